@@ -1,5 +1,10 @@
 """A landscape's cost curve, ranking and course. Their size does not grow with the strata."""
 
+from bisect import bisect_left
+from collections.abc import Sequence
+from itertools import groupby
+from typing import NamedTuple
+
 import numpy as np
 import pandas as pd
 
@@ -42,104 +47,126 @@ def _table(frame: pd.DataFrame) -> dict[str, object]:
     return {str(header): values for header, values in frame.items()}
 
 
-def _curve_bars(curve: pd.DataFrame) -> pd.DataFrame:
+class _Bar(NamedTuple):
+    # Of its first stratum.
+    place: int
+    strata: int
+    funded: bool
+    avoided_tco2: float
+    end_tco2: float
+    price: float
+
+    @property
+    def middle_tco2(self) -> float:
+        return self.end_tco2 - self.avoided_tco2 / 2
+
+
+def _curve_bars(landscape: Landscape) -> list[_Bar]:
     """A bar for each project, cut where the budget ends. Among many, neighbours share a bar."""
-    parts = []
-    for funded, share in ((True, curve["funded_share"]), (False, 1 - curve["funded_share"])):
-        sizes = curve[["avoided_tco2", "cost_usd"]].mul(share, axis=0)
-        parts.append(sizes.assign(name=curve["name"], funded=funded, strata=1)[share > 0])
-    bars = pd.concat(parts).reset_index(names="row")
-    if len(bars) > _MOST_BARS:
-        middle_tco2 = bars["avoided_tco2"].cumsum() - bars["avoided_tco2"] / 2
-        place = middle_tco2 // (bars["avoided_tco2"].sum() / _MOST_BARS)
-        sums = dict.fromkeys(("avoided_tco2", "cost_usd", "strata"), "sum")
-        groups = bars.groupby([place.to_numpy(), ~bars["funded"].to_numpy()])
-        bars = groups.agg(sums | dict.fromkeys(("row", "name", "funded"), "first"))
-    return bars.assign(
-        end_tco2=bars["avoided_tco2"].cumsum(), price=bars["cost_usd"] / bars["avoided_tco2"]
-    )
+    figures, queue = landscape.figures, landscape.queue
+    shares = np.array([figures["funded_share"][queue], 1 - figures["funded_share"][queue]])
+    beyond, turns = np.nonzero(shares > 0)
+    places = queue[turns]
+    sizes = np.array([figures["avoided_tco2"], figures["cost_usd"]])[:, places] * shares[shares > 0]
+    firsts = np.arange(len(places))
+    if len(places) > _MOST_BARS:
+        slots = (sizes[0].cumsum() - sizes[0] / 2) // (sizes[0].sum() / _MOST_BARS)
+        firsts = np.flatnonzero(np.diff(slots + beyond, prepend=-1))
+    avoided_tco2, cost_usd = np.add.reduceat(sizes, firsts, axis=1)
+    strata = np.diff(firsts, append=len(places))
+    ends_tco2, prices = avoided_tco2.cumsum(), cost_usd / avoided_tco2
+    columns = places[firsts], strata, beyond[firsts] == 0, avoided_tco2, ends_tco2, prices
+    return list(map(_Bar, *(column.tolist() for column in columns)))
 
 
-def _price_range(bars: pd.DataFrame) -> list[float]:
-    shares = bars["end_tco2"] / bars["end_tco2"].iloc[-1]
-    low, high = bars["price"].iloc[shares.searchsorted([_SLIVER, 1 - _SLIVER])]
-    reach = 2 * max(abs(low), abs(high))
-    return steady_range(max(bars["price"].min(), -reach), min(bars["price"].max(), reach), 1.05)
+def _price_range(bars: Sequence[_Bar]) -> list[float]:
+    shares = [bar.end_tco2 / bars[-1].end_tco2 for bar in bars]
+    reach = 2 * max(abs(bars[bisect_left(shares, end)].price) for end in (_SLIVER, 1 - _SLIVER))
+    prices = [bar.price for bar in bars]
+    return steady_range(max(min(prices), -reach), min(max(prices), reach), 1.05)
 
 
-def _bar_trace(bars: pd.DataFrame, divisor: float, name: str, colour: str) -> Json:
+def _bar_trace(bars: Sequence[_Bar], names: Sequence[str], divisor: float) -> Json:
+    """Of bars that are all funded, or all not."""
+    funded = bars[0].funded
     hover = [
-        f"{_short(bar['name']) if bar['strata'] == 1 else words.strata_text(bar['strata'])}<br>"
-        f"{tonnes(bar['avoided_tco2'])} CO₂ · {usd(bar['price'])}/t"
-        for bar in bars.to_dict("records")
+        f"{_short(names[bar.place]) if bar.strata == 1 else words.strata_text(bar.strata)}<br>"
+        f"{tonnes(bar.avoided_tco2)} CO₂ · {usd(bar.price)}/t"
+        for bar in bars
     ]
     return {
         "type": "bar",
-        "name": name,
-        "x": ((bars["end_tco2"] - bars["avoided_tco2"] / 2) / divisor).tolist(),
-        "width": (bars["avoided_tco2"] / divisor).tolist(),
-        "y": bars["price"].tolist(),
-        "marker": {"color": colour, "line": {"width": 1, "color": "rgba(255, 255, 255, 0.7)"}},
+        "name": _("Within the budget") if funded else _("Beyond the budget"),
+        "x": [bar.middle_tco2 / divisor for bar in bars],
+        "width": [bar.avoided_tco2 / divisor for bar in bars],
+        "y": [bar.price for bar in bars],
+        "marker": {
+            "color": _PROJECT_COLOUR if funded else MUTED_COLOUR,
+            "line": {"width": 1, "color": "rgba(255, 255, 255, 0.7)"},
+        },
         "hovertext": hover,
         "hoverinfo": "text",
     }
 
 
-def _bar_names(bars: pd.DataFrame, divisor: float, top: float) -> list[Json]:
+def _bar_names(
+    bars: Sequence[_Bar], names: Sequence[str], divisor: float, top: float
+) -> list[Json]:
     """Upright, above a low bar and inside a tall one. A project cut in two is named once."""
-    total_tco2 = bars["end_tco2"].iloc[-1]
-    named = bars[(bars["avoided_tco2"] >= _NAMED_WIDTH * total_tco2) & (bars["strata"] == 1)]
-    labels: list[Json] = []
-    for bar in named.drop_duplicates("row").to_dict("records"):
-        x = (bar["end_tco2"] - bar["avoided_tco2"] / 2) / divisor
-        if labels and x - labels[-1]["x"] < _NAME_ROOM * total_tco2 / divisor:
+    total_tco2 = bars[-1].end_tco2
+    named: list[_Bar] = []
+    for bar in bars:
+        if bar.strata > 1 or bar.avoided_tco2 < _NAMED_WIDTH * total_tco2:
             continue
-        inside = bar["price"] > 0.55 * top
-        colour = ("white" if bar["funded"] else "black") if inside else INK_COLOUR
-        labels.append(
-            {
-                "text": _short(bar["name"]),
-                "x": x,
-                "y": 0 if inside else max(bar["price"], 0),
-                "yanchor": "bottom",
-                "yshift": 3,
-                "textangle": -90,
-                "showarrow": False,
-                "font": {"size": 13, "color": colour},
-            }
-        )
-    return labels
+        if not named or (
+            bar.place != named[-1].place
+            and bar.middle_tco2 - named[-1].middle_tco2 >= _NAME_ROOM * total_tco2
+        ):
+            named.append(bar)
+
+    def label(bar: _Bar) -> Json:
+        inside = bar.price > 0.55 * top
+        colour = ("white" if bar.funded else "black") if inside else INK_COLOUR
+        return {
+            "text": _short(names[bar.place]),
+            "x": bar.middle_tco2 / divisor,
+            "y": 0 if inside else max(bar.price, 0),
+            "yanchor": "bottom",
+            "yshift": 3,
+            "textangle": -90,
+            "showarrow": False,
+            "font": {"size": 13, "color": colour},
+        }
+
+    return list(map(label, named))
 
 
 def cost_curve_chart(landscape: Landscape) -> Chart:
     """Needs a project that avoids something."""
-    bars = _curve_bars(landscape.curve)
-    total_tco2 = bars["end_tco2"].iloc[-1]
+    bars, names = _curve_bars(landscape), landscape.strata.names.tolist()
+    total_tco2 = bars[-1].end_tco2
     divisor, unit = tonnes_scale(total_tco2)
     low, high = _price_range(bars)
-    kinds = (
-        (bars[bars["funded"]], _("Within the budget"), _PROJECT_COLOUR),
-        (bars[~bars["funded"]], _("Beyond the budget"), MUTED_COLOUR),
-    )
     meaning = [
         words.budget_answer(landscape),
         _("A wide, low bar avoids much for little."),
     ]
-    if (bars["strata"] > 1).any():
+    if any(bar.strata > 1 for bar in bars):
         meaning.append(_("Strata of similar cost share a bar."))
     if low < 0:
         meaning.append(_("A bar below zero pays for itself."))
-    if not bars["price"].between(low, high).all():
+    if not all(low <= bar.price <= high for bar in bars):
         meaning.append(_("The longest bars are cut off."))
+    alike = groupby(bars, lambda bar: bar.funded)
     return Chart(
         "abatement-cost-curve",
         _("Where to rewet first"),
         " ".join(meaning),
         figure(
-            [_bar_trace(part, divisor, name, colour) for part, name, colour in kinds if len(part)],
+            [_bar_trace(list(some), names, divisor) for _funded, some in alike],
             barmode="overlay",
             showlegend=landscape.settings.programme.budget_usd is not None,
-            annotations=_bar_names(bars, divisor, high),
+            annotations=_bar_names(bars, names, divisor, high),
             xaxis=axis(
                 _("Avoided, added up ({unit} CO₂)").format(unit=unit),
                 range=[0, total_tco2 / divisor],

@@ -18,6 +18,7 @@ T_HA_PER_CM_AT_1_T_M3 = 100.0
 
 # Far above rounding error and far below anything measurable, so ties break alike in any batch.
 _HAIR_CM = np.array(1e-6)
+_MANY_MEMBERS = 200
 
 
 def new_column(thickness_cm: Floats, bulk_density_t_m3: Floats, carbon_pct: Floats) -> Floats:
@@ -78,21 +79,47 @@ def _places(layers: Integers) -> Integers:
     return layers if members == 1 else layers * members + np.arange(members)
 
 
-def _recut(column: Floats, tops_cm: Floats, cuts_cm: Floats) -> Floats:
-    """A new worked zone between the cuts, with what is left of the deeper layers below it.
-
-    This is the engine's dearest step, so it makes as few passes over the layers as it can.
-    """
-    worked, thickness_cm = len(cuts_cm) - 1, column[THICKNESS]
-    bottoms_cm = tops_cm + thickness_cm
+def _gather_from_all(
+    per_cm: Floats, tops_cm: Floats, bottoms_cm: Floats, cuts_cm: Floats, into: Floats
+) -> None:
+    """Fill each new layer from every old one. Few NumPy calls, which suits few members."""
     # (cut, layer, member): the depth within each old layer that is nearest to each new cut.
     within_cm = np.maximum(cuts_cm[:, None], tops_cm)
     np.minimum(within_cm, bottoms_cm, out=within_cm)
+    np.einsum("wlm,qlm->qwm", within_cm[1:] - within_cm[:-1], per_cm, out=into)
+
+
+def _gather_from_neighbours(
+    per_cm: Floats, tops_cm: Floats, bottoms_cm: Floats, cuts_cm: Floats, into: Floats
+) -> None:
+    """The same, in far less arithmetic: cuts move little in a year, so most pairs never meet."""
+    into[:] = 0
+    worked, layers = len(cuts_cm) - 1, len(tops_cm)
+    for shifts in (range(layers), range(-1, -worked, -1)):
+        for shift in shifts:
+            new = slice(max(-shift, 0), min(worked, layers - shift))
+            old = slice(new.start + shift, new.stop + shift)
+            upper_cm, lower_cm = cuts_cm[:-1][new], cuts_cm[1:][new]
+            in_reach = tops_cm[old] < lower_cm if shift >= 0 else bottoms_cm[old] > upper_cm
+            if not in_reach.any():
+                break
+            taken_cm = np.minimum(lower_cm, bottoms_cm[old])
+            taken_cm -= np.maximum(upper_cm, tops_cm[old])
+            into[:, new] += np.maximum(taken_cm, ZERO, out=taken_cm) * per_cm[:, old]
+
+
+def _recut(column: Floats, tops_cm: Floats, cuts_cm: Floats) -> Floats:
+    """A new worked zone between the cuts, with what is left of the deeper layers below it.
+
+    This is the engine's dearest step.
+    """
+    worked, thickness_cm = len(cuts_cm) - 1, column[THICKNESS]
+    bottoms_cm = tops_cm + thickness_cm
     per_cm = ratio(column, thickness_cm)
-    recut: Floats = per_cm * (bottoms_cm - within_cm[-1])
+    recut: Floats = per_cm * (bottoms_cm - np.minimum(np.maximum(cuts_cm[-1], tops_cm), bottoms_cm))
     np.subtract(cuts_cm[1:], cuts_cm[:-1], out=recut[THICKNESS, :worked])
-    taken_cm = within_cm[1:] - within_cm[:-1]
-    np.einsum("wlm,qlm->qwm", taken_cm, per_cm[MASS:], out=recut[MASS:, :worked])
+    gather = _gather_from_all if column.shape[-1] < _MANY_MEMBERS else _gather_from_neighbours
+    gather(per_cm[MASS:], tops_cm, bottoms_cm, cuts_cm, recut[MASS:, :worked])
     return recut
 
 

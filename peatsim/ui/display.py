@@ -12,7 +12,6 @@ from peatsim.charts.base import Chart
 from peatsim.formatting import number
 from peatsim.i18n import _, current_language
 from peatsim.tables.write import csv_bytes
-from peatsim.ui import preview
 from peatsim.ui.plot import plot
 from peatsim.ui.state import localized
 
@@ -51,9 +50,9 @@ def show_chart(chart: Chart) -> None:
 
 
 def show_live_chart(make: Callable[[], Chart | None]) -> None:
-    """A chart that answers a slider ahead of the page. ``make`` reads the session's state."""
+    """The page's one chart that answers sliders first. ``make`` reads the session's state."""
     if chart := make():
-        preview.chart(chart, make)
+        plot(chart, make)
         _with_meaning(chart)
 
 

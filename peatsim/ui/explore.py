@@ -55,9 +55,8 @@ def _spread() -> Ranges | None:
     return ranges(CURRENT.scenario) if st.session_state.get(_WITH_RANGE) else None
 
 
-def _with_range(chart: Callable[..., Chart], name: str) -> None:
-    """``name`` is the part of ``Ranges`` that this chart draws."""
-    show_live_chart(lambda: chart(*_results(), getattr(_spread(), name, None)))
+def _with_range(chart: Callable[..., Chart], part: Callable[[Ranges], object]) -> None:
+    show_live_chart(lambda: chart(*_results(), (spread := _spread()) and part(spread)))
 
 
 def _headline(result: Result) -> None:
@@ -115,12 +114,12 @@ def _methods(result: Result) -> None:
 def answer() -> None:
     result = recent_result(CURRENT.scenario)
     views: dict[str, Callable[[], None]] = {
-        _("Eq. 10"): lambda: _with_range(equation_chart, "interval_tco2"),
-        _("Over time"): lambda: _with_range(emissions_chart, "band_tco2"),
-        _("Subsidence"): lambda: _with_range(subsidence_chart, "band_cm"),
+        _("Eq. 10"): lambda: _with_range(equation_chart, lambda spread: spread.interval_tco2),
+        _("Over time"): lambda: _with_range(emissions_chart, lambda spread: spread.band_tco2),
+        _("Subsidence"): lambda: _with_range(subsidence_chart, lambda spread: spread.band_cm),
         _("Plants"): lambda: show_live_chart(lambda: vegetation_chart(_results()[0])),
         _("All methods"): lambda: _methods(result),
-        _("How sure?"): lambda: show_uncertainty(result.scenario),
+        _("How sure?"): lambda: show_uncertainty(CURRENT),
         _("Yearly ledger"): lambda: show_table(words.labelled_ledger(result), 2, height=380),
     }
     _headline(result)

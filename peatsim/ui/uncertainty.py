@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import streamlit as st
 
+from peatsim.charts.base import Chart
 from peatsim.charts.uncertainty import between_methods_chart, distribution_chart, drivers_chart
 from peatsim.i18n import _
 from peatsim.model.arrays import Floats
@@ -14,8 +15,9 @@ from peatsim.policy.terms import Sampling
 from peatsim.policy.uncertainty import Spread, by_method_tco2, net_uncertainty
 from peatsim.scenario import Scenario
 from peatsim.simulation.cache import recent_result
-from peatsim.ui.display import show_chart
-from peatsim.ui.editor.fields import mirror
+from peatsim.ui.display import show_live_chart
+from peatsim.ui.memory import kept, remembered
+from peatsim.ui.state import Slot
 from peatsim.ui.text import escaped
 
 
@@ -35,32 +37,43 @@ def ranges(scenario: Scenario) -> Ranges:
 
 def show_parts(name: str, parts: Mapping[str, Callable[[], object]]) -> None:
     """One part of a view at a time, so that it fits a projector."""
-    labels, remembered = list(parts), f"part:{name}"
-    position = st.session_state.get(remembered, 0)
+    labels = list(parts)
     st.pills(
         _("Show"),
         range(len(labels)),
         format_func=labels.__getitem__,
         required=True,
         label_visibility="collapsed",
-        **mirror(remembered, position, partial(st.session_state.__setitem__, remembered)),
+        **remembered(f"part:{name}", 0),
     )
-    parts[labels[position]]()
+    parts[labels[kept(f"part:{name}", 0)]]()
+
+
+class Doubt(NamedTuple):
+    """About one scenario's total, or a baseline's less a project's."""
+
+    spread: Spread
+    estimate_tco2: float
+    scenarios: tuple[Scenario] | tuple[Scenario, Scenario]
 
 
 def show_spread(
-    spread: Spread,
-    estimate_tco2: float,
+    current: Callable[[], Doubt | None],
     quantity: str,
-    scenarios: tuple[Scenario] | tuple[Scenario, Scenario],
     sampling: Sampling,
     settings: Callable[[], object],
 ) -> None:
-    """Of one scenario's total, or of a baseline's less a project's."""
+    """``current`` reads the session's state."""
 
-    def between_methods() -> None:
-        by_method, method = by_method_tco2(*scenarios), scenarios[0].method
-        show_chart(between_methods_chart(by_method, method, estimate_tco2, spread, quantity))
+    def live(chart: Callable[[Doubt], Chart]) -> Callable[[], None]:
+        return partial(show_live_chart, lambda: (doubt := current()) and chart(doubt))
+
+    def between_methods(doubt: Doubt) -> Chart:
+        by_method, method = by_method_tco2(*doubt.scenarios), doubt.scenarios[0].method
+        return between_methods_chart(by_method, method, doubt.estimate_tco2, doubt.spread, quantity)
+
+    def draws(doubt: Doubt) -> Chart:
+        return distribution_chart(doubt.spread, doubt.estimate_tco2, quantity)
 
     def assumptions() -> None:
         settings()
@@ -69,21 +82,25 @@ def show_spread(
         st.caption(_("Each ± is one standard deviation."))
 
     parts: dict[str, Callable[[], object]] = {
-        _("Within and between methods"): between_methods,
-        _("What drives it"): lambda: show_chart(drivers_chart(spread)),
-        _("The draws"): lambda: show_chart(distribution_chart(spread, estimate_tco2, quantity)),
+        _("Within and between methods"): live(between_methods),
+        _("What drives it"): live(lambda doubt: drivers_chart(doubt.spread)),
+        _("The draws"): live(draws),
         _("What is drawn"): assumptions,
     }
     show_parts("spread", parts)
 
 
-def show_uncertainty(scenario: Scenario) -> None:
+def show_uncertainty(slot: Slot) -> None:
     """The "How sure?" view of one scenario's net emission."""
+
+    def doubt() -> Doubt:
+        scenario = slot.scenario
+        spread = net_uncertainty(scenario, Sampling()).co2
+        return Doubt(spread, recent_result(scenario).totals.net_tco2, (scenario,))
+
     show_spread(
-        net_uncertainty(scenario, Sampling()).co2,
-        recent_result(scenario).totals.net_tco2,
+        doubt,
         _("Net emission"),
-        (scenario,),
         Sampling(),
         lambda: st.caption(_("The Compare page lets you change the seed and our assumptions.")),
     )

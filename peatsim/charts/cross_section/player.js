@@ -64,6 +64,9 @@ class Player {
     this.root.ontransitionend = this.relayOut;
     window.addEventListener("resize", this.relayOut);
     document.fonts.addEventListener("loadingdone", this.relayOut);
+    // A slider sends its film ahead of the page.
+    this.preview = ({ detail }) => detail.move > this.film.move && this.show(detail);
+    window.addEventListener("peatsim:preview", this.preview);
   }
 
   find(selector) {
@@ -154,6 +157,7 @@ class Player {
     this.observer.disconnect();
     window.removeEventListener("resize", this.relayOut);
     document.fonts.removeEventListener("loadingdone", this.relayOut);
+    window.removeEventListener("peatsim:preview", this.preview);
     this.root.remove();
   }
 }

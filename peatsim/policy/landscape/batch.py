@@ -1,6 +1,6 @@
 """Run every stratum, without and with its project, as members of the one engine."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -8,12 +8,12 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from peatsim.model.arrays import LAND_USE_CODES, Flags, Floats
+from peatsim.model.arrays import LAND_USE_CODES, Flags, Floats, Integers
 from peatsim.model.engine import run
 from peatsim.model.ledger import Ledger
 from peatsim.model.members import Members
 from peatsim.model.thresholds import threshold_years
-from peatsim.policy.landscape.plans import members_for, plans_of
+from peatsim.policy.landscape.plans import Columns, members_for, plans_of
 from peatsim.policy.landscape.settings import Settings
 from peatsim.policy.landscape.strata import Strata
 from peatsim.policy.money import DRAINED_CROPS, WET_CROPS
@@ -37,23 +37,21 @@ class Future:
         harvests: (drained or wet crop, year from 1, stratum): whether it brings an income.
     """
 
-    plans: pd.DataFrame
-    per_hectare: pd.DataFrame
+    plans: Columns
+    per_hectare: Columns
     yearly_tco2: Floats
     harvests: Flags
 
 
-def _summary(members: Members, ledger: Ledger) -> pd.DataFrame:
+def _summary(members: Members, ledger: Ledger) -> Columns:
     terms = {f"{term}_tco2_ha": getattr(ledger, f"{term}_tco2_ha").sum(0) for term in TERM_SIGNS}
     years = threshold_years(ledger, members.parameters)
-    return pd.DataFrame(
-        {
-            **terms,
-            "net_tco2_ha": sum(sign * terms[f"{t}_tco2_ha"] for t, sign in TERM_SIGNS.items()),
-            "lowering_cm": ledger.peat_thickness_cm[0] - ledger.peat_thickness_cm[-1],
-            "not_peat_soil_year": years["not_peat_soil_year"],
-        }
-    )
+    return {
+        **terms,
+        "net_tco2_ha": sum(sign * terms[f"{t}_tco2_ha"] for t, sign in TERM_SIGNS.items()),
+        "lowering_cm": ledger.peat_thickness_cm[0] - ledger.peat_thickness_cm[-1],
+        "not_peat_soil_year": years["not_peat_soil_year"],
+    }
 
 
 def _harvests(members: Members, ledger: Ledger) -> Flags:
@@ -69,17 +67,36 @@ def _harvests(members: Members, ledger: Ledger) -> Flags:
 
 
 class _Pass(NamedTuple):
-    summary: pd.DataFrame
+    summary: Columns
     harvests: Flags
     yearly_tco2: Floats
 
 
-def _run_pass(plans: pd.DataFrame, areas_ha: Floats, shared: Scenario) -> _Pass:
+def _run_pass(plans: Columns, areas_ha: Floats, shared: Scenario) -> _Pass:
     """``areas_ha`` is (baseline or project, plan): how much land follows each plan."""
     members = members_for(plans, shared)
     ledger = run(members)
     yearly_tco2 = np.einsum("sm,ym->sy", areas_ha, ledger.net_tco2_ha[1:])
     return _Pass(_summary(members, ledger), _harvests(members, ledger), yearly_tco2)
+
+
+def _at(columns: Columns, places: Integers) -> Columns:
+    return {key: values[places] for key, values in columns.items()}
+
+
+def _joined(parts: Sequence[Columns]) -> Columns:
+    return {key: np.concatenate([part[key] for part in parts]) for key in parts[0]}
+
+
+def _groups(plans: Columns) -> Integers:
+    """A number for each distinct plan, counted from 0."""
+    rows = np.stack(list(plans.values()), axis=1)
+    return pd.factorize(rows.view(f"V{rows[0].nbytes}").ravel().astype(object))[0]
+
+
+def is_one_pass(strata: Strata) -> bool:
+    """Even if every stratum has two plans of its own."""
+    return 2 * len(strata.frame) <= _PLANS_PER_PASS
 
 
 def run_strata(
@@ -90,31 +107,31 @@ def run_strata(
     Plans that are alike run once. Only sums outlast a pass, so memory hardly grows with strata.
     """
     sides = plans_of(strata.frame, settings)
-    every = pd.concat(sides, ignore_index=True)
-    groups = every.groupby(list(every), sort=False).ngroup().to_numpy()
-    distinct = every.iloc[np.unique(groups, return_index=True)[1]]
+    every = _joined(sides)
+    groups = _groups(every)
+    firsts = np.unique(groups, return_index=True)[1]
     places = groups.reshape(len(sides), -1)
     area_ha = strata.frame["area_ha"].to_numpy()
-    areas_ha = np.array([np.bincount(side, area_ha, len(distinct)) for side in places])
+    areas_ha = np.array([np.bincount(side, area_ha, len(firsts)) for side in places])
 
     def run_pass(first: int) -> _Pass:
         part = slice(first, first + _PLANS_PER_PASS)
-        return _run_pass(distinct.iloc[part], areas_ha[:, part], settings.scenario)
+        return _run_pass(_at(every, firsts[part]), areas_ha[:, part], settings.scenario)
 
-    passes, starts = [], range(0, len(distinct), _PLANS_PER_PASS)
+    passes, starts = [], range(0, len(firsts), _PLANS_PER_PASS)
     pool = ThreadPoolExecutor(_THREADS)
     try:
-        for done in pool.map(run_pass, starts):
+        for done in pool.map(run_pass, starts) if len(starts) > 1 else [run_pass(0)]:
             passes.append(done)
             progress(len(passes) / len(starts))
     finally:
         # The page stops a run by raising from ``progress``.
         pool.shutdown(cancel_futures=True)
-    summary = pd.concat(one.summary for one in passes)
+    summary = _joined([one.summary for one in passes])
     harvests = np.concatenate([one.harvests for one in passes], axis=-1)
     yearly_tco2 = np.sum([one.yearly_tco2 for one in passes], axis=0)
     baseline, project = (
-        Future(plans, summary.take(side).set_axis(plans.index), yearly, harvests[..., side])
+        Future(plans, _at(summary, side), yearly, harvests[..., side])
         for plans, side, yearly in zip(sides, places, yearly_tco2, strict=True)
     )
     return baseline, project

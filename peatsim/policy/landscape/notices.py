@@ -28,8 +28,12 @@ _MOST_NAMED = 3
 _FOREST_CODES = [LAND_USE_CODES[use] for use in FORESTS]
 
 
+def _plans(landscape: Landscape) -> pd.DataFrame:
+    return pd.DataFrame(landscape.project.plans, landscape.strata.frame.index)
+
+
 def _outside_the_method(landscape: Landscape) -> Findings:
-    method, plans = landscape.settings.scenario.method, landscape.project.plans
+    method, plans = landscape.settings.scenario.method, _plans(landscape)
     depths_cm = plans[["drainage_depth_cm", "later_depth_cm"]]
     if method in DEPTH_RANGES_CM:
         low_cm, high_cm = DEPTH_RANGES_CM[method]
@@ -72,12 +76,12 @@ def _assumed(landscape: Landscape) -> Findings:
         strata["vegetation_age_years"].isna()
         & (strata["drained_years_ago"] != 0)
         & (baseline.per_hectare["s_a_tco2_ha"] > 0)
-        & ~baseline.plans["land_use"].isin(STANDING_FOREST_CODES),
+        & ~np.isin(baseline.plans["land_use"], STANDING_FOREST_CODES),
     )
 
 
 def _doubtful(landscape: Landscape) -> Findings:
-    strata, plans = landscape.strata.frame, landscape.project.plans
+    strata, plans = landscape.strata.frame, _plans(landscape)
     intact = LAND_USE_CODES[LandUse.FOREST]
     yield (
         _("Intact forest is given a drainage depth, so it sinks and emits."),

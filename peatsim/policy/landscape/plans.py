@@ -21,7 +21,8 @@ from peatsim.scenario.choices import STANDING_FORESTS
 from peatsim.scenario.factors import TABLE_2, USUAL_ROTATION_YEARS
 from peatsim.scenario.model import MAX_NAME_LENGTH
 
-_Columns: TypeAlias = dict[str, NDArray[Any]]
+# A value for each stratum, by key. In NumPy, because a slider waits for them.
+Columns: TypeAlias = dict[str, NDArray[Any]]
 _MATURITIES = tuple(Maturity)
 _MATURITY_CODES = {one.value: code for code, one in enumerate(_MATURITIES)}
 _LAND_USE_CODES = {use.value: code for use, code in LAND_USE_CODES.items()}
@@ -40,7 +41,7 @@ def _codes(
     return np.where(found < 0, if_empty, found)
 
 
-def _baseline(strata: pd.DataFrame, settings: Settings) -> _Columns:
+def _baseline(strata: pd.DataFrame, settings: Settings) -> Columns:
     land_use = _codes(strata, "land_use", _LAND_USE_CODES, -1)
     depth_cm = _numbers(strata, "drainage_depth_cm")
     if_empty = {
@@ -62,7 +63,7 @@ def _baseline(strata: pd.DataFrame, settings: Settings) -> _Columns:
     }
 
 
-def _project(strata: pd.DataFrame, settings: Settings, baseline: _Columns) -> _Columns:
+def _project(strata: pd.DataFrame, settings: Settings, baseline: Columns) -> Columns:
     """A stratum whose project changes nothing within the period keeps its baseline plan."""
     use = _codes(strata, "project_land_use", _LAND_USE_CODES, -1)
     usual_cm = baseline["drainage_depth_cm"]
@@ -87,18 +88,16 @@ def _project(strata: pd.DataFrame, settings: Settings, baseline: _Columns) -> _C
     return baseline | {key: np.where(acts, new, baseline[key]) for key, new in changes.items()}
 
 
-def plans_of(strata: pd.DataFrame, settings: Settings) -> list[pd.DataFrame]:
+def plans_of(strata: pd.DataFrame, settings: Settings) -> tuple[Columns, Columns]:
     """The baseline's and the project's. From ``change_year`` on, the ``later_`` values hold.
 
-    They hold numbers only, with no gaps, and are made in NumPy: a slider waits for them.
+    They hold numbers only, with no gaps.
     """
     baseline = _baseline(strata, settings)
-    sides = baseline, _project(strata, settings, baseline)
-    return [pd.DataFrame(side, index=strata.index) for side in sides]
+    return baseline, _project(strata, settings, baseline)
 
 
-def members_for(plans: pd.DataFrame, shared: Scenario) -> Members:
-    given: dict[Any, Any] = {key: values.to_numpy() for key, values in plans.items()}
+def members_for(given: Columns, shared: Scenario) -> Members:
     years = np.arange(1, shared.period_years + 1)[:, None]
     later = years >= given["change_year"]
     land_use = np.where(later, given["later_land_use"], given["land_use"])
@@ -119,7 +118,9 @@ def members_for(plans: pd.DataFrame, shared: Scenario) -> Members:
     )
 
 
-def scenario_for(plan: "pd.Series[float]", name: str, area_ha: float, shared: Scenario) -> Scenario:
+def scenario_for(
+    plan: Mapping[str, float], name: str, area_ha: float, shared: Scenario
+) -> Scenario:
     use, later_use = (LAND_USES[int(plan[key])] for key in ("land_use", "later_land_use"))
     change: dict[str, object] = {} if later_use is use else {"land_use": later_use}
     if plan["later_depth_cm"] != plan["drainage_depth_cm"]:

@@ -4,8 +4,10 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
 
+import numpy as np
 import pandas as pd
 
+from peatsim.model.arrays import Integers
 from peatsim.policy.landscape.abatement import (
     NEGLIGIBLE_TCO2_HA,
     costs_usd_ha,
@@ -13,12 +15,14 @@ from peatsim.policy.landscape.abatement import (
     has_project,
 )
 from peatsim.policy.landscape.batch import Future, run_strata
-from peatsim.policy.landscape.plans import scenario_for
+from peatsim.policy.landscape.plans import Columns, scenario_for
 from peatsim.policy.landscape.settings import Settings
 from peatsim.policy.landscape.strata import Strata
 from peatsim.scenario import Scenario
 from peatsim.simulation.result import Totals
 from peatsim.simulation.words import TERM_SIGNS
+
+_WHOLE_OR_EMPTY = ("not_peat_soil_year", "order")
 
 
 @dataclass(frozen=True)
@@ -52,79 +56,86 @@ class Landscape:
     def totals(self, future: Future) -> Totals:
         """Eq. 10, summed over the strata."""
         keys = [f"{term}_tco2_ha" for term in (*TERM_SIGNS, "net")]
-        sums = future.per_hectare[keys].mul(self.strata.frame["area_ha"], axis=0).sum().tolist()
-        e_a, e_bb, e_bo, s_a, net_tco2 = sums
+        area_ha = self.strata.frame["area_ha"].to_numpy()
+        e_a, e_bb, e_bo, s_a, net_tco2 = (
+            float((future.per_hectare[key] * area_ha).sum()) for key in keys
+        )
         return Totals(e_a, e_bb, e_bo, s_a, net_tco2, net_tco2 / self.area_ha / self.years)
 
     @property
     def avoided_tco2(self) -> float:
-        return float(self.by_stratum["avoided_tco2"].sum())
+        return float(self.figures["avoided_tco2"].sum())
 
     @cached_property
     def has_project(self) -> "pd.Series[bool]":
-        return has_project(self.baseline, self.project)
+        return pd.Series(has_project(self.baseline, self.project), self.strata.frame.index)
 
     @cached_property
-    def by_stratum(self) -> pd.DataFrame:
-        """By row number. ``order`` and ``cost_usd_tco2`` are empty where nothing is avoided."""
+    def figures(self) -> Columns:
+        """By stratum. ``order`` and ``cost_usd_tco2`` are NaN where nothing is avoided."""
         strata, before = self.strata.frame, self.baseline.per_hectare
-        area_ha = strata["area_ha"]
+        area_ha = strata["area_ha"].to_numpy()
         net_tco2 = before["net_tco2_ha"] * area_ha
         project_net_tco2 = self.project.per_hectare["net_tco2_ha"] * area_ha
         avoided_tco2 = net_tco2 - project_net_tco2
-        costs_usd = costs_usd_ha(strata, self.baseline, self.project, self.settings.terms)
-        costs_usd = costs_usd.mul(area_ha, axis=0)
-        cost_usd = costs_usd.sum(axis=1)
+        per_hectare = costs_usd_ha(strata, self.baseline, self.project, self.settings.terms)
+        costs_usd = {f"{kind}_usd": usd_ha * area_ha for kind, usd_ha in per_hectare.items()}
+        cost_usd = np.sum(list(costs_usd.values()), axis=0)
         helps = avoided_tco2 > NEGLIGIBLE_TCO2_HA * area_ha
-        funded = funding(avoided_tco2[helps], cost_usd[helps], self.settings.programme.budget_usd)
         year = before["not_peat_soil_year"]
+        return {
+            "rank": np.argsort(-net_tco2, kind="stable").argsort() + 1,
+            "net_tco2": net_tco2,
+            "net_tco2_ha_yr": before["net_tco2_ha"] / self.years,
+            "lowering_cm": before["lowering_cm"],
+            "not_peat_soil_year": np.where(year >= 0, year, np.nan),
+            "project_net_tco2": project_net_tco2,
+            "avoided_tco2": avoided_tco2,
+            **costs_usd,
+            "cost_usd": cost_usd,
+            **funding(avoided_tco2, cost_usd, helps, self.settings.programme.budget_usd)._asdict(),
+        }
+
+    @cached_property
+    def queue(self) -> Integers:
+        """The places of the projects that avoid something, the cheapest tonne first."""
+        order = self.figures["order"]
+        return order.argsort()[: np.count_nonzero(~np.isnan(order))]
+
+    @cached_property
+    def by_stratum(self) -> pd.DataFrame:
+        """``figures`` beside each stratum's own values, by row number."""
         own = ("area_ha", "thickness_m", "land_use", "drainage_depth_cm")
-        funded = funded.reindex(strata.index)
-        return pd.DataFrame(
-            {
-                "name": self.strata.names,
-                **{key: strata[key] for key in own},
-                "rank": net_tco2.rank(method="first", ascending=False).astype(int),
-                "net_tco2": net_tco2,
-                "net_tco2_ha_yr": before["net_tco2_ha"] / self.years,
-                "lowering_cm": before["lowering_cm"],
-                "not_peat_soil_year": year.where(year >= 0).astype("Int64"),
-                "project_net_tco2": project_net_tco2,
-                "avoided_tco2": avoided_tco2,
-                **{f"{kind}_usd": values for kind, values in costs_usd.items()},
-                "cost_usd": cost_usd,
-                "order": funded["order"].astype("Int64"),
-                "cost_usd_tco2": funded["cost_usd_tco2"],
-                "funded_share": funded["funded_share"].fillna(0.0),
-                "spent_usd": funded["spent_usd"].fillna(0.0),
-            }
-        )
+        given = {"name": self.strata.names, **{key: self.strata.frame[key] for key in own}}
+        whole = {key: pd.array(self.figures[key], "Int64") for key in _WHOLE_OR_EMPTY}
+        return pd.DataFrame({**given, **self.figures, **whole})
 
     @cached_property
     def ranking(self) -> pd.DataFrame:
         """The largest emitter first."""
-        return self.by_stratum.sort_values("rank")
+        return self.by_stratum.take(self.figures["rank"].argsort())
 
     @cached_property
     def curve(self) -> pd.DataFrame:
-        """The projects that avoid something, the cheapest tonne first."""
-        return self.by_stratum.dropna(subset="order").sort_values("order")
+        return self.by_stratum.take(self.queue)
 
     @cached_property
     def funded(self) -> Funded:
-        paid = self.curve[self.curve["funded_share"] > 0]
+        figures, share = self.figures, self.figures["funded_share"]
+        paid = share > 0
         return Funded(
-            len(paid),
-            float((paid["area_ha"] * paid["funded_share"]).sum()),
-            float((paid["avoided_tco2"] * paid["funded_share"]).sum()),
-            float(paid["spent_usd"].sum()),
-            float(paid["cost_usd_tco2"].iloc[-1]) if len(paid) else None,
+            int(paid.sum()),
+            float((self.strata.frame["area_ha"].to_numpy() * share).sum()),
+            float((figures["avoided_tco2"] * share).sum()),
+            float(figures["spent_usd"].sum()),
+            float(figures["cost_usd_tco2"][paid].max()) if paid.any() else None,
         )
 
     def scenario(self, row: int, future: Future) -> Scenario:
         """One stratum as a single scenario, which gives the same figures."""
         stratum = self.by_stratum.loc[row].to_dict()
-        plan = future.plans.loc[[row]].iloc[0]
+        place = self.by_stratum.index.get_loc(row)
+        plan = {key: float(values[place]) for key, values in future.plans.items()}
         return scenario_for(plan, stratum["name"], stratum["area_ha"], self.settings.scenario)
 
 

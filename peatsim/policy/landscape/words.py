@@ -49,11 +49,12 @@ SCOPE = N_(
 
 def labelled(rows: pd.DataFrame, keys: Iterable[str] = HEADERS) -> pd.DataFrame:
     """Rows of ``Landscape.by_stratum``, under headers for people."""
-    shown = rows.assign(
-        land_use=rows["land_use"].map({use.value: use.label for use in LandUse}),
-        funded_share=100 * rows["funded_share"],
-    )
-    return shown[list(keys)].rename(columns=lambda key: _(HEADERS[key]))
+    shown = {key: rows[key] for key in keys}
+    if "land_use" in shown:
+        shown["land_use"] = shown["land_use"].map({use.value: use.label for use in LandUse})
+    if "funded_share" in shown:
+        shown["funded_share"] = 100 * shown["funded_share"]
+    return pd.DataFrame({_(HEADERS[key]): values for key, values in shown.items()})
 
 
 def decimals(table: pd.DataFrame) -> dict[str, int]:
@@ -105,12 +106,12 @@ def left_out_warning(left_out: Sequence[LeftOut]) -> str:
 
 
 def budget_answer(landscape: Landscape) -> str:
-    funded, curve = landscape.funded, landscape.curve
-    if curve.empty:
+    funded, figures, queue = landscape.funded, landscape.figures, landscape.queue
+    if not len(queue):
         return _("No project avoids any emission, so there is nothing to fund.")
     if funded.dearest_usd_tco2 is None:
         wording = _("A budget of 0 funds nothing. The cheapest tonnes are in {name}.")
-    elif (curve["funded_share"] == 1).all():
+    elif (figures["funded_share"][queue] == 1).all():
         wording = _(
             "Start with {name}. All projects that avoid CO₂ need {spent} and avoid {amount};"
             " the dearest tonne costs {price}."
@@ -121,11 +122,11 @@ def budget_answer(landscape: Landscape) -> str:
             " of what could be avoided; the dearest tonne costs {price}."
         )
     return wording.format(
-        name=curve["name"].iloc[0],
+        name=landscape.strata.names.iloc[queue[0]],
         spent=usd(funded.spent_usd),
         area=significant(funded.area_ha),
         amount=tonnes(funded.avoided_tco2),
-        share=percent(funded.avoided_tco2 / curve["avoided_tco2"].sum()),
+        share=percent(funded.avoided_tco2 / figures["avoided_tco2"][queue].sum()),
         price=usd(max(funded.dearest_usd_tco2 or 0, 0)),
     )
 

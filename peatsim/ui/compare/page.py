@@ -110,7 +110,7 @@ def _answer(comparison: Comparison, outcome: Outcome | None, shown: int) -> None
         show_plain_table(words.side_by_side(comparison))
     else:
         st.info(_("Add an alternative to see what it avoids, or find a drainage depth below."))
-        show_targets(comparison.baseline)
+        show_targets()
 
 
 def _readiness(outcome: Outcome) -> None:
@@ -125,7 +125,7 @@ def compare() -> None:
     _receive()
     now = session()
     too_long = now.write_address()
-    comparison, outcome = now.comparison, now.comparison.outcomes.get(now.shown)
+    comparison, outcome = now.comparison, now.outcome
     bench = workbench(gap="xsmall")
     with bench.answer:
         # Always there, so that the tabs keep their place when a message comes and goes.

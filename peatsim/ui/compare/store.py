@@ -11,6 +11,7 @@ from peatsim.errors import InputError
 from peatsim.i18n import _
 from peatsim.policy import saving
 from peatsim.policy.comparison import Comparison, starting_comparison
+from peatsim.policy.outcome import Outcome
 from peatsim.scenario import Scenario
 from peatsim.scenario.presets import preset
 from peatsim.ui import state
@@ -31,6 +32,10 @@ class Session:
     problems: list[str] = field(default_factory=list)
     # In the keys of the boxes for files and links: a new key empties a box.
     openings: int = 0
+
+    @property
+    def outcome(self) -> Outcome | None:
+        return self.comparison.outcomes.get(self.shown)
 
     def select(self, position: int) -> None:
         last = len(self.comparison.alternatives)

@@ -1,6 +1,6 @@
 """Ask it backwards: which drainage depth meets a target?"""
 
-from functools import partial
+from collections.abc import Callable
 
 import streamlit as st
 
@@ -9,10 +9,11 @@ from peatsim.formatting import plain
 from peatsim.i18n import _
 from peatsim.policy import targets
 from peatsim.scenario import Scenario
+from peatsim.ui import preview
 from peatsim.ui.compare.controls import base_height_field
 from peatsim.ui.compare.store import session
-from peatsim.ui.display import show_chart
-from peatsim.ui.editor.fields import mirror
+from peatsim.ui.display import show_live_chart
+from peatsim.ui.memory import kept, remembered
 from peatsim.ui.state import localized
 from peatsim.ui.text import escaped, show_notices
 from peatsim.ui.uncertainty import show_parts
@@ -22,46 +23,48 @@ _FIRST_TARGETS = {"cut_pct": 25, "drainable_years": 40}
 
 
 def _target(key: str) -> int:
-    spec, remembered = _SPECS[key], f"compare:target:{key}"
-    target: int = st.session_state.get(remembered, _FIRST_TARGETS[key])
-    st.slider(
-        spec.title,
-        int(spec.low),
-        int(spec.high),
-        width=300,
-        **mirror(remembered, target, partial(st.session_state.__setitem__, remembered)),
-    )
-    return target
+    return int(kept(f"target:{key}", _FIRST_TARGETS[key]))
 
 
-def _show_search(baseline: Scenario, key: str, search: targets.Search, answer: str) -> None:
+def _target_slider(key: str) -> None:
+    spec, shown = _SPECS[key], remembered(f"target:{key}", _target(key))
+    with st.container(width=300):
+        preview.slider(key, lambda: st.slider(spec.title, int(spec.low), int(spec.high), **shown))
+
+
+def _show_search(
+    key: str,
+    find: Callable[[Scenario, int], targets.Search],
+    answer: Callable[[targets.Search], str],
+) -> None:
+    def current() -> targets.Search:
+        return find(session().comparison.baseline, _target(key))
+
+    baseline, search = session().comparison.baseline, current()
     with st.container(horizontal=True, vertical_alignment="center"):
-        st.markdown(f"**{escaped(answer)}**")
+        st.markdown(f"**{escaped(answer(search))}**")
         if search.depth_cm is not None:
             name = _("Held at {depth} cm").format(depth=plain(search.depth_cm))
             found = targets.at_depth(baseline, search.depth_cm).model_copy(update={"name": name})
             add = localized(session().add)
             st.button(_("Try it"), icon=":material/add:", on_click=add, args=[found])
-    if chart := search_chart(search, _SPECS[key].title):
-        show_chart(chart)
+    show_live_chart(lambda: search_chart(current(), _SPECS[key].title))
     show_notices(targets.search_notices(baseline, search))
 
 
-def _cut(baseline: Scenario) -> None:
-    search = targets.depth_for_cut(baseline, _target("cut_pct"))
-    _show_search(baseline, "cut_pct", search, targets.cut_answer(search))
+def _cut() -> None:
+    _target_slider("cut_pct")
+    _show_search("cut_pct", targets.depth_for_cut, targets.cut_answer)
 
 
-def _drainable(baseline: Scenario) -> None:
+def _drainable() -> None:
     with st.container(horizontal=True, gap="medium"):
-        search = targets.depth_for_drainable_years(baseline, _target("drainable_years"))
+        _target_slider("drainable_years")
         base_height_field()
-    _show_search(baseline, "drainable_years", search, targets.drainable_answer(search))
+    _show_search("drainable_years", targets.depth_for_drainable_years, targets.drainable_answer)
 
 
-def show_targets(baseline: Scenario) -> None:
-    questions = {
-        _("To cut emissions"): partial(_cut, baseline),
-        _("To keep the land drainable"): partial(_drainable, baseline),
-    }
-    show_parts("targets", questions)
+def show_targets() -> None:
+    show_parts(
+        "targets", {_("To cut emissions"): _cut, _("To keep the land drainable"): _drainable}
+    )

@@ -5,6 +5,7 @@ from collections.abc import Callable, Mapping, Sequence
 import pandas as pd
 import streamlit as st
 
+from peatsim.charts.base import Chart
 from peatsim.charts.comparison import avoided_chart, lowering_chart, scenarios_chart, sources_chart
 from peatsim.charts.credits import credits_chart, money_chart
 from peatsim.formatting import number
@@ -17,10 +18,10 @@ from peatsim.policy.uncertainty import net_uncertainty
 from peatsim.ui.compare.controls import base_height_field, term_fields
 from peatsim.ui.compare.store import session
 from peatsim.ui.compare.targets import show_targets
-from peatsim.ui.display import show_chart, show_live_chart, show_views
+from peatsim.ui.display import show_live_chart, show_views
 from peatsim.ui.glossary import term_help
 from peatsim.ui.text import escaped
-from peatsim.ui.uncertainty import show_parts, show_spread
+from peatsim.ui.uncertainty import Doubt, show_parts, show_spread
 
 _MARKS = {
     True: ":red[:material/cancel:]",
@@ -39,14 +40,23 @@ def show_plain_table(table: Mapping[str, Sequence[str]]) -> None:
     st.table(pd.DataFrame(cells), hide_index=True, border="horizontal")
 
 
+def _show_outcome(chart: Callable[[Outcome], Chart]) -> None:
+    show_live_chart(lambda: chart(outcome) if (outcome := session().outcome) else None)
+
+
 def _side_by_side(comparison: Comparison, shown: int) -> None:
     show_live_chart(lambda: scenarios_chart(session().comparison, shown))
     show_plain_table(words.side_by_side(comparison))
 
 
-def _subsidence(comparison: Comparison) -> None:
+def _lowering() -> Chart:
+    comparison = session().comparison
     band_cm = net_uncertainty(comparison.baseline, comparison.terms.sampling).lowering_band_cm
-    show_chart(lowering_chart(comparison, band_cm))
+    return lowering_chart(comparison, band_cm)
+
+
+def _subsidence(comparison: Comparison) -> None:
+    show_live_chart(_lowering)
     show_plain_table(words.land_side_by_side(comparison))
     base_height_field()
 
@@ -56,7 +66,7 @@ def _gases(outcome: Outcome) -> None:
         (header, labels), *columns = words.lines_table(outcome).items()
         show_plain_table({header: labels} | {key: list(map(number, t)) for key, t in columns})
 
-    show_parts("gases", {_("Chart"): lambda: show_chart(sources_chart(outcome)), _("Table"): table})
+    show_parts("gases", {_("Chart"): lambda: _show_outcome(sources_chart), _("Table"): table})
     term_fields("gwp")
     sure = _("The 90% range of all gases is {range} CO₂e.").format(
         range=words.range_text(outcome.all_gas_spread.interval_t)
@@ -65,12 +75,15 @@ def _gases(outcome: Outcome) -> None:
     st.caption(escaped(notes), help=term_help("co2e", "gwp", "doc"))
 
 
+def _doubt(outcome: Outcome) -> Doubt:
+    pair = outcome.baseline.scenario, outcome.project.scenario
+    return Doubt(outcome.uncertainty.co2, outcome.avoided_tco2, pair)
+
+
 def _how_sure(outcome: Outcome) -> None:
     show_spread(
-        outcome.uncertainty.co2,
-        outcome.avoided_tco2,
+        lambda: _doubt(now) if (now := session().outcome) else None,
         _("Avoided CO₂"),
-        (outcome.baseline.scenario, outcome.project.scenario),
         outcome.terms.sampling,
         lambda: term_fields(*Sampling.model_fields),
     )
@@ -78,7 +91,7 @@ def _how_sure(outcome: Outcome) -> None:
 
 
 def _credits(outcome: Outcome) -> None:
-    show_chart(credits_chart(outcome))
+    _show_outcome(credits_chart)
     term_fields("leakage_pct", "allowed_uncertainty_pct", "buffer_pct")
     st.caption(
         "\n".join(f"- {escaped(reason)}" for reason in words.credit_reasons(outcome)),
@@ -93,7 +106,7 @@ def _money(outcome: Outcome) -> None:
         f"**{question}** {escaped(words.price_answer(outcome))}",
         help=term_help("npv", "discount_rate", "opportunity_cost"),
     )
-    show_chart(money_chart(outcome))
+    _show_outcome(money_chart)
     st.caption(_("Prices, incomes and costs start as our assumptions. Use your own."))
     box = st.expander(_("Other costs and incomes"), key="compare:costs", on_change="rerun")
     if box.open:
@@ -117,13 +130,13 @@ def show_comparison(comparison: Comparison, shown: int) -> None:
     outcome = comparison.outcomes[shown]
     views: dict[str, Callable[[], None]] = {
         _("Side by side"): lambda: _side_by_side(comparison, shown),
-        _("Avoided"): lambda: show_chart(avoided_chart(outcome)),
+        _("Avoided"): lambda: _show_outcome(avoided_chart),
         _("Other gases"): lambda: _gases(outcome),
         _("Subsidence"): lambda: _subsidence(comparison),
         _("How sure?"): lambda: _how_sure(outcome),
         _("Credits"): lambda: _credits(outcome),
         _("Money"): lambda: _money(outcome),
         _("Rules"): lambda: _rules(comparison),
-        _("Find a depth"): lambda: show_targets(comparison.baseline),
+        _("Find a depth"): show_targets,
     }
     show_views("compare", views)

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 import streamlit as st
@@ -30,12 +31,7 @@ class _Widget:
         return True
 
 
-def mirror(
-    name: str,
-    value: object,
-    apply: Callable[[Any], object],
-    then: Callable[[], None] = lambda: None,
-) -> dict[str, Any]:
+def mirror(name: str, value: object, apply: Callable[[Any], object]) -> dict[str, Any]:
     """Widget arguments that show ``value``, and hand what the user enters to ``apply``.
 
     A value that changed elsewhere gets a new widget. Were it written into the old one, a browser
@@ -53,12 +49,7 @@ def mirror(
         st.rerun()
     if widget.key not in st.session_state:
         st.session_state[widget.key] = value
-
-    def on_change() -> None:
-        if widget.hand_over(apply):
-            then()
-
-    return {"key": widget.key, "on_change": localized(on_change)}
+    return {"key": widget.key, "on_change": localized(partial(widget.hand_over, apply))}
 
 
 def explain(slot: Slot, key: str) -> None:

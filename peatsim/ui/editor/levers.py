@@ -60,11 +60,11 @@ def area_lever(slot: Slot) -> None:
             _AREA.title,
             sorted({*_AREA_STEPS_HA, area_ha}),
             format_func=plain,
-            **mirror(f"{slot.name}:area_slider", area_ha, apply, then=preview.show),
+            **mirror(f"{slot.name}:area_slider", area_ha, apply),
         )
 
     with st.container(horizontal=True, wrap=False, vertical_alignment="center"):
-        preview.slider(slider)
+        preview.slider(f"{slot.name}:area_ha", slider)
         st.number_input(
             _("or type it (ha)"),
             step=1.0,
@@ -91,11 +91,11 @@ def _slider(slot: Slot, key: str, spec: Spec, usual_high: float, **look: Any) ->
             same_type(high),
             step=same_type(1),
             # Streamlit resets a slider whose range changes, so each range has its own.
-            **mirror(f"{slot.name}:{key}:{high}", value, apply, then=preview.show),
+            **mirror(f"{slot.name}:{key}:{high}", value, apply),
             **look,
         )
 
-    preview.slider(slider)
+    preview.slider(f"{slot.name}:{key}", slider)
     explain(slot, key)
 
 

@@ -13,8 +13,10 @@ from peatsim.evidence import field_results
 from peatsim.evidence.field_results import METHODS, STUDIES, Fit, Measure, Study
 from peatsim.i18n import _
 from peatsim.scenario.factors import HOOIJER_EARLY_CM_YR
-from peatsim.ui.display import show_chart
-from peatsim.ui.evidence.parts import kept, show_rows, tag, with_aside
+from peatsim.ui import preview
+from peatsim.ui.display import show_live_chart
+from peatsim.ui.evidence.parts import show_rows, tag, with_aside
+from peatsim.ui.memory import kept, remembered
 from peatsim.ui.text import escaped
 
 _FIT_SIGNS = {
@@ -48,6 +50,20 @@ def _scoreboard(year: int) -> None:
     st.caption(f"{escaped(key)}  \n{escaped(field_results.ground_rules(year))}")
 
 
+def _year() -> int:
+    return int(kept("evidence:year", field_results.USUAL_YEAR))
+
+
+def _year_slider() -> None:
+    st.slider(
+        _("Years since drainage"),
+        len(HOOIJER_EARLY_CM_YR) + 1,
+        field_results.LAST_YEAR,
+        help=_("The studies' sites differ in age. Wösten's curve depends on it most."),
+        **remembered("evidence:year", _year()),
+    )
+
+
 def against_field_results() -> None:
     chart, words = st.columns([3, 2], gap="medium")
     measure = chart.segmented_control(
@@ -57,18 +73,14 @@ def against_field_results() -> None:
         required=True,
         wrap=True,
         label_visibility="collapsed",
-        **kept("measure", Measure.SUBSIDENCE),
+        **remembered("evidence:measure", Measure.SUBSIDENCE),
     )
     findings = words.container(gap="xsmall")
-    year = words.slider(
-        _("Years since drainage"),
-        len(HOOIJER_EARLY_CM_YR) + 1,
-        field_results.LAST_YEAR,
-        help=_("The studies' sites differ in age. Wösten's curve depends on it most."),
-        **kept("year", field_results.USUAL_YEAR),
-    )
+    with words:
+        preview.slider("year", _year_slider)
+    year = _year()
     with chart:
-        show_chart(field_chart(measure, year))
+        show_live_chart(lambda: field_chart(measure, _year()))
     for study in (one for one in STUDIES if one.measure is measure):
         name = f"{study_letter(study)} · {study.source}: {study.result_text}."
         findings.markdown(

@@ -13,7 +13,8 @@ from peatsim.i18n import _
 from peatsim.scenario.provenance import Figure, Status
 from peatsim.tables.write import csv_bytes, xlsx_bytes
 from peatsim.ui.display import download
-from peatsim.ui.evidence.parts import kept, show_rows, show_shares, tag, with_aside
+from peatsim.ui.evidence.parts import show_rows, show_shares, tag, with_aside
+from peatsim.ui.memory import remembered
 from peatsim.ui.text import escaped
 
 
@@ -46,7 +47,7 @@ def every_parameter() -> None:
             placeholder=_("Search, such as: oil palm"),
             label_visibility="collapsed",
             width=260,
-            **kept("query", ""),
+            **remembered("evidence:query", ""),
         )
         wanted = st.pills(
             _("Status"),
@@ -55,7 +56,7 @@ def every_parameter() -> None:
             wrap=True,
             format_func={one.name: one.label for one in Status}.__getitem__,
             label_visibility="collapsed",
-            **kept("statuses", []),
+            **remembered("evidence:statuses", []),
         )
     statuses = [Status[name] for name in wanted]
     found = [one for one in parameters.search(query) if one.figure.status in (statuses or Status)]

@@ -1,19 +1,9 @@
 """What the tabs of the Evidence page share."""
 
 from collections.abc import Iterable, Sequence
-from typing import Any
 
 import streamlit as st
 from markupsafe import Markup
-
-from peatsim.ui.editor.fields import mirror
-
-
-def kept(name: str, start: object) -> dict[str, Any]:
-    """A widget's value outlives its tab, its page and a change of language."""
-    key = f"evidence:{name}"
-    value = st.session_state.get(key, start)
-    return mirror(key, value, lambda chosen: st.session_state.update({key: chosen}))
 
 
 def tag(text: str, colour: str) -> Markup:

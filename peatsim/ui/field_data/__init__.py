@@ -4,7 +4,7 @@ import streamlit as st
 
 from peatsim.i18n import N_, _
 from peatsim.ui.field_data import cores, dipwells, lab, planner, probes, sinking, surveys
-from peatsim.ui.field_data.inputs import kept, remembered
+from peatsim.ui.memory import kept, remembered
 
 _VIEWS = {
     "cores": (N_("Peat cores"), cores.view),

@@ -1,33 +1,20 @@
-"""Widgets whose values outlast a change of view, page or language."""
+"""The Field data page's small inputs, which keep their values."""
 
 from collections.abc import Mapping
-from functools import partial
 from typing import Any
 
 import streamlit as st
 
 from peatsim.errors import InputError, quoted
 from peatsim.i18n import _
-from peatsim.ui.editor.fields import mirror
-
-
-def kept(name: str, default: Any = None) -> Any:
-    return st.session_state.get(f"field:{name}", default)
-
-
-def keep(name: str, value: object) -> None:
-    st.session_state[f"field:{name}"] = value
-
-
-def remembered(name: str, default: object) -> dict[str, Any]:
-    return mirror(f"field_widget:{name}", kept(name, default), partial(keep, name))
+from peatsim.ui.memory import keep, kept, remembered
 
 
 def pick(name: str, label: str, choices: Mapping[str, str], **look: Any) -> str:
     """The first choice is the default, and stands in for one that is no longer offered."""
     if kept(name) not in choices:
         keep(name, next(iter(choices)))
-    shown = remembered(name, None)
+    shown = remembered(name)
     st.selectbox(label, list(choices), format_func=choices.__getitem__, **shown, **look)
     return str(kept(name))
 

@@ -8,7 +8,8 @@ from peatsim.formatting import number
 from peatsim.i18n import N_, _
 from peatsim.ui.display import show_table
 from peatsim.ui.field_data import method, parts
-from peatsim.ui.field_data.inputs import amount, filled, kept, pick
+from peatsim.ui.field_data.inputs import amount, filled, pick
+from peatsim.ui.memory import kept
 from peatsim.ui.workbench import workbench
 
 # The label, and an invented value to start from.

@@ -6,8 +6,9 @@ from peatsim.field import StockSettings
 from peatsim.field.factors import WARREN
 from peatsim.formatting import plain
 from peatsim.i18n import _
-from peatsim.ui.field_data.inputs import kept, pick, switch
+from peatsim.ui.field_data.inputs import pick, switch
 from peatsim.ui.glossary import term_help
+from peatsim.ui.memory import kept
 
 _DEPTHS_CM = (30, 50, 100, 200)
 _USUAL = StockSettings()

@@ -7,7 +7,8 @@ from peatsim.formatting import number, plain
 from peatsim.i18n import _
 from peatsim.ui.display import download
 from peatsim.ui.field_data import parts
-from peatsim.ui.field_data.inputs import amount, filled, keep, kept, pick, remembered
+from peatsim.ui.field_data.inputs import amount, filled, pick
+from peatsim.ui.memory import keep, kept, remembered
 from peatsim.ui.state import CURRENT
 from peatsim.ui.workbench import workbench
 

@@ -12,8 +12,9 @@ from peatsim.i18n import N_, _
 from peatsim.ui.display import show_chart
 from peatsim.ui.field_data import method, parts
 from peatsim.ui.field_data.cores import core_reader
-from peatsim.ui.field_data.inputs import amount, filled, keep, kept, remembered
+from peatsim.ui.field_data.inputs import amount, filled
 from peatsim.ui.glossary import term_help
+from peatsim.ui.memory import keep, kept, remembered
 from peatsim.ui.table_reader import TableReader, show_problem, show_reading
 from peatsim.ui.workbench import workbench
 

@@ -42,21 +42,20 @@ def _budget(desk: Desk, needed_usd: float) -> None:
             f"landscape:budget:{hash(tuple(options))}",
             position,
             lambda step: desk.change("budget_usd", None if step == _NO_LIMIT else step),
-            then=preview.show,
         ),
     )
 
 
 def _period(desk: Desk) -> None:
     spec, years = Scenario.specs()["years"], desk.settings.scenario.period_years
-    shown = mirror("landscape:years", years, partial(desk.change, "years"), then=preview.show)
+    shown = mirror("landscape:years", years, partial(desk.change, "years"))
     st.slider(spec.title, int(spec.low), int(spec.high), **shown)
 
 
 def levers(desk: Desk, needed_usd: float) -> None:
     with st.container(gap="xxsmall"):
-        preview.slider(partial(_budget, desk, needed_usd))
-    preview.slider(partial(_period, desk))
+        preview.slider("budget", partial(_budget, desk, needed_usd))
+    preview.slider("period", partial(_period, desk))
     _field(desk, "method")
     if desk.settings.scenario.method is Method.MEASURED:
         _field(desk, "measured.subsidence_cm_yr")

@@ -12,7 +12,7 @@ import streamlit as st
 from peatsim.errors import InputError
 from peatsim.formatting import percent
 from peatsim.i18n import N_, _, current_language
-from peatsim.policy.landscape.batch import Future, run_strata
+from peatsim.policy.landscape.batch import Future, is_one_pass, run_strata
 from peatsim.policy.landscape.examples import (
     EXAMPLE_BUDGET_USD,
     EXAMPLE_TITLE,
@@ -134,11 +134,13 @@ class Desk:
         except InputError as error:
             self.errors[key] = str(error)
 
+    def _holds(self, name: str, depends_on: Hashable) -> bool:
+        return name in self._kept and self._kept[name][0] == (self.draft.version, depends_on)
+
     def kept(self, name: str, depends_on: Hashable, make: Callable[[], Kept]) -> Kept:
         """The last value under this name, made again if the table or ``depends_on`` changed."""
-        conditions = (self.draft.version, depends_on)
-        if name not in self._kept or self._kept[name][0] != conditions:
-            self._kept[name] = (conditions, make())
+        if not self._holds(name, depends_on):
+            self._kept[name] = ((self.draft.version, depends_on), make())
         value: Kept = self._kept[name][1]
         return value
 
@@ -160,10 +162,18 @@ class Desk:
             place().empty()
         return futures
 
+    @property
+    def _physical(self) -> Hashable:
+        return self.settings.scenario, self.settings.programme.rewet_to_cm
+
+    @property
+    def answers_at_once(self) -> bool:
+        """Whether ``landscape`` needs no progress bar, which only the whole page can show."""
+        return is_one_pass(self.strata) or self._holds("futures", self._physical)
+
     def landscape(self) -> Landscape:
         settings = self.settings
-        physical = (settings.scenario, settings.programme.rewet_to_cm)
-        futures = self.kept("futures", physical, lambda: self.run(settings))
+        futures = self.kept("futures", self._physical, lambda: self.run(settings))
         return self.kept(
             "landscape",
             (settings, current_language()),

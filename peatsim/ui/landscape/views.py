@@ -1,6 +1,6 @@
 """The tabs under the landscape's answer."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import partial
 from typing import Any
 
@@ -14,7 +14,7 @@ from peatsim.i18n import _, current_language
 from peatsim.policy.landscape import words
 from peatsim.policy.landscape.result import Landscape
 from peatsim.scenario import Method
-from peatsim.ui.display import show_chart, show_live_chart, show_table, show_views
+from peatsim.ui.display import show_live_chart, show_table, show_views
 from peatsim.ui.frame import go_to
 from peatsim.ui.landscape.state import Desk
 from peatsim.ui.state import CURRENT, localized
@@ -33,13 +33,17 @@ def _list(rows: pd.DataFrame, keys: Sequence[str]) -> None:
         st.caption(wording.format(count=_MOST_LISTED))
 
 
+def _show_live(desk: Desk, chart: Callable[[Landscape], Chart | None]) -> None:
+    show_live_chart(lambda: chart(desk.landscape()) if desk.answers_at_once else None)
+
+
 def _cost_curve(landscape: Landscape) -> Chart | None:
-    return cost_curve_chart(landscape) if len(landscape.curve) else None
+    return cost_curve_chart(landscape) if len(landscape.queue) else None
 
 
 def _where_to_rewet(desk: Desk, landscape: Landscape) -> None:
     if len(landscape.curve):
-        show_live_chart(lambda: _cost_curve(desk.landscape()))
+        _show_live(desk, _cost_curve)
         _list(landscape.curve, words.CURVE_KEYS)
     elif landscape.has_project.any() or not landscape.strata.frame["drainage_depth_cm"].any():
         st.info(escaped(words.budget_answer(landscape)))
@@ -68,14 +72,14 @@ def _look_closer(landscape: Landscape) -> None:
                 go_to("explore")
 
 
-def _ranking(landscape: Landscape) -> None:
-    show_chart(ranking_chart(landscape))
+def _ranking(desk: Desk, landscape: Landscape) -> None:
+    _show_live(desk, ranking_chart)
     _list(landscape.ranking, words.RANKING_KEYS)
     _look_closer(landscape)
 
 
-def _totals(landscape: Landscape) -> None:
-    show_chart(course_chart(landscape))
+def _totals(desk: Desk, landscape: Landscape) -> None:
+    _show_live(desk, course_chart)
     show_table(words.totals_table(landscape), 0)
 
 
@@ -108,8 +112,8 @@ def views(desk: Desk, landscape: Landscape) -> None:
         "landscape",
         {
             _("Where to rewet first"): partial(_where_to_rewet, desk, landscape),
-            _("Ranking"): partial(_ranking, landscape),
-            _("Totals"): partial(_totals, landscape),
+            _("Ranking"): partial(_ranking, desk, landscape),
+            _("Totals"): partial(_totals, desk, landscape),
             _("All methods"): partial(_methods, desk),
         },
     )

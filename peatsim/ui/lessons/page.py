@@ -63,10 +63,10 @@ def _slider(attempt: Attempt, name: str) -> None:
     _heading(2, _(lever.task).format(goal=lever.goal))
 
     def slider() -> None:
-        shown = mirror(f"{name}:slider", attempt.value, attempt.slide, then=preview.show)
+        shown = mirror(f"{name}:slider", attempt.value, attempt.slide)
         st.slider(_(lever.label), lever.low, lever.high, step=lever.step, **shown)
 
-    preview.slider(slider)
+    preview.slider(name, slider)
 
 
 def _figures(view: View) -> None:

@@ -1,41 +1,30 @@
 """The levers over each panel."""
 
 from functools import partial
-from typing import Any
 
 import streamlit as st
 
-from peatsim.charts.cross_section import Panel, drained, rewetted
 from peatsim.formatting import plain
-from peatsim.i18n import N_, _
-from peatsim.scenario.presets import PRESETS, display_name, preset
-from peatsim.simulation.cache import recent_result
+from peatsim.i18n import _
+from peatsim.scenario.presets import PRESETS
 from peatsim.simulation.words import years_text
-from peatsim.ui import editor, sharing
+from peatsim.ui import editor, preview, sharing
 from peatsim.ui.editor.fields import field, mirror
 from peatsim.ui.glossary import term_help
-from peatsim.ui.state import CURRENT, Slot, localized
+from peatsim.ui.memory import keep
+from peatsim.ui.state import CURRENT, localized
+from peatsim.ui.subsidence import panels
 from peatsim.ui.text import escaped
 
-_OTHER = Slot("beside")
-_REWETTINGS = {"forest": N_("Rewetted, with forest"), "crop": N_("Rewetted, same land use")}
-_DRAINED, _OWN = "drained", "own"
-# The water table is that of the rewetting preset.
-_DEFAULTS: dict[str, Any] = {"choice": None, "year": 6, "depth_cm": 10, "drained_cm": 60}
 _DEEPEST_REWETTED_CM, _DEEPEST_DRAINED_CM = 60, 150
 # An invented site, low enough to flood under most presets.
 _COAST = {"height_above_drainage_base_m": 1.5, "sea_level_rise_mm_yr": 3.7, "years": 75}
 
 
-def _settings() -> dict[str, Any]:
-    settings: dict[str, Any] = st.session_state.setdefault("subsidence", dict(_DEFAULTS))
-    return settings
-
-
-def _setting(key: str, shown: object = None, most: int = 0) -> dict[str, Any]:
-    """Streamlit resets a slider whose end moves, so each value of ``most`` has its own widget."""
-    settings, name = _settings(), f"subsidence:{key}:{most}"
-    return mirror(name, shown or settings[key], partial(settings.__setitem__, key))
+def _slider(key: str, label: str, low: int, high: int, help_text: str) -> None:
+    """Streamlit resets a slider whose end moves, so each value of ``high`` has its own widget."""
+    shown = mirror(f"beside:{key}:{high}", panels.setting(key), partial(keep, f"beside:{key}"))
+    preview.slider(key, lambda: st.slider(label, low, high, help=help_text, **shown))
 
 
 def _move_to_the_coast() -> None:
@@ -63,7 +52,7 @@ def _flooding_and_period() -> None:
     field(CURRENT, "years", if_empty=CURRENT.scenario.rotation_years)
 
 
-def first_panel() -> Panel:
+def first_levers() -> None:
     picker, depth, more = st.columns([1.3, 1, 0.95])
     with picker:
         editor.preset_picker(CURRENT)
@@ -76,89 +65,52 @@ def first_panel() -> Panel:
         if box.open:
             with box, st.container(width=320):
                 _flooding_and_period()
-    return Panel(display_name(CURRENT.scenario), CURRENT.scenario)
 
 
-def _rewetting(choice: str) -> Panel:
-    scenario, settings = CURRENT.scenario, _settings()
-    year = min(settings["year"], scenario.period_years)
+def _rewetting() -> None:
+    years = CURRENT.scenario.period_years
     when, how_deep = st.columns(2)
-    if scenario.period_years > 1:
-        when.slider(
-            _("Rewetted in year"),
-            1,
-            scenario.period_years,
-            help=term_help("rewetting", "canal_blocking"),
-            **_setting("year", year, scenario.period_years),
-        )
+    if years > 1:
+        with when:
+            help_text = term_help("rewetting", "canal_blocking")
+            _slider("year", _("Rewetted in year"), 1, years, help_text)
     with how_deep:
-        st.slider(
-            _("New depth (cm)"),
-            0,
-            _DEEPEST_REWETTED_CM,
-            help=term_help("drainage_depth")
-            + "\n\n"
-            + escaped(_("What blocking reaches varies by site. The default is our assumption.")),
-            **_setting("depth_cm"),
-        )
-    return Panel(
-        _("The same site, rewetted in year {year}").format(year=year),
-        rewetted(scenario, year, settings["depth_cm"], reforest=choice == "forest"),
-    )
+        caveat = _("What blocking reaches varies by site. The default is our assumption.")
+        help_text = f"{term_help('drainage_depth')}\n\n{escaped(caveat)}"
+        _slider("depth_cm", _("New depth (cm)"), 0, _DEEPEST_REWETTED_CM, help_text)
 
 
-def _drainage() -> Panel:
-    st.slider(
-        _("Drained to (cm)"),
-        5,
-        _DEEPEST_DRAINED_CM,
-        help=term_help("drainage_depth"),
-        **_setting("drained_cm"),
-    )
-    depth_cm = _settings()["drained_cm"]
-    title = _("The same site, kept drained to {depth} cm").format(depth=depth_cm)
-    return Panel(title, drained(CURRENT.scenario, depth_cm))
-
-
-def _opposite() -> str:
-    """Until the user chooses: rewetting, or drainage for land that ends up wet anyway."""
-    last_depth_cm = recent_result(CURRENT.scenario).ledger.wanted_depth_cm[-1, 0]
-    return _DRAINED if last_depth_cm <= _DEFAULTS["depth_cm"] else "forest"
-
-
-def _opened() -> Panel:
-    if not _settings().get("has_other"):
-        _OTHER.open(preset("keep-forest"))
-        _settings()["has_other"] = True
+def _open_button() -> None:
     box = st.popover(
         _("Open"), icon=":material/folder_open:", key="popover:beside", on_change="rerun"
     )
     if box.open:
         with box, st.container(width=400):
-            sharing.open_controls(_OTHER)
-    return Panel(display_name(_OTHER.scenario), _OTHER.scenario)
+            sharing.open_controls(panels.own_slot())
 
 
-def second_panel() -> Panel:
-    labels = {key: _(label) for key, label in _REWETTINGS.items()}
-    labels[_DRAINED] = _("Kept drained")
+def second_levers() -> None:
+    labels = {key: _(label) for key, label in panels.REWETTINGS.items()}
+    labels[panels.DRAINED] = _("Kept drained")
     labels |= {key: _(one.title) for key, one in PRESETS.items()}
-    labels[_OWN] = _("From a file or link")
+    labels[panels.OWN] = _("From a file or link")
     picker, rest = st.columns([1.2, 2])
+    choice = panels.choice()
     with picker:
-        choice = st.selectbox(
+        st.selectbox(
             _("Beside it"),
             list(labels),
             format_func=lambda key: labels[key],
             filter_mode=None,
-            **_setting("choice", _settings()["choice"] or _opposite()),
+            **mirror("beside:choice", choice, partial(keep, "beside:choice")),
         )
     with rest, st.container(height="stretch", vertical_alignment="center"):
-        if choice in _REWETTINGS:
-            return _rewetting(choice)
-        if choice == _DRAINED:
-            return _drainage()
-        if choice == _OWN:
-            return _opened()
-        st.caption(escaped(_(PRESETS[choice].summary)))
-        return Panel(labels[choice], preset(choice))
+        if choice in panels.REWETTINGS:
+            _rewetting()
+        elif choice == panels.DRAINED:
+            help_text = term_help("drainage_depth")
+            _slider("drained_cm", _("Drained to (cm)"), 5, _DEEPEST_DRAINED_CM, help_text)
+        elif choice == panels.OWN:
+            _open_button()
+        else:
+            st.caption(escaped(_(PRESETS[choice].summary)))

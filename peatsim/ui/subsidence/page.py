@@ -9,7 +9,8 @@ from peatsim.i18n import _
 from peatsim.simulation.cache import recent_result
 from peatsim.simulation.words import years_text
 from peatsim.ui.glossary import term_help
-from peatsim.ui.subsidence.controls import first_panel, second_panel
+from peatsim.ui.subsidence.controls import first_levers, second_levers
+from peatsim.ui.subsidence.panels import panels
 from peatsim.ui.subsidence.player import show_film
 from peatsim.ui.text import escaped, show_notices
 
@@ -59,10 +60,10 @@ def subsidence() -> None:
     with st.container(key="subsidence"):
         left, right = st.columns(2, gap="medium")
         with left:
-            first = first_panel()
+            first_levers()
         with right:
-            second = second_panel()
-        show_film(film(first, second))
+            second_levers()
+        show_film(lambda: film(*panels()))
     with st.expander(_("How to read the picture")):
         _how_to_read()
-    show_notices(_notices(first, second))
+    show_notices(_notices(*panels()))

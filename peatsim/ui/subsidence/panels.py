@@ -1,0 +1,57 @@
+"""What each of the two pictures shows, from the session's state."""
+
+import streamlit as st
+
+from peatsim.charts.cross_section import Panel, drained, rewetted
+from peatsim.i18n import N_, _
+from peatsim.scenario.presets import PRESETS, display_name, preset
+from peatsim.simulation.cache import recent_result
+from peatsim.ui.memory import kept
+from peatsim.ui.state import CURRENT, Slot
+
+REWETTINGS = {"forest": N_("Rewetted, with forest"), "crop": N_("Rewetted, same land use")}
+DRAINED, OWN = "drained", "own"
+# The water table is that of the rewetting preset.
+_DEFAULTS = {"year": 6, "depth_cm": 10, "drained_cm": 60}
+
+
+def setting(key: str) -> int:
+    value = int(kept(f"beside:{key}", _DEFAULTS[key]))
+    return min(value, CURRENT.scenario.period_years) if key == "year" else value
+
+
+def choice() -> str:
+    """Until the user chooses: rewetting, or drainage for land that ends up wet anyway."""
+    if chosen := kept("beside:choice"):
+        return str(chosen)
+    last_depth_cm = recent_result(CURRENT.scenario).ledger.wanted_depth_cm[-1, 0]
+    return DRAINED if last_depth_cm <= _DEFAULTS["depth_cm"] else "forest"
+
+
+def own_slot() -> Slot:
+    slot = Slot("beside")
+    if "beside:opened" not in st.session_state:
+        slot.open(preset("keep-forest"))
+        st.session_state["beside:opened"] = True
+    return slot
+
+
+def _second() -> Panel:
+    chosen, scenario = choice(), CURRENT.scenario
+    if chosen in REWETTINGS:
+        year = setting("year")
+        return Panel(
+            _("The same site, rewetted in year {year}").format(year=year),
+            rewetted(scenario, year, setting("depth_cm"), reforest=chosen == "forest"),
+        )
+    if chosen == DRAINED:
+        depth_cm = setting("drained_cm")
+        title = _("The same site, kept drained to {depth} cm").format(depth=depth_cm)
+        return Panel(title, drained(scenario, depth_cm))
+    if chosen == OWN:
+        return Panel(display_name(own_slot().scenario), own_slot().scenario)
+    return Panel(_(PRESETS[chosen].title), preset(chosen))
+
+
+def panels() -> tuple[Panel, Panel]:
+    return Panel(display_name(CURRENT.scenario), CURRENT.scenario), _second()
