@@ -5,6 +5,10 @@ import math
 from peatsim.i18n import _, current_language
 
 _DECIMAL_AND_GROUP_MARKS = {"en": ".,", "id": ",."}
+_LOCAL_MARKS = {
+    language: str.maketrans(".,-", marks + "−")
+    for language, marks in _DECIMAL_AND_GROUP_MARKS.items()
+}
 
 
 def separators() -> str:
@@ -18,8 +22,7 @@ def number(value: float, decimals: int = 0) -> str:
     >>> number(-6000.04, 1), number(-0.2)
     ('−6,000.0', '0')
     """
-    text = f"{value:z,.{decimals}f}"
-    return text.translate(str.maketrans(".,-", separators() + "−"))
+    return f"{value:z,.{decimals}f}".translate(_LOCAL_MARKS[current_language()])
 
 
 def significant(value: float, digits: int = 3) -> str:

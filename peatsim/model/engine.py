@@ -1,5 +1,6 @@
 """The yearly loop. A single run, an ensemble and a landscape are all this code."""
 
+from collections.abc import Iterator
 from dataclasses import fields
 from typing import Any
 
@@ -47,6 +48,15 @@ def _run_together(members: Members, keep_columns: bool, worked_layers: int) -> L
         height_above_base_cm=totals[:, THICKNESS] - stepper.base_level_cm,
         columns=np.array(columns) if keep_columns else None,
     )
+
+
+def flows_by_year(members: Members) -> Iterator[Flows]:
+    """From year 1, for a question that may be answered long before the last year."""
+    stepper = Stepper(members, grow(members).replanted, WORKED_LAYERS)
+    state = stepper.start
+    for year in range(members.years):
+        state, flows = stepper.step(year, state)
+        yield flows
 
 
 def run(

@@ -1,13 +1,15 @@
 """What lies beyond the period: the stock in year 100, the drainage limit, peat depletion."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import lru_cache
+from statistics import fmean
 
 import numpy as np
 
-from peatsim.model.arrays import LAND_USE_CODES, Floats, ratio
+from peatsim.model.arrays import LAND_USE_CODES
 from peatsim.model.column import THICKNESS
-from peatsim.model.engine import run
+from peatsim.model.engine import flows_by_year, run
 from peatsim.model.members import members_of
 from peatsim.model.thresholds import threshold_years
 from peatsim.policy.uncertainty import per_hectare
@@ -56,7 +58,7 @@ def drainable_peat_cm(scenario: Scenario) -> float:
     return 100 * min(scenario.peat.depth_m, np.inf if height_m is None else height_m)
 
 
-def _unhindered_loss_cm(scenario: Scenario) -> Floats:
+def _unhindered_loss_cm(scenario: Scenario) -> Iterator[float]:
     """Yearly subsidence and fire if neither the peat's base nor the drainage base slowed them."""
     members = members_of([scenario], HORIZON_YEARS)
     lowest = members.column[:, -1:]
@@ -64,29 +66,28 @@ def _unhindered_loss_cm(scenario: Scenario) -> Floats:
     # Consolidation grows with the wet peat, so it is kept to that of the real thickness.
     wet_cm = max(100 * scenario.peat.depth_m - members.drainage_depth_cm.max(), 0)
     share = members.parameters["consolidation_share"] * wet_cm / (wet_cm + _ENDLESS_PEAT_CM)
-    ledger = run(
-        replace(
-            members,
-            column=endless,
-            height_above_base_cm=np.array([np.inf]),
-            parameters={**members.parameters, "consolidation_share": share},
-        )
+    unhindered = replace(
+        members,
+        column=endless,
+        height_above_base_cm=np.array([np.inf]),
+        parameters={**members.parameters, "consolidation_share": share},
     )
-    loss_cm: Floats = (ledger.subsidence_cm + ledger.burn_cm)[1:, 0]
-    return loss_cm
+    for flows in flows_by_year(unhindered):
+        parts_cm = flows.oxidation_cm, flows.compaction_cm, flows.consolidation_cm, flows.burn_cm
+        yield sum(part_cm.item() for part_cm in parts_cm)
 
 
 @lru_cache(maxsize=512)
 def _depletion_years(baseline: Scenario) -> float | None:
-    depth_cm, loss_cm = drainable_peat_cm(baseline), _unhindered_loss_cm(baseline)
-    if not loss_cm.any():
-        return None
-    lost_cm = loss_cm.cumsum()
-    if lost_cm[-1] >= depth_cm:
-        last = int(np.argmax(lost_cm >= depth_cm))
-        return last + float(ratio(depth_cm - lost_cm[last] + loss_cm[last], loss_cm[last]))
-    late_cm_yr = float(loss_cm[-_LATE_YEARS:].mean())
-    return HORIZON_YEARS + (depth_cm - lost_cm[-1]) / late_cm_yr if late_cm_yr > 1e-6 else None
+    left_cm = drainable_peat_cm(baseline)
+    losses_cm: list[float] = []
+    for loss_cm in _unhindered_loss_cm(baseline):
+        if loss_cm > 0 and loss_cm >= left_cm:
+            return len(losses_cm) + left_cm / loss_cm if left_cm > 0 else 0.0
+        left_cm -= loss_cm
+        losses_cm.append(loss_cm)
+    late_cm_yr = fmean(losses_cm[-_LATE_YEARS:])
+    return HORIZON_YEARS + left_cm / late_cm_yr if late_cm_yr > 1e-6 else None
 
 
 def depletion_years(baseline: Scenario) -> float | None:

@@ -33,6 +33,11 @@ def _tco2_ha(amount_tco2_ha: float) -> str:
     return significant(amount_tco2_ha) if amount_tco2_ha >= 100 else number(amount_tco2_ha)
 
 
+def _rounded(value: float, decimals: int) -> float:
+    """NumPy's own numbers round ten times slower."""
+    return round(float(value), decimals)
+
+
 def _plants(history: History, year: int) -> Json:
     land_use, stock_tc_ha = history.land_use[year], history.plants_tc_ha[year]
     name = land_use.label
@@ -40,7 +45,11 @@ def _plants(history: History, year: int) -> Json:
         land_use = LandUse.FOREST if stock_tc_ha >= _LEAST_FOREST_TC_HA else LandUse.SHRUB
         name = _("Before clearing")
     shape, full_tc_ha = _PLANTS[land_use]
-    return {"plant": shape, "growth": round(min(stock_tc_ha / full_tc_ha, 1.0), 3), "cover": name}
+    return {
+        "plant": shape,
+        "growth": _rounded(min(stock_tc_ha / full_tc_ha, 1.0), 3),
+        "cover": name,
+    }
 
 
 def _labels(history: History, year: int) -> Json:
@@ -78,18 +87,18 @@ def frame(history: History, year: int) -> Json:
     burnt_cm, oxidised = history.lowered_cm["burn"], history.emitted_tco2_ha["oxidation"]
     base_cm = history.base_cm[year]
     return {
-        "surface": round(history.surface_cm[year], 2),
-        "water": round(history.water_cm[year], 2),
-        "base": round(base_cm, 2) if math.isfinite(base_cm) else None,
+        "surface": _rounded(history.surface_cm[year], 2),
+        "water": _rounded(history.water_cm[year], 2),
+        "base": _rounded(base_cm, 2) if math.isfinite(base_cm) else None,
         "canalDepth": deepest_cm,
         "blocked": bool(history.wanted_depth_cm[year] < deepest_cm),
         "flooded": bool(history.flooded[year]),
         "layers": history.layers[year],
-        "parts": {key: round(part[year], 2) for key, part in history.lowered_cm.items()},
-        "yearBurn": round(burnt_cm[year] - burnt_cm[before], 2),
+        "parts": {key: _rounded(part[year], 2) for key, part in history.lowered_cm.items()},
+        "yearBurn": _rounded(burnt_cm[year] - burnt_cm[before], 2),
         "yearCo2": 0.0
         if history.peat_gone[before]
-        else round(oxidised[year] - oxidised[before], 1),
+        else _rounded(oxidised[year] - oxidised[before], 1),
         **_plants(history, year),
         "labels": _labels(history, year),
     }

@@ -1,13 +1,15 @@
 """What the picture shows of one scenario, in numbers, for each year from 0."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import lru_cache
-from itertools import groupby
+from itertools import compress, groupby
+from operator import itemgetter
 
 import numpy as np
 
 from peatsim.charts.base import PROCESS_COLOURS
-from peatsim.model.arrays import LAND_USES, Flags, Floats
+from peatsim.model.arrays import LAND_USES, Flags, Floats, ratio
 from peatsim.model.column import MASS, T_HA_PER_CM_AT_1_T_M3, THICKNESS
 from peatsim.model.engine import run
 from peatsim.model.members import members_of
@@ -44,13 +46,20 @@ class History:
         return self.emitted_tco2_ha["oxidation"] + self.emitted_tco2_ha["burn"]
 
 
-def _layers(column: Floats) -> list[tuple[float, float]]:
-    """Neighbours that are alike are joined."""
-    present = column[:, column[THICKNESS] > _THINNEST_LAYER_CM]
-    densities_t_m3 = present[MASS] / present[THICKNESS] / T_HA_PER_CM_AT_1_T_M3
-    feet_cm = present[THICKNESS].cumsum()
-    layers = zip(feet_cm.round(2).tolist(), densities_t_m3.round(3).tolist(), strict=True)
-    return [list(alike)[-1] for _density, alike in groupby(layers, lambda layer: layer[1])]
+def _layers(columns: Floats) -> list[list[tuple[float, float]]]:
+    """Of (year, 3, layer). Neighbours that are alike are joined."""
+    present = columns[:, THICKNESS] > _THINNEST_LAYER_CM
+    thickness_cm = columns[:, THICKNESS] * present
+    densities_t_m3 = ratio(columns[:, MASS] * present, thickness_cm) / T_HA_PER_CM_AT_1_T_M3
+    feet_cm = thickness_cm.cumsum(axis=1)
+    years = zip(
+        feet_cm.round(2).tolist(), densities_t_m3.round(3).tolist(), present.tolist(), strict=True
+    )
+
+    def joined(layers: Iterable[tuple[float, float]]) -> list[tuple[float, float]]:
+        return [list(alike)[-1] for _density, alike in groupby(layers, itemgetter(1))]
+
+    return [joined(compress(zip(*layers, strict=True), shown)) for *layers, shown in years]
 
 
 @lru_cache(maxsize=32)
@@ -77,7 +86,7 @@ def history_of(scenario: Scenario, years: int) -> History:
             "burn": ledger.e_bb_tco2_ha[:, 0].cumsum(),
         },
         new_peat_cm=ledger.accumulation_cm[:, 0].cumsum(),
-        layers=[_layers(column[..., 0]) for column in ledger.columns],
+        layers=_layers(ledger.columns[..., 0]),
         land_use=[scenario.land_use, *(LAND_USES[code] for code in ledger.land_use[1:, 0])],
         plants_tc_ha=ledger.standing_tc_ha[:, 0],
         cleared_at_start=scenario.vegetation_cleared_tc_ha > 0,

@@ -133,7 +133,7 @@ function picture(film, width, wantedHeight, theme, font) {
   const clip = tag("clipPath", { id: "scene" }, box(0, 0, view.width, view.height, "none", { rx: 8 }));
   return {
     height: Math.ceil(keyY + legend.height),
-    still: tag("defs", {}, sceneDefinitions(theme), clip) + placed(0, keyY, 1, legend.drawn),
+    still: tag("defs", {}, clip) + placed(0, keyY, 1, legend.drawn),
     draw: (time) => film.panels.map((panel, index) => drawPanel(panel, index, time)).join(""),
   };
 }
@@ -147,6 +147,7 @@ function poster(film, time) {
   const size = { width: width + 2 * margin, height: head + height + foot + 2 * margin };
   const root = { xmlns: "http://www.w3.org/2000/svg", ...size, viewBox: `0 0 ${size.width} ${size.height}`, "font-family": font };
   return tag("svg", root,
+    tag("defs", {}, sceneDefinitions(theme)),
     box(0, 0, size.width, size.height, theme.paper),
     text(film.words.message, margin, margin + 30, { size: 32, weight: 700, fill: theme.ink, room: width }),
     placed(margin, margin + head, 1, still, draw(time)),

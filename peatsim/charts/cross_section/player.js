@@ -16,7 +16,7 @@ const CONTROLS = `
     <button class="vector">${icon("save")}SVG</button>
     <button class="fullScreen">${icon("fullScreen")}</button>
   </div>
-  <svg class="picture" role="img"><g></g><g></g></svg>`;
+  <svg class="picture" role="img"><defs></defs><g></g><g></g></svg>`;
 // Of the window's height, kept for the levers above the picture and the sentences under it.
 const AROUND_PX = 278;
 const POSTER_PIXELS_PER_UNIT = 3;
@@ -96,9 +96,13 @@ class Player {
     const height = this.root.matches(":fullscreen")
       ? innerHeight - 90
       : clamp(innerHeight - AROUND_PX, 410, Math.max(width * 0.5, 410));
-    this.picture = picture(this.film, width, height, THEMES[isDark ? "dark" : "light"], style.fontFamily);
+    const theme = THEMES[isDark ? "dark" : "light"];
+    // The plants and patterns cost more than all the rest, and no film changes them.
+    if (theme !== this.theme) svg.firstChild.innerHTML = tag("g", {}, sceneDefinitions(theme));
+    this.theme = theme;
+    this.picture = picture(this.film, width, height, theme, style.fontFamily);
     svg.setAttribute("viewBox", `0 0 ${width} ${this.picture.height}`);
-    svg.firstChild.innerHTML = this.picture.still;
+    svg.children[1].innerHTML = this.picture.still;
     this.draw();
   }
 

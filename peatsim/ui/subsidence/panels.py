@@ -4,8 +4,8 @@ import streamlit as st
 
 from peatsim.charts.cross_section import Panel, drained, rewetted
 from peatsim.i18n import N_, _
+from peatsim.model.members import members_of
 from peatsim.scenario.presets import PRESETS, display_name, preset
-from peatsim.simulation.cache import recent_result
 from peatsim.ui.memory import kept
 from peatsim.ui.state import CURRENT, Slot
 
@@ -24,7 +24,7 @@ def choice() -> str:
     """Until the user chooses: rewetting, or drainage for land that ends up wet anyway."""
     if chosen := kept("beside:choice"):
         return str(chosen)
-    last_depth_cm = recent_result(CURRENT.scenario).ledger.wanted_depth_cm[-1, 0]
+    last_depth_cm = members_of([CURRENT.scenario]).drainage_depth_cm[-1, 0]
     return DRAINED if last_depth_cm <= _DEFAULTS["depth_cm"] else "forest"
 
 
