@@ -99,10 +99,10 @@ def test_sinking_and_sea_together_close_the_gap_to_the_flood():
     assert FLOODING.view(0).readings["Flooded"] == "Not by year 120"
 
 
-def test_the_facilitators_guide_quotes_the_lessons_own_figures():
-    rows = re.findall(
-        r"\| Lesson (\d) \|.*\|(.*)\|", (ROOT / "docs/workshop.md").read_text("utf-8")
-    )
+@pytest.mark.parametrize(("guide", "decimal_mark"), [("workshop.md", "."), ("workshop.id.md", ",")])
+def test_the_facilitators_guide_quotes_the_lessons_own_figures(guide, decimal_mark):
+    text = (ROOT / "docs" / guide).read_text("utf-8").replace(decimal_mark, ".")
+    rows = re.findall(r"\| (?:Lesson|Pelajaran) (\d) \|.*\|(.*)\|", text)
     assert len(rows) == len(LESSONS)
     for position, to_remember in rows:
         lesson = LESSONS[int(position) - 1]
