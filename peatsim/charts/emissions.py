@@ -53,7 +53,8 @@ def equation_chart(
 
 
 def _running_net_tco2(result: Result) -> Floats:
-    return result.ledger.net_tco2_ha[:, 0].cumsum() * result.scenario.area_ha
+    net_tco2: Floats = result.ledger.net_tco2_ha[:, 0].cumsum() * result.scenario.area_ha
+    return net_tco2
 
 
 def emissions_chart(

@@ -62,8 +62,9 @@ def _harvests(members: Members, ledger: Ledger) -> Flags:
     )
     height_cm = ledger.height_above_base_cm[1:]
     drainable = height_cm >= members.drainage_depth_cm - _ROUNDING_CM
-    dry: Flags = height_cm > members.parameters["flooded_height_cm"]
-    return np.array([drained & drainable, wet]) & dry
+    dry = height_cm > members.parameters["flooded_height_cm"]
+    pays: Flags = np.array([drained & drainable, wet]) & dry
+    return pays
 
 
 class _Pass(NamedTuple):
@@ -112,7 +113,7 @@ def run_strata(
     firsts = np.unique(groups, return_index=True)[1]
     places = groups.reshape(len(sides), -1)
     area_ha = strata.frame["area_ha"].to_numpy()
-    areas_ha = np.array([np.bincount(side, area_ha, len(firsts)) for side in places])
+    areas_ha = np.array([np.bincount(side, area_ha, len(firsts)) for side in places], float)
 
     def run_pass(first: int) -> _Pass:
         part = slice(first, first + _PLANS_PER_PASS)
