@@ -14,8 +14,8 @@ from pathlib import Path
 
 from playwright.sync_api import Browser, Page
 
-from benchmarks.redraw_cases import CASES, Case
 from tests.browser.harness import Visitor, chromium, serving
+from tests.browser.sliders import CASES, Case
 
 STEPS = 15
 WORST_RATIO = 1.3

@@ -143,6 +143,8 @@ def test_quick_moves_are_neither_lost_nor_undone(visitor):
             visitor.page.wait_for_timeout(pause_ms)
     visitor.settle()
     assert in_address(visitor) == changed(GUIDEBOOK, {"area_ha": 2000, "drainage_depth_cm": 56})
+    # 0.637 × 56 cm × 25 years × 2,000 ha.
+    expect(visitor.page.locator(".js-plotly-plot")).to_contain_text("+1.78")
 
 
 def test_two_visitors_never_meet(new_visitor):

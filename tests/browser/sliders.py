@@ -1,4 +1,4 @@
-"""What ``redraw`` times: every view in which a slider moves a chart, and every kind of slider."""
+"""Every view in which a slider moves a chart, and every kind of slider. A benchmark times them."""
 
 from typing import NamedTuple
 
@@ -18,7 +18,7 @@ def _tabs(page: str, slider: str, names: str, *first: tuple[str | None, str]) ->
     return {name: Case(page, slider, (*first, ("tab", name))) for name in names.split("|")}
 
 
-_ON_THE_RANGE, _ON_THE_BASELINE = (None, "90% range"), (None, "Baseline ·")
+_ON_THE_RANGE, _ON_THE_BASELINE = (None, "90% range"), (None, "Guidebook: forest to oil palm")
 _GROUPS = {
     "Explore": _tabs("", _DEPTH, "Eq. 10|Over time|Subsidence|All methods|How sure?"),
     "Explore, area": _tabs("", "Area", "Eq. 10"),
