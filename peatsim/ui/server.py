@@ -3,13 +3,24 @@
 import tomllib
 from pathlib import Path
 
+import numpy as np
 from streamlit.web import cli
 
 # Flags outrank a user's own Streamlit settings, which must not undo these.
 _ENFORCED_SECTIONS = ("browser", "client", "runner", "server")
 
 
+def _keep_freed_memory() -> None:
+    """glibc holds on to twice the largest block that it has freed.
+
+    With less, a page's thread hands back an ensemble's arrays and fetches them again at every
+    step, which takes a fifth of the run.
+    """
+    np.empty(8 << 20, np.uint8)
+
+
 def run_server(script: Path, address: str, port: int) -> None:
+    _keep_freed_memory()
     config = tomllib.loads((script.parent / ".streamlit" / "config.toml").read_text("utf-8"))
     options = {
         f"{section}.{key}": value
