@@ -29,9 +29,9 @@ _GROUPS = {
         "rewetting": Case("subsidence", "Rewetted in year"),
     },
     "Compare": _tabs(
-        "compare", _DEPTH, "Side by side|Avoided|Other gases|Subsidence|How sure?|Credits|Money"
+        "compare", _DEPTH, "Side by side|Avoided|Other gases|Subsidence|How sure?|Credits"
     ),
-    "Compare, baseline": _tabs("compare", _DEPTH, "Credits|Find a depth", _ON_THE_BASELINE),
+    "Compare, baseline": _tabs("compare", _DEPTH, "Credits|Money|Find a depth", _ON_THE_BASELINE),
     "Compare, target": _tabs("compare", "Cut in net", "Find a depth"),
     "Landscape": _tabs("landscape", "Period", "Where to rewet first|Ranking|Totals"),
     "Landscape, budget": _tabs("landscape", "Budget", "Where to rewet first"),
