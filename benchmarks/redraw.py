@@ -106,7 +106,7 @@ def medians_ms(browser: Browser, case: Case) -> tuple[float, float]:
             drag_ms(real.page, case.slider, _share(step))
             figures.append(json.loads(real.page.evaluate(_FIGURES)))
         with bare_page(browser, figures) as bare:
-            for step in range(STEPS, 0, -2):  # Warm, like the real page.
+            for step in range(STEPS, STEPS // 2 + 1, -1):  # Warm, like the real page.
                 drag_ms(bare, "Step", step / STEPS)
             times_ms = [
                 (

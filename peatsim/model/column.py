@@ -7,6 +7,7 @@ They are recut each year, finest at the surface. Below them lie the layers the u
 """
 
 from functools import cache
+from typing import NamedTuple
 
 import numpy as np
 
@@ -115,11 +116,14 @@ def _recut(column: Floats, tops_cm: Floats, cuts_cm: Floats) -> Floats:
     """
     worked, thickness_cm = len(cuts_cm) - 1, column[THICKNESS]
     bottoms_cm = tops_cm + thickness_cm
-    per_cm = ratio(column, thickness_cm)
-    recut: Floats = per_cm * (bottoms_cm - np.minimum(np.maximum(cuts_cm[-1], tops_cm), bottoms_cm))
+    per_cm = ratio(column[MASS:], thickness_cm)
+    recut, deep = np.empty_like(column), slice(worked, None)
+    left_cm = bottoms_cm[deep] - np.maximum(cuts_cm[-1], tops_cm[deep])
+    left_cm = np.maximum(left_cm, ZERO, out=recut[THICKNESS, deep])
+    np.multiply(per_cm[:, deep], left_cm, out=recut[MASS:, deep])
     np.subtract(cuts_cm[1:], cuts_cm[:-1], out=recut[THICKNESS, :worked])
     gather = _gather_from_all if column.shape[-1] < _MANY_MEMBERS else _gather_from_neighbours
-    gather(per_cm[MASS:], tops_cm, bottoms_cm, cuts_cm, recut[MASS:, :worked])
+    gather(per_cm, tops_cm, bottoms_cm, cuts_cm, recut[MASS:, :worked])
     return recut
 
 
@@ -141,14 +145,27 @@ def _nearest_cut_moved(column: Floats, tops_cm: Floats, depth_cm: Floats, wanted
     return flat.reshape(column.shape)
 
 
-def cut_at_water_table(column: Floats, depth_cm: Floats, worked_layers: int) -> Floats:
+class Split(NamedTuple):
+    """The peat above and below the water table, to be changed in place."""
+
+    aerated: Floats
+    wet: Floats
+    # The column, if the two are slices of it. Otherwise each holds its part of every layer.
+    whole: Floats | None = None
+
+    def joined(self) -> Floats:
+        return self.aerated + self.wet if self.whole is None else self.whole
+
+
+def split_at_water_table(column: Floats, depth_cm: Floats, worked_layers: int) -> Split:
     """Recut the worked zone, extending it if the water table is below it. Nothing is lost."""
     tops_cm = _tops_cm(column)
     beyond_cm = depth_cm - tops_cm[worked_layers]
     deeper = beyond_cm > _HAIR_CM
     cuts_cm = _cut_shares(worked_layers) * depth_cm
     if (deepened := np.count_nonzero(deeper)) == len(deeper):
-        return _recut(column, tops_cm, cuts_cm)
+        column = _recut(column, tops_cm, cuts_cm)
+        return Split(column[:, :worked_layers], column[:, worked_layers:], column)
     if deepened:
         (some,) = np.nonzero(deeper)
         column = column.copy()
@@ -156,7 +173,8 @@ def cut_at_water_table(column: Floats, depth_cm: Floats, worked_layers: int) -> 
     rewetted = (beyond_cm < -_HAIR_CM) & (depth_cm > _HAIR_CM)
     if np.count_nonzero(rewetted):
         column = _nearest_cut_moved(column, tops_cm[:worked_layers], depth_cm, rewetted)
-    return column
+    aerated = above(column, depth_cm)
+    return Split(aerated, column - aerated)
 
 
 def carbon_below_tc_ha_cm(wet: Floats, column_totals: Floats) -> Floats:

@@ -110,9 +110,8 @@ class Stepper:
             left_cm = left_cm + new_consolidation_cm(
                 self._members, self._pulses, year, depth_cm, peat_cm
             )
-        column = peat.cut_at_water_table(column, depth_cm, self._worked_layers)
-        aerated = peat.above(column, depth_cm)
-        wet = column - aerated
+        split = peat.split_at_water_table(column, depth_cm, self._worked_layers)
+        aerated, wet = split.aerated, split.wet
         carbon_tc_ha_cm = peat.carbon_below_tc_ha_cm(wet, totals)
         demand = self._demand(Conditions(year, depth_cm, carbon_tc_ha_cm, left_cm))
 
@@ -132,7 +131,7 @@ class Stepper:
         oxidised = peat.oxidise(aerated, wanted_tc_ha, demand.oxidation_cm, self._densest)
         compaction_cm = peat.squeeze(aerated, demand.compaction_cm, self._densest)
 
-        column = aerated + wet
+        column = split.joined()
         new_peat = self._nothing
         if self._accumulates[year]:
             new_peat = new_peat + self._new_peat_per_cm * self._growth_cm[year]

@@ -35,6 +35,10 @@ def yearly_lines_tco2e(result: Result, gwp: Gwp) -> dict[str, Floats]:
     return {line: area_ha * values[:, 0] + 0.0 for line, values in (terms | gases).items()}
 
 
+def _year_of(years: float | None) -> int | None:
+    return None if years is None else math.ceil(years)
+
+
 @dataclass(frozen=True, eq=False)
 class Outcome:
     """Avoided is baseline less project. Each part is worked out when first asked for."""
@@ -85,8 +89,7 @@ class Outcome:
     @property
     def peat_depletion_year(self) -> int | None:
         """The year in which the baseline's peat runs out by the credit rule; None if never."""
-        years = depletion_years(self.baseline.scenario)
-        return None if years is None else math.ceil(years)
+        return _year_of(depletion_years(self.baseline.scenario))
 
     @property
     def stock_cap_tco2(self) -> float:
@@ -108,7 +111,7 @@ class Outcome:
             lines["e_bb"] + lines["e_bo"] + lines["doc"] + lines["fire_carbon"] + grown_tco2,
             np.sum([lines[line] for line, gas in LINE_GASES.items() if gas != "co2"], axis=0),
         )
-        year = self.peat_depletion_year
+        year = _year_of(depletion_years(baseline.scenario, baseline.scenario.period_years))
         return credits_of(pools, year, self.stock_cap_tco2, self.uncertainty_share, self.terms)
 
     @cached_property

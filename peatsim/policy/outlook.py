@@ -78,7 +78,7 @@ def _unhindered_loss_cm(scenario: Scenario) -> Iterator[float]:
 
 
 @lru_cache(maxsize=512)
-def _depletion_years(baseline: Scenario) -> float | None:
+def _depletion_years(baseline: Scenario, within_years: int | None) -> float | None:
     left_cm = drainable_peat_cm(baseline)
     losses_cm: list[float] = []
     for loss_cm in _unhindered_loss_cm(baseline):
@@ -86,17 +86,22 @@ def _depletion_years(baseline: Scenario) -> float | None:
             return len(losses_cm) + left_cm / loss_cm if left_cm > 0 else 0.0
         left_cm -= loss_cm
         losses_cm.append(loss_cm)
+        if len(losses_cm) == within_years:
+            return None
     late_cm_yr = fmean(losses_cm[-_LATE_YEARS:])
     return HORIZON_YEARS + left_cm / late_cm_yr if late_cm_yr > 1e-6 else None
 
 
-def depletion_years(baseline: Scenario) -> float | None:
+def depletion_years(baseline: Scenario, within_years: int | None = None) -> float | None:
     """Peat above the drainage limit / the baseline's loss rate (Verra VM0033, §5.1.1).
 
-    The rate is the mean, up to that time, of subsidence and fire. None if it never runs out.
+    The rate is the mean, up to that time, of subsidence and fire. None if it never runs out,
+    or not ``within_years``, which is quicker to find.
 
     >>> depletion_years(Scenario(method="measured", peat={"thickness_m": 1}))
     50.0
+    >>> depletion_years(Scenario(method="measured", peat={"thickness_m": 1}), 49) is None
+    True
     """
-    years = _depletion_years(per_hectare(baseline))
+    years = _depletion_years(per_hectare(baseline), within_years)
     return None if years is None else round(float(years), 6)
