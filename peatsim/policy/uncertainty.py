@@ -8,12 +8,10 @@ import numpy as np
 
 from peatsim.model.arrays import Floats
 from peatsim.model.engine import run
-from peatsim.model.members import members_of
 from peatsim.policy.draws import Draws, Driver, drawn_members
 from peatsim.policy.gases import gases_t_ha, in_tco2e
 from peatsim.policy.terms import Gwp, Sampling
 from peatsim.scenario import Method, Scenario
-from peatsim.scenario.choices import PUBLISHED_METHODS
 from peatsim.simulation.cache import published_nets_tco2
 
 MEMBERS = 1000
@@ -146,19 +144,9 @@ def avoided_uncertainty(baseline: Scenario, project: Scenario, sampling: Samplin
     return _summed(baseline.area_ha, (1, first), (-1, second))
 
 
-@lru_cache(maxsize=512)
-def _avoided_tco2_ha(baseline: Scenario, project: Scenario, method: Method) -> float:
-    """A batch of two takes no longer than a single run."""
-    pair = [one.model_copy(update={"method": method}) for one in (baseline, project)]
-    first, second = run(members_of(pair)).net_tco2_ha.sum(axis=0)
-    return float(first - second)
-
-
 def by_method_tco2(scenario: Scenario, project: Scenario | None = None) -> dict[Method, float]:
     """The net emission, less that of a project on the same site, under each published method."""
+    nets_tco2 = published_nets_tco2(scenario)
     if project is None:
-        return published_nets_tco2(scenario)
-    pair = per_hectare(scenario), per_hectare(project)
-    return {
-        method: scenario.area_ha * _avoided_tco2_ha(*pair, method) for method in PUBLISHED_METHODS
-    }
+        return nets_tco2
+    return {method: nets_tco2[method] - net for method, net in published_nets_tco2(project).items()}
