@@ -55,9 +55,12 @@ def at_depth(baseline: Scenario, depth_cm: float) -> Scenario:
 
 
 @lru_cache(maxsize=128)
-def _sweep(baseline: Scenario, years: int) -> tuple[Floats, Floats]:
-    """At each depth: net t CO2 per hectare, and the years that it stays drainable."""
-    members = members_of([at_depth(baseline, 0)], years)
+def _sweep(undrained: Scenario, years: int) -> tuple[Floats, Floats]:
+    """At each depth: net t CO2 per hectare, and the years that it stays drainable.
+
+    It takes the baseline at a depth of 0, so that a change of its depth needs no new sweep.
+    """
+    members = members_of([undrained], years)
     members = replace(members, drainage_depth_cm=np.tile(DEPTHS_CM, (years, 1)))
     ledger = run(members)
     limit_year = threshold_years(ledger, members.parameters)["drainage_limit_year"]
@@ -79,7 +82,8 @@ def depth_for_cut(baseline: Scenario, cut_pct: float) -> Search:
     net_tco2_ha = recent_result(baseline).totals.net_tco2 / baseline.area_ha
     if net_tco2_ha <= 0:
         return Search(cut_pct, None, None)
-    cuts_pct = 100 * (1 - _sweep(baseline, baseline.period_years)[0] / net_tco2_ha)
+    nets_tco2_ha = _sweep(at_depth(baseline, 0), baseline.period_years)[0]
+    cuts_pct = 100 * (1 - nets_tco2_ha / net_tco2_ha)
     return Search(cut_pct, cuts_pct, _deepest_cm(cuts_pct >= cut_pct - 1e-7))
 
 
@@ -87,7 +91,7 @@ def depth_for_drainable_years(baseline: Scenario, years: int) -> Search:
     """A depth of 0 is no drainage, so it is never the answer."""
     if baseline.height_above_drainage_base_m is None:
         return Search(years, None, None)
-    lasting_years = _sweep(baseline, MAX_YEARS)[1]
+    lasting_years = _sweep(at_depth(baseline, 0), MAX_YEARS)[1]
     return Search(years, lasting_years, _deepest_cm(lasting_years >= years, first=1))
 
 
