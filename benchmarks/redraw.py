@@ -106,7 +106,8 @@ def medians_ms(browser: Browser, case: Case) -> tuple[float, float]:
             drag_ms(real.page, case.slider, _share(step))
             figures.append(json.loads(real.page.evaluate(_FIGURES)))
         with bare_page(browser, figures) as bare:
-            for step in range(STEPS, STEPS // 2 + 1, -1):  # Warm, like the real page.
+            # Warm, like the real page. One step at a time: two apart may show the same figure.
+            for step in range(STEPS, STEPS // 2 + 1, -1):
                 drag_ms(bare, "Step", step / STEPS)
             times_ms = [
                 (
