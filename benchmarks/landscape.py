@@ -16,10 +16,10 @@ import pandas as pd
 
 from peatsim import simulate
 from peatsim.charts.landscape import cost_curve_chart
-from peatsim.policy.landscape.notices import notices
-from peatsim.policy.landscape.reading import read_strata
-from peatsim.policy.landscape.result import simulate_landscape
-from peatsim.policy.landscape.settings import Settings
+from peatsim.landscape.notices import notices
+from peatsim.landscape.reading import read_strata
+from peatsim.landscape.result import simulate_landscape
+from peatsim.landscape.settings import Settings
 
 STRATA, YEARS, GROWTH = 10_000, 100, 10
 MOST_SECONDS, WORST_TIME_RATIO, MOST_MEMORY_MB = 3, 12, 1000

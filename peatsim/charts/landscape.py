@@ -25,8 +25,8 @@ from peatsim.charts.base import (
 )
 from peatsim.formatting import percent, significant, tonnes, tonnes_scale
 from peatsim.i18n import _
-from peatsim.policy.landscape import words
-from peatsim.policy.landscape.result import Landscape
+from peatsim.landscape import words
+from peatsim.landscape.result import Landscape
 from peatsim.policy.words import usd
 
 _PROJECT_COLOUR = SCENARIO_COLOURS[1]

@@ -17,7 +17,7 @@ from peatsim.i18n import _
 if TYPE_CHECKING:
     import pandas as pd
 
-    from peatsim.policy.landscape.result import Landscape
+    from peatsim.landscape.result import Landscape
     from peatsim.tables import Options, Table
 
 _MOST_PRINTED = 15
@@ -30,7 +30,7 @@ def _show_progress(share: float) -> None:
 
 
 def _print_table(frame: "pd.DataFrame") -> None:
-    from peatsim.policy.landscape import words
+    from peatsim.landscape import words
 
     decimals = words.decimals(frame.head(_MOST_PRINTED))
     rows = [
@@ -44,7 +44,7 @@ def _print_table(frame: "pd.DataFrame") -> None:
 
 
 def _print_results(result: "Landscape", table: "Table") -> None:
-    from peatsim.policy.landscape import words
+    from peatsim.landscape import words
 
     print(f"{words.extent(result)} · {result.settings.scenario.method.label}")
     print(words.summary(result))
@@ -91,7 +91,7 @@ def _check_output(output: Path, file: Path) -> None:
 
 
 def _save(output: Path, result: "Landscape", notices: list[str]) -> None:
-    from peatsim.policy.landscape import words
+    from peatsim.landscape import words
     from peatsim.tables.write import csv_bytes
 
     as_csv = output.suffix.lower() == ".csv"
@@ -123,11 +123,11 @@ def landscape(
     options: "Options",
 ) -> None:
     """Totals, a ranking and where to rewet first, from a table of strata."""
-    from peatsim.policy.landscape.notices import notices
-    from peatsim.policy.landscape.reading import StrataOptions, read_strata
-    from peatsim.policy.landscape.result import simulate_landscape
-    from peatsim.policy.landscape.settings import Settings
-    from peatsim.policy.landscape.words import SCOPE
+    from peatsim.landscape.notices import notices
+    from peatsim.landscape.reading import StrataOptions, read_strata
+    from peatsim.landscape.result import simulate_landscape
+    from peatsim.landscape.settings import Settings
+    from peatsim.landscape.words import SCOPE
 
     values = pairs("--set", settings).items()
     shared = Settings().changed({k: None if v.lower() in ("", "none") else v for k, v in values})

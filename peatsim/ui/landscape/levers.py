@@ -6,7 +6,7 @@ from typing import Any
 import streamlit as st
 
 from peatsim.i18n import _
-from peatsim.policy.landscape.settings import COST_KEYS, INPUTS, Programme
+from peatsim.landscape.settings import COST_KEYS, INPUTS, Programme
 from peatsim.policy.words import usd
 from peatsim.scenario import Method, Scenario
 from peatsim.ui import preview

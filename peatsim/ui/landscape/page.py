@@ -4,10 +4,10 @@ import streamlit as st
 
 from peatsim.formatting import tonnes
 from peatsim.i18n import _
-from peatsim.policy.landscape import words
-from peatsim.policy.landscape.notices import notices
-from peatsim.policy.landscape.reading import StrataFile
-from peatsim.policy.landscape.result import Landscape
+from peatsim.landscape import words
+from peatsim.landscape.notices import notices
+from peatsim.landscape.reading import StrataFile
+from peatsim.landscape.result import Landscape
 from peatsim.simulation.words import years_text
 from peatsim.tables.table import left_out_notices
 from peatsim.tables.write import csv_bytes

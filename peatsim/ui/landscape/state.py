@@ -12,17 +12,17 @@ import streamlit as st
 from peatsim.errors import InputError
 from peatsim.formatting import percent
 from peatsim.i18n import N_, _, current_language
-from peatsim.policy.landscape.batch import Future, is_one_pass, run_strata
-from peatsim.policy.landscape.examples import (
+from peatsim.landscape.batch import Future, is_one_pass, run_strata
+from peatsim.landscape.examples import (
     EXAMPLE_BUDGET_USD,
     EXAMPLE_TITLE,
     example_sheet,
     probe_sheet,
 )
-from peatsim.policy.landscape.result import Landscape
-from peatsim.policy.landscape.settings import Settings
-from peatsim.policy.landscape.sheet import from_sheet, sheet_of
-from peatsim.policy.landscape.strata import Strata
+from peatsim.landscape.result import Landscape
+from peatsim.landscape.settings import Settings
+from peatsim.landscape.sheet import from_sheet, sheet_of
+from peatsim.landscape.strata import Strata
 from peatsim.ui.frame import go_to
 from peatsim.ui.state import CURRENT
 from peatsim.ui.table_reader.state import Attempt

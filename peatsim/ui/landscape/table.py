@@ -7,10 +7,10 @@ import streamlit as st
 
 from peatsim.errors import quoted
 from peatsim.i18n import _, current_language
-from peatsim.policy.landscape.columns import FIELDS, MAIN_KEYS, STRATA_COLUMNS
-from peatsim.policy.landscape.examples import column_help, template_xlsx
-from peatsim.policy.landscape.reading import StrataFile, StrataOptions, read_strata
-from peatsim.policy.landscape.sheet import labelled_sheet, to_sheet
+from peatsim.landscape.columns import FIELDS, MAIN_KEYS, STRATA_COLUMNS
+from peatsim.landscape.examples import column_help, template_xlsx
+from peatsim.landscape.reading import StrataFile, StrataOptions, read_strata
+from peatsim.landscape.sheet import labelled_sheet, to_sheet
 from peatsim.tables.table import left_out_notices
 from peatsim.tables.write import xlsx_bytes
 from peatsim.ui.display import download

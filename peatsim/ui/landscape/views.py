@@ -11,8 +11,8 @@ from peatsim.charts.base import Chart
 from peatsim.charts.landscape import cost_curve_chart, course_chart, ranking_chart
 from peatsim.formatting import number
 from peatsim.i18n import _, current_language
-from peatsim.policy.landscape import words
-from peatsim.policy.landscape.result import Landscape
+from peatsim.landscape import words
+from peatsim.landscape.result import Landscape
 from peatsim.scenario import Method
 from peatsim.ui.display import show_live_chart, show_table, show_views
 from peatsim.ui.frame import go_to

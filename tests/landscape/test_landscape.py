@@ -8,11 +8,11 @@ import pytest
 
 from peatsim import Scenario, simulate
 from peatsim.charts.landscape import cost_curve_chart, course_chart, ranking_chart
-from peatsim.policy.landscape import batch, words
-from peatsim.policy.landscape.notices import notices
-from peatsim.policy.landscape.result import simulate_landscape
-from peatsim.policy.landscape.settings import Settings
-from peatsim.policy.landscape.sheet import from_sheet, sheet_of
+from peatsim.landscape import batch, words
+from peatsim.landscape.notices import notices
+from peatsim.landscape.result import simulate_landscape
+from peatsim.landscape.settings import Settings
+from peatsim.landscape.sheet import from_sheet, sheet_of
 from peatsim.policy.money import money_of
 from peatsim.scenario import LandUse, Maturity, Method
 

@@ -8,8 +8,8 @@ import pandas as pd
 from peatsim.errors import quoted
 from peatsim.formatting import separators
 from peatsim.i18n import _
-from peatsim.policy.landscape.columns import FIELDS, TEXT_KEYS
-from peatsim.policy.landscape.strata import THICKNESS_ENDS, Strata, check_strata
+from peatsim.landscape.columns import FIELDS, TEXT_KEYS
+from peatsim.landscape.strata import THICKNESS_ENDS, Strata, check_strata
 from peatsim.tables.cells import read_interval
 from peatsim.tables.units import LENGTH_M
 

@@ -10,7 +10,7 @@ import pandas as pd
 from peatsim.errors import quoted
 from peatsim.formatting import plain
 from peatsim.i18n import _
-from peatsim.policy.landscape.columns import FIELDS, TEXT_KEYS
+from peatsim.landscape.columns import FIELDS, TEXT_KEYS
 from peatsim.scenario import LandUse
 from peatsim.tables import LeftOut
 

@@ -10,9 +10,9 @@ import pandas as pd
 from peatsim.errors import InputError, quoted
 from peatsim.formatting import plain
 from peatsim.i18n import _
-from peatsim.policy.landscape.columns import FIELDS, STRATA_COLUMNS
-from peatsim.policy.landscape.names import key_for
-from peatsim.policy.landscape.strata import THICKNESS_ENDS, Strata, check_strata, middle
+from peatsim.landscape.columns import FIELDS, STRATA_COLUMNS
+from peatsim.landscape.names import key_for
+from peatsim.landscape.strata import THICKNESS_ENDS, Strata, check_strata, middle
 from peatsim.scenario import LandUse, Maturity
 from peatsim.tables import Choice, Options, Question, Table, read_table
 from peatsim.tables.cells import is_missing

@@ -12,10 +12,10 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike, NDArray
 
+from peatsim.landscape.settings import Settings
 from peatsim.model.arrays import LAND_USE_CODES, LAND_USES, Floats, Integers, by_land_use
 from peatsim.model.column import new_column
 from peatsim.model.members import Members, members_of
-from peatsim.policy.landscape.settings import Settings
 from peatsim.scenario import Maturity, Scenario, changed
 from peatsim.scenario.choices import STANDING_FORESTS
 from peatsim.scenario.factors import TABLE_2, USUAL_ROTATION_YEARS

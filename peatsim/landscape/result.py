@@ -7,17 +7,17 @@ from functools import cached_property
 import numpy as np
 import pandas as pd
 
-from peatsim.model.arrays import Integers
-from peatsim.policy.landscape.abatement import (
+from peatsim.landscape.abatement import (
     NEGLIGIBLE_TCO2_HA,
     costs_usd_ha,
     funding,
     has_project,
 )
-from peatsim.policy.landscape.batch import Future, run_strata
-from peatsim.policy.landscape.plans import Columns, scenario_for
-from peatsim.policy.landscape.settings import Settings
-from peatsim.policy.landscape.strata import Strata
+from peatsim.landscape.batch import Future, run_strata
+from peatsim.landscape.plans import Columns, scenario_for
+from peatsim.landscape.settings import Settings
+from peatsim.landscape.strata import Strata
+from peatsim.model.arrays import Integers
 from peatsim.scenario import Scenario
 from peatsim.simulation.result import Totals
 from peatsim.simulation.words import TERM_SIGNS

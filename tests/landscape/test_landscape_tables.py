@@ -8,14 +8,14 @@ from peatsim import Scenario
 from peatsim.errors import InputError
 from peatsim.field import read_probes
 from peatsim.i18n import LANGUAGES, use_language
-from peatsim.policy.landscape import words
-from peatsim.policy.landscape.columns import FIELDS
-from peatsim.policy.landscape.examples import example_sheet, probe_sheet, template_xlsx
-from peatsim.policy.landscape.names import key_for
-from peatsim.policy.landscape.reading import StrataOptions, read_strata
-from peatsim.policy.landscape.result import simulate_landscape
-from peatsim.policy.landscape.settings import Settings
-from peatsim.policy.landscape.sheet import from_sheet, labelled_sheet, sheet_of, to_sheet
+from peatsim.landscape import words
+from peatsim.landscape.columns import FIELDS
+from peatsim.landscape.examples import example_sheet, probe_sheet, template_xlsx
+from peatsim.landscape.names import key_for
+from peatsim.landscape.reading import StrataOptions, read_strata
+from peatsim.landscape.result import simulate_landscape
+from peatsim.landscape.settings import Settings
+from peatsim.landscape.sheet import from_sheet, labelled_sheet, sheet_of, to_sheet
 from peatsim.scenario import LandUse, Maturity
 from peatsim.tables import Question
 from peatsim.tables.write import csv_bytes, xlsx_bytes

@@ -7,9 +7,9 @@ import pandas as pd
 from peatsim import __version__
 from peatsim.formatting import number, percent, plain, significant, tonnes
 from peatsim.i18n import N_, _, ngettext
-from peatsim.policy.landscape.result import Landscape
-from peatsim.policy.landscape.settings import INPUTS, Settings
-from peatsim.policy.landscape.sheet import labelled_sheet, to_sheet
+from peatsim.landscape.result import Landscape
+from peatsim.landscape.settings import INPUTS, Settings
+from peatsim.landscape.sheet import labelled_sheet, to_sheet
 from peatsim.policy.words import usd
 from peatsim.scenario import LandUse
 from peatsim.simulation.words import TERM_SIGNS, term_label, years_text

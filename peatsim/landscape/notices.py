@@ -8,10 +8,10 @@ import pandas as pd
 
 from peatsim.formatting import number, plain
 from peatsim.i18n import _
+from peatsim.landscape.abatement import NEGLIGIBLE_TCO2_HA
+from peatsim.landscape.plans import STANDING_FOREST_CODES
+from peatsim.landscape.result import Landscape
 from peatsim.model.arrays import LAND_USE_CODES
-from peatsim.policy.landscape.abatement import NEGLIGIBLE_TCO2_HA
-from peatsim.policy.landscape.plans import STANDING_FOREST_CODES
-from peatsim.policy.landscape.result import Landscape
 from peatsim.scenario import LandUse, Method
 from peatsim.scenario.choices import FORESTS, METHODS_BLIND_TO_DEPTH
 from peatsim.scenario.factors import (

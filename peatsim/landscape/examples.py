@@ -5,8 +5,8 @@ from typing import TYPE_CHECKING
 import pandas as pd
 
 from peatsim.i18n import N_, _
-from peatsim.policy.landscape.columns import FIELDS, MAIN_KEYS
-from peatsim.policy.landscape.sheet import labelled_sheet, sheet_of
+from peatsim.landscape.columns import FIELDS, MAIN_KEYS
+from peatsim.landscape.sheet import labelled_sheet, sheet_of
 from peatsim.scenario import Scenario
 from peatsim.scenario.peat import Peat
 from peatsim.tables.write import xlsx_bytes
