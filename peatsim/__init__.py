@@ -5,11 +5,9 @@
 74.9
 """
 
-from importlib.metadata import version
-
 from peatsim.errors import InputError
 from peatsim.scenario import Scenario, changed, load_scenario
 from peatsim.simulation import Result, simulate
 
-__version__ = version("peatsim")
+__version__ = "0.1.0"
 __all__ = ["InputError", "Result", "Scenario", "changed", "load_scenario", "simulate"]

@@ -16,6 +16,7 @@ from playwright.sync_api import sync_playwright
 
 from peatsim.scenario.links import to_token
 
+CHECKOUT = Path(__file__).parents[2]
 PROJECTOR = {"width": 1366, "height": 768}
 PHONE = {"width": 390, "height": 844}
 TIMEOUT_MS = 60_000
@@ -60,8 +61,11 @@ def free_port():
 
 
 @contextmanager
-def serving(command=None):
-    """Start the dashboard on loopback, in an empty folder. ``{port}`` in a command is filled in."""
+def serving(command=None, checkout=CHECKOUT):
+    """Start the dashboard on loopback, in an empty folder. ``{port}`` in a command is filled in.
+
+    With no ``checkout``, the command has to find peatsim by itself.
+    """
     port = free_port()
     command = command or [sys.executable, "-m", "peatsim", "--no-browser", "--port", "{port}"]
     with tempfile.TemporaryDirectory() as folder, (Path(folder) / "log").open("w") as log:
@@ -70,7 +74,7 @@ def serving(command=None):
             cwd=folder,
             stdout=log,
             stderr=subprocess.STDOUT,
-            env={**os.environ, "PYTHONUNBUFFERED": "1"},
+            env={**os.environ, "PYTHONUNBUFFERED": "1", "PYTHONPATH": str(checkout or "")},
         )
         process.url = f"http://127.0.0.1:{port}"
         process.log = Path(log.name).read_text

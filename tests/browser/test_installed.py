@@ -10,7 +10,7 @@ def test_the_installed_wheel_serves_the_whole_themed_dashboard(new_visitor):
     command = os.environ.get("PEATSIM_INSTALLED")
     if not command:
         pytest.skip("PEATSIM_INSTALLED names no peatsim command from a wheel; .ci/run sets it")
-    with serving([command, "--no-browser", "--port", "{port}"]) as server:
+    with serving([command, "--no-browser", "--port", "{port}"], checkout=None) as server:
         visitor = new_visitor(server.url).open()
         assert "11.2 Mt CO₂" in visitor.text and "Deploy" not in visitor.text
         chosen = visitor.page.get_by_role("tab", selected=True).first
