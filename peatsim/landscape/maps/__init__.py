@@ -1,0 +1,1 @@
+"""From maps to strata, and from their results back to maps."""
