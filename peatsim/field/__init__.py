@@ -1,15 +1,17 @@
 """From field data to carbon stocks, and into a scenario. ``lab`` holds the single equations."""
 
 from peatsim.field import lab
-from peatsim.field.carbon import Evidence, StockSettings
-from peatsim.field.change import StockChange, oxidation_share, stock_change
-from peatsim.field.cores import CoreSurvey, read_cores
-from peatsim.field.dipwells import DipwellRecord, read_dipwells
-from peatsim.field.pairing import SurveyPair, pair_surveys
-from peatsim.field.planning import SamplingPlan, plan_sampling, record_sheet_html, template_xlsx
-from peatsim.field.probes import ProbeSurvey, read_probes
+from peatsim.field.cores.carbon import Evidence
+from peatsim.field.cores.survey import CoreSurvey, read_cores
+from peatsim.field.cores.upscaling import AreaStock, upscale
+from peatsim.field.dipwells.record import DipwellRecord, read_dipwells
+from peatsim.field.lab.settings import StockSettings
+from peatsim.field.planning.forms import record_sheet_html, template_xlsx
+from peatsim.field.planning.sampling import SamplingPlan, plan_sampling
+from peatsim.field.probes.survey import ProbeSurvey, read_probes
 from peatsim.field.scenarios import with_core, with_subsidence
-from peatsim.field.upscaling import AreaStock, upscale
+from peatsim.field.visits.change import StockChange, oxidation_share, stock_change
+from peatsim.field.visits.pairing import SurveyPair, pair_surveys
 
 __all__ = [
     "AreaStock",

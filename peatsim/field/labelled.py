@@ -4,10 +4,10 @@ from typing import Any
 
 import pandas as pd
 
-from peatsim.field.carbon import Evidence
-from peatsim.field.cores import CoreSurvey
-from peatsim.field.dipwells import DipwellRecord
-from peatsim.field.upscaling import AreaStock
+from peatsim.field.cores.carbon import Evidence
+from peatsim.field.cores.survey import CoreSurvey
+from peatsim.field.cores.upscaling import AreaStock
+from peatsim.field.dipwells.record import DipwellRecord
 from peatsim.formatting import percent
 from peatsim.i18n import _
 from peatsim.scenario import Maturity

@@ -6,14 +6,42 @@ from dataclasses import replace
 import numpy as np
 from numpy.typing import NDArray
 
-from peatsim.field.columns import LOCATION
 from peatsim.field.findings import Findings, numbers
-from peatsim.i18n import _
-from peatsim.tables import Table
+from peatsim.i18n import N_, _
+from peatsim.tables import Column, Table
 
 Floats = NDArray[np.float64]
 _EARTH_RADIUS_M = 6_371_000
 _WIDEST_SURVEY_DEGREES = 5
+LOCATION = (
+    Column(
+        "latitude",
+        N_("Latitude"),
+        "latitude, lat, lintang, lat dd, decimal latitude",
+        possible=(-90, 90),
+        minor=True,
+    ),
+    Column(
+        "longitude",
+        N_("Longitude"),
+        "longitude, lon, =long, lng, bujur, long dd, lon dd, decimal longitude",
+        possible=(-180, 360),
+        minor=True,
+    ),
+    Column(
+        "x",
+        N_("Easting"),
+        "easting, =x, utm x, utm e, =east, coords x1, x coord, x coordinate, koordinat x, point x",
+        minor=True,
+    ),
+    Column(
+        "y",
+        N_("Northing"),
+        "northing, =y, utm y, utm n, =north, coords x2, y coord, y coordinate, koordinat y, "
+        "point y",
+        minor=True,
+    ),
+)
 _SHORT_NAMES = {"latitude": "=ls, =lu", "longitude": "=bt", "x": "=e, =timur", "y": "=n, =utara"}
 # Here the values say whether they are degrees: "Latitude" often heads metres, and "X" degrees.
 PLACE_COLUMNS = tuple(

@@ -3,8 +3,8 @@
 import numpy as np
 
 from peatsim.errors import InputError, quoted
-from peatsim.field.carbon import Evidence
-from peatsim.field.cores import CoreSurvey
+from peatsim.field.cores.carbon import Evidence
+from peatsim.field.cores.survey import CoreSurvey
 from peatsim.i18n import _
 from peatsim.scenario import Layer, Maturity, Method, Scenario, changed
 from peatsim.scenario.factors import TABLE_2

@@ -9,7 +9,7 @@ from peatsim.charts.field_cores import locations_chart, stocks_chart
 from peatsim.charts.field_profile import profile_chart
 from peatsim.errors import InputError
 from peatsim.field import AreaStock, CoreSurvey, read_cores, upscale, with_core
-from peatsim.field.columns import CORE_COLUMNS
+from peatsim.field.cores.columns import CORE_COLUMNS
 from peatsim.field.labelled import labelled_cores, labelled_layers, labelled_sites
 from peatsim.formatting import number, percent, plain, significant, tonnes
 from peatsim.i18n import _, ngettext

@@ -6,7 +6,7 @@ import streamlit as st
 
 from peatsim.charts.field_surveys import water_chart
 from peatsim.field import DipwellRecord, read_dipwells
-from peatsim.field.dipwell_sheet import DIPWELL_COLUMNS
+from peatsim.field.dipwells.sheet import DIPWELL_COLUMNS
 from peatsim.field.labelled import labelled_wells
 from peatsim.formatting import number, percent
 from peatsim.i18n import _

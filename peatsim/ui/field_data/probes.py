@@ -7,7 +7,7 @@ import streamlit as st
 
 from peatsim.charts.field_surveys import thickness_chart
 from peatsim.field import ProbeSurvey, read_probes
-from peatsim.field.probes import PROBE_COLUMNS
+from peatsim.field.probes.survey import PROBE_COLUMNS
 from peatsim.formatting import number, significant, tonnes
 from peatsim.i18n import _
 from peatsim.scenario import Maturity

@@ -5,8 +5,8 @@ import unicodedata
 
 import pandas as pd
 
+from peatsim.field.cores.ordering import ask_if_thickness, changes_at, restarts
 from peatsim.field.findings import Findings
-from peatsim.field.ordering import ask_if_thickness, changes_at, restarts
 from peatsim.i18n import _
 from peatsim.tables import Choice, Options, Question, Table
 from peatsim.tables.options import listed

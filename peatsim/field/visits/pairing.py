@@ -4,8 +4,8 @@ import math
 from dataclasses import dataclass
 
 from peatsim.errors import InputError
-from peatsim.field.cores import CoreSurvey
-from peatsim.field.upscaling import upscale
+from peatsim.field.cores.survey import CoreSurvey
+from peatsim.field.cores.upscaling import upscale
 from peatsim.formatting import number
 from peatsim.i18n import _
 

@@ -6,7 +6,7 @@ from contextlib import suppress
 from dataclasses import replace
 
 from peatsim.errors import InputError, quoted
-from peatsim.field.columns import CORE_COLUMNS
+from peatsim.field.cores.columns import CORE_COLUMNS
 from peatsim.i18n import _
 from peatsim.tables import Choice, Options, Question, Table, read_table
 

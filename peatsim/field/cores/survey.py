@@ -6,14 +6,15 @@ import numpy as np
 import pandas as pd
 
 from peatsim.errors import InputError
-from peatsim.field.carbon import Evidence, StockSettings, layer_carbon
-from peatsim.field.depths import layer_edges
-from peatsim.field.evidence_notes import describe_evidence
+from peatsim.field.cores.carbon import Evidence, layer_carbon
+from peatsim.field.cores.depths import layer_edges
+from peatsim.field.cores.evidence_notes import describe_evidence
+from peatsim.field.cores.naming import name_cores
+from peatsim.field.cores.plausible import check_cores, check_layers
+from peatsim.field.cores.profiles import find_gaps, shared_between_rows, usable_layers
+from peatsim.field.cores.sheet import read_sheet
 from peatsim.field.findings import Findings, numbers
-from peatsim.field.naming import name_cores
-from peatsim.field.plausible import check_cores, check_layers
-from peatsim.field.profiles import find_gaps, shared_between_rows, usable_layers
-from peatsim.field.sheet import read_sheet
+from peatsim.field.lab.settings import StockSettings
 from peatsim.formatting import number, plain
 from peatsim.i18n import _
 from peatsim.tables import Options, Table

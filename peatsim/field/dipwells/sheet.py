@@ -7,8 +7,8 @@ from dataclasses import replace
 import pandas as pd
 
 from peatsim.errors import InputError, quoted
-from peatsim.field.columns import LOCATION
 from peatsim.field.findings import Findings
+from peatsim.field.places import LOCATION
 from peatsim.i18n import N_, _
 from peatsim.tables import Column, Kind, Options, Table, read_table, units
 from peatsim.tables.dates import read_date

@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 from peatsim.errors import InputError
 from peatsim.field import factors, lab
-from peatsim.field.carbon import StockSettings
 from peatsim.field.checks import within
+from peatsim.field.lab.settings import StockSettings
 from peatsim.formatting import number, significant
 from peatsim.i18n import _
 from peatsim.scenario.factors import PEAT_MINIMUM_CARBON_PCT

@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 
 from peatsim.errors import quoted
-from peatsim.field.carbon import Evidence
+from peatsim.field.cores.carbon import Evidence
 from peatsim.field.findings import Findings
 from peatsim.formatting import plain
 from peatsim.i18n import _

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import pandas as pd
 
 from peatsim.errors import InputError
-from peatsim.field.dipwell_sheet import level_rows, read_levels
+from peatsim.field.dipwells.sheet import level_rows, read_levels
 from peatsim.field.factors import DAMAGING_DEPTH
 from peatsim.field.findings import Findings
 from peatsim.i18n import _

@@ -1,0 +1,1 @@
+"""Sheets of cores: a row for each layer."""

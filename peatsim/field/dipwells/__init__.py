@@ -1,0 +1,1 @@
+"""Records of the water table, read by hand or by a logger."""

@@ -1,0 +1,1 @@
+"""Probe surveys: a row for each point."""

@@ -1,0 +1,88 @@
+"""The thickness between probed points, and the area of each thickness class."""
+
+import math
+from dataclasses import dataclass, replace
+from itertools import pairwise
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from peatsim.field.findings import Findings
+from peatsim.formatting import plain
+from peatsim.i18n import _
+
+Floats = NDArray[np.float64]
+_CELLS_ALONG = 200
+M2_PER_HA = 10_000
+# A point this many times farther from the centre than most is probably mistyped.
+_STRAY_DISTANCE = 10
+
+
+@dataclass(frozen=True, eq=False)
+class ThicknessMap:
+    """``thickness_m[j, i]`` lies at ``x_m[i]``, ``y_m[j]``, and is NaN outside the survey."""
+
+    x_m: Floats
+    y_m: Floats
+    thickness_m: Floats
+    area_ha: float
+
+
+def interpolate(points: pd.DataFrame, findings: Findings) -> ThicknessMap | None:
+    from scipy.interpolate import LinearNDInterpolator
+    from scipy.spatial import ConvexHull, QhullError
+
+    placed = points.dropna()
+    _flag_places(points, placed, findings)
+    merged = placed.groupby(["x_m", "y_m"], as_index=False)["thickness_m"].mean()
+    xy_m = merged[["x_m", "y_m"]].to_numpy()
+    try:
+        corner_m = xy_m.min(axis=0)
+        hull = ConvexHull(xy_m - corner_m)
+        surface = LinearNDInterpolator(xy_m - corner_m, merged["thickness_m"].to_numpy())
+    except (QhullError, ValueError):
+        grid = None
+    else:
+        centres = (np.arange(_CELLS_ALONG) + 0.5) / _CELLS_ALONG
+        x_m, y_m = np.outer(np.ptp(xy_m, axis=0), centres)
+        thickness_m = np.asarray(surface(*np.meshgrid(x_m, y_m)), dtype=float)
+        grid = ThicknessMap(x_m + corner_m[0], y_m + corner_m[1], thickness_m, 0)
+    # A single transect encloses a sliver, which is no area to speak of.
+    if grid is None or np.isfinite(grid.thickness_m).mean() < 0.01:
+        findings.note(
+            _("A map needs the coordinates of three or more points, not all in one line.")
+        )
+        return None
+    findings.note(_("Areas are those within the outermost points, not of the whole peatland."))
+    return replace(grid, area_ha=float(hull.volume) / M2_PER_HA)
+
+
+def _flag_places(points: pd.DataFrame, placed: pd.DataFrame, findings: Findings) -> None:
+    if placed.empty:
+        return
+    xy_m = placed[["x_m", "y_m"]]
+    distance_m = ((xy_m - xy_m.median()) ** 2).sum(axis=1) ** 0.5
+    stray = distance_m > _STRAY_DISTANCE * distance_m.quantile(0.75, interpolation="lower")
+    for wording, rows in (
+        (_("Row {row} has no coordinates, so it is not on the map."), points.drop(placed.index)),
+        (_("Row {row} repeats a place; the map shows their mean."), placed[xy_m.duplicated()]),
+        (_("Row {row} lies far from the rest, and enlarges the area. Check it."), placed[stray]),
+    ):
+        for row in rows["row"]:
+            findings.flag(wording, row)
+
+
+def classes(grid: ThicknessMap | None, edges_m: tuple[float, ...]) -> pd.DataFrame:
+    rows = []
+    if grid is not None:
+        # Rounding keeps a level surface that lies on an edge in one class.
+        cells_m = grid.thickness_m[np.isfinite(grid.thickness_m)].round(9)
+        for from_m, to_m in pairwise([0.0, *sorted(set(edges_m)), math.inf]):
+            inside_m = cells_m[(cells_m >= from_m) & (cells_m < to_m)]
+            low, high = plain(100 * from_m), plain(100 * to_m)
+            name = f">{low} cm" if math.isinf(to_m) else f"{low}-{high} cm"
+            if inside_m.size:
+                area_ha = grid.area_ha * inside_m.size / cells_m.size
+                rows.append((name, from_m, to_m, area_ha, float(inside_m.mean())))
+    return pd.DataFrame(rows, columns=["name", "from_m", "to_m", "area_ha", "thickness_m"])

@@ -1,0 +1,1 @@
+"""Two visits to one site."""
