@@ -29,8 +29,10 @@ def sheet_of(rows: pd.DataFrame) -> pd.DataFrame:
     """Every key of ``FIELDS``, in rows numbered from 1. An empty cell is NaN."""
     sheet = rows.reindex(columns=list(FIELDS)).set_axis(pd.RangeIndex(1, len(rows) + 1))
     texts = [*TEXT_KEYS, "thickness_m"]
+    empty = sheet[texts].isna() | (sheet[texts] == "")
     sheet = sheet.astype({key: "str" if key in texts else "float" for key in FIELDS})
-    sheet[texts] = sheet[texts].mask(sheet[texts] == "")
+    # Before pandas 3, an empty cell has just become the word "nan".
+    sheet[texts] = sheet[texts].mask(empty)
     return sheet
 
 

@@ -74,7 +74,8 @@ def check_strata(given: pd.DataFrame, faults: Mapping[Any, str] | None = None) -
     frame = given.reindex(columns=[*FIELDS, *THICKNESS_ENDS])
     for key in frame:
         text = key in TEXT_KEYS
-        frame[key] = frame[key].astype("str").fillna("") if text else frame[key].astype(float)
+        cells = frame[key]
+        frame[key] = cells.astype("str").mask(cells.isna(), "") if text else cells.astype(float)
     frame["thickness_m"] = middle(*(frame[end] for end in THICKNESS_ENDS))
     undrained = (frame["land_use"] == LandUse.FOREST.value) & frame["drainage_depth_cm"].isna()
     frame.loc[undrained, "drainage_depth_cm"] = 0.0
