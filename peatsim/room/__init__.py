@@ -1,0 +1,1 @@
+"""A workshop's room: groups hand in and guess, and a facilitator sees the result."""
