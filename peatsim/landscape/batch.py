@@ -95,11 +95,6 @@ def _groups(plans: Columns) -> Integers:
     return pd.factorize(rows.view(f"V{rows[0].nbytes}").ravel().astype(object))[0]
 
 
-def is_one_pass(strata: Strata) -> bool:
-    """Even if every stratum has two plans of its own."""
-    return 2 * len(strata.frame) <= _PLANS_PER_PASS
-
-
 def run_strata(
     strata: Strata, settings: Settings, progress: Callable[[float], object] = lambda share: None
 ) -> tuple[Future, Future]:

@@ -10,8 +10,9 @@ import streamlit as st
 
 from peatsim.charts.base import Chart
 from peatsim.formatting import number
-from peatsim.i18n import _, current_language
+from peatsim.i18n import _
 from peatsim.tables.write import csv_bytes
+from peatsim.ui.memory import keep, kept, mirror
 from peatsim.ui.plot import plot
 from peatsim.ui.state import localized
 
@@ -46,17 +47,6 @@ def download(label: str, file_name: str, make: Callable[[], bytes | str], **look
 def show_chart(chart: Chart) -> None:
     """The figure, the sentence that says what it means, and its data."""
     plot(chart)
-    _with_meaning(chart)
-
-
-def show_live_chart(make: Callable[[], Chart | None]) -> None:
-    """The page's one chart that answers sliders first. ``make`` reads the session's state."""
-    if chart := make():
-        plot(chart, make)
-        _with_meaning(chart)
-
-
-def _with_meaning(chart: Chart) -> None:
     with st.container(horizontal=True, wrap=False):
         st.text(chart.meaning, width="stretch")
         download(
@@ -69,15 +59,13 @@ def _with_meaning(chart: Chart) -> None:
 
 def show_views(name: str, views: Mapping[str, Callable[[], object]]) -> None:
     """Tabs, of which only the open one is drawn. It stays open across languages and pages."""
-    labels, remembered = list(views), f"view:{name}"
-    key = f"{remembered}:{current_language()}"
-    if st.session_state.get(key) not in labels:
-        st.session_state[key] = labels[min(st.session_state.get(remembered, 0), len(labels) - 1)]
-    for position, tab in enumerate(st.tabs(labels, key=key, on_change="rerun")):
+    labels, name = list(views), f"view:{name}"
+    label = labels[min(kept(name, 0), len(labels) - 1)]
+    shown = mirror(name, label, lambda chosen: keep(name, labels.index(chosen)))
+    for tab, draw in zip(st.tabs(labels, **shown), views.values(), strict=True):
         if tab.open:
-            st.session_state[remembered] = position
             with tab:
-                views[labels[position]]()
+                draw()
 
 
 def show_table(

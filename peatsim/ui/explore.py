@@ -17,8 +17,9 @@ from peatsim.simulation.cache import published_range_tco2, recent_result, under_
 from peatsim.simulation.notices import blind_to_depth, range_notices
 from peatsim.ui import editor, sharing
 from peatsim.ui.compare import compare_button
-from peatsim.ui.display import show_live_chart, show_table, show_views
+from peatsim.ui.display import show_chart, show_table, show_views
 from peatsim.ui.glossary import term_help
+from peatsim.ui.memory import kept, remembered
 from peatsim.ui.state import CURRENT
 from peatsim.ui.text import escaped, show_notices
 from peatsim.ui.uncertainty import Ranges, ranges, show_uncertainty
@@ -52,11 +53,11 @@ def _results() -> tuple[Result, Result | None]:
 
 
 def _spread() -> Ranges | None:
-    return ranges(CURRENT.scenario) if st.session_state.get(_WITH_RANGE) else None
+    return ranges(CURRENT.scenario) if kept(_WITH_RANGE) else None
 
 
 def _with_range(chart: Callable[..., Chart], part: Callable[[Ranges], object]) -> None:
-    show_live_chart(lambda: chart(*_results(), (spread := _spread()) and part(spread)))
+    show_chart(chart(*_results(), (spread := _spread()) and part(spread)))
 
 
 def _headline(result: Result) -> None:
@@ -74,9 +75,7 @@ def _headline(result: Result) -> None:
         st.metric(_("Per hectare and year"), rate, width="content")
         st.metric(_("Surface lowered"), f"{number(words.lowering_cm(result))} cm", width="content")
         st.space("stretch")
-        st.toggle(
-            _("90% range"), key=_WITH_RANGE, persist_state="session", help=term_help("range_90")
-        )
+        st.toggle(_("90% range"), help=term_help("range_90"), **remembered(_WITH_RANGE, False))
 
 
 def _sentences(result: Result) -> None:
@@ -93,9 +92,7 @@ def _sentences(result: Result) -> None:
 
 
 def _methods(result: Result) -> None:
-    show_live_chart(
-        lambda: methods_chart(under_every_method(CURRENT.scenario), result.scenario.method)
-    )
+    show_chart(methods_chart(under_every_method(result.scenario), result.scenario.method))
     measured = result.scenario.measured
     lines = []
     for method, one in under_every_method(result.scenario).items():
@@ -117,7 +114,7 @@ def answer() -> None:
         _("Eq. 10"): lambda: _with_range(equation_chart, lambda spread: spread.interval_tco2),
         _("Over time"): lambda: _with_range(emissions_chart, lambda spread: spread.band_tco2),
         _("Subsidence"): lambda: _with_range(subsidence_chart, lambda spread: spread.band_cm),
-        _("Plants"): lambda: show_live_chart(lambda: vegetation_chart(_results()[0])),
+        _("Plants"): lambda: show_chart(vegetation_chart(_results()[0])),
         _("All methods"): lambda: _methods(result),
         _("How sure?"): lambda: show_uncertainty(CURRENT),
         _("Yearly ledger"): lambda: show_table(words.labelled_ledger(result), 2, height=380),
@@ -133,10 +130,10 @@ def answer() -> None:
 
 
 def explore() -> None:
-    bench = workbench()
-    with bench.answer:
+    layout = workbench()
+    with layout.answer:
         answer()
-    with bench.controls:
+    with layout.controls:
         controls()
-    with bench.settings:
+    with layout.settings:
         editor.settings(CURRENT)

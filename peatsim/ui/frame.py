@@ -9,8 +9,9 @@ import streamlit as st
 
 from peatsim import __version__
 from peatsim.i18n import LANGUAGES, N_, _, current_language
-from peatsim.ui import preview, state
+from peatsim.ui import state
 from peatsim.ui.glossary import glossary_button
+from peatsim.ui.memory import mirror
 from peatsim.ui.text import show_error
 
 
@@ -41,15 +42,13 @@ def _menu() -> None:
         st.page_link(page.script, label=_(page.title), icon=page.icon, query_params=parameters)
     st.space("stretch")
     glossary_button()
-    st.session_state.setdefault(state.LANGUAGE_CHOICE, current_language())
     st.segmented_control(
         _("Language"),
         list(LANGUAGES),
         format_func=lambda code: LANGUAGES[code].split()[-1],
         required=True,
-        key=state.LANGUAGE_CHOICE,
-        persist_state="session",
         label_visibility="collapsed",
+        **mirror("language", current_language(), state.choose_language),
     )
 
 
@@ -63,7 +62,6 @@ def _footer() -> None:
 def frame(page: str) -> Iterator[None]:
     """Draw a page inside this, with its key in ``PAGES``."""
     state.restore()
-    preview.forget_chart()
     st.set_page_config(f"{_(PAGES[page].title)} · peatsim", _ICON, layout="wide")
     choose, drop = _("Choose a file"), _("or drop it here")
     words = f':root {{ --choose-file: "{choose}"; --drop-file: "{drop}"; }}'
@@ -84,9 +82,9 @@ def frame(page: str) -> Iterator[None]:
 
     # Once the browser shows the menu, the page's answer goes first.
     on_show = st.session_state.get("page_on_show") == page
+    st.session_state["page_on_show"] = page
     if not on_show:
         surroundings()
-        st.session_state["page_on_show"] = page
     try:
         yield
     except Exception:

@@ -55,12 +55,6 @@ function newPlot(parent) {
   plot.style.cssText = "color: var(--st-text-color); transition: color 1ms; contain: inline-size";
   plot.addEventListener("transitionend", () => draw(plot));
   plot.resizing = new ResizeObserver(() => requestAnimationFrame(() => draw(plot)));
-  // A slider sends its figure ahead of the page.
-  plot.preview = ({ detail }) => {
-    if (!(detail.move > plot.wanted.move)) return;
-    plot.wanted = { ...plot.wanted, ...detail };
-    draw(plot);
-  };
   return plot;
 }
 
@@ -70,9 +64,5 @@ export default function ({ data, parentElement }) {
   plot.parentElement.ariaLabel = data.title;
   plot.resizing.observe(plot);
   loadPlotly(data.library).then(() => draw(plot));
-  addEventListener("peatsim:preview", plot.preview);
-  return () => {
-    removeEventListener("peatsim:preview", plot.preview);
-    plot.resizing.disconnect();
-  };
+  return () => plot.resizing.disconnect();
 }

@@ -18,7 +18,6 @@ Returned = TypeVar("Returned")
 
 # Address parameters that other pages own. The frame carries them from page to page.
 CARRIED_PARAMETERS = ("c",)
-LANGUAGE_CHOICE = "language_choice"
 
 _token_of = lru_cache(maxsize=256)(links.to_token)
 
@@ -89,6 +88,10 @@ def _browser_language() -> str:
     return code if code in LANGUAGES else "en"
 
 
+def choose_language(language: str) -> None:
+    st.session_state["language"] = language
+
+
 def restore() -> None:
     """Set the language and, on a session's first run, open what the address holds.
 
@@ -96,9 +99,7 @@ def restore() -> None:
     starts a new session.
     """
     if "language" in st.session_state:
-        language = st.session_state.get(LANGUAGE_CHOICE) or st.session_state["language"]
-        st.session_state["language"] = language
-        set_language(language)
+        set_language(st.session_state["language"])
         return
     asked = st.query_params.get(links.LANGUAGE_PARAMETER, "").lower()
     language = asked if asked in LANGUAGES else _browser_language()

@@ -1,12 +1,10 @@
 """How sure a result is: the ranges that charts draw, and the view that explains them."""
 
 from collections.abc import Callable, Mapping
-from functools import partial
 from typing import NamedTuple
 
 import streamlit as st
 
-from peatsim.charts.base import Chart
 from peatsim.charts.uncertainty import between_methods_chart, distribution_chart, drivers_chart
 from peatsim.i18n import _
 from peatsim.model.arrays import Floats
@@ -15,7 +13,7 @@ from peatsim.policy.terms import Sampling
 from peatsim.policy.uncertainty import Spread, by_method_tco2, net_uncertainty
 from peatsim.scenario import Scenario
 from peatsim.simulation.cache import recent_result
-from peatsim.ui.display import show_live_chart
+from peatsim.ui.display import show_chart
 from peatsim.ui.memory import kept, remembered
 from peatsim.ui.state import Slot
 from peatsim.ui.text import escaped
@@ -58,22 +56,13 @@ class Doubt(NamedTuple):
 
 
 def show_spread(
-    current: Callable[[], Doubt | None],
-    quantity: str,
-    sampling: Sampling,
-    settings: Callable[[], object],
+    doubt: Doubt, quantity: str, sampling: Sampling, settings: Callable[[], object]
 ) -> None:
-    """``current`` reads the session's state."""
+    spread, estimate_tco2, scenarios = doubt
 
-    def live(chart: Callable[[Doubt], Chart]) -> Callable[[], None]:
-        return partial(show_live_chart, lambda: (doubt := current()) and chart(doubt))
-
-    def between_methods(doubt: Doubt) -> Chart:
-        by_method, method = by_method_tco2(*doubt.scenarios), doubt.scenarios[0].method
-        return between_methods_chart(by_method, method, doubt.estimate_tco2, doubt.spread, quantity)
-
-    def draws(doubt: Doubt) -> Chart:
-        return distribution_chart(doubt.spread, doubt.estimate_tco2, quantity)
+    def between_methods() -> None:
+        by_method, method = by_method_tco2(*scenarios), scenarios[0].method
+        show_chart(between_methods_chart(by_method, method, estimate_tco2, spread, quantity))
 
     def assumptions() -> None:
         settings()
@@ -82,9 +71,9 @@ def show_spread(
         st.caption(_("Each ± is one standard deviation."))
 
     parts: dict[str, Callable[[], object]] = {
-        _("Within and between methods"): live(between_methods),
-        _("What drives it"): live(lambda doubt: drivers_chart(doubt.spread)),
-        _("The draws"): live(draws),
+        _("Within and between methods"): between_methods,
+        _("What drives it"): lambda: show_chart(drivers_chart(spread)),
+        _("The draws"): lambda: show_chart(distribution_chart(spread, estimate_tco2, quantity)),
         _("What is drawn"): assumptions,
     }
     show_parts("spread", parts)
@@ -92,14 +81,10 @@ def show_spread(
 
 def show_uncertainty(slot: Slot) -> None:
     """The "How sure?" view of one scenario's net emission."""
-
-    def doubt() -> Doubt:
-        scenario = slot.scenario
-        spread = net_uncertainty(scenario, Sampling()).co2
-        return Doubt(spread, recent_result(scenario).totals.net_tco2, (scenario,))
-
+    scenario = slot.scenario
+    spread = net_uncertainty(scenario, Sampling()).co2
     show_spread(
-        doubt,
+        Doubt(spread, recent_result(scenario).totals.net_tco2, (scenario,)),
         _("Net emission"),
         Sampling(),
         lambda: st.caption(_("The Compare page lets you change the seed and our assumptions.")),

@@ -6,7 +6,7 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 
-class Bench(NamedTuple):
+class Layout(NamedTuple):
     """In a phone's reading order. On a wider screen, the answer stands beside the other two."""
 
     controls: DeltaGenerator
@@ -14,7 +14,7 @@ class Bench(NamedTuple):
     settings: DeltaGenerator
 
 
-def workbench(gap: Literal["xsmall", "small"] = "small") -> Bench:
+def workbench(gap: Literal["xsmall", "small"] = "small") -> Layout:
     """Fill the answer first where a slider moves it, since that is what the user waits for."""
     with st.container(key="workbench"):
-        return Bench(st.container(gap=gap), st.container(gap="xsmall"), st.container(gap=gap))
+        return Layout(st.container(gap=gap), st.container(gap="xsmall"), st.container(gap=gap))

@@ -165,7 +165,9 @@ def test_changing_language_keeps_the_scenario_and_the_view(visitor):
 
 def test_a_slider_keeps_its_value_when_its_range_narrows(visitor):
     visitor.open(scenario=changed(FARM, {"drainage_depth_cm": 151})).slide("Drainage depth", -1)
-    expect(visitor.page.get_by_role("slider", name="Drainage depth")).to_have_value("150")
+    expect(visitor.page.get_by_role("slider", name="Drainage depth")).to_have_attribute(
+        "aria-valuetext", "150"
+    )
     assert in_address(visitor).drainage_depth_cm == 150
 
 
@@ -198,7 +200,7 @@ def test_a_chart_follows_the_slider_the_theme_and_the_window_in_place(visitor):
 
 def test_a_move_and_a_quick_click_elsewhere_both_count(visitor):
     page = visitor.open().page
-    # A key press is sent after 200 ms, so these clicks fall before, in and after its preview.
+    # A key press is sent after 200 ms, so these clicks fall before, in and after its run.
     for moves, pause_ms in enumerate((220, 280, 400), start=1):
         page.get_by_role("slider", name="Drainage depth").press("ArrowRight")
         page.wait_for_timeout(pause_ms)

@@ -46,7 +46,7 @@ def test_progress_outlasts_a_change_of_page_and_language_and_can_be_reset(new_vi
 
     visitor.click("Subsidence", "link").click("Indonesia", "radio").click("Pelajaran", "link")
     expect(why(visitor)).to_contain_text("dari 38,2 menjadi 25,5")
-    expect(visitor.page.get_by_role("slider")).to_have_value("35")
+    expect(visitor.page.get_by_role("slider")).to_have_attribute("aria-valuetext", "35")
     visitor.click("Ulangi", "button").click("Turun sepertiga", "button")
-    expect(visitor.page.get_by_role("slider")).to_have_value("60")
+    expect(visitor.page.get_by_role("slider")).to_have_attribute("aria-valuetext", "60")
     expect(why(visitor)).to_have_count(0)

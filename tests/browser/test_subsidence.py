@@ -89,7 +89,9 @@ def test_a_coastal_site_floods_on_a_phone_in_indonesian(new_visitor):
     expect(part(visitor, ".tag").filter(has_text="Batas drainase")).to_be_attached()
     expect(part(visitor, ".flood", 1)).to_have_count(0)
     # The longer period stretches this slider, and must not reset it.
-    expect(visitor.page.get_by_role("slider", name="Dibasahi tahun")).to_have_value("6")
+    expect(visitor.page.get_by_role("slider", name="Dibasahi tahun")).to_have_attribute(
+        "aria-valuetext", "6"
+    )
 
 
 def test_undrained_land_is_set_beside_the_same_site_drained(visitor):

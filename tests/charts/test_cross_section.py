@@ -7,7 +7,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from peatsim import Scenario, changed, load_scenario, simulate
-from peatsim.charts.cross_section import Panel, drained, film, rewetted
+from peatsim.charts.cross_section import Panel, animation, drained, rewetted
 from peatsim.i18n import use_language
 from peatsim.scenario import LandUse
 from tests.strategies import scenarios
@@ -16,7 +16,7 @@ GUIDEBOOK, FOREST = load_scenario("guidebook"), load_scenario("keep-forest")
 
 
 def pair(first, second=FOREST):
-    return film(Panel("One", first), Panel("Two", second))
+    return animation(Panel("One", first), Panel("Two", second))
 
 
 def frames(scenario):

@@ -29,8 +29,8 @@ function sceneDefinitions(theme) {
   ];
 }
 
-function peatLayers(film, panel, now, view) {
-  const { low, high } = film.density;
+function peatLayers(animation, panel, now, view) {
+  const { low, high } = animation.density;
   const stretch = (panel.bottom - now.surface) / (now.layers.at(-1)?.[0] || 1);
   const bottom = view.y(panel.bottom);
   // Each layer is painted down to the base and covered by the next, so that no seam shows.
@@ -102,9 +102,9 @@ function burns(now, view) {
 }
 
 // Arrows out of the drained peat. The more it oxidises this year, the more of them.
-function plumes(film, now, view, type) {
+function plumes(animation, now, view, type) {
   const count = Math.min(Math.ceil(now.yearCo2 / CO2_PER_PLUME_T_HA), view.mostPlumes);
-  const colour = film.colours.oxidation;
+  const colour = animation.colours.oxidation;
   const size = view.fontSize / 15;
   const arrow = "M0 8c-6-7 6-12 0-20s0-8 0-13M-5-20l5-6l5 6";
   return times(now.yearBurn >= FLAMES_FROM_CM ? 0 : count, (index) => {
@@ -120,21 +120,21 @@ function plumes(film, now, view, type) {
 }
 
 // Anchored in the mineral soil. Its stripes start at the surface of year 0.
-function pole(film, panel, now, view) {
-  const [top, foot] = [view.y(-film.stripeCm - view.raisedCm), Math.min(view.y(panel.bottom) + 20, view.height - 3)];
+function pole(animation, panel, now, view) {
+  const [top, foot] = [view.y(-animation.stripeCm - view.raisedCm), Math.min(view.y(panel.bottom) + 20, view.height - 3)];
   const width = clamp(view.pxPerCm * 11, 4, 8);
   const x = view.poleX - width / 2;
   const striped = Math.min(panel.bottom, view.trueToCm);
-  const stripes = times(Math.ceil(striped / film.stripeCm / 2), (index) => {
-    const from = 2 * index * film.stripeCm;
-    return box(x, view.y(from), width, view.y(Math.min(from + film.stripeCm, striped)) - view.y(from), "#D8342B");
+  const stripes = times(Math.ceil(striped / animation.stripeCm / 2), (index) => {
+    const from = 2 * index * animation.stripeCm;
+    return box(x, view.y(from), width, view.y(Math.min(from + animation.stripeCm, striped)) - view.y(from), "#D8342B");
   });
   const outline = d`M${x} ${top}h${width}V${foot - 6}l${-width / 2} 6l${-width / 2} -6Z`;
   return group({ class: "pole" }, shape(outline, "#FAFAF7"), stripes, stroke(outline, "#2B2B2B", 0.8));
 }
 
-function farmer(film, now, view) {
-  const size = (film.personCm * view.pxPerCm) / 100;
+function farmer(animation, now, view) {
+  const size = (animation.personCm * view.pxPerCm) / 100;
   const afloat = now.surface - now.water > DEEPEST_WADING_CM;
   const [x, y] = [view.poleX + Math.max(27 * size, 8), view.y(afloat ? now.water : now.surface)];
   return group({ class: "person" }, placed(x, y, size, person(), afloat && boat()));
@@ -158,7 +158,7 @@ function scaleBreak(panel, view, theme) {
   return stroke(d`M0 ${view.y(view.trueToCm) + 4}${zigzag}`, theme.paper, 4, { class: "break" });
 }
 
-function scene(film, panel, now, view, theme, type) {
+function scene(animation, panel, now, view, theme, type) {
   const [surface, bottom] = [view.y(now.surface), view.y(panel.bottom)];
   const water = Math.max(view.y(now.water), surface);
   const across = (level) => d`M0 ${level}H${view.width}`;
@@ -168,7 +168,7 @@ function scene(film, panel, now, view, theme, type) {
     vegetation(now, view, theme),
     box(0, bottom, view.width, view.height - bottom, theme.mineral),
     box(0, bottom, view.width, view.height - bottom, "url(#grains)"),
-    peatLayers(film, panel, now, view),
+    peatLayers(animation, panel, now, view),
     box(0, surface, view.width, bottom - surface, "url(#fibres)"),
     box(0, water, view.width, bottom - water, "url(#wet)"),
     now.labels.water && stroke(across(water), WATER, 3, { class: "water" }),
@@ -177,10 +177,10 @@ function scene(film, panel, now, view, theme, type) {
     burns(now, view),
     stroke(across(view.y(0)), theme.sky[1], 3.5, { opacity: 0.6 }),
     stroke(across(view.y(0)), theme.ink, 1.6, { "stroke-dasharray": "7 6", class: "start" }),
-    pole(film, panel, now, view),
-    farmer(film, now, view),
+    pole(animation, panel, now, view),
+    farmer(animation, now, view),
     flood(now, view),
     now.base !== null && stroke(across(view.y(now.base)), BASE, 2.5, { "stroke-dasharray": "1 6", class: "base" }),
-    plumes(film, now, view, type),
+    plumes(animation, now, view, type),
   ];
 }

@@ -11,7 +11,7 @@ function spread(wanted, gap, low, high) {
 }
 
 // One column of tags, each beside its line, so that no two can meet.
-function tags(film, panel, now, view, theme, type) {
+function tags(animation, panel, now, view, theme, type) {
   const size = view.fontSize - 1;
   const height = size + 6;
   const half = height / 2 + 2;
@@ -23,17 +23,17 @@ function tags(film, panel, now, view, theme, type) {
   const right = view.barX - 5;
   // This tag keeps above the plumes, and above the person if it reaches that far. Once its line is covered, it goes below.
   const reachesPerson = right - type.width(panel.start, size, 600) < view.plantsFrom;
-  const standingPx = Math.max(now.yearCo2 > 0 ? 3.3 * view.fontSize : 0, reachesPerson ? film.personCm * view.pxPerCm : 0);
+  const standingPx = Math.max(now.yearCo2 > 0 ? 3.3 * view.fontSize : 0, reachesPerson ? animation.personCm * view.pxPerCm : 0);
   const above = Math.min(view.y(0), Math.max(surface - standingPx, 4.8 * view.fontSize)) - half;
   const covered = now.water < -0.5;
   const start = { words: panel.start, y: covered ? view.y(0) + half + 3 : above, fill: theme.paper, ink: theme.ink };
   const all = [
     start,
     now.labels.water && { words: now.labels.water, y: water + half, fill: "#0F5F9C", ink: "#FFFFFF" },
-    base !== null && { words: film.words.base + (base > view.height ? " ↓" : ""), y: Math.max(base, water + 0.5) + half, fill: BASE, ink: "#10303A" },
+    base !== null && { words: animation.words.base + (base > view.height ? " ↓" : ""), y: Math.max(base, water + 0.5) + half, fill: BASE, ink: "#10303A" },
     { words: now.labels.peat, y: Math.max(peatFoot - half - 4, surface + half + 3, water + half + 1), fill: "#2B180D", ink: "#FFFFFF" },
-    broken && { words: film.words.shortened, y: peatFoot + half + 5, fill: "#2B180D", ink: "#E6D5C3", weight: 400 },
-    { words: film.words.mineral, y: Math.max(bottom + half + 1, surface + half + 4, water + half + 2), fill: theme.mineral, ink: "#22262B" },
+    broken && { words: animation.words.shortened, y: peatFoot + half + 5, fill: "#2B180D", ink: "#E6D5C3", weight: 400 },
+    { words: animation.words.mineral, y: Math.max(bottom + half + 1, surface + half + 4, water + half + 2), fill: theme.mineral, ink: "#22262B" },
   ].filter(Boolean).sort((one, other) => one.y - other.y);
   const room = right - view.poleX - 18;
   const pill = ({ words, fill, ink, weight = 600 }, y) => {
@@ -48,15 +48,15 @@ function tags(film, panel, now, view, theme, type) {
   return [
     stroke(d`M${right - 3} ${ys[all.indexOf(start)]}H${right + 2.5}V${view.y(0)}`, theme.ink, 1),
     all.map((one, index) => pill(one, ys[index])),
-    canalName(film, now, view, theme, type),
+    canalName(animation, now, view, theme, type),
   ];
 }
 
-function canalName(film, now, view, theme, type) {
+function canalName(animation, now, view, theme, type) {
   if (!now.canalDepth) return "";
   const [left, right] = view.canal;
   const size = view.fontSize - 2;
-  const lines = type.wrap(now.blocked ? film.words.block : film.words.canal, size, right - left);
+  const lines = type.wrap(now.blocked ? animation.words.block : animation.words.canal, size, right - left);
   let foot = Math.min(view.y(now.surface), view.y(now.water)) - (now.blocked ? 17 : 9);
   // Above the dashed line, until there is room under it.
   if (foot - size * lines.length < view.y(0) + 2) foot = Math.min(foot, view.y(0) - 6);
@@ -65,12 +65,12 @@ function canalName(film, now, view, theme, type) {
   );
 }
 
-function depthAxis(film, view, theme, type) {
+function depthAxis(animation, view, theme, type) {
   const step = [25, 50, 100, 200, 500, 1000].find((cm) => cm * view.pxPerCm >= 34) ?? 1000;
   const deepest = Math.min(view.trueToCm, view.deepestCm);
   return times(Math.floor(deepest / step + 1e-6) + 1, (index) => {
     const y = view.y(index * step);
-    const metres = String((index * step) / 100).replace(".", film.decimalMark);
+    const metres = String((index * step) / 100).replace(".", animation.decimalMark);
     return [
       stroke(d`M-4 ${y}H0`, theme.muted, 1),
       type.text(`${metres} m`, -6, y + 4, { size: view.fontSize - 2, fill: theme.muted, anchor: "end", room: view.axisWidth - 6 }),
@@ -79,8 +79,8 @@ function depthAxis(film, view, theme, type) {
 }
 
 // A bar fills the height that was lost. Ribbons lead from its parts to rows that stay still.
-function account(film, now, view, theme, type) {
-  const { words, colours } = film;
+function account(animation, now, view, theme, type) {
+  const { words, colours } = animation;
   const size = view.fontSize;
   const left = view.width + view.ribbonWidth;
   const x = left + 11;

@@ -14,21 +14,21 @@ const SIDE_BY_SIDE_FROM_PX = 860;
 const STACKED_PANEL_PX = 410;
 
 // Deep peat that nothing happens to is drawn shorter, below a break, so that the top stays large.
-function verticalScale(film, height, fontSize) {
-  const frames = film.panels.flatMap((panel) => panel.frames);
+function verticalScale(animation, height, fontSize) {
+  const frames = animation.panels.flatMap((panel) => panel.frames);
   const most = (level) => Math.max(...frames.map(level));
-  const deepestCm = Math.max(...film.panels.map((panel) => panel.bottom));
+  const deepestCm = Math.max(...animation.panels.map((panel) => panel.bottom));
   const activeCm = Math.max(most((frame) => frame.surface + frame.canalDepth), 200) * 1.15 + 110;
   const broken = deepestCm > activeCm + 160;
   const trueToCm = broken ? activeCm : Infinity;
   const shownCm = broken ? activeCm : deepestCm;
   const shortenedPx = broken ? fontSize * 2.3 : 0;
   // Where the peat gets thin, its tags move down into the mineral soil.
-  const thinnestCm = Math.min(...film.panels.map((panel) => panel.bottom - panel.frames.at(-1).water));
+  const thinnestCm = Math.min(...animation.panels.map((panel) => panel.bottom - panel.frames.at(-1).water));
   const mineralPx = fontSize * (thinnestCm < 0.25 * shownCm && !broken ? 5.6 : 1.9);
   const groundPx = height - shortenedPx - mineralPx;
   const raisedCm = most((frame) => -Math.min(frame.surface, frame.water, 0));
-  const skyCm = film.personCm + 25 + raisedCm;
+  const skyCm = animation.personCm + 25 + raisedCm;
   const pxPerCm = Math.min((groundPx - 0.33 * height) / shownCm, (groundPx - 2 * fontSize) / (shownCm + skyCm), height / 420);
   const startY = Math.min(groundPx - shownCm * pxPerCm, 0.58 * height);
   const y = (cm) =>
@@ -36,16 +36,16 @@ function verticalScale(film, height, fontSize) {
   return { y, pxPerCm, trueToCm, deepestCm, raisedCm };
 }
 
-function viewOf(film, panelWidth, height, fontSize) {
+function viewOf(animation, panelWidth, height, fontSize) {
   const narrow = panelWidth < 480;
   const axisWidth = fontSize * 2.5;
   const accountWidth = fontSize * (narrow ? 11 : 12.6);
   const width = panelWidth - axisWidth - accountWidth;
-  const scale = verticalScale(film, height, fontSize);
+  const scale = verticalScale(animation, height, fontSize);
   const canal = [width * 0.025, width * 0.025 + clamp(width * 0.15, 32, 100)];
   const poleX = canal[1] + fontSize * 0.9;
   const barX = width - fontSize * (narrow ? 1 : 1.5);
-  const plantsFrom = Math.min(poleX + film.personCm * scale.pxPerCm * 0.5 + 6, width * 0.62);
+  const plantsFrom = Math.min(poleX + animation.personCm * scale.pxPerCm * 0.5 + 6, width * 0.62);
   return {
     ...scale, width, height, fontSize, axisWidth, accountWidth, canal, poleX, barX, plantsFrom,
     ribbonWidth: fontSize * (narrow ? 1 : 2),
@@ -65,36 +65,36 @@ function frameAt(panel, time) {
   return { ...frame, ...Object.fromEntries(levels), parts: Object.fromEntries(parts), before, share, time };
 }
 
-function key(film, width, size, theme, type) {
+function key(animation, width, size, theme, type) {
   const look = { size, fill: theme.muted };
-  const [low, high] = film.density.ends;
-  const lead = `${film.words.density}  ${low}`;
+  const [low, high] = animation.density.ends;
+  const lead = `${animation.words.density}  ${low}`;
   const barX = type.width(lead, size) + 6;
   const end = barX + 96 + type.width(high, size);
-  const beside = end + 24 + type.width(film.words.scale, size) <= width;
-  const lines = beside ? [] : type.wrap(film.words.scale, size, width);
+  const beside = end + 24 + type.width(animation.words.scale, size) <= width;
+  const lines = beside ? [] : type.wrap(animation.words.scale, size, width);
   const drawn = [
     type.text(lead, 0, size, look),
     box(barX, 2, 90, size, "url(#shades)", { rx: 3, stroke: theme.muted, "stroke-width": 0.5 }),
     type.text(high, barX + 96, size, look),
-    beside && type.text(film.words.scale, width, size, { ...look, anchor: "end" }),
+    beside && type.text(animation.words.scale, width, size, { ...look, anchor: "end" }),
     lines.map((line, index) => type.text(line, 0, size * (2.5 + 1.35 * index), look)),
   ];
   return { drawn, height: size * (1.5 + 1.4 * lines.length) };
 }
 
 // Lays the picture out once. `draw(time)` then gives the part that moves.
-function picture(film, width, wantedHeight, theme, font) {
+function picture(animation, width, wantedHeight, theme, font) {
   const type = typesetter(font);
-  const count = film.panels.length;
+  const count = animation.panels.length;
   const stacked = width < SIDE_BY_SIDE_FROM_PX;
   const gap = stacked ? 14 : 26;
   const panelWidth = stacked ? width : (width - gap * (count - 1)) / count;
   const fontSize = clamp(Math.min(panelWidth / 41, stacked ? 14 : wantedHeight / 32), 13, 24);
-  const legend = key(film, width, fontSize - 2, theme, type);
+  const legend = key(animation, width, fontSize - 2, theme, type);
   const panelHeight = stacked ? STACKED_PANEL_PX : wantedHeight - legend.height - 8;
   const head = fontSize * (stacked ? 3 : 1.9);
-  const view = viewOf(film, panelWidth, panelHeight - head, fontSize);
+  const view = viewOf(animation, panelWidth, panelHeight - head, fontSize);
   const keyY = (stacked ? count * (panelHeight + gap) - gap : panelHeight) + 8;
 
   function heading(panel) {
@@ -120,12 +120,12 @@ function picture(film, width, wantedHeight, theme, font) {
     return group({ class: "panel" }, placed(x, y, 1,
       heading(panel),
       placed(view.axisWidth, head, 1,
-        group({ "clip-path": "url(#scene)" }, scene(film, panel, now, view, theme, type)),
+        group({ "clip-path": "url(#scene)" }, scene(animation, panel, now, view, theme, type)),
         type.text(now.labels.year, 9, fontSize * 1.55, { ...corner, size: fontSize * 1.35, weight: 700 }),
         type.text(now.cover, 9, fontSize * 2.7, { ...corner, size: fontSize - 1 }),
-        tags(film, panel, now, view, theme, type),
-        depthAxis(film, view, theme, type),
-        account(film, now, view, theme, type),
+        tags(animation, panel, now, view, theme, type),
+        depthAxis(animation, view, theme, type),
+        account(animation, now, view, theme, type),
       ),
     ));
   }
@@ -134,23 +134,23 @@ function picture(film, width, wantedHeight, theme, font) {
   return {
     height: Math.ceil(keyY + legend.height),
     still: tag("defs", {}, clip) + placed(0, keyY, 1, legend.drawn),
-    draw: (time) => film.panels.map((panel, index) => drawPanel(panel, index, time)).join(""),
+    draw: (time) => animation.panels.map((panel, index) => drawPanel(panel, index, time)).join(""),
   };
 }
 
 // A file that stands alone: light, wide, and in a font that every computer has.
-function poster(film, time) {
+function poster(animation, time) {
   const [width, margin, head, foot] = [1400, 28, 58, 20];
   const [font, theme] = ["Arial, Helvetica, sans-serif", THEMES.light];
-  const { still, draw, height } = picture(film, width, 640, theme, font);
+  const { still, draw, height } = picture(animation, width, 640, theme, font);
   const { text } = typesetter(font);
   const size = { width: width + 2 * margin, height: head + height + foot + 2 * margin };
   const root = { xmlns: "http://www.w3.org/2000/svg", ...size, viewBox: `0 0 ${size.width} ${size.height}`, "font-family": font };
   return tag("svg", root,
     tag("defs", {}, sceneDefinitions(theme)),
     box(0, 0, size.width, size.height, theme.paper),
-    text(film.words.message, margin, margin + 30, { size: 32, weight: 700, fill: theme.ink, room: width }),
+    text(animation.words.message, margin, margin + 30, { size: 32, weight: 700, fill: theme.ink, room: width }),
     placed(margin, margin + head, 1, still, draw(time)),
-    text(film.words.credit, margin, size.height - margin, { size: 13, fill: theme.muted }),
+    text(animation.words.credit, margin, size.height - margin, { size: 13, fill: theme.muted }),
   );
 }

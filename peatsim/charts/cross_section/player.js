@@ -64,9 +64,6 @@ class Player {
     this.root.ontransitionend = this.relayOut;
     window.addEventListener("resize", this.relayOut);
     document.fonts.addEventListener("loadingdone", this.relayOut);
-    // A slider sends its film ahead of the page.
-    this.preview = ({ detail }) => detail.move > this.film.move && this.show(detail);
-    window.addEventListener("peatsim:preview", this.preview);
   }
 
   find(selector) {
@@ -74,14 +71,14 @@ class Player {
   }
 
   // New data keeps the year on show, so that a lever's effect on that year can be seen.
-  show(film) {
-    const atEnd = !this.film || this.time >= this.film.years;
-    this.time = atEnd ? film.years : Math.min(this.time, film.years);
-    this.film = film;
-    this.slider.max = film.years;
-    this.slider.ariaLabel = film.words.year;
+  show(animation) {
+    const atEnd = !this.animation || this.time >= this.animation.years;
+    this.time = atEnd ? animation.years : Math.min(this.time, animation.years);
+    this.animation = animation;
+    this.slider.max = animation.years;
+    this.slider.ariaLabel = animation.words.year;
     for (const name of ["save", "vector", "fullScreen"]) {
-      Object.assign(this.find(`.${name}`), { title: film.words[name], ariaLabel: film.words[name] });
+      Object.assign(this.find(`.${name}`), { title: animation.words[name], ariaLabel: animation.words[name] });
     }
     this.setPlaying(this.playing);
     this.layOut();
@@ -97,10 +94,10 @@ class Player {
       ? innerHeight - 90
       : clamp(innerHeight - AROUND_PX, 410, Math.max(width * 0.5, 410));
     const theme = THEMES[isDark ? "dark" : "light"];
-    // The plants and patterns cost more than all the rest, and no film changes them.
+    // The plants and patterns cost more than all the rest, and no animation changes them.
     if (theme !== this.theme) svg.firstChild.innerHTML = tag("g", {}, sceneDefinitions(theme));
     this.theme = theme;
-    this.picture = picture(this.film, width, height, theme, style.fontFamily);
+    this.picture = picture(this.animation, width, height, theme, style.fontFamily);
     svg.setAttribute("viewBox", `0 0 ${width} ${this.picture.height}`);
     svg.children[1].innerHTML = this.picture.still;
     this.draw();
@@ -108,21 +105,21 @@ class Player {
 
   draw() {
     const year = Math.ceil(this.time);
-    const told = this.film.panels.map(({ title, frames }) => {
+    const told = this.animation.panels.map(({ title, frames }) => {
       const labels = frames[year].labels;
-      return `${title}. ${labels.change}: ${labels.lowered}. ${this.film.words.total}: ${labels.total}.`;
+      return `${title}. ${labels.change}: ${labels.lowered}. ${this.animation.words.total}: ${labels.total}.`;
     });
-    const name = this.film.panels[0].frames[year].labels.year;
+    const name = this.animation.panels[0].frames[year].labels.year;
     this.slider.value = year;
     this.slider.ariaValueText = this.find("output").textContent = name;
-    this.find(".picture").ariaLabel = `${this.film.words.picture}. ${name}. ${told.join(" ")}`;
+    this.find(".picture").ariaLabel = `${this.animation.words.picture}. ${name}. ${told.join(" ")}`;
     if (this.picture) this.find(".picture").lastChild.innerHTML = this.picture.draw(this.time);
   }
 
   setPlaying(playing) {
     const name = playing ? "pause" : "play";
     this.playing = playing;
-    this.find(".play").innerHTML = icon(name) + escapeXml(this.film.words[name]);
+    this.find(".play").innerHTML = icon(name) + escapeXml(this.animation.words[name]);
     if (!playing) cancelAnimationFrame(this.request);
   }
 
@@ -134,16 +131,16 @@ class Player {
 
   toggle() {
     if (this.playing) return this.stopAt(Math.ceil(this.time));
-    const fromStart = this.time >= this.film.years;
+    const fromStart = this.time >= this.animation.years;
     if (fromStart) this.stopAt(0);
     this.setPlaying(true);
     // A moment on the untouched land, before anything happens to it.
     let last = performance.now() + (fromStart ? 700 : 0);
     const step = (now) => {
       if (now > last) {
-        this.time += (Math.min(now - last, 250) / 1000) * yearsPerSecond(this.time, this.film.years);
+        this.time += (Math.min(now - last, 250) / 1000) * yearsPerSecond(this.time, this.animation.years);
         last = now;
-        if (this.time >= this.film.years) return this.stopAt(this.film.years);
+        if (this.time >= this.animation.years) return this.stopAt(this.animation.years);
         this.draw();
       }
       this.request = requestAnimationFrame(step);
@@ -153,7 +150,7 @@ class Player {
 
   async save(extension, convert) {
     const year = Math.ceil(this.time);
-    saveAs(await convert(poster(this.film, year)), `cross-section-${year}.${extension}`);
+    saveAs(await convert(poster(this.animation, year)), `cross-section-${year}.${extension}`);
   }
 
   remove() {
@@ -161,7 +158,6 @@ class Player {
     this.observer.disconnect();
     window.removeEventListener("resize", this.relayOut);
     document.fonts.removeEventListener("loadingdone", this.relayOut);
-    window.removeEventListener("peatsim:preview", this.preview);
     this.root.remove();
   }
 }

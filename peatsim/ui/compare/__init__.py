@@ -1,5 +1,5 @@
-"""The Compare page is in ``page``. Only its doorway is imported here, as other pages draw that."""
+"""The Compare page is in ``page``. Only the button that other pages draw is imported here."""
 
-from peatsim.ui.compare.doorway import compare_button
+from peatsim.ui.compare.arrival import compare_button
 
 __all__ = ["compare_button"]

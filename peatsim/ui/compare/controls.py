@@ -17,8 +17,9 @@ from peatsim.simulation.relevance import idle_reason
 from peatsim.ui import editor
 from peatsim.ui.compare.exchange import exchange_buttons
 from peatsim.ui.compare.store import Place, session
-from peatsim.ui.editor.fields import field, input_widget, mirror
+from peatsim.ui.editor.fields import field, input_widget
 from peatsim.ui.glossary import term_help
+from peatsim.ui.memory import mirror
 from peatsim.ui.state import Slot, localized
 from peatsim.ui.text import escaped, show_error
 

@@ -12,7 +12,7 @@ from peatsim.policy.outcome import Outcome
 from peatsim.policy.uncertainty import by_method_tco2
 from peatsim.simulation.words import years_text
 from peatsim.ui.compare import controls
-from peatsim.ui.compare.doorway import take_arrival
+from peatsim.ui.compare.arrival import take_arrival
 from peatsim.ui.compare.store import session
 from peatsim.ui.compare.targets import show_targets
 from peatsim.ui.compare.views import show_comparison, show_plain_table
@@ -126,8 +126,8 @@ def compare() -> None:
     now = session()
     too_long = now.write_address()
     comparison, outcome = now.comparison, now.outcome
-    bench = workbench(gap="xsmall")
-    with bench.answer:
+    layout = workbench(gap="xsmall")
+    with layout.answer:
         # Always there, so that the tabs keep their place when a message comes and goes.
         with st.container(gap="xsmall", key="compare_messages"):
             while now.problems:
@@ -136,9 +136,9 @@ def compare() -> None:
             _mismatches(comparison, now.shown)
             _other_methods(comparison)
         _answer(comparison, outcome, now.shown)
-    with bench.controls:
+    with layout.controls:
         controls.scenario_list()
-    with bench.settings:
+    with layout.settings:
         controls.scenario_editor()
     if outcome:
         _readiness(outcome)

@@ -1,6 +1,7 @@
 """Ask it backwards: which drainage depth meets a target?"""
 
 from collections.abc import Callable
+from functools import partial
 
 import streamlit as st
 
@@ -9,11 +10,11 @@ from peatsim.formatting import plain
 from peatsim.i18n import _
 from peatsim.policy import targets
 from peatsim.scenario import Scenario
-from peatsim.ui import preview
 from peatsim.ui.compare.controls import base_height_field
 from peatsim.ui.compare.store import session
-from peatsim.ui.display import show_live_chart
-from peatsim.ui.memory import kept, remembered
+from peatsim.ui.display import show_chart
+from peatsim.ui.memory import keep, kept
+from peatsim.ui.slider import slider
 from peatsim.ui.state import localized
 from peatsim.ui.text import escaped, show_notices
 from peatsim.ui.uncertainty import show_parts
@@ -27,9 +28,10 @@ def _target(key: str) -> int:
 
 
 def _target_slider(key: str) -> None:
-    spec, shown = _SPECS[key], remembered(f"target:{key}", _target(key))
+    spec, name = _SPECS[key], f"target:{key}"
+    stops = range(int(spec.low), int(spec.high) + 1)
     with st.container(width=300):
-        preview.slider(key, lambda: st.slider(spec.title, int(spec.low), int(spec.high), **shown))
+        slider(spec.title, stops, name, _target(key), partial(keep, name))
 
 
 def _show_search(
@@ -37,10 +39,8 @@ def _show_search(
     find: Callable[[Scenario, int], targets.Search],
     answer: Callable[[targets.Search], str],
 ) -> None:
-    def current() -> targets.Search:
-        return find(session().comparison.baseline, _target(key))
-
-    baseline, search = session().comparison.baseline, current()
+    baseline = session().comparison.baseline
+    search = find(baseline, _target(key))
     with st.container(horizontal=True, vertical_alignment="center"):
         st.markdown(f"**{escaped(answer(search))}**")
         if search.depth_cm is not None:
@@ -48,7 +48,8 @@ def _show_search(
             found = targets.at_depth(baseline, search.depth_cm).model_copy(update={"name": name})
             add = localized(session().add)
             st.button(_("Try it"), icon=":material/add:", on_click=add, args=[found])
-    show_live_chart(lambda: search_chart(current(), _SPECS[key].title))
+    if chart := search_chart(search, _SPECS[key].title):
+        show_chart(chart)
     show_notices(targets.search_notices(baseline, search))
 
 

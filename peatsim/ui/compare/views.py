@@ -5,7 +5,6 @@ from collections.abc import Callable, Mapping, Sequence
 import pandas as pd
 import streamlit as st
 
-from peatsim.charts.base import Chart
 from peatsim.charts.comparison import avoided_chart, lowering_chart, scenarios_chart, sources_chart
 from peatsim.charts.credits import credits_chart, money_chart
 from peatsim.formatting import number
@@ -16,9 +15,8 @@ from peatsim.policy.outcome import Outcome
 from peatsim.policy.terms import Sampling
 from peatsim.policy.uncertainty import net_uncertainty
 from peatsim.ui.compare.controls import base_height_field, term_fields
-from peatsim.ui.compare.store import session
 from peatsim.ui.compare.targets import show_targets
-from peatsim.ui.display import show_live_chart, show_views
+from peatsim.ui.display import show_chart, show_views
 from peatsim.ui.glossary import term_help
 from peatsim.ui.text import escaped
 from peatsim.ui.uncertainty import Doubt, show_parts, show_spread
@@ -40,23 +38,14 @@ def show_plain_table(table: Mapping[str, Sequence[str]]) -> None:
     st.table(pd.DataFrame(cells), hide_index=True, border="horizontal")
 
 
-def _show_outcome(chart: Callable[[Outcome], Chart]) -> None:
-    show_live_chart(lambda: chart(outcome) if (outcome := session().outcome) else None)
-
-
 def _side_by_side(comparison: Comparison, shown: int) -> None:
-    show_live_chart(lambda: scenarios_chart(session().comparison, shown))
+    show_chart(scenarios_chart(comparison, shown))
     show_plain_table(words.side_by_side(comparison))
 
 
-def _lowering() -> Chart:
-    comparison = session().comparison
-    band_cm = net_uncertainty(comparison.baseline, comparison.terms.sampling).lowering_band_cm
-    return lowering_chart(comparison, band_cm)
-
-
 def _subsidence(comparison: Comparison) -> None:
-    show_live_chart(_lowering)
+    band_cm = net_uncertainty(comparison.baseline, comparison.terms.sampling).lowering_band_cm
+    show_chart(lowering_chart(comparison, band_cm))
     show_plain_table(words.land_side_by_side(comparison))
     base_height_field()
 
@@ -66,7 +55,7 @@ def _gases(outcome: Outcome) -> None:
         (header, labels), *columns = words.lines_table(outcome).items()
         show_plain_table({header: labels} | {key: list(map(number, t)) for key, t in columns})
 
-    show_parts("gases", {_("Chart"): lambda: _show_outcome(sources_chart), _("Table"): table})
+    show_parts("gases", {_("Chart"): lambda: show_chart(sources_chart(outcome)), _("Table"): table})
     term_fields("gwp")
     sure = _("The 90% range of all gases is {range} CO₂e.").format(
         range=words.range_text(outcome.all_gas_spread.interval_t)
@@ -82,7 +71,7 @@ def _doubt(outcome: Outcome) -> Doubt:
 
 def _how_sure(outcome: Outcome) -> None:
     show_spread(
-        lambda: _doubt(now) if (now := session().outcome) else None,
+        _doubt(outcome),
         _("Avoided CO₂"),
         outcome.terms.sampling,
         lambda: term_fields(*Sampling.model_fields),
@@ -91,7 +80,7 @@ def _how_sure(outcome: Outcome) -> None:
 
 
 def _credits(outcome: Outcome) -> None:
-    _show_outcome(credits_chart)
+    show_chart(credits_chart(outcome))
     term_fields("leakage_pct", "allowed_uncertainty_pct", "buffer_pct")
     st.caption(
         "\n".join(f"- {escaped(reason)}" for reason in words.credit_reasons(outcome)),
@@ -106,7 +95,7 @@ def _money(outcome: Outcome) -> None:
         f"**{question}** {escaped(words.price_answer(outcome))}",
         help=term_help("npv", "discount_rate", "opportunity_cost"),
     )
-    _show_outcome(money_chart)
+    show_chart(money_chart(outcome))
     st.caption(_("Prices, incomes and costs start as our assumptions. Use your own."))
     box = st.expander(_("Other costs and incomes"), key="compare:costs", on_change="rerun")
     if box.open:
@@ -130,7 +119,7 @@ def show_comparison(comparison: Comparison, shown: int) -> None:
     outcome = comparison.outcomes[shown]
     views: dict[str, Callable[[], None]] = {
         _("Side by side"): lambda: _side_by_side(comparison, shown),
-        _("Avoided"): lambda: _show_outcome(avoided_chart),
+        _("Avoided"): lambda: show_chart(avoided_chart(outcome)),
         _("Other gases"): lambda: _gases(outcome),
         _("Subsidence"): lambda: _subsidence(comparison),
         _("How sure?"): lambda: _how_sure(outcome),

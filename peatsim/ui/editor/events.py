@@ -10,6 +10,7 @@ from peatsim.scenario import Change, Fire, LandUse
 from peatsim.scenario.spec import Section
 from peatsim.scenario.validation import inputs
 from peatsim.ui.editor.fields import explain, input_widget
+from peatsim.ui.memory import kept, remembered
 from peatsim.ui.state import Slot, localized
 
 # Starting values for a new row, which the user then edits.
@@ -51,11 +52,7 @@ def _show_rows(slot: Slot, key: str, section: type[Section], rare: Sequence[str]
         with st.container(border=True, horizontal=True, vertical_alignment="bottom"):
             remove = partial(_remove, slot, key, position)
             for name, item in inputs(section).items():
-                if (
-                    name in rare
-                    and row[name] is None
-                    and not st.session_state.get(f"{slot.name}:all")
-                ):
+                if name in rare and row[name] is None and not kept(f"{slot.name}:all"):
                     continue
                 look = {"placeholder": _("No change")} if item.is_optional else {}
                 apply = partial(_edit, slot, key, position, name)
@@ -80,4 +77,7 @@ def change_rows(slot: Slot) -> None:
         replant = partial(_add, slot, "changes", 10, {"land_use": other_crop})
         _button(_("Change the land use"), ":material/add:", f"{slot.name}:replant", replant)
     if slot.scenario.changes:
-        st.toggle(_("Also change rotation, fire risk or clearing"), key=f"{slot.name}:all")
+        st.toggle(
+            _("Also change rotation, fire risk or clearing"),
+            **remembered(f"{slot.name}:all", False),
+        )

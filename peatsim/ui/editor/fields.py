@@ -1,55 +1,17 @@
 """A widget for any declared input. The slot holds the value; the widget mirrors it."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
-from functools import partial
 from typing import Any
 
 import streamlit as st
 
 from peatsim.formatting import plain
-from peatsim.i18n import _, current_language
+from peatsim.i18n import _
 from peatsim.scenario.validation import SCENARIO_INPUTS, Input, value_of
 from peatsim.simulation.relevance import idle_reason
-from peatsim.ui.state import Slot, localized
+from peatsim.ui.memory import mirror
+from peatsim.ui.state import Slot
 from peatsim.ui.text import escaped, show_error
-
-
-@dataclass
-class _Widget:
-    key: str
-    known_value: object
-    generation: int = 0
-
-    def hand_over(self, apply: Callable[[Any], object]) -> bool:
-        """Pass on what the user entered. Streamlit also reports widgets that nobody touched."""
-        entered = st.session_state.get(self.key, self.known_value)
-        if entered == self.known_value:
-            return False
-        apply(entered)
-        self.known_value = entered
-        return True
-
-
-def mirror(name: str, value: object, apply: Callable[[Any], object]) -> dict[str, Any]:
-    """Widget arguments that show ``value``, and hand what the user enters to ``apply``.
-
-    A value that changed elsewhere gets a new widget. Were it written into the old one, a browser
-    that lags behind would send the earlier value back, and that would pass for the user's wish.
-    """
-    # Streamlit knows options by their labels, so each language needs its own widget.
-    name = f"{name}:{current_language()}"
-    widget: _Widget = st.session_state.setdefault(f"mirror:{name}", _Widget(f"{name}:0", value))
-    if widget.known_value != value:
-        generation = widget.generation + 1
-        widget = _Widget(f"{name}:{generation}", value, generation)
-        st.session_state[f"mirror:{name}"] = widget
-    elif widget.hand_over(apply):
-        # The user's next click had cut the callback short.
-        st.rerun()
-    if widget.key not in st.session_state:
-        st.session_state[widget.key] = value
-    return {"key": widget.key, "on_change": localized(partial(widget.hand_over, apply))}
 
 
 def explain(slot: Slot, key: str) -> None:

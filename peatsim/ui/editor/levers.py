@@ -1,17 +1,15 @@
 """The few controls that are always in view."""
 
-from typing import Any
-
 import streamlit as st
 
-from peatsim.formatting import plain
 from peatsim.i18n import _
 from peatsim.scenario import Scenario
 from peatsim.scenario.presets import PRESETS, display_name, preset
 from peatsim.scenario.spec import Spec
 from peatsim.scenario.timeline import DRAINAGE_DEPTH, ROTATION
-from peatsim.ui import preview
-from peatsim.ui.editor.fields import explain, mirror
+from peatsim.ui.editor.fields import explain
+from peatsim.ui.memory import mirror
+from peatsim.ui.slider import slider
 from peatsim.ui.state import Slot
 from peatsim.ui.text import escaped
 
@@ -54,17 +52,10 @@ def area_lever(slot: Slot) -> None:
     def apply(value: float | None) -> None:
         slot.change({"area_ha": value}, "area_ha")
 
-    def slider() -> None:
-        area_ha = slot.scenario.area_ha
-        st.select_slider(
-            _AREA.title,
-            sorted({*_AREA_STEPS_HA, area_ha}),
-            format_func=plain,
-            **mirror(f"{slot.name}:area_slider", area_ha, apply),
-        )
-
     with st.container(horizontal=True, wrap=False, vertical_alignment="center"):
-        preview.slider(f"{slot.name}:area_ha", slider)
+        slider(
+            _AREA.title, _AREA_STEPS_HA, f"{slot.name}:area_slider", slot.scenario.area_ha, apply
+        )
         st.number_input(
             _("or type it (ha)"),
             step=1.0,
@@ -75,39 +66,27 @@ def area_lever(slot: Slot) -> None:
     explain(slot, "area_ha")
 
 
-def _slider(slot: Slot, key: str, spec: Spec, usual_high: float, **look: Any) -> None:
+def _slider(slot: Slot, key: str, spec: Spec, usual_high: float, help_text: str) -> None:
     """The usual range, or the whole one for a scenario that lies beyond it."""
 
     def apply(value: float) -> None:
         slot.change({key: value}, key)
 
-    def slider() -> None:
-        value = getattr(slot.scenario, key)
-        same_type = type(value)
-        high = usual_high if value <= usual_high else spec.high
-        st.slider(
-            spec.title,
-            same_type(spec.low),
-            same_type(high),
-            step=same_type(1),
-            # Streamlit resets a slider whose range changes, so each range has its own.
-            **mirror(f"{slot.name}:{key}:{high}", value, apply),
-            **look,
-        )
-
-    preview.slider(f"{slot.name}:{key}", slider)
+    value = getattr(slot.scenario, key)
+    high = usual_high if value <= usual_high else spec.high
+    stops = map(type(value), range(int(spec.low), int(high) + 1))
+    slider(spec.title, stops, f"{slot.name}:{key}", value, apply, help=help_text)
     explain(slot, key)
 
 
 def depth_lever(slot: Slot) -> None:
-    look = {"format": "%.4g", "help": _(DRAINAGE_DEPTH.help)}
-    _slider(slot, "drainage_depth_cm", DRAINAGE_DEPTH, _USUAL_DEEPEST_CM, **look)
+    _slider(slot, "drainage_depth_cm", DRAINAGE_DEPTH, _USUAL_DEEPEST_CM, _(DRAINAGE_DEPTH.help))
 
 
 def rotation_lever(slot: Slot) -> None:
     follows = _("The period follows it, unless you set one under “Method and period”.")
     help_text = f"{_(ROTATION.help)} {follows}"
-    _slider(slot, "rotation_years", ROTATION, _USUAL_LONGEST_YEARS, help=help_text)
+    _slider(slot, "rotation_years", ROTATION, _USUAL_LONGEST_YEARS, help_text)
 
 
 def levers(slot: Slot) -> None:

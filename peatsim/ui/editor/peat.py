@@ -6,7 +6,8 @@ import streamlit as st
 from peatsim.i18n import _, current_language, ngettext
 from peatsim.scenario import Layer, Maturity
 from peatsim.scenario.factors import TABLE_2
-from peatsim.ui.editor.fields import explain, field, mirror
+from peatsim.ui.editor.fields import explain, field
+from peatsim.ui.memory import mirror
 from peatsim.ui.state import Slot
 
 _LAYERED = "layers"

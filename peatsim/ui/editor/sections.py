@@ -1,6 +1,7 @@
 """Everything beyond the three sliders, behind expanders that are only built when open."""
 
 from collections.abc import Callable
+from functools import partial
 
 import streamlit as st
 
@@ -12,8 +13,9 @@ from peatsim.scenario.factors import USUAL_ROTATION_YEARS
 from peatsim.scenario.validation import SCENARIO_INPUTS
 from peatsim.simulation.relevance import idle_reason
 from peatsim.ui.editor.events import change_rows, fire_rows
-from peatsim.ui.editor.fields import field, input_widget, mirror
+from peatsim.ui.editor.fields import field, input_widget
 from peatsim.ui.editor.peat import peat_fields
+from peatsim.ui.memory import keep, kept, mirror
 from peatsim.ui.state import Slot, localized
 from peatsim.ui.text import escaped
 
@@ -74,15 +76,15 @@ def _coefficients(slot: Slot) -> None:
         for key, spec in specs.items()
         if key in own or not idle_reason(slot.scenario, f"parameters.{key}")
     }
-    remembered = f"{slot.name}:coefficient"
-    key = st.session_state.get(remembered, "")
+    name = f"{slot.name}:coefficient"
+    key = kept(name)
     key = key if key in labels else next(iter(labels))
     st.selectbox(
         _("Coefficient"),
         list(labels),
         format_func=labels.__getitem__,
         help=_("Those that this scenario can use. The Evidence page lists them all."),
-        **mirror(remembered, key, lambda chosen: st.session_state.update({remembered: chosen})),
+        **mirror(name, key, partial(keep, name)),
     )
     field(slot, f"parameters.{key}")
     usual = plain(getattr(defaults, key))

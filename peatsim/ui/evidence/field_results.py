@@ -1,5 +1,7 @@
 """The methods against field results."""
 
+from functools import partial
+
 import streamlit as st
 
 from peatsim.charts.base import NET_COLOUR
@@ -13,10 +15,10 @@ from peatsim.evidence import field_results
 from peatsim.evidence.field_results import METHODS, STUDIES, Fit, Measure, Study
 from peatsim.i18n import _
 from peatsim.scenario.factors import HOOIJER_EARLY_CM_YR
-from peatsim.ui import preview
-from peatsim.ui.display import show_live_chart
+from peatsim.ui.display import show_chart
 from peatsim.ui.evidence.parts import show_rows, tag, with_aside
-from peatsim.ui.memory import kept, remembered
+from peatsim.ui.memory import keep, kept, remembered
+from peatsim.ui.slider import slider
 from peatsim.ui.text import escaped
 
 _FIT_SIGNS = {
@@ -55,12 +57,13 @@ def _year() -> int:
 
 
 def _year_slider() -> None:
-    st.slider(
+    slider(
         _("Years since drainage"),
-        len(HOOIJER_EARLY_CM_YR) + 1,
-        field_results.LAST_YEAR,
+        range(len(HOOIJER_EARLY_CM_YR) + 1, field_results.LAST_YEAR + 1),
+        "evidence:year",
+        _year(),
+        partial(keep, "evidence:year"),
         help=_("The studies' sites differ in age. Wösten's curve depends on it most."),
-        **remembered("evidence:year", _year()),
     )
 
 
@@ -77,10 +80,10 @@ def against_field_results() -> None:
     )
     findings = words.container(gap="xsmall")
     with words:
-        preview.slider("year", _year_slider)
+        _year_slider()
     year = _year()
     with chart:
-        show_live_chart(lambda: field_chart(measure, _year()))
+        show_chart(field_chart(measure, year))
     for study in (one for one in STUDIES if one.measure is measure):
         name = f"{study_letter(study)} · {study.source}: {study.result_text}."
         findings.markdown(

@@ -33,18 +33,18 @@ def core_reader(name: str = "cores", *, full_depth: bool = False) -> TableReader
 
 
 def view() -> None:
-    bench, reader = workbench(), core_reader()
-    survey = parts.open_sheet(bench, reader, _("Your sheet of cores"), _introduce)
+    layout, reader = workbench(), core_reader()
+    survey = parts.open_sheet(layout, reader, _("Your sheet of cores"), _introduce)
     if survey is None or (attempt := reader.accepted) is None:
         return
-    with bench.settings:
+    with layout.settings:
         chosen = _core_picker(survey, attempt.name)
         method.depth_picker()
         if survey.cores["has_gaps"].any() or survey.settings.fill_gaps:
             method.fill_switch()
         mean = _mean(survey, attempt.name)
         method.method_box()
-    with bench.answer:
+    with layout.answer:
         _headline(survey, mean, invented=parts.is_example(reader))
         parts.show_source(survey.table, survey.problems)
         show_notices(survey.doubts)

@@ -13,19 +13,19 @@ from peatsim.i18n import _
 from peatsim.scenario import changed
 from peatsim.simulation.relevance import idle_reason
 from peatsim.ui.display import show_chart, show_views
-from peatsim.ui.editor.fields import mirror
 from peatsim.ui.field_data import parts
+from peatsim.ui.memory import mirror
 from peatsim.ui.state import CURRENT
 from peatsim.ui.table_reader import TableReader, show_reading
 from peatsim.ui.workbench import workbench
 
 
 def view() -> None:
-    bench, reader = workbench(), TableReader("dipwells", DIPWELL_COLUMNS, read_dipwells)
-    record = parts.open_sheet(bench, reader, _("Your sheet of water levels"), _introduce)
+    layout, reader = workbench(), TableReader("dipwells", DIPWELL_COLUMNS, read_dipwells)
+    record = parts.open_sheet(layout, reader, _("Your sheet of water levels"), _introduce)
     if record is None:
         return
-    with bench.answer:
+    with layout.answer:
         _headline(record, invented=parts.is_example(reader))
         parts.show_source(record.table, record.problems)
         views: dict[str, Callable[[], object]] = {
@@ -37,7 +37,7 @@ def view() -> None:
         show_views("field_dipwells", views)
         show_reading(reader)
         parts.show_notes(record.notices)
-    with bench.settings:
+    with layout.settings:
         _simulate(record)
         if reader.latest is reader.accepted:
             ways = {"up": _("Above the ground"), "down": _("Below the ground")}

@@ -52,22 +52,22 @@ def _volume_cm3(sampler: str) -> float:
 
 
 def view() -> None:
-    bench = workbench()
+    layout = workbench()
     samplers = {
         "auger": (_("Eijkelkamp peat auger"), ["auger_length_cm"]),
         "ring": (_("Sample ring"), ["ring_diameter_cm", "ring_height_cm"]),
         "known": (_("Another tool"), ["volume_cm3"]),
     }
-    with bench.controls:
+    with layout.controls:
         sampler = pick("lab:sampler", _("Taken with"), {k: v[0] for k, v in samplers.items()})
         _boxes(*samplers[sampler][1])
         _boxes("can_g", "dry_with_can_g", "ignited_g", "ash_g")
         st.caption(_("Leave the ash empty to estimate carbon from bulk density alone."))
-    with bench.settings:
+    with layout.settings:
         with st.expander(_("Water and fibre"), icon=":material/water_drop:"):
             _boxes("wet_with_can_g", "fibre_pct", "ignited_water_g_g")
         method.method_box()
-    with bench.answer, parts.explained():
+    with layout.answer, parts.explained():
         ash_g = _typed("ash_g")
         dry_g = lab.dry_mass_g(
             _needed("ignited_g") if ash_g is not None else 0.0, _typed("ignited_water_g_g") or 0.0

@@ -22,7 +22,7 @@ from peatsim.ui.state import CURRENT, localized
 from peatsim.ui.table_reader import TableReader, show_problem, upload_box
 from peatsim.ui.table_reader.state import Read
 from peatsim.ui.text import escaped, show_error, show_notices
-from peatsim.ui.workbench import Bench
+from peatsim.ui.workbench import Layout
 
 _MOST_NOTICES = 4
 _MOST_ROWS = 500
@@ -66,7 +66,7 @@ def sheet_box(reader: TableReader[Any], label: str, example: str | None = None) 
 
 
 def open_sheet(
-    at: Bench, reader: TableReader[Read], label: str, introduction: Callable[[], None]
+    at: Layout, reader: TableReader[Read], label: str, introduction: Callable[[], None]
 ) -> Read | None:
     """The upload box; and in the answer's place a question or, until there is a file, a welcome."""
     with at.controls:

@@ -18,12 +18,12 @@ _USUAL_SCALE = 50_000
 
 
 def view() -> None:
-    bench, area_label = workbench(), _("Study area (ha)")
-    with bench.controls:
+    layout, area_label = workbench(), _("Study area (ha)")
+    with layout.controls:
         area_ha = amount("plan:area_ha", area_label, CURRENT.scenario.area_ha)
         keep("plan:scale", kept("plan:scale", str(_USUAL_SCALE)))
         scale = pick("plan:scale", _("Map scale"), {str(n): f"1:{number(n)}" for n in _SCALES})
-    with bench.answer:
+    with layout.answer:
         with parts.explained():
             plan = plan_sampling(filled(area_ha, area_label), int(scale))
             parts.headline(

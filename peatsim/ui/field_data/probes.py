@@ -25,17 +25,17 @@ _OWN = "own"
 
 
 def view() -> None:
-    bench, reader = workbench(), TableReader("probes", PROBE_COLUMNS, read_probes)
-    survey = parts.open_sheet(bench, reader, _("Your sheet of probe depths"), _introduce)
+    layout, reader = workbench(), TableReader("probes", PROBE_COLUMNS, read_probes)
+    survey = parts.open_sheet(layout, reader, _("Your sheet of probe depths"), _introduce)
     if survey is None:
         return
     carbon_tc = None
     if survey.map:
-        with bench.settings:
+        with layout.settings:
             _landscape_button(survey)
             with parts.explained():
                 carbon_tc = survey.carbon_tc(_carbon_t_m3())
-    with bench.answer:
+    with layout.answer:
         _headline(survey, carbon_tc, invented=parts.is_example(reader))
         parts.show_source(survey.table, survey.problems)
         views: dict[str, Callable[[], object]] = {}

@@ -23,13 +23,13 @@ _INPUTS = {
 
 
 def view() -> None:
-    bench = workbench()
-    with bench.controls:
+    layout = workbench()
+    with layout.controls:
         typed = {
             key: amount(f"sinking:{key}", _(label), default, step=step)
             for key, (label, default, step) in _INPUTS.items()
         }
-    with bench.answer, parts.explained():
+    with layout.answer, parts.explained():
         drop_cm, years, aerated_cm, before, after = (
             filled(typed[key], _(label)) for key, (label, _default, _step) in _INPUTS.items()
         )
@@ -51,7 +51,7 @@ def view() -> None:
                 "the water table."
             )
         )
-        with bench.settings, st.container(gap="xxsmall"):
+        with layout.settings, st.container(gap="xxsmall"):
             parts.simulate_button(
                 _("Simulate with these figures"),
                 lambda scenario: with_subsidence(scenario, rate_cm_yr, share),

@@ -33,9 +33,9 @@ _OTHER_TERMS = {
 
 
 def view() -> None:
-    bench = workbench()
+    layout = workbench()
     readers = [core_reader(name, full_depth=True) for name in ("first-survey", "second-survey")]
-    with bench.controls:
+    with layout.controls:
         ways = {_SHEETS: _("Two sheets of cores"), _TYPED: _("Two known stocks")}
         st.segmented_control(
             _("Two surveys"),
@@ -52,7 +52,7 @@ def view() -> None:
         keys = list(_LABELS) if way == _TYPED else ["years", "area_ha"]
         # Each way keeps its own figures, so that the guidebook's fire never joins a user's sheets.
         values = _side_by_side(way, keys)
-    with bench.settings:
+    with layout.settings:
         with st.expander(_("The other terms of Eq. 10"), icon=":material/forest:"):
             terms = {
                 key: amount(f"{way}:{key}", _(label), 0.0, help=term_help(term)) or 0.0
@@ -61,7 +61,7 @@ def view() -> None:
         if way == _SHEETS:
             method.method_box()
             method.fill_switch()
-    with bench.answer:
+    with layout.answer:
         if way == _SHEETS:
             _from_sheets(readers, values, terms)
         elif any(value is not None for value in values.values()):

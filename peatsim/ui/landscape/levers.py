@@ -9,9 +9,9 @@ from peatsim.i18n import _
 from peatsim.landscape.settings import COST_KEYS, INPUTS, Programme
 from peatsim.policy.words import usd
 from peatsim.scenario import Method, Scenario
-from peatsim.ui import preview
-from peatsim.ui.editor.fields import input_widget, mirror
-from peatsim.ui.landscape.state import Desk
+from peatsim.ui.editor.fields import input_widget
+from peatsim.ui.landscape.state import LandscapeState
+from peatsim.ui.slider import slider
 from peatsim.ui.text import escaped, show_error
 
 # Round amounts from a village's means to a nation's.
@@ -21,56 +21,54 @@ _BUDGET_STEPS_USD = [
 _NO_LIMIT = float("inf")
 
 
-def _field(desk: Desk, key: str, **look: Any) -> None:
-    value = desk.settings.value(key)
-    input_widget(INPUTS[key], f"landscape:{key}", value, partial(desk.change, key), **look)
-    if message := desk.errors.pop(key, None):
+def _field(state: LandscapeState, key: str, **look: Any) -> None:
+    value = state.settings.value(key)
+    input_widget(INPUTS[key], f"landscape:{key}", value, partial(state.change, key), **look)
+    if message := state.errors.pop(key, None):
         show_error(message)
 
 
-def _budget(desk: Desk, needed_usd: float) -> None:
+def _budget(state: LandscapeState, needed_usd: float) -> None:
     """The slider spans what this landscape could use."""
-    budget_usd = desk.settings.programme.budget_usd
+    budget_usd = state.settings.programme.budget_usd
     position = _NO_LIMIT if budget_usd is None else budget_usd
     steps = [step for step in _BUDGET_STEPS_USD if needed_usd / 300 <= step < needed_usd]
-    st.select_slider(
+    slider(
         _("Budget"),
-        options := sorted({0.0, *steps, position, _NO_LIMIT}),
-        format_func=lambda step: _("No limit") if step == _NO_LIMIT else usd(step),
+        [0.0, *steps, _NO_LIMIT],
+        "landscape:budget",
+        position,
+        lambda step: state.change("budget_usd", None if step == _NO_LIMIT else step),
+        text=lambda step: _("No limit") if step == _NO_LIMIT else usd(step),
         help=escaped(_(Programme.specs()["budget_usd"].help)),
-        **mirror(
-            f"landscape:budget:{hash(tuple(options))}",
-            position,
-            lambda step: desk.change("budget_usd", None if step == _NO_LIMIT else step),
-        ),
     )
 
 
-def _period(desk: Desk) -> None:
-    spec, years = Scenario.specs()["years"], desk.settings.scenario.period_years
-    shown = mirror("landscape:years", years, partial(desk.change, "years"))
-    st.slider(spec.title, int(spec.low), int(spec.high), **shown)
+def _period(state: LandscapeState) -> None:
+    spec, years = Scenario.specs()["years"], state.settings.scenario.period_years
+    stops = range(int(spec.low), int(spec.high) + 1)
+    slider(spec.title, stops, "landscape:years", years, partial(state.change, "years"))
 
 
-def levers(desk: Desk, needed_usd: float) -> None:
+def levers(state: LandscapeState, needed_usd: float) -> None:
     with st.container(gap="xxsmall"):
-        preview.slider("budget", partial(_budget, desk, needed_usd))
-    preview.slider("period", partial(_period, desk))
-    _field(desk, "method")
-    if desk.settings.scenario.method is Method.MEASURED:
-        _field(desk, "measured.subsidence_cm_yr")
-        _field(desk, "measured.oxidation_share")
+        _budget(state, needed_usd)
+    _period(state)
+    _field(state, "method")
+    if state.settings.scenario.method is Method.MEASURED:
+        _field(state, "measured.subsidence_cm_yr")
+        _field(state, "measured.oxidation_share")
 
 
-def assumptions(desk: Desk) -> None:
+def assumptions(state: LandscapeState) -> None:
     with st.expander(_("Budget and costs"), icon=":material/payments:"):
-        _field(desk, "budget_usd", placeholder=_("No limit"))
+        _field(state, "budget_usd", placeholder=_("No limit"))
         st.caption(_("The costs are starting values. Put in your own."))
         for key in COST_KEYS:
-            _field(desk, key)
+            _field(state, key)
     with st.expander(_("For all strata"), icon=":material/tune:"):
-        _field(desk, "rewet_to_cm", placeholder=_("No change"))
-        _field(desk, "fire_probability_per_yr")
+        _field(state, "rewet_to_cm", placeholder=_("No change"))
+        _field(state, "fire_probability_per_yr")
         st.caption(_("Where a stratum has no chance of its own."))
-        _field(desk, "sea_level_rise_mm_yr")
+        _field(state, "sea_level_rise_mm_yr")
         st.caption(_("Where a stratum has a height above the drainage base."))

@@ -14,14 +14,14 @@ from peatsim.tables.write import csv_bytes
 from peatsim.ui.display import download
 from peatsim.ui.landscape import table
 from peatsim.ui.landscape.levers import assumptions, levers
-from peatsim.ui.landscape.state import Desk, current_desk
+from peatsim.ui.landscape.state import LandscapeState, landscape_state
 from peatsim.ui.landscape.views import views
 from peatsim.ui.table_reader import TableReader, show_problem, show_reading
 from peatsim.ui.text import escaped, show_notices
 from peatsim.ui.workbench import workbench
 
 
-def _headline(desk: Desk, landscape: Landscape) -> None:
+def _headline(state: LandscapeState, landscape: Landscape) -> None:
     with st.container(horizontal=True, gap="medium", vertical_alignment="bottom"):
         with st.container(key="headline", width="content"):
             st.metric(
@@ -37,7 +37,7 @@ def _headline(desk: Desk, landscape: Landscape) -> None:
         for label, value_tco2 in figures.items():
             st.metric(label, f"{tonnes(value_tco2)} CO₂", width="content")
     link = f"[{_('See and edit the strata')}](#{table.ANCHOR})"
-    origin = table.origin_text(desk)
+    origin = table.origin_text(state)
     st.markdown(
         f"{escaped(words.summary(landscape))}  \n"
         + (f":gray[{escaped(origin)}] " if origin else "")
@@ -55,39 +55,39 @@ def _downloads(landscape: Landscape, notes: list[str]) -> None:
         download(_("Results (xlsx)"), "landscape.xlsx", lambda: words.workbook(landscape, notes))
 
 
-def _answer(desk: Desk, reader: TableReader[StrataFile]) -> Landscape | None:
+def _answer(state: LandscapeState, reader: TableReader[StrataFile]) -> Landscape | None:
     with st.container():
         show_problem(reader)
-        file = desk.draft.file
-        if left_out := [*desk.strata.left_out, *(file.result.table.left_out if file else ())]:
+        file = state.draft.file
+        if left_out := [*state.strata.left_out, *(file.result.table.left_out if file else ())]:
             show_notices([words.left_out_warning(left_out)])
-        landscape = None if desk.strata.frame.empty else desk.landscape()
+        landscape = None if state.strata.frame.empty else state.landscape()
     if landscape is None:
         prompt = _("Give each stratum an area, a peat thickness, a land use and a drainage depth.")
         st.info(f"{prompt} [{_('Go to the table')}](#{table.ANCHOR})", icon=":material/edit:")
         return None
-    _headline(desk, landscape)
-    views(desk, landscape)
+    _headline(state, landscape)
+    views(state, landscape)
     notes = [*(file.result.table.notices if file else ()), *notices(landscape)]
     show_notices(notes)
     st.caption(escaped(_(words.SCOPE)))
-    origin = filter(None, [table.origin_text(desk)])
-    _downloads(landscape, [*origin, *left_out_notices(desk.strata.left_out), *notes])
+    origin = filter(None, [table.origin_text(state)])
+    _downloads(landscape, [*origin, *left_out_notices(state.strata.left_out), *notes])
     if file and file is reader.accepted:
         show_reading(reader)
     return landscape
 
 
 def landscape_page() -> None:
-    desk = current_desk()
-    table.settle_editor(desk)
-    reader = table.strata_reader(desk)
+    state = landscape_state()
+    table.settle_editor(state)
+    reader = table.strata_reader(state)
     controls, answer, settings = workbench()
     with answer:
-        landscape = _answer(desk, reader)
+        landscape = _answer(state, reader)
     with controls:
-        table.sources(desk, reader)
-        levers(desk, landscape.curve["cost_usd"].clip(lower=0).sum() if landscape else 0)
+        table.sources(state, reader)
+        levers(state, landscape.curve["cost_usd"].clip(lower=0).sum() if landscape else 0)
     with settings:
-        assumptions(desk)
-    table.editor(desk, words.summary(landscape) if landscape else "")
+        assumptions(state)
+    table.editor(state, words.summary(landscape) if landscape else "")

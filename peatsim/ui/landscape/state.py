@@ -12,7 +12,7 @@ import streamlit as st
 from peatsim.errors import InputError
 from peatsim.formatting import percent
 from peatsim.i18n import N_, _, current_language
-from peatsim.landscape.batch import Future, is_one_pass, run_strata
+from peatsim.landscape.batch import Future, run_strata
 from peatsim.landscape.examples import (
     EXAMPLE_BUDGET_USD,
     EXAMPLE_TITLE,
@@ -79,7 +79,7 @@ class Draft:
 
 
 @dataclass
-class Desk:
+class LandscapeState:
     draft: Draft
     settings: Settings
     # What ``draft`` replaced, if it was the user's own.
@@ -166,11 +166,6 @@ class Desk:
     def _physical(self) -> Hashable:
         return self.settings.scenario, self.settings.programme.rewet_to_cm
 
-    @property
-    def answers_at_once(self) -> bool:
-        """Whether ``landscape`` needs no progress bar, which only the whole page can show."""
-        return is_one_pass(self.strata) or self._holds("futures", self._physical)
-
     def landscape(self) -> Landscape:
         settings = self.settings
         futures = self.kept("futures", self._physical, lambda: self.run(settings))
@@ -189,15 +184,15 @@ def empty_draft() -> Draft:
     return Draft(sheet_of(pd.DataFrame(index=range(_EMPTY_ROWS))))
 
 
-def current_desk() -> Desk:
+def landscape_state() -> LandscapeState:
     if "landscape" not in st.session_state:
         settings = Settings().changed({"budget_usd": EXAMPLE_BUDGET_USD, "years": 25})
-        st.session_state["landscape"] = Desk(example_draft(), settings)
-    desk: Desk = st.session_state["landscape"]
-    return desk
+        st.session_state["landscape"] = LandscapeState(example_draft(), settings)
+    state: LandscapeState = st.session_state["landscape"]
+    return state
 
 
 def open_probe_strata(survey: "ProbeSurvey") -> None:
     """Go to the Landscape page, with a stratum for each thickness class. Not for a callback."""
-    current_desk().show(Draft(probe_sheet(survey, CURRENT.scenario), _FROM_PROBES))
+    landscape_state().show(Draft(probe_sheet(survey, CURRENT.scenario), _FROM_PROBES))
     go_to("landscape")

@@ -14,9 +14,9 @@ from peatsim.landscape.sheet import labelled_sheet, to_sheet
 from peatsim.tables.table import left_out_notices
 from peatsim.tables.write import xlsx_bytes
 from peatsim.ui.display import download
-from peatsim.ui.editor.fields import mirror
 from peatsim.ui.glossary import term_help
-from peatsim.ui.landscape.state import Desk, Draft, empty_draft, example_draft
+from peatsim.ui.landscape.state import Draft, LandscapeState, empty_draft, example_draft
+from peatsim.ui.memory import mirror
 from peatsim.ui.state import localized
 from peatsim.ui.table_reader import TableReader, upload_box
 from peatsim.ui.text import escaped, show_notices
@@ -25,20 +25,20 @@ ANCHOR = "strata"
 _PX_PER_LETTER = 6.4
 
 
-def strata_reader(desk: Desk) -> TableReader[StrataFile]:
+def strata_reader(state: LandscapeState) -> TableReader[StrataFile]:
     """A file that was newly read, or corrected, takes the table's place."""
 
     reader = TableReader("strata", STRATA_COLUMNS, read_strata, first_options=StrataOptions())
-    if (file := reader.accepted) and file is not desk.last_file:
-        desk.show(Draft(to_sheet(file.result.strata), file=file))
-        desk.last_file = file
+    if (file := reader.accepted) and file is not state.last_file:
+        state.show(Draft(to_sheet(file.result.strata), file=file))
+        state.last_file = file
     return reader
 
 
-def sources(desk: Desk, reader: TableReader[StrataFile]) -> None:
+def sources(state: LandscapeState, reader: TableReader[StrataFile]) -> None:
     def replace_with(draft: Draft) -> None:
         reader.discard_draft()
-        desk.show(draft)
+        state.show(draft)
 
     def button(label: str, icon: str, make: Callable[[], Draft]) -> None:
         act = localized(lambda: replace_with(make()))
@@ -48,14 +48,14 @@ def sources(desk: Desk, reader: TableReader[StrataFile]) -> None:
     with st.container(horizontal=True, gap="small"):
         download(_("Template"), "strata-template.xlsx", template_xlsx, type="tertiary")
         button(_("Type a new table"), ":material/edit:", empty_draft)
-        if desk.draft.touched or not desk.is_example:
+        if state.draft.touched or not state.is_example:
             button(_("Example"), ":material/map:", example_draft)
-        if previous := desk.previous:
+        if previous := state.previous:
             button(_("Bring back the last table"), ":material/undo:", lambda: previous)
 
 
-def origin_text(desk: Desk) -> str:
-    draft = desk.draft
+def origin_text(state: LandscapeState) -> str:
+    draft = state.draft
     return _("From {name}.").format(name=quoted(draft.file.name)) if draft.file else _(draft.origin)
 
 
@@ -78,16 +78,16 @@ def _column(key: str) -> Any:
     return st.column_config.NumberColumn(**look)
 
 
-def settle_editor(desk: Desk) -> None:
+def settle_editor(state: LandscapeState) -> None:
     """Before anything reads the table. Streamlit forgets an editor that was not drawn last time."""
-    desk.take_edits()
-    if desk.editor_key not in st.session_state or desk.editor_language != current_language():
-        desk.reopen_editor()
+    state.take_edits()
+    if state.editor_key not in st.session_state or state.editor_language != current_language():
+        state.reopen_editor()
 
 
-def editor(desk: Desk, answer: str) -> None:
+def editor(state: LandscapeState, answer: str) -> None:
     """``answer`` repeats the result, which has scrolled out of view by now."""
-    draft = desk.draft
+    draft = state.draft
     st.subheader(_("Strata"), anchor=ANCHOR, help=term_help("stratum"))
     st.caption(
         _(
@@ -100,23 +100,25 @@ def editor(desk: Desk, answer: str) -> None:
     filled = draft.opened.notna().any()
     st.data_editor(
         draft.opened,
-        key=desk.editor_key,
-        on_change=desk.take_edits,
+        key=state.editor_key,
+        on_change=state.take_edits,
         num_rows="dynamic",
         hide_index=False,
         disabled=["_index"],
         placeholder="",
         column_config={key: _column(key) for key in FIELDS},
-        column_order=[key for key in FIELDS if desk.all_columns or key in MAIN_KEYS or filled[key]],
+        column_order=[
+            key for key in FIELDS if state.all_columns or key in MAIN_KEYS or filled[key]
+        ],
         alt=_("Strata"),
     )
     with st.container(horizontal=True, vertical_alignment="center", gap="medium"):
         st.text(answer, width="stretch")
-        st.toggle(_("All columns"), **mirror("landscape:columns", desk.all_columns, desk.widen))
+        st.toggle(_("All columns"), **mirror("landscape:columns", state.all_columns, state.widen))
         sheet = draft.sheet
         download(
             _("Save the table"),
             "strata.xlsx",
             lambda: xlsx_bytes({_("Strata"): labelled_sheet(sheet)}),
         )
-    show_notices(left_out_notices(desk.strata.left_out))
+    show_notices(left_out_notices(state.strata.left_out))

@@ -1,22 +1,21 @@
 """The tabs under the landscape's answer."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from functools import partial
 from typing import Any
 
 import pandas as pd
 import streamlit as st
 
-from peatsim.charts.base import Chart
 from peatsim.charts.landscape import cost_curve_chart, course_chart, ranking_chart
 from peatsim.formatting import number
 from peatsim.i18n import _, current_language
 from peatsim.landscape import words
 from peatsim.landscape.result import Landscape
 from peatsim.scenario import Method
-from peatsim.ui.display import show_live_chart, show_table, show_views
+from peatsim.ui.display import show_chart, show_table, show_views
 from peatsim.ui.frame import go_to
-from peatsim.ui.landscape.state import Desk
+from peatsim.ui.landscape.state import LandscapeState
 from peatsim.ui.state import CURRENT, localized
 from peatsim.ui.text import escaped
 
@@ -33,17 +32,10 @@ def _list(rows: pd.DataFrame, keys: Sequence[str]) -> None:
         st.caption(wording.format(count=_MOST_LISTED))
 
 
-def _show_live(desk: Desk, chart: Callable[[Landscape], Chart | None]) -> None:
-    show_live_chart(lambda: chart(desk.landscape()) if desk.answers_at_once else None)
-
-
-def _cost_curve(landscape: Landscape) -> Chart | None:
-    return cost_curve_chart(landscape) if len(landscape.queue) else None
-
-
-def _where_to_rewet(desk: Desk, landscape: Landscape) -> None:
+def _where_to_rewet(state: LandscapeState, landscape: Landscape) -> None:
     if len(landscape.curve):
-        _show_live(desk, _cost_curve)
+        if len(landscape.queue):
+            show_chart(cost_curve_chart(landscape))
         _list(landscape.curve, words.CURVE_KEYS)
     elif landscape.has_project.any() or not landscape.strata.frame["drainage_depth_cm"].any():
         st.info(escaped(words.budget_answer(landscape)))
@@ -53,7 +45,7 @@ def _where_to_rewet(desk: Desk, landscape: Landscape) -> None:
             _("Rewet every stratum to {depth} cm").format(depth=number(_TRIAL_DEPTH_CM)),
             icon=":material/water_drop:",
             type="primary",
-            on_click=localized(partial(desk.change, "rewet_to_cm", _TRIAL_DEPTH_CM)),
+            on_click=localized(partial(state.change, "rewet_to_cm", _TRIAL_DEPTH_CM)),
         )
 
 
@@ -72,22 +64,22 @@ def _look_closer(landscape: Landscape) -> None:
                 go_to("explore")
 
 
-def _ranking(desk: Desk, landscape: Landscape) -> None:
-    _show_live(desk, ranking_chart)
+def _ranking(landscape: Landscape) -> None:
+    show_chart(ranking_chart(landscape))
     _list(landscape.ranking, words.RANKING_KEYS)
     _look_closer(landscape)
 
 
-def _totals(desk: Desk, landscape: Landscape) -> None:
-    _show_live(desk, course_chart)
+def _totals(landscape: Landscape) -> None:
+    show_chart(course_chart(landscape))
     show_table(words.totals_table(landscape), 0)
 
 
-def _under(desk: Desk, method: Method) -> dict[str, object]:
-    settings = desk.settings.changed({"method": method})
+def _under(state: LandscapeState, method: Method) -> dict[str, object]:
+    settings = state.settings.changed({"method": method})
 
     def row() -> dict[str, object]:
-        landscape = Landscape(desk.strata, settings, *desk.run(settings))
+        landscape = Landscape(state.strata, settings, *state.run(settings))
         return {
             _("Method"): method.label,
             _(words.HEADERS["net_tco2"]): landscape.totals(landscape.baseline).net_tco2,
@@ -96,24 +88,24 @@ def _under(desk: Desk, method: Method) -> dict[str, object]:
             _("Start with"): "".join(landscape.curve["name"].head(1)),
         }
 
-    return desk.kept(f"under:{method}", (settings, current_language()), row)
+    return state.kept(f"under:{method}", (settings, current_language()), row)
 
 
-def _methods(desk: Desk) -> None:
-    chosen = desk.settings.scenario.method
+def _methods(state: LandscapeState) -> None:
+    chosen = state.settings.scenario.method
     with st.container():
-        rows = [_under(desk, m) for m in Method if m is not Method.MEASURED or m is chosen]
+        rows = [_under(state, m) for m in Method if m is not Method.MEASURED or m is chosen]
     show_table(pd.DataFrame(rows), 0)
     st.text(_("The same strata under each method. Trust an order on which they agree."))
 
 
-def views(desk: Desk, landscape: Landscape) -> None:
+def views(state: LandscapeState, landscape: Landscape) -> None:
     show_views(
         "landscape",
         {
-            _("Where to rewet first"): partial(_where_to_rewet, desk, landscape),
-            _("Ranking"): partial(_ranking, desk, landscape),
-            _("Totals"): partial(_totals, desk, landscape),
-            _("All methods"): partial(_methods, desk),
+            _("Where to rewet first"): partial(_where_to_rewet, state, landscape),
+            _("Ranking"): partial(_ranking, landscape),
+            _("Totals"): partial(_totals, landscape),
+            _("All methods"): partial(_methods, state),
         },
     )

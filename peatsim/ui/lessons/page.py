@@ -6,11 +6,11 @@ from peatsim.i18n import _, current_language
 from peatsim.lessons.course import LESSONS
 from peatsim.lessons.lesson import Lesson, Question, View
 from peatsim.scenario import Scenario, links
-from peatsim.ui import preview
-from peatsim.ui.display import show_live_chart
-from peatsim.ui.editor.fields import mirror
+from peatsim.ui.display import show_chart
 from peatsim.ui.glossary import term_help
 from peatsim.ui.lessons.progress import Attempt, Progress, session_progress
+from peatsim.ui.memory import mirror
+from peatsim.ui.slider import slider
 from peatsim.ui.state import own_address
 from peatsim.ui.text import escaped
 
@@ -61,12 +61,8 @@ def _recall(question: Question, guess: int) -> None:
 def _slider(attempt: Attempt, name: str) -> None:
     lever = attempt.lever
     _heading(2, _(lever.task).format(goal=lever.goal))
-
-    def slider() -> None:
-        shown = mirror(f"{name}:slider", attempt.value, attempt.slide)
-        st.slider(_(lever.label), lever.low, lever.high, step=lever.step, **shown)
-
-    preview.slider(name, slider)
+    stops = range(lever.low, lever.high + 1, lever.step)
+    slider(_(lever.label), stops, name, attempt.value, attempt.slide)
 
 
 def _figures(view: View) -> None:
@@ -114,9 +110,9 @@ def lessons() -> None:
         _ask(question, attempt, name)
         return
     steps, picture = st.columns([1, 1.2], gap="medium")
-    with picture, st.container(gap="xsmall"):
-        show_live_chart(lambda: lesson.view(attempt.value).chart)
     view = lesson.view(attempt.value)
+    with picture, st.container(gap="xsmall"):
+        show_chart(view.chart)
     with steps, st.container(gap="xsmall"):
         _recall(question, attempt.guess)
         _slider(attempt, name)

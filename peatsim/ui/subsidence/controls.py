@@ -8,10 +8,11 @@ from peatsim.formatting import plain
 from peatsim.i18n import _
 from peatsim.scenario.presets import PRESETS
 from peatsim.simulation.words import years_text
-from peatsim.ui import editor, preview, sharing
-from peatsim.ui.editor.fields import field, mirror
+from peatsim.ui import editor, sharing
+from peatsim.ui.editor.fields import field
 from peatsim.ui.glossary import term_help
-from peatsim.ui.memory import keep
+from peatsim.ui.memory import keep, mirror
+from peatsim.ui.slider import slider
 from peatsim.ui.state import CURRENT, localized
 from peatsim.ui.subsidence import panels
 from peatsim.ui.text import escaped
@@ -22,9 +23,8 @@ _COAST = {"height_above_drainage_base_m": 1.5, "sea_level_rise_mm_yr": 3.7, "yea
 
 
 def _slider(key: str, label: str, low: int, high: int, help_text: str) -> None:
-    """Streamlit resets a slider whose end moves, so each value of ``high`` has its own widget."""
-    shown = mirror(f"beside:{key}:{high}", panels.setting(key), partial(keep, f"beside:{key}"))
-    preview.slider(key, lambda: st.slider(label, low, high, help=help_text, **shown))
+    name, stops = f"beside:{key}", range(low, high + 1)
+    slider(label, stops, name, panels.setting(key), partial(keep, name), help=help_text)
 
 
 def _move_to_the_coast() -> None:

@@ -4,20 +4,20 @@ from collections.abc import Iterator
 
 import streamlit as st
 
-from peatsim.charts.cross_section import Panel, film
+from peatsim.charts.cross_section import Panel, animation
 from peatsim.i18n import _
 from peatsim.simulation.cache import recent_result
 from peatsim.simulation.words import years_text
 from peatsim.ui.glossary import term_help
 from peatsim.ui.subsidence.controls import first_levers, second_levers
 from peatsim.ui.subsidence.panels import panels
-from peatsim.ui.subsidence.player import show_film
+from peatsim.ui.subsidence.player import show_animation
 from peatsim.ui.text import escaped, show_notices
 
 # On a phone the levers would fill the first screen, so there the picture comes before them.
 _STYLE = """<style>@media (max-width: 640px) {
   .st-key-subsidence > :first-child { order: 1; }
-  .st-key-film_meaning > :first-child { flex-basis: 100%; }
+  .st-key-animation_meaning > :first-child { flex-basis: 100%; }
 }</style>"""
 
 
@@ -63,7 +63,7 @@ def subsidence() -> None:
             first_levers()
         with right:
             second_levers()
-        show_film(lambda: film(*panels()))
+        show_animation(animation(*panels()))
     with st.expander(_("How to read the picture")):
         _how_to_read()
     show_notices(_notices(*panels()))

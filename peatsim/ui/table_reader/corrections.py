@@ -9,7 +9,7 @@ import streamlit as st
 
 from peatsim.i18n import _, current_language
 from peatsim.tables import MAX_ROWS, Choice, Kind, RowFilter
-from peatsim.ui.editor.fields import mirror
+from peatsim.ui.memory import keep, kept, mirror
 from peatsim.ui.state import localized
 from peatsim.ui.table_reader.state import Attempt, TableReader
 from peatsim.ui.text import escaped
@@ -138,14 +138,14 @@ def corrections(reader: TableReader[Any], attempt: Attempt) -> None:
     labels = {"columns": _("Columns and units"), "rows": _("Filter rows"), "file": _("File layout")}
     if not attempt.outline.headers:
         labels = {"file": labels["file"]}
-    kept = _key(reader, "part")
-    part = st.session_state.get(kept) if st.session_state.get(kept) in labels else None
+    name = _key(reader, "part")
+    part = kept(name) if kept(name) in labels else None
     with st.container(horizontal=True, vertical_alignment="bottom"):
         st.segmented_control(
             _("Correct the reading"),
             list(labels),
             format_func=labels.__getitem__,
-            **mirror(kept, part, partial(st.session_state.__setitem__, kept)),
+            **mirror(name, part, partial(keep, name)),
         )
         if attempt.options != reader.first_options:
             st.button(

@@ -29,7 +29,7 @@ class Panel(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Film:
+class Animation:
     """``picture`` is what the player takes. All text in it is plain."""
 
     meaning: str
@@ -151,7 +151,7 @@ def _columns(title: str, history: History) -> dict[str, Any]:
     }
 
 
-def film(first: Panel, second: Panel) -> Film:
+def animation(first: Panel, second: Panel) -> Animation:
     """Both panels run over the period of the first."""
     panels, years = (first, second), first.scenario.period_years
     histories = [history_of(panel.scenario, years) for panel in panels]
@@ -168,4 +168,4 @@ def film(first: Panel, second: Panel) -> Film:
         "words": _words(),
     }
     table = {name: [value for one in tables for value in one[name]] for name in tables[0]}
-    return Film(_meaning(*histories), picture, table)
+    return Animation(_meaning(*histories), picture, table)
