@@ -77,7 +77,7 @@ def test_editing_undoing_and_coming_back(visitor):
     expect(headline(visitor)).to_have_text("112,000 t CO₂")
 
 
-def test_a_facilitator_sets_five_groups_side_by_side(visitor):
+def test_five_files_and_a_link_are_set_side_by_side(visitor):
     plans = [{"drainage_depth_cm": cm} for cm in (10, 20, 30, 40)] + [{"rotation_years": 20}]
     handed = [files.to_toml(changed(GUIDEBOOK, plan)).encode() for plan in plans]
     press(visitor.open("compare"), "Add").page.locator('input[type="file"]').set_input_files(
@@ -95,8 +95,7 @@ def test_a_facilitator_sets_five_groups_side_by_side(visitor):
     expect(headline(visitor)).to_have_text("−176,000 t CO₂")
 
     press(press(visitor, "Remove it"), "Add")
-    visitor.page.get_by_label("Links, one on each line").fill(f"Late: {links.to_link(FOREST)}")
-    visitor.click("Add these links", "button")
+    visitor.type("Or paste a link", links.to_link(changed(FOREST, {"name": "Late"})))
     expect(headline(visitor)).to_have_text("11.2 Mt CO₂")
     assert in_address(visitor).names[-1] == "Late"
     assert "at most 5 alternatives" in press(visitor, "Add").click("From Explore", "button").text

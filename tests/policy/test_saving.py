@@ -7,8 +7,8 @@ import pytest
 from peatsim import changed, load_scenario
 from peatsim.errors import InputError
 from peatsim.policy import saving
+from peatsim.policy.additions import added_file, added_link, with_additions
 from peatsim.policy.comparison import Comparison
-from peatsim.policy.hand_ins import handed_file, handed_links, with_hand_ins
 from peatsim.policy.terms import Terms
 from peatsim.scenario import files, links
 
@@ -67,46 +67,35 @@ def test_a_bad_file_is_refused_by_its_cause(text, named):
         saving.from_toml(text.encode())
 
 
-def test_pasted_links_take_their_names_from_the_words_around_them():
-    first, second, third, fourth = (links.to_link(at(cm)) for cm in (10, 20, 30, 40))
-    chat = f"Group 1: {first} thanks!\nHello\nKelompok Dua\n\n<{second}>\n{third}.  B:{fourth}"
-    comparison, problems = with_hand_ins(ALONE, handed_links(chat))
-    assert problems == []
-    assert [one.drainage_depth_cm for one in comparison.alternatives] == [10, 20, 30, 40]
-    assert comparison.names[1:] == ["Group 1", "Kelompok Dua", f"{GUIDEBOOK.name} (2)", "B"]
-
-
 def test_a_link_gives_what_its_own_page_showed():
     both = f"s={links.to_token(at(10))}&c={saving.to_token(ALONE.with_added(FOREST))}"
     assert saving.scenarios_in_link(f"http://localhost:8501/?{both}") == (at(10),)
     assert saving.scenarios_in_link(f"http://localhost:8501/compare?{both}") == (GUIDEBOOK, FOREST)
 
 
-def test_a_bad_hand_in_is_named_and_the_others_get_in():
+def test_a_bad_addition_is_named_and_the_others_get_in():
     named = files.to_toml(changed(FOREST, {"name": "Our forest"})).encode()
-    hand_ins = [
-        handed_file("Group 1.toml", files.to_toml(at(10)).encode()),
-        handed_file("photo.png", b"\x89PNG\x00\x00"),
-        *handed_links("Late group " + links.to_link(at(20))[:-30]),
-        handed_file("a.toml", named),
-        handed_file("b.toml", named),
-        handed_file("whole.toml", saving.to_toml(ALONE.with_added(at(30))).encode()),
+    additions = [
+        added_file("Group 1.toml", files.to_toml(at(10)).encode()),
+        added_file("photo.png", b"\x89PNG\x00\x00"),
+        added_link(links.to_link(at(20))[:-30]),
+        added_file("a.toml", named),
+        added_file("b.toml", named),
+        added_file("whole.toml", saving.to_toml(ALONE.with_added(at(30))).encode()),
     ]
-    comparison, problems = with_hand_ins(ALONE, hand_ins)
+    comparison, problems = with_additions(ALONE, additions)
     assert comparison.names[1:3] == ["Group 1", "Our forest"]
     assert comparison.alternatives[2:] == (at(30),)
     assert [problem.partition(" was")[0] for problem in problems] == [
         '"photo.png"',
-        '"Late group"',
+        "The link",
         '"b.toml"',
     ]
 
 
-def test_hand_ins_beyond_the_limit():
-    pasted = "\n".join(links.to_link(at(cm)) for cm in range(6))
-    comparison, (problem,) = with_hand_ins(ALONE, handed_links(pasted))
-    assert len(comparison.alternatives) == 5 and problem.startswith("Link 6 was left out")
-    comparison, (problem,) = with_hand_ins(ALONE, handed_links("?s=x " * 5000))
-    assert comparison == ALONE and "5000 at once" in problem
-    with pytest.raises(InputError, match="holds no scenario"):
-        handed_links("see you at lunch")
+def test_additions_beyond_the_limit():
+    six = [added_file(f"{cm}.toml", files.to_toml(at(cm)).encode()) for cm in range(6)]
+    comparison, (problem,) = with_additions(ALONE, six)
+    assert len(comparison.alternatives) == 5 and problem.startswith('"5.toml" was left out')
+    comparison, (problem,) = with_additions(ALONE, six * 100)
+    assert comparison == ALONE and "600 at once" in problem

@@ -8,14 +8,8 @@ import streamlit as st
 from peatsim.errors import InputError
 from peatsim.i18n import _, current_language
 from peatsim.policy import saving
+from peatsim.policy.additions import Addition, added_file, added_link, with_additions
 from peatsim.policy.comparison import MAX_ALTERNATIVES, Comparison
-from peatsim.policy.hand_ins import (
-    MAX_PASTED_CHARACTERS,
-    HandIn,
-    handed_file,
-    handed_links,
-    with_hand_ins,
-)
 from peatsim.scenario import Scenario
 from peatsim.scenario.presets import PRESETS, display_name, preset
 from peatsim.ui.compare.store import session
@@ -37,12 +31,12 @@ def _add(scenario: Scenario) -> None:
     _close()
 
 
-def _hand_in(hand_ins: list[HandIn]) -> None:
+def _take_in(additions: list[Addition]) -> None:
     now = session()
-    comparison, problems = with_hand_ins(now.comparison, hand_ins)
+    comparison, problems = with_additions(now.comparison, additions)
     if problems and now.holds_our_example:
-        # Five groups need all five places.
-        in_its_place, fewer = with_hand_ins(now.comparison.without(1), hand_ins)
+        # Five files need all five places.
+        in_its_place, fewer = with_additions(now.comparison.without(1), additions)
         if len(in_its_place.alternatives) == MAX_ALTERNATIVES and len(fewer) < len(problems):
             comparison, problems = in_its_place, fewer
     now.problems += problems
@@ -53,8 +47,8 @@ def _hand_in(hand_ins: list[HandIn]) -> None:
 
 def _add_controls() -> None:
     now = session()
-    preset_key, files_key, links_key = (
-        f"compare:add:{box}:{now.openings}" for box in ("preset", "files", "links")
+    preset_key, files_key, link_key = (
+        f"compare:add:{box}:{now.openings}" for box in ("preset", "files", "link")
     )
 
     def add_preset() -> None:
@@ -63,14 +57,11 @@ def _add_controls() -> None:
 
     def add_files() -> None:
         if uploads := st.session_state.get(files_key):
-            _hand_in([handed_file(one.name, one.getvalue()) for one in uploads])
+            _take_in([added_file(one.name, one.getvalue()) for one in uploads])
 
-    def add_links() -> None:
-        try:
-            _hand_in(handed_links(st.session_state.get(links_key, "")))
-        except InputError as error:
-            now.problems.append(str(error))
-            _close()
+    def add_link() -> None:
+        if link := st.session_state.get(link_key):
+            _take_in([added_link(link)])
 
     copy = now.comparison.baseline.model_copy(update={"name": _("Your alternative")})
     with st.container(horizontal=True, gap="xsmall"):
@@ -99,15 +90,7 @@ def _add_controls() -> None:
         key=files_key,
         on_change=localized(add_files),
     )
-    with st.form(f"{links_key}:form", border=False):
-        st.text_area(
-            _("Links, one on each line"),
-            placeholder=_("Group 1: http://…"),
-            max_chars=MAX_PASTED_CHARACTERS,
-            height=68,
-            key=links_key,
-        )
-        st.form_submit_button(_("Add these links"), on_click=localized(add_links))
+    st.text_input(_("Or paste a link"), key=link_key, on_change=localized(add_link))
 
 
 def _open_controls() -> None:
