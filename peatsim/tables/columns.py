@@ -35,6 +35,7 @@ class Column:
         required: The reader asks if it is not found, and leaves out rows where it is empty.
         minor: A bad cell is named and ignored; otherwise its whole row is left out.
         fill_down: An empty cell repeats the one above, as merged cells do.
+        several: It may fill several columns, which the caller picks and gives to ``read_layout``.
         unit_group: Columns of one group share a unit unless they name their own.
         unless: Not wanted when all of these other columns are found.
         excluding: A pattern that rules a header out, searched in its words in lower case.
@@ -53,6 +54,7 @@ class Column:
     required: bool = False
     minor: bool = False
     fill_down: bool = False
+    several: bool = False
     unit_group: str = ""
     unless: tuple[str, ...] = ()
     excluding: str = ""

@@ -27,7 +27,10 @@ Merit = Callable[[Sequence[str]], float]
 
 @dataclass(frozen=True)
 class Layout:
-    """``rows`` holds the rows below the header that are not empty, by the file's own number."""
+    """``rows`` holds the rows below the header that are not empty, by the file's own number.
+
+    ``preamble`` holds those above it, as text.
+    """
 
     headers: tuple[str, ...]
     header_row: int
@@ -36,6 +39,7 @@ class Layout:
     sheets: tuple[str, ...] = ()
     encoding: str | None = None
     separator: str | None = None
+    preamble: tuple[tuple[str, ...], ...] = ()
 
 
 @dataclass(frozen=True)
@@ -44,6 +48,7 @@ class _Heading:
     row: int
     last_row: int
     names: list[str]
+    over_numbers: bool = False
 
 
 def find_layout(data: bytes, name: str, columns: Sequence[Column], options: Options) -> Layout:
@@ -121,7 +126,8 @@ def _cut(rows: list[list[Cell]], name: str, merit: Merit, options: Options) -> L
     below = enumerate(rows[heading.last_row :], start=heading.last_row + 1)
     body = {number: row for number, row in below if any(map(as_text, row))}
     check_extent(len(body), len(heading.names), spare_rows=0)
-    return Layout(_distinct(heading.names), heading.row, body)
+    above = (tuple(map(as_text, row)) for row in rows[: heading.row - 1][-HEADER_SEARCH_ROWS:])
+    return Layout(_distinct(heading.names), heading.row, body, preamble=tuple(filter(any, above)))
 
 
 def _find_heading(rows: list[list[Cell]], merit: Merit, chosen: int | None) -> _Heading | None:
@@ -133,23 +139,23 @@ def _find_heading(rows: list[list[Cell]], merit: Merit, chosen: int | None) -> _
     for place, (number, names) in enumerate(top[:-1]):
         if chosen not in (None, number):
             continue
-        heading = _Heading(merit(names), number, number, names)
         next_number, below = top[place + 1]
         has_numbers = any(map(is_numeric, below))
+        heading = _Heading(merit(names), number, number, names, has_numbers)
         if not has_numbers and place + 2 < len(top) and sum(map(bool, names)) > 1:
             joined = _joined(names, below)
             gain = merit(joined) > max(heading.merit, merit(below))
             if gain or (any(map(_is_unit, below)) and merit(joined) >= heading.merit):
-                heading = _Heading(merit(joined), number, next_number, joined)
+                heading = _Heading(merit(joined), number, next_number, joined, True)
                 heading = _with_units_row(heading, top[place + 2 : place + 4])
         headings.append(heading)
     widths = Counter(sum(map(bool, names)) for _number, names in top)
     usual_width = max(widths, key=lambda width: (widths[width], width), default=0)
 
-    def rank(heading: _Heading) -> tuple[float, bool]:
+    def rank(heading: _Heading) -> tuple[float, bool, bool]:
         # A line such as "Site, Block A" above the table names a column too, but is narrow.
         wide = sum(map(bool, heading.names)) > usual_width / 2
-        return heading.merit * (1 if wide else 0.5), wide
+        return heading.merit * (1 if wide else 0.5), wide, heading.over_numbers
 
     return max(headings, key=rank, default=None)
 
@@ -175,7 +181,9 @@ def _as_names(rows: Iterable[tuple[int, list[Cell]]]) -> list[tuple[int, list[st
 
 
 def _is_unit(text: str) -> bool:
-    return parse_header(f"x ({text.strip('()[]')})").unit not in ("", "?")
+    # "Depth (m)" is a header, though it ends in a unit.
+    inside = parse_header(f"x ({text.strip('()[]')})")
+    return inside.unit not in ("", "?") and inside.words == ("x",)
 
 
 def _joined(upper: list[str], lower: list[str]) -> list[str]:

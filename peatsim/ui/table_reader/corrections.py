@@ -44,12 +44,12 @@ def _columns(reader: TableReader[Any], attempt: Attempt) -> None:
     label = _("Column in the file")
     nothing = _("None") if attempt.result or key in options.columns else _("Automatic")
     name = _key(reader, f"column:{key}")
-    if column.kind in (Kind.TEXT, Kind.DATE):
+    if column.several or column.kind in (Kind.TEXT, Kind.DATE):
         st.multiselect(
             label,
             headers,
             placeholder=nothing,
-            help=_("Several columns are joined."),
+            help=None if column.several else _("Several columns are joined."),
             width=_BOX_PX + 60,
             **mirror(name, list(chosen), lambda new: answer("columns", tuple(new))),
         )
