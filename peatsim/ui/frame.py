@@ -9,6 +9,7 @@ import streamlit as st
 
 from peatsim import __version__
 from peatsim.i18n import LANGUAGES, N_, _, current_language
+from peatsim.room.hosting import hosted_room
 from peatsim.ui import state
 from peatsim.ui.glossary import glossary_button
 from peatsim.ui.memory import mirror
@@ -31,6 +32,7 @@ PAGES = {
     "lessons": Page("pages/lessons.py", N_("Lessons"), ":material/school:"),
     "evidence": Page("pages/evidence.py", N_("Evidence"), ":material/fact_check:"),
 }
+_WITH_ROOM = {**PAGES, "room": Page("pages/room.py", N_("Room"), ":material/qr_code:")}
 _STYLE = Path(__file__).with_name("style.css").read_text("utf-8")
 _ICON = Path(__file__).with_name("icon.svg").read_text("utf-8")
 
@@ -38,7 +40,7 @@ _ICON = Path(__file__).with_name("icon.svg").read_text("utf-8")
 def _menu() -> None:
     st.markdown("**peatsim**", width=76)
     parameters = state.address_parameters()
-    for page in PAGES.values():
+    for page in (_WITH_ROOM if hosted_room() else PAGES).values():
         st.page_link(page.script, label=_(page.title), icon=page.icon, query_params=parameters)
     st.space("stretch")
     glossary_button()
@@ -62,7 +64,7 @@ def _footer() -> None:
 def frame(page: str) -> Iterator[None]:
     """Draw a page inside this, with its key in ``PAGES``."""
     state.restore()
-    st.set_page_config(f"{_(PAGES[page].title)} · peatsim", _ICON, layout="wide")
+    st.set_page_config(f"{_(_WITH_ROOM[page].title)} · peatsim", _ICON, layout="wide")
     choose, drop = _("Choose a file"), _("or drop it here")
     words = f':root {{ --choose-file: "{choose}"; --drop-file: "{drop}"; }}'
     st.html(f"<style>{_STYLE}{words}</style>")
@@ -98,4 +100,4 @@ def frame(page: str) -> Iterator[None]:
 
 
 def go_to(page: str) -> None:
-    st.switch_page(PAGES[page].script)
+    st.switch_page(_WITH_ROOM[page].script)

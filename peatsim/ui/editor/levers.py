@@ -24,7 +24,7 @@ _USUAL_LONGEST_YEARS = 50
 _OWN = "own"
 
 
-def preset_picker(slot: Slot) -> None:
+def preset_picker(slot: Slot, label: str = "") -> None:
     """Choosing a preset replaces the scenario; choosing the same one again undoes changes."""
     scenario = slot.scenario
     current = next((key for key in PRESETS if preset(key) == scenario), _OWN)
@@ -37,7 +37,7 @@ def preset_picker(slot: Slot) -> None:
             slot.open(preset(key))
 
     st.selectbox(
-        _("Scenario"),
+        label or _("Scenario"),
         list(labels),
         format_func=lambda key: labels[key],
         help="\n".join(

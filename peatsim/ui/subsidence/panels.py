@@ -5,8 +5,9 @@ import streamlit as st
 from peatsim.charts.cross_section import Panel, drained, rewetted
 from peatsim.i18n import N_, _
 from peatsim.model.members import members_of
+from peatsim.scenario import Scenario
 from peatsim.scenario.presets import PRESETS, display_name, preset
-from peatsim.ui.memory import kept
+from peatsim.ui.memory import keep, kept
 from peatsim.ui.state import CURRENT, Slot
 
 REWETTINGS = {"forest": N_("Rewetted, with forest"), "crop": N_("Rewetted, same land use")}
@@ -34,6 +35,12 @@ def own_slot() -> Slot:
         slot.open(preset("keep-forest"))
         st.session_state["beside:opened"] = True
     return slot
+
+
+def show_beside(scenario: Scenario) -> None:
+    """Have the second picture show a scenario from another page."""
+    own_slot().open(scenario)
+    keep("beside:choice", OWN)
 
 
 def _second() -> Panel:
