@@ -14,11 +14,17 @@ _BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _WESTERN = "cp1252"
+MIXED = f"utf-8 + {_WESTERN}"
+_STRAY_BYTES = {
+    0xDC00 + byte: bytes([byte]).decode(_WESTERN, "replace") for byte in range(0x80, 0x100)
+}
 _CODE_PAGES = (
     *(_WESTERN, "cp850", "mac_roman", "cp1250", "cp1251", "cp1253", "cp1254", "cp1256"),
     *("cp874", "cp932", "gb18030", "big5", "cp949"),
 )
 _SAMPLE_BYTES = 32_768
+_MIXED_SAMPLE_BYTES = 2**20
+_NOT_ASCII = re.compile(r"[^\x00-\x7f]")
 _CONTROL_CODES = re.compile(r"[\x00-\x08\x0e-\x1a\x1c-\x1f]")
 _BEYOND_ASCII = re.compile(rb"[\x80-\xff]+")
 # Accented letters, and the signs that units and typography use.
@@ -31,10 +37,12 @@ def decode(data: bytes, encoding: str | None = None) -> tuple[str, str]:
     >>> decode("g/cm³\r\n".encode("cp1252")), decode("years = 5".encode("utf-16-be"))
     (('g/cm³\n', 'cp1252'), ('years = 5', 'utf-16-be'))
     """
-    unreadable = InputError(_("The file is not readable text. Save it as UTF-8 and try again."))
+    unreadable = InputError(
+        _("The file is not readable text, nor any format that peatsim knows. It may be damaged.")
+    )
     name = encoding or _detect(data)
     try:
-        text = data.decode(name)
+        text = _mended(data) if name == MIXED else data.decode(name)
     except (LookupError, ValueError):
         if encoding is None:
             raise unreadable from None
@@ -47,7 +55,7 @@ def decode(data: bytes, encoding: str | None = None) -> tuple[str, str]:
     text = text.lstrip("\ufeff").rstrip("\x1a\x00")
     head = text[:_SAMPLE_BYTES]
     stray_codes = len(_CONTROL_CODES.findall(head))
-    if "\x00" in text or stray_codes > 1 + len(head) / 100 or head.startswith("%PDF-"):
+    if "\x00" in text or stray_codes > 1 + len(head) / 100:
         raise unreadable
     return text.replace("\r\n", "\n").replace("\r", "\n"), name
 
@@ -61,8 +69,22 @@ def _detect(data: bytes) -> str:
     try:
         data.decode("utf-8")
     except UnicodeDecodeError:
-        return "utf-8" if data.startswith(codecs.BOM_UTF8) else _code_page(data)
+        return MIXED if _is_mostly_utf8(data) else _code_page(data)
     return "utf-8"
+
+
+def _is_mostly_utf8(data: bytes) -> bool:
+    """As when a dash was pasted from another program, or two files were joined."""
+    beyond = _NOT_ASCII.findall(data[:_MIXED_SAMPLE_BYTES].decode("utf-8", "surrogateescape"))
+    sound = "".join(char for char in beyond if ord(char) not in _STRAY_BYTES)
+    strays = len(beyond) - len(sound)
+    # Eastern code pages form some UTF-8 by chance, but seldom just the West's letters.
+    western = bool(_USUAL_IN_THE_WEST.fullmatch(sound))
+    return data.startswith(codecs.BOM_UTF8) or len(sound) > (strays / 4 if western else 3 * strays)
+
+
+def _mended(data: bytes) -> str:
+    return data.decode("utf-8", "surrogateescape").translate(_STRAY_BYTES)
 
 
 def _unmarked_wide_encoding(head: bytes) -> str | None:

@@ -1,6 +1,5 @@
 """The command line: a module a command. Each imports its heavy libraries only when it runs."""
 
-import io
 import sys
 from typing import Annotated
 
@@ -8,7 +7,7 @@ import typer
 
 from peatsim import __version__
 from peatsim.cli import compare, landscape, report, run, serve, stock, surveys
-from peatsim.cli.output import LanguageOption
+from peatsim.cli.output import LanguageOption, fall_back_to_plain_signs
 from peatsim.errors import InputError
 
 app = typer.Typer(add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
@@ -55,10 +54,7 @@ def _with_host_address(arguments: list[str]) -> list[str]:
 
 
 def main() -> None:
-    for stream in (sys.stdout, sys.stderr):
-        # A legacy Windows code page has no signs such as ₂.
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="replace")
+    fall_back_to_plain_signs()
     try:
         app(_with_host_address(sys.argv[1:]), prog_name="peatsim")
     except InputError as error:

@@ -1,6 +1,10 @@
 """What every command shares: the JSON flag, the language flag and plain printing."""
 
+import codecs
+import io
 import json
+import sys
+import unicodedata
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import Annotated
@@ -9,6 +13,31 @@ import typer
 
 from peatsim.errors import InputError, quoted
 from peatsim.i18n import LANGUAGES, _, set_language
+
+_PLAIN_SIGNS = str.maketrans(
+    dict.fromkeys("−–—‐‑‒·•", "-")
+    | dict.fromkeys("‘’′", "'")
+    | dict.fromkeys("“”″«»", '"')
+    | {"≤": "<=", "≥": ">=", "≠": "!=", "≈": "~", "±": "+/-", "×": "x", "÷": "/", "⁄": "/"}
+    | {"→": "->", "←": "<-", "°": " deg", "‰": " per mille", "μ": "u", "Δ": "delta ", "€": "EUR"}
+)
+
+
+def _plain_signs(error: UnicodeError) -> tuple[str, int]:
+    assert isinstance(error, UnicodeEncodeError)
+    # Decomposing turns ₂ into 2 and parts a letter from its accent, but would make = of ≠.
+    text = error.object[error.start : error.end].translate(_PLAIN_SIGNS)
+    text = unicodedata.normalize("NFKD", text).translate(_PLAIN_SIGNS)
+    bare = "".join(char for char in text if not unicodedata.combining(char))
+    return bare.encode("ascii", "replace").decode(), error.end
+
+
+def fall_back_to_plain_signs() -> None:
+    """Windows pipes in a code page that has no − or ₂, and a lost minus turns a loss to a gain."""
+    codecs.register_error("plain_signs", _plain_signs)
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="plain_signs")
 
 
 def _choose_language(code: str) -> str:

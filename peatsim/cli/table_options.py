@@ -3,6 +3,7 @@
 import inspect
 import shlex
 from collections.abc import Callable
+from dataclasses import replace
 from functools import wraps
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
@@ -115,6 +116,20 @@ def _headers(text: str) -> tuple[str, ...]:
 
 
 def _with_flags(question: "Question") -> str:
+    from peatsim.tables import Questions
+
+    if isinstance(question, Questions):
+        blank = _("ANSWER")
+        flags = (_as_flag(replace(part.choices[0], value=blank)) for part in question.parts)
+        return "\n".join(
+            [
+                question.text + " " + _("Add each of:"),
+                *(f"  {printable(flag)}" for flag in flags),
+                _("{blank} is one of: {choices}.").format(
+                    blank=blank, choices=", ".join(str(one.value) for one in question.choices)
+                ),
+            ]
+        )
     answers = [f"  {printable(_as_flag(choice))}" for choice in question.choices[:_MOST_CHOICES]]
     return "\n".join([question.text + " " + _("Add one of:"), *answers])
 

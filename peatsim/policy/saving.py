@@ -5,6 +5,7 @@ from typing import Any
 import tomli_w
 
 from peatsim.errors import InputError, quoted
+from peatsim.formats import check_is_text
 from peatsim.i18n import _
 from peatsim.policy.comparison import MAX_ALTERNATIVES, Comparison
 from peatsim.policy.terms import Terms
@@ -76,6 +77,7 @@ def to_toml(comparison: Comparison) -> str:
 
 
 def _document_in_file(data: bytes) -> dict[str, Any]:
+    check_is_text(data)
     if len(data) > MAX_FILE_BYTES:
         raise InputError(
             _("A comparison file has at most {limit} kB; this file is larger.").format(

@@ -10,6 +10,7 @@ from typing import Any
 import tomli_w
 
 from peatsim.errors import InputError, quoted
+from peatsim.formats import check_is_text
 from peatsim.i18n import _
 from peatsim.scenario.model import Scenario
 from peatsim.scenario.validation import SCENARIO_INPUTS, changed, validate
@@ -21,8 +22,14 @@ MAX_FILE_BYTES = 200_000
 # What word processors and chat apps make of quotes and spaces.
 _TYPOGRAPHY = str.maketrans("“”‘’\u00a0−", "\"\"'' -")
 _CODE_FENCE = re.compile(r"^```\w*(?=\s*$)", re.MULTILINE)
-# The time to parse a dotted key grows with the square of its parts.
-_ENDLESS_KEY = re.compile(r"(?:\.[^.=\n]++){50}")
+# An end may be missing, so that no text is searched twice.
+_STRING_OR_COMMENT = re.compile(
+    r'"{3}(?:[^"\\]|\\.|"(?!""))*+"{0,5}|"(?:[^"\\\n]|\\.)*+"?'
+    r"|'{3}(?:[^']|'(?!''))*+'{0,5}|'[^'\n]*+'?|#[^\n]*+",
+    re.DOTALL,
+)
+# Parsing a dotted key costs the square of its parts, and Python cannot print an endless number.
+_ENDLESS = re.compile(r"(?:\.[^.=,\n]*+){6}|\b0[xob]\w{100}")
 
 
 def to_document(scenario: Scenario) -> dict[str, Any]:
@@ -39,6 +46,8 @@ def from_document(document: object) -> Scenario:
     if isinstance(document, dict):
         if "comparison_version" in document:
             raise InputError(_("This is a comparison, not one scenario. Open it on Compare."))
+        if "landscape_version" in document:
+            raise InputError(_("This is a landscape, not one scenario. Open it on Landscape."))
         document = dict(document)
         version = document.pop("format_version", FORMAT_VERSION)
         if str(version) != str(FORMAT_VERSION):
@@ -66,19 +75,26 @@ def _unreadable(text: str, line_number: int) -> InputError:
     )
 
 
+def _loads(text: str) -> dict[str, Any]:
+    bare = _STRING_OR_COMMENT.sub(lambda found: "\n" * found[0].count("\n"), text)
+    if endless := _ENDLESS.search(bare):
+        line_number = bare.count("\n", 0, endless.start()) + 1
+        raise ValueError(f"Endless key or number at line {line_number}")
+    return tomllib.loads(text)
+
+
 def parse_toml(text: str) -> dict[str, Any]:
-    if endless := _ENDLESS_KEY.search(text):
-        raise _unreadable(text, text.count("\n", 0, endless.start()) + 1)
     with suppress(ValueError, RecursionError):
-        return tomllib.loads(text)
+        return _loads(text)
     try:
-        return tomllib.loads(_CODE_FENCE.sub("", text.translate(_TYPOGRAPHY)))
+        return _loads(_CODE_FENCE.sub("", text.translate(_TYPOGRAPHY)))
     except (ValueError, RecursionError) as error:
         place = re.search(r"at line (\d+)", str(error))
         raise _unreadable(text, int(place[1]) if place else len(text)) from None
 
 
 def from_toml(data: bytes) -> Scenario:
+    check_is_text(data)
     if len(data) > MAX_FILE_BYTES:
         raise InputError(
             _("A scenario file has at most {limit} kB; this file is larger.").format(
@@ -109,7 +125,7 @@ def _setting_value(key: str, text: str) -> object:
     if text[0] not in "[{\"'":
         return text
     try:
-        return tomllib.loads(f"value = {text}")["value"]
+        return _loads(f"value = {text}")["value"]
     except (ValueError, RecursionError):
         return text
 

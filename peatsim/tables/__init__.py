@@ -3,7 +3,7 @@
 from peatsim.tables import units
 from peatsim.tables.columns import Column, Kind
 from peatsim.tables.limits import MAX_FILE_BYTES, MAX_ROWS
-from peatsim.tables.options import Choice, Options, Question, RowFilter
+from peatsim.tables.options import Choice, Options, Question, Questions, RowFilter
 from peatsim.tables.reader import read_table
 from peatsim.tables.table import LeftOut, Reading, Table
 
@@ -16,6 +16,7 @@ __all__ = [
     "LeftOut",
     "Options",
     "Question",
+    "Questions",
     "Reading",
     "RowFilter",
     "Table",

@@ -24,11 +24,18 @@ _UNIT = r"(?:[a-z%‰][a-z%/\d]*)?"
 _SINGLE = re.compile(rf"([+-]? ?{_NUMBER}) ?({_UNIT})")
 # A footnote's mark, or a spread such as "± 0.02", after the value.
 _REMARK = re.compile(r"(?<=[\d%]) ?(?:\*+\)?|(?:±|\+/-) ?[\d.,]+)$")
-_TO = r"(?:--?|to|s/d|s\.?d\.?|sampai|hingga|~|_|\.\.)"
-_RANGE = re.compile(rf"(-?{_NUMBER}) ?(?:[cm]?m)? ?{_TO} ?(-?{_NUMBER}) ?({_UNIT})")
-_BEYOND = re.compile(rf"(?:>=?|over|more than|lebih dari) ?({_NUMBER}) ?({_UNIT})")
-_ONWARD = re.compile(rf"({_NUMBER}) ?({_UNIT}) ?(?:\+|-|- ?end|- ?base|- ?dasar) ?({_UNIT})")
-_UP_TO = re.compile(rf"(?:<=?|under|less than|kurang dari) ?({_NUMBER}) ?({_UNIT})")
+_LENGTH = r"(?:[cm]?m|(?:[cs]enti)?met(?:er|re)s?)?"
+# Classes that must not overlap are printed as "100-<200", ">100-200" or "100 <= d < 200".
+_TO = (
+    r"(?:(?:--?|to|s/d|s\.?d\.?|sampai(?: dengan)?|hingga|~|_|\.\.)(?: ?<=?)?|<=?(?: ?[a-z] ?<=?)?)"
+)
+_RANGE = re.compile(rf"(?:>=? ?)?(-?{_NUMBER}) ?({_LENGTH}) ?{_TO} ?(-?{_NUMBER}) ?({_UNIT})")
+_OVER = r"(?:>=?|=>|over|above|(?:more|greater|deeper) than|lebih(?: dari)?|di ?atas)"
+_BEYOND = re.compile(rf"{_OVER} ?({_NUMBER}) ?({_UNIT})")
+_AND_ON = r"(?:\+|-|- ?end|- ?base|- ?dasar|(?:or|and) (?:more|over|above)|atau lebih|ke ?atas)"
+_ONWARD = re.compile(rf"({_NUMBER}) ?({_UNIT}) ?{_AND_ON} ?({_UNIT})")
+_UNDER = r"(?:<=?|=<|under|below|up to|less than|kurang(?: dari)?|di ?bawah)"
+_UP_TO = re.compile(rf"{_UNDER} ?({_NUMBER}) ?({_UNIT})")
 # Hemispheres in English and Indonesian: LS is south, BB is west.
 _HEMISPHERE = r"(?:[nsew]|l[us]|b[tb])?"
 _DEGREES = re.compile(
@@ -37,6 +44,7 @@ _DEGREES = re.compile(
 )
 _DECIMAL_DEGREES = re.compile(r"(\d{1,3}[.,]\d+) ?([nsew]|l[us]|b[tb])")
 _EITHER_MARK = re.compile(r"[+-]?[1-9]\d{0,2}([.,])\d{3}")
+_DIGIT = re.compile(r"\d")
 _DIGIT_RUN = re.compile(r"\d[\d.,]*\d")
 _WELL_FORMED = {
     mark: re.compile(
@@ -68,6 +76,8 @@ def is_missing(cell: Cell) -> bool:
 
 def is_numeric(cell: Cell) -> bool:
     """Whether it is a number or an interval, in any known unit."""
+    if isinstance(cell, str) and not _DIGIT.search(cell):
+        return False
     try:
         read_interval(cell, ".", KNOWN)
     except ValueError:
@@ -129,7 +139,11 @@ def read_interval(
     if isinstance(cell, str):
         text = _tidy(cell).strip("()[] ")
         if parts := _RANGE.fullmatch(text):
-            return _value(parts[1], decimal), _value(parts[2], decimal), _unit(parts[3], units)
+            low, high = _value(parts[1], decimal), _value(parts[3], decimal)
+            unit = _unit(parts[4], units)
+            if unit and (first := _unit(parts[2], units)):
+                low *= first.factor / unit.factor
+            return low, high, unit
         if parts := _BEYOND.fullmatch(text) or _ONWARD.fullmatch(text):
             return _value(parts[1], decimal), math.inf, _unit("".join(parts.groups()[1:]), units)
         if parts := _UP_TO.fullmatch(text):

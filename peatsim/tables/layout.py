@@ -7,6 +7,7 @@ from functools import cache
 from itertools import islice, zip_longest
 
 from peatsim.errors import InputError, quoted
+from peatsim.formats import Format, file_format, not_a_table
 from peatsim.i18n import _
 from peatsim.tables import delimited, workbook
 from peatsim.tables.cells import Cell, as_text, is_numeric
@@ -22,6 +23,7 @@ from peatsim.tables.options import Choice, Options, Question, listed
 from peatsim.text import decode
 
 _CELLS_SEARCHED = 1500
+_FORMAT_SEARCHED = 4096
 Merit = Callable[[Sequence[str]], float]
 
 
@@ -52,6 +54,9 @@ class _Heading:
 
 
 def find_layout(data: bytes, name: str, columns: Sequence[Column], options: Options) -> Layout:
+    found = file_format(data)
+    if found not in (None, Format.XLSX, Format.XLS, Format.ODS):
+        raise not_a_table(name, found)
     check_file_size(len(data))
     merit = _merit_for(columns)
     if workbook.is_workbook(data):
@@ -65,12 +70,8 @@ def find_layout(data: bytes, name: str, columns: Sequence[Column], options: Opti
         return heading.merit if heading else 0
 
     text, encoding = decode(data, options.encoding)
-    if text.lstrip()[:9].lower().startswith(("<!doctype", "<html", "<table", "<?xml", "{\\rtf")):
-        raise InputError(
-            _("{name} is a web page or a document, not a table. Save it as xlsx or CSV.").format(
-                name=quoted(name)
-            )
-        )
+    if found := file_format(text[:_FORMAT_SEARCHED].encode(errors="replace")):
+        raise not_a_table(name, found)
     rows, separator = delimited.read_rows(text, options.separator, trial)
     return replace(_cut(rows, name, merit, options), encoding=encoding, separator=separator)
 

@@ -95,6 +95,17 @@ class Question(InputError):
         self.choices = tuple(choices)
 
 
+class Questions(Question):
+    """Questions with the same answers to choose from, asked at once. A part's text is its subject.
+
+    ``choices`` are those of the first part, for a caller that answers one at a time.
+    """
+
+    def __init__(self, text: str, parts: Iterable[Question]) -> None:
+        self.parts = tuple(parts)
+        super().__init__(text, self.parts[0].choices)
+
+
 def listed(values: Iterable[object], limit: int = 12) -> str:
     """Users' values for a message, the first few only."""
     items = list(values)

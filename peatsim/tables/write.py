@@ -1,5 +1,6 @@
 """CSV and xlsx files in which a user's text can never run as a formula."""
 
+import csv
 import io
 import math
 import re
@@ -17,6 +18,10 @@ from peatsim.i18n import _
 
 _FORMULA_STARTS = ("=", "+", "-", "@")
 _NEGATIVE_NUMBER = re.compile(r"-\d+(\.\d+)?")
+# Where Excel expects another separator, it starts a new cell at these.
+_OTHER_SEPARATORS = re.compile(r"[;\t]")
+# It heeds quotes only at the start of its own cells, so a piece between two could still run.
+_INNER_FORMULA = re.compile(r'(?<=[;\t\r\n])(?= *[=+@-][^;\t\r\n"]*[;\t\r\n"])')
 _BANNED_IN_SHEET_NAMES = re.compile(r"[\[\]:*?/\\\x00-\x1f]")
 _SHEET_NAME_LENGTH = 31
 _SHEET_ROWS = 1_048_575  # below the header
@@ -26,16 +31,21 @@ _ROWS_SAMPLED_FOR_WIDTH = 200
 def csv_bytes(frame: pd.DataFrame) -> bytes:
     r"""UTF-8 with the mark that Excel needs. The index is left out.
 
-    CSV has no cell types, so text that a spreadsheet would run gets a leading apostrophe.
+    CSV has no cell types, so text that a spreadsheet would run gets a leading apostrophe. Text is
+    quoted if any of it has a semicolon or a tab.
 
     >>> csv_bytes(pd.DataFrame({"site": ["=1+1"], "cm": [-2.5]})).decode("utf-8-sig")
     "site,cm\r\n'=1+1,-2.5\r\n"
     """
     safe = frame.rename(columns=_defused)
+    texts = list(safe.columns)
     for position, dtype in enumerate(frame.dtypes):
         if not pd.api.types.is_numeric_dtype(dtype):
             safe.isetitem(position, frame.iloc[:, position].map(_defused).array)
-    return safe.to_csv(index=False, lineterminator="\r\n").encode("utf-8-sig")
+            texts += list(safe.iloc[:, position].unique())
+    splits = any(isinstance(text, str) and _OTHER_SEPARATORS.search(text) for text in texts)
+    quoting: Any = csv.QUOTE_NONNUMERIC if splits else csv.QUOTE_MINIMAL
+    return safe.to_csv(index=False, lineterminator="\r\n", quoting=quoting).encode("utf-8-sig")
 
 
 def xlsx_bytes(sheets: Mapping[str, pd.DataFrame]) -> bytes:
@@ -65,8 +75,10 @@ def xlsx_bytes(sheets: Mapping[str, pd.DataFrame]) -> bytes:
 
 
 def _defused(value: Any) -> Any:
-    runs = isinstance(value, str) and value.lstrip().startswith(_FORMULA_STARTS)
-    return "'" + value if runs and not _NEGATIVE_NUMBER.fullmatch(value) else value
+    if not isinstance(value, str):
+        return value
+    runs = value.lstrip().startswith(_FORMULA_STARTS) and not _NEGATIVE_NUMBER.fullmatch(value)
+    return "'" * runs + _INNER_FORMULA.sub("'", value)
 
 
 def _write_cell(sheet: Any, row: int, column: int, value: Any, day_format: Any) -> None:

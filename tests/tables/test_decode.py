@@ -43,8 +43,14 @@ def test_doubled_marks_and_an_end_of_file_code_are_dropped():
 
 
 @pytest.mark.parametrize(
-    "data", [b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR", bytes(range(256)) * 4, b"%PDF-1.7\n", b"\xff\xfea"]
+    "data", [b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR", bytes(range(256)) * 4, b"\xff\xfea"]
 )
 def test_binary_files_are_refused(data):
     with pytest.raises(InputError, match="not readable text"):
         decode(data)
+
+
+@pytest.mark.parametrize("mark", [b"", codecs.BOM_UTF8])
+def test_a_stray_byte_does_not_garble_the_rest(mark):
+    data = mark + "Côte d'Ivoire ".encode() + b"\x93A\x94"
+    assert decode(data) == ("Côte d'Ivoire “A”", "utf-8 + cp1252")

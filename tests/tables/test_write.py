@@ -35,3 +35,9 @@ def test_csv_marks_only_the_text_a_spreadsheet_would_run():
     assert lines[:3] == ["'=A1,cm", "'=1+1,-1.5", "'+62 811,-1.5"]
     assert lines[5] == "0029,-1.5"
     assert list(frame["=A1"]) == TYPED
+
+
+def test_csv_keeps_a_semicolon_from_starting_a_formula():
+    frame = pd.DataFrame({"name": ["a;=1+1", "b;=2+2;c"], "cm": -1.5})
+    lines = csv_bytes(frame).decode("utf-8-sig").splitlines()
+    assert lines[1:] == ['"a;=1+1",-1.5', '"b;\'=2+2;c",-1.5']

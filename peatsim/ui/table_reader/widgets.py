@@ -1,7 +1,7 @@
 """The upload box, the reader's question or complaint, and what it understood."""
 
 from collections.abc import Sequence
-from functools import partial
+from functools import partial, reduce
 from typing import Any
 
 import pandas as pd
@@ -10,7 +10,7 @@ import streamlit as st
 from peatsim.errors import quoted
 from peatsim.formatting import number
 from peatsim.i18n import _, current_language
-from peatsim.tables import MAX_FILE_BYTES, Choice, Question, Table
+from peatsim.tables import MAX_FILE_BYTES, Choice, Options, Question, Questions, Table
 from peatsim.tables.options import listed
 from peatsim.tables.write import csv_bytes
 from peatsim.ui.display import download, show_table
@@ -19,6 +19,7 @@ from peatsim.ui.table_reader.state import TableReader
 from peatsim.ui.text import escaped, show_error
 
 _MOST_BUTTONS = 12
+_ANSWER_PX = 230
 _MOST_ROWS_SHOWN = 200
 
 
@@ -60,6 +61,32 @@ def _answers(reader: TableReader[Any], question: Question) -> None:
             st.button(escaped(choice.label), key=f"{key}:{place}", on_click=partial(answer, place))
 
 
+def _all_answers(reader: TableReader[Any], questions: Questions) -> None:
+    """A form, so that the file is read once for all the answers."""
+    form = f"{reader.upload_key}:answers:{current_language()}"
+    parts = {f"{form}:{part.choices[0].key}": part for part in questions.parts}
+
+    def answer() -> None:
+        places = {key: st.session_state.get(key) for key in parts}
+        given = [parts[key].choices[place] for key, place in places.items() if place is not None]
+        reader.correct(lambda options: reduce(Options.answer, given, options))
+
+    with st.form(form, border=False):
+        with st.container(horizontal=True, vertical_alignment="bottom"):
+            for key, part in parts.items():
+                labels = [choice.label for choice in part.choices]
+                st.selectbox(
+                    escaped(part.text),
+                    range(len(labels)),
+                    index=None,
+                    format_func=labels.__getitem__,
+                    placeholder=_("Choose one"),
+                    key=key,
+                    width=_ANSWER_PX,
+                )
+        st.form_submit_button(_("Use these answers"), type="primary", on_click=answer)
+
+
 def show_problem(reader: TableReader[Any]) -> None:
     """The question to answer, or why the file was refused. Otherwise nothing."""
     attempt = reader.latest
@@ -68,7 +95,10 @@ def show_problem(reader: TableReader[Any]) -> None:
     with st.container(border=True, key=f"problem_{reader.name}"):
         if isinstance(attempt.problem, Question):
             st.info(escaped(attempt.problem.text), icon=":material/help:")
-            _answers(reader, attempt.problem)
+            if isinstance(attempt.problem, Questions):
+                _all_answers(reader, attempt.problem)
+            else:
+                _answers(reader, attempt.problem)
         else:
             show_error(str(attempt.problem))
         corrections(reader, attempt)
