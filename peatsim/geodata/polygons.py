@@ -1,0 +1,96 @@
+"""Polygons, mended and drawn onto a grid."""
+
+from dataclasses import dataclass
+from itertools import pairwise
+from typing import Any
+
+import numpy as np
+import pandas as pd
+import rasterio.features
+import shapely
+from numpy.typing import NDArray
+
+from peatsim.errors import InputError, quoted
+from peatsim.geodata.grid import Bounds, Grid
+from peatsim.geodata.projections import moved, settle_crs, transformer
+from peatsim.geodata.vectors import Features, single_parts
+from peatsim.i18n import _
+
+# A long straight edge bends in another projection, so it is cut to this share of the map.
+_LONGEST_EDGE = 0.02
+
+
+@dataclass(frozen=True, eq=False)
+class Polygons:
+    """``rows`` has each polygon's row of ``attributes``. The counts are of features."""
+
+    name: str
+    crs: str
+    shapes: NDArray[Any]
+    rows: NDArray[np.intp]
+    attributes: pd.DataFrame
+    mended: int
+    without_area: int
+
+    @property
+    def bounds(self) -> Bounds:
+        west, south, east, north = shapely.total_bounds(self.shapes).tolist()
+        return west, south, east, north
+
+    def _on(self, grid: Grid) -> tuple[NDArray[Any], NDArray[np.intp]]:
+        near = shapely.box(*moved(grid.bounds, grid.crs, self.crs))
+        kept = shapely.intersects(shapely.envelope(self.shapes), near)
+        shapes = self.shapes[kept]
+        if self.crs != grid.crs:
+            move = transformer(self.crs, grid.crs).transform
+            west, south, east, north = self.bounds
+            shapes = shapely.segmentize(shapes, _LONGEST_EDGE * max(east - west, north - south))
+            shapes = shapely.transform(shapes, lambda xy: np.column_stack(move(*xy.T)))
+        finite = np.isfinite(shapely.bounds(shapes)).all(axis=1)
+        return shapes[finite], self.rows[kept][finite]
+
+    def draw(self, grid: Grid) -> tuple[NDArray[np.int32], float]:
+        """The row at each cell's centre, or -1; and the polygons' own area there, in cells.
+
+        Where polygons overlap, the later one counts.
+        """
+        shapes, rows = self._on(grid)
+        drawn = np.full(grid.shape, -1, np.int32)
+        if not len(shapes):
+            return drawn, 0.0
+        # Shapely's own route to GeoJSON is several times slower than slicing one array.
+        _kind, corners, (ring_ends, shape_ends) = shapely.to_ragged_array(shapes)
+        rings = np.split(corners, ring_ends[1:-1])
+        outlines = (
+            {"type": "Polygon", "coordinates": [ring.tolist() for ring in rings[first:last]]}
+            for first, last in pairwise(shape_ends)
+        )
+        rasterio.features.rasterize(
+            zip(outlines, rows.tolist(), strict=True),
+            out=drawn,
+            transform=rasterio.Affine(*grid.transform),
+        )
+        area = shapely.area(shapely.clip_by_rect(shapes, *grid.bounds)).sum()
+        return drawn, float(area / grid.cell_width / grid.cell_height)
+
+
+def polygons_of(features: Features, crs: str | None, key: str) -> Polygons:
+    """With no polygons, closed lines count: that is how a GPS walk or CAD draws a boundary."""
+    parts, rows = single_parts(features.shapes)
+    is_polygon = shapely.get_type_id(parts) == shapely.GeometryType.POLYGON
+    if not is_polygon.any():
+        is_polygon = shapely.is_closed(parts) & (shapely.get_num_points(parts) > 3)
+        parts[is_polygon] = [shapely.Polygon(line) for line in parts[is_polygon]]
+    parts, rows = parts[is_polygon], rows[is_polygon]
+    invalid = ~shapely.is_valid(parts)
+    mended = len(set(rows[invalid]))
+    parts[invalid] = shapely.make_valid(parts[invalid])
+    parts, places = single_parts(parts)
+    has_area = shapely.area(parts) > 0
+    parts, rows = parts[has_area], rows[places][has_area]
+    if not len(parts):
+        wording = _("{name} has no polygons. Points and lines cover no land.")
+        raise InputError(wording.format(name=quoted(features.name)))
+    crs = settle_crs(features.name, features.crs, tuple(shapely.total_bounds(parts)), crs, key)
+    without_area = len(features.shapes) - len(set(rows))
+    return Polygons(features.name, crs, parts, rows, features.attributes, mended, without_area)
