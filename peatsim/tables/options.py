@@ -59,6 +59,7 @@ class Options:
         decimal: "." or ",".
         date_order: "dmy" or "mdy".
         positive: "up" or "down": the way that positive water levels point.
+        sensor_depth_cm: Water levels are heights over a sensor this far below the ground.
         columns: Headers by column key. Several are joined as text; none means "not in this file".
         units: Unit names by column key or unit group.
     """
@@ -73,6 +74,7 @@ class Options:
     columns: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
     units: Mapping[str, str] = field(default_factory=dict)
     filters: tuple[RowFilter, ...] = ()
+    sensor_depth_cm: float | None = None
 
     def answer(self, choice: Choice) -> Self:
         """These options, with a question answered.

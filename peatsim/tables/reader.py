@@ -40,16 +40,32 @@ def read_table(
     {2: 150.0}
     """
     options = options or Options()
+    return read_layout(find_layout(data, name, columns, options), columns, options, others=others)
+
+
+def read_layout(
+    layout: Layout,
+    columns: Sequence[Column],
+    options: Options,
+    series: Sequence[Match] = (),
+    *,
+    others: Column | None = None,
+) -> Table:
+    """For a caller that looks at the layout first.
+
+    ``series`` are columns that the caller has matched itself, such as one for each well. They
+    come back in ``Table.others``.
+    """
     _check(options, columns)
-    layout = find_layout(data, name, columns, options)
     reasons: dict[int, str] = {}
     notices = _file_notices(layout, options)
     rows, cells = data_rows(layout, reasons)
     _need_rows(len(rows), reasons)
-    matches = match_columns(cells, columns, options, notices, others)
+    taken = {match.headers[0] for match in series}
+    free = {header: values for header, values in cells.items() if header not in taken}
+    matches = match_columns(free, [c for c in columns if not c.several], options, notices, others)
     notices += _fill_down(matches, rows, cells)
     rows, cells = filtered(rows, cells, options, reasons)
-    series = []
     if others and all(match.column.key != others.key for match in matches):
         series = match_others(cells, matches, others)
 
