@@ -74,6 +74,8 @@ DAMAGING_DEPTH = Figure(
     "PP 57/2016",
     _PUBLISHED,
 )
+# 1 cm of peat over a hectare is 100 m³.
+M3_HA_PER_CM = 100
 THICKNESS_CLASS_EDGES_M = (0.5, 1.0, 2.0, 3.0, 5.0, 7.0)
 
 FIGURES = (

@@ -27,6 +27,7 @@ class Findings:
         self._notes: list[str] = []
         self.doubts: list[str] = []
         self._left_out: list[LeftOut] = []
+        self._listed: list[tuple[int, str]] = []
         self._by_kind: dict[str, list[tuple[int, str]]] = defaultdict(list)
 
     def note(self, text: str) -> None:
@@ -41,6 +42,10 @@ class Findings:
 
     def flag(self, wording: str, row: int, **values: object) -> None:
         self._by_kind[wording].append((int(row), wording.format(row=row, **values)))
+
+    def list_only(self, problems: Iterable[tuple[int, str]]) -> None:
+        """Rows for ``problems`` that one notice has already summed up."""
+        self._listed += ((int(row), text) for row, text in problems)
 
     def notices(self) -> tuple[str, ...]:
         flagged = (first_few([text for _row, text in found]) for found in self._by_kind.values())
@@ -60,4 +65,4 @@ class Findings:
         ]
         found += ((entry.row, entry.reason) for entry in self._table.ignored)
         found += (entry for entries in self._by_kind.values() for entry in entries)
-        return pd.DataFrame(sorted(found), columns=["row", "problem"])
+        return pd.DataFrame(sorted(found + self._listed), columns=["row", "problem"])

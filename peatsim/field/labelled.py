@@ -30,6 +30,7 @@ def _filled(columns: dict[str, "pd.Series[Any]"]) -> pd.DataFrame:
 def labelled_cores(survey: CoreSurvey) -> pd.DataFrame:
     """An incomplete core's carbon has a column of its own, so that it never passes for a stock."""
     cores = survey.cores
+    to_full_depth = pd.Series(survey.settings.depth_cm is None, cores.index)
     margin_tc_ha = cores["warren_margin_tc_ha"]
     return _filled(
         {
@@ -38,6 +39,7 @@ def labelled_cores(survey: CoreSurvey) -> pd.DataFrame:
             _("Depth counted (cm)"): cores["depth_cm"],
             _("Carbon stock (t C/ha)"): cores["carbon_tc_ha"].where(cores["complete"]),
             _("Sampled slices only (t C/ha)"): cores["carbon_tc_ha"].mask(cores["complete"]),
+            _("The sheet says (t C/ha)"): cores["sheet_tc_ha"].where(to_full_depth),
             _("± from Warren's equation (t C/ha)"): margin_tc_ha.where(margin_tc_ha > 0),
             _("Carbon comes from"): _evidence(cores["evidence"]),
         }

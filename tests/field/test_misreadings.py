@@ -68,7 +68,7 @@ DOUBTFUL = {
     "more carbon than any peat": "Core,Depth (cm),Density,C (%)\nA,0-20,1.0,50",
     "almost no carbon": HEAD + "A,0-20,0.1,50\nB,0-20,0.1,50\nC,0-20,0.1,0.5",
     "in metres": HEAD + "A,0-200,0.1,50\nB,0-300,0.1,50\nC,0-2,0.1,50",
-    "10% of the stock": "Core,Depth,BD,SOC,C stock (t/ha)\nA,0-20,0.1,5,100\nA,20-50,0.1,5,150",
+    "the sheet says 250": "Core,Depth,BD,SOC,C stock (t/ha)\nA,0-20,0.1,5,100\nA,20-50,0.1,5,150",
     '"Kohle"': "Core,Depth (cm),BD,Kohle\nA,0-20,0.1,50",
     "start again": HEAD + "A,10,0.1,50\nA,50,0.1,50\nA,12,0.2,50\nA,55,0.2,50",
     '"North A", "NORTH. A"': "Site," + HEAD + "North,A,0-20,0.1,50\nNORTH.,A,20-50,0.1,50",

@@ -6,6 +6,7 @@ from numpy.typing import NDArray
 
 from peatsim.field.findings import Findings, numbers
 from peatsim.i18n import _
+from peatsim.tables.table import row_list
 
 Floats = NDArray[np.float64]
 DECIMALS = 6
@@ -23,7 +24,14 @@ def layer_edges(frame: pd.DataFrame, core: NDArray[np.intp], findings: Findings)
         if (top > bottom).any() and not (top < bottom).any():
             top, bottom = bottom, top
 
-    if "top" in frame and "bottom" in frame:
+    stands_for = _represented(frame, findings)
+    unrepresented = np.isnan(stands_for[0] + stands_for[1])
+    if not unrepresented.any():
+        top, bottom = stands_for
+    elif "top" in frame and "bottom" in frame:
+        top, bottom = _with_last_layers(
+            top, bottom, np.where(np.isnan(top), bottom, np.nan), core, frame.index, findings
+        )
         bottom[np.isnan(bottom) & _is_deepest(top, core) & base.notna().to_numpy()] = np.inf
     elif "top" in frame and "thickness" in frame:
         bottom = top + thickness
@@ -31,6 +39,8 @@ def layer_edges(frame: pd.DataFrame, core: NDArray[np.intp], findings: Findings)
         top = bottom - thickness
     elif "depth" in frame:
         top, bottom = _from_depths(low, high, thickness, core, findings)
+        lone = np.where(np.isnan(top) & (low == high), np.abs(low), np.nan)
+        top, bottom = _with_last_layers(top, bottom, lone, core, frame.index, findings)
     elif "bottom" in frame:
         findings.note(_("Each layer starts where the one above it ends, the first at 0 cm."))
         top = np.nan_to_num(_neighbours(bottom, core)[0])
@@ -45,6 +55,7 @@ def layer_edges(frame: pd.DataFrame, core: NDArray[np.intp], findings: Findings)
         bottom = np.where(known, pd.Series(thickness).groupby(core).cumsum(), np.nan)
         top = bottom - thickness
 
+    top, bottom = np.where(unrepresented, (top, bottom), stands_for)
     closable = np.isinf(bottom) & (base.to_numpy() >= top)
     if closable.any():
         findings.note(_("Open layers, such as >400, end at the depth of the peat."))
@@ -53,12 +64,45 @@ def layer_edges(frame: pd.DataFrame, core: NDArray[np.intp], findings: Findings)
     return pd.DataFrame(edges, index=frame.index).round(DECIMALS)
 
 
+def _represented(frame: pd.DataFrame, findings: Findings) -> tuple[Floats, Floats]:
+    """The layer that a thin sample stands for, where the sheet says; NaN elsewhere."""
+    keys = ("represented_top", "represented_bottom")
+    if "represented" in frame:
+        keys = ("represented", "represented_to")
+    top, bottom = (np.abs(numbers(frame, key)) for key in keys)
+    top[~(top < bottom)] = np.nan
+    if (given := ~np.isnan(top)).any():
+        wording = _("Samples count for the whole depth that they stand for (rows: {rows}).")
+        findings.note(wording.format(rows=row_list(frame.index[given])))
+    return top, bottom
+
+
+def _with_last_layers(
+    top: Floats,
+    bottom: Floats,
+    lone: Floats,
+    core: NDArray[np.intp],
+    rows: "pd.Index[int]",
+    findings: Findings,
+) -> tuple[Floats, Floats]:
+    """After 60-100, a lone 240 is the layer 100-240, and a lone 100 is the open layer >100."""
+    ranged = pd.Series(np.where(np.isnan(top), np.nan, bottom))
+    reached = ranged.groupby(core).transform("max").to_numpy()
+    deeper, level = lone > reached, lone == reached
+    if deeper.any():
+        above = _neighbours(np.where(deeper, lone, np.nan), core)[0]
+        top, bottom = np.where(deeper, (np.fmax(above, reached), lone), (top, bottom))
+        wording = _("A lone last depth was read as the bottom of the last layer (rows: {rows}).")
+        findings.note(wording.format(rows=row_list(rows[deeper])))
+    return np.where(level, lone, top), np.where(level, np.inf, bottom)
+
+
 def _from_depths(
     low: Floats, high: Floats, thickness: Floats, core: NDArray[np.intp], findings: Findings
 ) -> tuple[Floats, Floats]:
     is_range = (low != high) & ~np.isnan(low)
     is_point = ~pd.Series(is_range).groupby(core).transform("any").to_numpy() & ~np.isnan(low)
-    # A lone number among ranges is no layer, unless a thickness makes it one.
+    # A lone number among ranges is no layer, unless a thickness or its place makes it one.
     top, bottom = np.where(is_range, low, np.nan), np.where(is_range, high, np.nan)
     sliced = ~is_range & ~np.isnan(low + thickness)
     if sliced.any():

@@ -8,14 +8,12 @@ from numpy.typing import NDArray
 
 from peatsim.field import factors
 from peatsim.field.findings import Findings
-from peatsim.formatting import percent
 from peatsim.i18n import _
 from peatsim.tables.options import listed
 from peatsim.tables.table import row_list
 
 Floats = NDArray[np.float64]
 _LIGHT_T_M3 = 0.3
-_USUAL_ROUNDING = 0.05
 _TINY_CORE_SHARE = 1 / 30
 
 
@@ -56,25 +54,6 @@ def check_layers(layers: pd.DataFrame, findings: Findings) -> None:
     ):
         if where.any():
             findings.doubt(wording.format(rows=row_list(layers.loc[where, "row"].tolist())))
-    _against_own_stocks(layers, findings)
-
-
-def _against_own_stocks(layers: pd.DataFrame, findings: Findings) -> None:
-    stated = layers[(layers["stock"] > 0) & (layers["carbon_t_m3"] > 0)]
-    by_core = stated.groupby("number")["stock"]
-    # One value for a whole core is its total, not a layer's stock.
-    stated = stated[by_core.transform("min") < by_core.transform("max")]
-    ours_tc_ha = 100 * (stated["bottom_cm"] - stated["top_cm"]) * stated["carbon_t_m3"]
-    if (
-        len(stated)
-        and abs((share := (ours_tc_ha / stated["stock"]).median()) - 1) > _USUAL_ROUNDING
-    ):
-        findings.doubt(
-            _(
-                "A usual layer comes to {share} of the stock that the sheet itself gives. Check "
-                "the columns, their units and the method."
-            ).format(share=percent(share))
-        )
 
 
 def check_cores(cores: pd.DataFrame, findings: Findings) -> None:

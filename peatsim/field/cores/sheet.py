@@ -8,9 +8,12 @@ from dataclasses import replace
 from peatsim.errors import InputError, quoted
 from peatsim.field.cores.columns import CORE_COLUMNS
 from peatsim.i18n import _
-from peatsim.tables import Choice, Options, Question, Table, read_table
+from peatsim.tables import Choice, Options, Question, Table
+from peatsim.tables.layout import find_layout
+from peatsim.tables.reader import read_layout
 
 _DEPTH_KEYS = {"top", "bottom", "depth", "thickness"}
+_REPRESENTED = {"represented_top": "top", "represented_bottom": "bottom", "represented": "depth"}
 _GIVES_MASS = {"bulk_density", "maturity", "fibre", "carbon_density", "organic_density"}
 _RANGE = re.compile(r"(\d+)[.,\d]* ?(?:[-–—]|s/d|to) ?\d[.,\d]* ?(?:cm)?")
 _UNNAMED = re.compile(r"#\d+")
@@ -18,9 +21,14 @@ Found = dict[str, tuple[str, ...]]
 
 
 def read_sheet(data: bytes, name: str, options: Options) -> Table:
+    if options.columns.keys() & _REPRESENTED.values():
+        # Depths that the user chose are the ones that count.
+        options = replace(options, columns=dict.fromkeys(_REPRESENTED, ()) | dict(options.columns))
+    layout = find_layout(data, name, CORE_COLUMNS, options)
+
     def read(**columns: tuple[str, ...]) -> Table:
         wanted = replace(options, columns={**options.columns, **columns})
-        return read_table(data, name, CORE_COLUMNS, wanted)
+        return read_layout(layout, CORE_COLUMNS, wanted)
 
     def as_edges(top: str, bottom: str) -> Table | None:
         with suppress(InputError):
@@ -84,6 +92,8 @@ def _possible_edges(table: Table) -> Iterator[tuple[str, str]]:
 def _other_depths(table: Table) -> Found:
     """Where the layers' depths are, if no known heading gives them."""
     found = _found(table)
+    if found.keys().isdisjoint(_DEPTH_KEYS) and found.keys() & _REPRESENTED:
+        return {_REPRESENTED[key]: found[key] for key in found.keys() & _REPRESENTED}
     if found.keys() & _DEPTH_KEYS - {"depth"} or _has_ranges(table, "depth"):
         return {}
     for header, values in table.spare.items():

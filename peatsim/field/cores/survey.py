@@ -10,9 +10,11 @@ from peatsim.field.cores.carbon import Evidence, layer_carbon
 from peatsim.field.cores.depths import layer_edges
 from peatsim.field.cores.evidence_notes import describe_evidence
 from peatsim.field.cores.naming import name_cores
+from peatsim.field.cores.own_stocks import check_own_stocks
 from peatsim.field.cores.plausible import check_cores, check_layers
 from peatsim.field.cores.profiles import find_gaps, shared_between_rows, usable_layers
 from peatsim.field.cores.sheet import read_sheet
+from peatsim.field.factors import M3_HA_PER_CM
 from peatsim.field.findings import Findings, numbers
 from peatsim.field.lab.settings import StockSettings
 from peatsim.formatting import number, plain
@@ -21,8 +23,6 @@ from peatsim.tables import Options, Table
 from peatsim.tables.options import listed
 from peatsim.tables.table import row_list
 
-# 1 cm of peat over a hectare is 100 m³.
-_M3_HA_PER_CM = 100
 _OF_THE_CORE = ["area", "latitude", "longitude", "x", "y"]
 _LAYER_COLUMNS = [
     *("core", "row", "top_cm", "bottom_cm", "bulk_density_t_m3", "carbon_pct", "carbon_t_m3"),
@@ -36,6 +36,7 @@ class CoreSurvey:
 
     Attributes:
         cores: ``id``, ``site``, ``depth_cm``, ``sampled_cm``, ``carbon_tc_ha``,
+            ``sheet_tc_ha`` (the sheet's own figure, to full depth),
             ``warren_margin_tc_ha`` (± from Warren's coefficients, where they were used),
             ``complete``, ``has_gaps``, ``evidence`` (keys joined by "+"), ``area_ha``,
             ``latitude``, ``longitude``, ``x``, ``y``. Unless ``complete``, ``carbon_tc_ha`` is
@@ -78,7 +79,7 @@ def read_cores(
     rows = pd.concat([names, edges, layer_carbon(frame, settings, findings)], axis=1).assign(
         number=core_numbers,
         rejected=frame.index.isin(table.rejected.index),
-        **{key: numbers(frame, key) for key in (*_OF_THE_CORE, "stock")},
+        **{key: numbers(frame, key) for key in (*_OF_THE_CORE, "stock", "core_stock")},
     )
     rows = rows.reset_index()
     layers = usable_layers(rows, findings)
@@ -89,6 +90,7 @@ def read_cores(
     cores = _extents(rows, layers, findings)
     check_layers(layers, findings)
     check_cores(cores, findings)
+    cores = cores.assign(sheet_tc_ha=check_own_stocks(rows, layers, findings))
     gaps = find_gaps(layers, cores["depth_cm"], findings)
     if settings.fill_gaps and len(gaps):
         findings.note(_("Gaps were filled with the mean of the layers above and below them."))
@@ -97,7 +99,7 @@ def read_cores(
         carbon_pct=100 * layers["carbon_t_m3"] / layers["bulk_density_t_m3"],
         carbon_tc_ha=(layers["bottom_cm"] - layers["top_cm"])
         * layers["carbon_t_m3"]
-        * _M3_HA_PER_CM,
+        * M3_HA_PER_CM,
     )
     describe_evidence(layers, settings, findings)
     if (layers["evidence"] == Evidence.WARREN).all() and table.unused_headers:
@@ -167,8 +169,8 @@ def _stocks(
                 "whole_cm": layers["bottom_cm"] - layers["top_cm"],
                 "counted_cm": counted_cm,
                 "sampled_cm": counted_cm.where(layers["evidence"] != Evidence.FILLED, 0),
-                "carbon_tc_ha": counted_cm * layers["carbon_t_m3"] * _M3_HA_PER_CM,
-                "margin_tc_ha": counted_cm * layers["margin_t_m3"] * _M3_HA_PER_CM,
+                "carbon_tc_ha": counted_cm * layers["carbon_t_m3"] * M3_HA_PER_CM,
+                "margin_tc_ha": counted_cm * layers["margin_t_m3"] * M3_HA_PER_CM,
                 **{key.value: (layers["evidence"] == key) & (counted_cm > 0) for key in Evidence},
             }
         )
@@ -207,6 +209,7 @@ def _stocks(
         "depth_cm": depth_cm,
         "sampled_cm": sums["sampled_cm"],
         "carbon_tc_ha": sums["carbon_tc_ha"],
+        "sheet_tc_ha": cores["sheet_tc_ha"],
         "warren_margin_tc_ha": sums["margin_tc_ha"],
         "complete": ~(gapped | short),
         "has_gaps": ~whole,

@@ -23,6 +23,11 @@ def _depth(
     )
 
 
+def _represented(endings: str) -> str:
+    starts = ("representative", "represented", "rep", "representatif")
+    return ", ".join(f"={start} {end}" for start in starts for end in endings.split(", "))
+
+
 DEPTHS = (
     _depth(
         "top",
@@ -54,6 +59,26 @@ DEPTHS = (
         N_("Layer thickness"),
         "thickness, thick, tebal, ketebalan, section length, slice thickness",
         unless=("top", "bottom"),
+    ),
+    _depth(
+        "represented_top",
+        N_("Top of the depth that a sample stands for"),
+        _represented("depth min [cm], min, top, top depth, upper, upper depth, from, depth from")
+        + ", batas atas diwakili, kedalaman atas diwakili",
+    ),
+    _depth(
+        "represented_bottom",
+        N_("Bottom of the depth that a sample stands for"),
+        _represented("depth max [cm], max, bottom, bottom depth, lower, lower depth, to, depth to")
+        + ", batas bawah diwakili, kedalaman bawah diwakili",
+    ),
+    _depth(
+        "represented",
+        N_("Depth range that a sample stands for"),
+        _represented("depth, depth interval, depth range, interval, range, layer")
+        + ", kedalaman diwakili, kedalaman yang diwakili, interval yang diwakili",
+        Kind.INTERVAL,
+        unless=("represented_top", "represented_bottom"),
     ),
     _depth(
         "peat_depth",

@@ -108,7 +108,19 @@ PROPERTIES = (
         N_("The sheet's own stock, as a check"),
         "carbon stock [unit], carbon stocks [unit], c stock [unit], soc stock [unit], "
         "cadangan karbon [unit], simpanan karbon [unit], stok karbon [unit], =carbon [unit], "
-        "=samp carb [unit], =c [unit], =soc [unit], =lyr soc [g/cm2]",
+        "=samp carb [unit], =c [unit], =soc [unit], =lyr soc [g/cm2], =stock [unit], "
+        "=stok [unit], carbon storage [unit], carbon pool [unit]",
+        units=units.STOCK_T_HA,
+        minor=True,
+    ),
+    Column(
+        "core_stock",
+        N_("The sheet's own stock of the whole core"),
+        "total carbon stock [unit], total carbon stocks [unit], total c stock [unit], "
+        "total soc stock [unit], total stock [unit], core carbon stock [unit], core stock [unit], "
+        "cumulative carbon stock [unit], cumulative c stock [unit], cumulative stock [unit], "
+        "total cadangan karbon [unit], total simpanan karbon [unit], total stok karbon [unit], "
+        "=total carbon [unit], =total c [unit], =total soc [unit]",
         units=units.STOCK_T_HA,
         minor=True,
     ),
