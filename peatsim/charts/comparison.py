@@ -22,9 +22,9 @@ from peatsim.charts.base import (
     steady_range,
     year_axis,
 )
+from peatsim.definitions.arrays import Floats
 from peatsim.formatting import number, significant, tonnes, tonnes_scale
 from peatsim.i18n import _
-from peatsim.model.arrays import Floats
 from peatsim.policy import words
 from peatsim.policy.comparison import Comparison
 from peatsim.policy.outcome import Outcome

@@ -20,11 +20,11 @@ from peatsim.charts.base import (
     year_axis,
 )
 from peatsim.charts.waterfall import Step, waterfall
+from peatsim.definitions.arrays import Floats
 from peatsim.formatting import number, significant, tonnes, tonnes_scale
 from peatsim.i18n import _
-from peatsim.model.arrays import Floats
+from peatsim.methods import PUBLISHED_METHODS
 from peatsim.scenario import Method
-from peatsim.scenario.choices import PUBLISHED_METHODS
 from peatsim.simulation import Result, words
 from peatsim.simulation.notices import range_notices
 

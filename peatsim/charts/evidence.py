@@ -14,13 +14,13 @@ from peatsim.charts.base import (
     line,
 )
 from peatsim.charts.waterfall import wrapped
+from peatsim.definitions.provenance import Status
 from peatsim.evidence import checks, field_results
 from peatsim.evidence.checks import Check, Kind
 from peatsim.evidence.field_results import DEPTHS_CM, METHODS, STUDIES, Measure, Study
 from peatsim.evidence.published import all_checks, publications
 from peatsim.formatting import number
 from peatsim.i18n import _
-from peatsim.scenario.provenance import Status
 from peatsim.scenario.timeline import DRAINAGE_DEPTH
 
 AGREES_COLOUR = "#009E73"

@@ -17,9 +17,9 @@ from peatsim.charts.base import (
     line,
     year_axis,
 )
+from peatsim.definitions.arrays import Floats
 from peatsim.formatting import number, percent
 from peatsim.i18n import _
-from peatsim.model.arrays import Floats
 from peatsim.simulation import Result, words
 
 

@@ -4,9 +4,9 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any
 
+from peatsim.definitions.choices import Choice
 from peatsim.formatting import number, plain
 from peatsim.i18n import N_, _
-from peatsim.scenario.choices import Choice
 
 _ROUNDING = 1e-9
 

@@ -6,18 +6,20 @@ from typing import Any
 
 import numpy as np
 
+from peatsim.definitions.arrays import Floats
+from peatsim.definitions.choices import Choice
+from peatsim.definitions.factors import CO2_PER_C
+from peatsim.definitions.provenance import Status
+from peatsim.definitions.spec import CM_YR
 from peatsim.evidence.guidebook import TCO2_HA_YR
 from peatsim.formatting import number, plain
 from peatsim.i18n import N_, _
-from peatsim.model.arrays import Floats
+from peatsim.methods import PUBLISHED_METHODS
+from peatsim.methods.hooijer2012 import SITE_DEPTH_CM
 from peatsim.model.engine import run
 from peatsim.model.members import members_of
 from peatsim.scenario import LandUse, Method, changed
-from peatsim.scenario.choices import PUBLISHED_METHODS, Choice
-from peatsim.scenario.factors import CO2_PER_C, HOOIJER_SITE_DEPTH_CM
 from peatsim.scenario.presets import preset
-from peatsim.scenario.provenance import Status
-from peatsim.scenario.spec import CM_YR
 
 METHODS = PUBLISHED_METHODS
 # The studies' sites are past the early drop, and of many ages. One year has to stand for them.
@@ -60,7 +62,7 @@ class Study:
 
     @property
     def compared_at_cm(self) -> float:
-        return self.depth_cm or HOOIJER_SITE_DEPTH_CM
+        return self.depth_cm or SITE_DEPTH_CM
 
     @property
     def result_text(self) -> str:
@@ -183,7 +185,7 @@ def ground_rules(year: int = USUAL_YEAR) -> str:
         " year {year} after drainage. It agrees if it lies within the study's own spread, or within"
         " {spread}% where we have none. A study whose depth we do not know is compared at"
         " {depth} cm. A method that gives CO₂ gets its subsidence from the oxidation share."
-    ).format(year=year, spread=plain(100 * ASSUMED_SPREAD), depth=plain(HOOIJER_SITE_DEPTH_CM))
+    ).format(year=year, spread=plain(100 * ASSUMED_SPREAD), depth=plain(SITE_DEPTH_CM))
 
 
 def table(year: int = USUAL_YEAR) -> dict[str, list[Any]]:

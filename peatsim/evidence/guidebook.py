@@ -1,17 +1,13 @@
 """The worked examples of Agus et al. 2011, through the engine and the field-data reader."""
 
-import numpy as np
-
+from peatsim.definitions.factors import CO2_PER_C
+from peatsim.definitions.spec import TC_HA
 from peatsim.evidence.checks import Check, Kind, Publication
 from peatsim.field import read_cores, stock_change
 from peatsim.i18n import N_
-from peatsim.model.drainage import pulses_of
-from peatsim.model.members import members_of
-from peatsim.model.methods import Conditions, measured
+from peatsim.methods import measured
 from peatsim.scenario import Scenario
-from peatsim.scenario.factors import CO2_PER_C
 from peatsim.scenario.presets import preset
-from peatsim.scenario.spec import TC_HA
 from peatsim.simulation import simulate
 
 TCO2_HA_YR = N_("t CO₂/ha/yr")
@@ -30,7 +26,7 @@ _TABLE_5_IN_2015 = (
     *((30, 0.35, 25), (50, 0.30, 35), (60, 0.20, 40), (60, 0.15, 45), (50, 0.16, 35)),
     *((50, 0.14, 50), (50, 0.13, 58), (40, 0.12, 30)),
 )
-_EXAMPLE_CARBON_TC_HA_CM = 6.0  # Cv of 0.06 t/m³
+_EXAMPLE_CARBON_T_M3 = 0.06
 
 
 def _stock_tc_ha(layers: _Layers, analysis: str) -> float:
@@ -44,10 +40,8 @@ def _stock_tc_ha(layers: _Layers, analysis: str) -> float:
 
 def _from_subsidence_tco2(scenario: Scenario) -> float:
     """The method's own demand: in a column, consolidation would lift Cv a few per cent."""
-    members, carbon = members_of([scenario]), np.array([_EXAMPLE_CARBON_TC_HA_CM])
-    now = Conditions(0, np.array([scenario.drainage_depth_cm]), carbon, np.zeros(1))
-    tc_ha_yr = float((measured(members, pulses_of(members))(now).oxidation_cm * carbon)[0])
-    return tc_ha_yr * CO2_PER_C * scenario.area_ha * scenario.period_years
+    yearly_tco2_ha = measured.oxidation_tco2_ha_yr(_EXAMPLE_CARBON_T_M3)
+    return yearly_tco2_ha * scenario.area_ha * scenario.period_years
 
 
 def _sum(

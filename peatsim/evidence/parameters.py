@@ -6,14 +6,18 @@ from dataclasses import dataclass
 from functools import cache
 from typing import Any
 
+from peatsim.definitions import factors, land_uses
+from peatsim.definitions.plants import PALM_SPREAD
+from peatsim.definitions.provenance import Figure, Status
+from peatsim.definitions.spec import T_M3, Spec
 from peatsim.field import factors as field_factors
 from peatsim.formatting import plain
 from peatsim.i18n import N_, _
-from peatsim.policy import draws, gases, rules
+from peatsim.methods import COEFFICIENTS, Method
+from peatsim.methods.assumptions import OXIDATION_SHARE
+from peatsim.policy import gases, rules
 from peatsim.policy.terms import Sampling, Terms
-from peatsim.scenario import Maturity, Measured, Parameters, factors
-from peatsim.scenario.provenance import Figure, Status
-from peatsim.scenario.spec import CM_YR, T_M3, Section, Spec
+from peatsim.scenario import Maturity, parameters
 
 STATUS_MEANINGS = {
     Status.PUBLISHED: N_("Read in the publication or its abstract."),
@@ -23,17 +27,8 @@ STATUS_MEANINGS = {
     Status.ASSUMPTION: N_("Chosen by us where no published figure was at hand."),
 }
 _UNCERTAINTY = N_("Uncertainty")
-# A topic runs from its key to the next one's, in the order of declaration.
+# Among the terms, a topic runs from its key to the next one's, in the order of declaration.
 _TOPIC_FROM = {
-    "co2_per_depth_tco2_ha_yr_cm": N_("Eq. 11 and 12"),
-    "oxidation_share": N_("Peat column"),
-    "plantation_intercept_cm_yr": N_("Hooijer 2012"),
-    "wosten_slope_cm_yr_m": N_("Wösten 1997"),
-    "ipcc_forest_tc_ha_yr": N_("IPCC 2013 Tier 1"),
-    "consolidation_share": N_("Peat column"),
-    "full_fire_risk_depth_cm": N_("Fire"),
-    "oil_palm_growth_tc_ha_yr": N_("Plants"),
-    "subsidence_cm_yr": N_("Your measured rate"),
     next(iter(Sampling.model_fields)): _UNCERTAINTY,
     "leakage_pct": N_("Credits"),
     "carbon_price_usd_tco2e": N_("Money"),
@@ -50,16 +45,31 @@ class Entry:
     spec: Spec | None = None
 
 
-def _editable(section: type[Section], prefix: str) -> Iterator[Entry]:
+def _entry(topic: str, key: str, default: float, spec: Spec) -> Iterator[Entry]:
+    if spec.status:
+        figure = Figure(spec.label, default, spec.unit, spec.source, spec.status, spec.interval_95)
+        yield Entry(topic, figure, key, spec)
+
+
+def _coefficients() -> Iterator[Entry]:
+    """One that several methods use stands under the first."""
+    common = {
+        N_("Peat column"): (OXIDATION_SHARE, *parameters.COLUMN),
+        N_("Fire"): parameters.WILDFIRE,
+        N_("Plants"): land_uses.COEFFICIENTS,
+    }
+    own = {method.record.label: COEFFICIENTS[method] for method in Method}
+    topics = {one: topic for topic, found in reversed((common | own).items()) for one in found}
+    for one in parameters.COEFFICIENTS.values():
+        key = one.key if "." in one.key else f"parameters.{one.key}"
+        yield from _entry(topics[one], key, one.default, one.spec)
+
+
+def _terms() -> Iterator[Entry]:
     topic = ""
-    for name, spec in section.specs().items():
+    for name, spec in Terms.specs().items():
         topic = _TOPIC_FROM.get(name, topic)
-        if spec.status:
-            default = section.model_fields[name].default
-            figure = Figure(
-                spec.label, default, spec.unit, spec.source, spec.status, spec.interval_95
-            )
-            yield Entry(topic, figure, prefix + name, spec)
+        yield from _entry(topic, f"terms.{name}", Terms.model_fields[name].default, spec)
 
 
 def _spreads() -> Iterator[Figure]:
@@ -72,30 +82,23 @@ def _spreads() -> Iterator[Figure]:
         column, source = factors.TABLE_2[maturity], N_("Agus et al. 2011, Table 2")
         yield Figure(density, column.bulk_density_sd_t_m3, T_M3, source, Status.PUBLISHED)
         yield Figure(carbon, column.carbon_sd_pct, "%", source, Status.PUBLISHED)
-    for cover, base, rise in (
-        ("plantation", N_("Plantation: SE of the base rate"), N_("Plantation: SE of the rise")),
-        ("forest", N_("Forest: SE of the base rate"), N_("Forest: SE of the rise")),
-        ("other", N_("Other land: SE of the base rate"), N_("Other land: SE of the rise")),
-    ):
-        fit, source = draws.REGRESSIONS[cover], factors.HOOIJER + ", §3.7"
-        yield Figure(base, fit.intercept_error_cm_yr, CM_YR, source, Status.PUBLISHED)
-        yield Figure(rise, fit.slope_error_cm_yr_m, N_("cm/yr per m"), source, Status.PUBLISHED)
 
 
 @cache
 def entries() -> tuple[Entry, ...]:
     """Topic by topic."""
     fixed = {
+        **{method.record.label: method.record.figures for method in Method},
+        N_("Plants"): land_uses.FIGURES,
         N_("Fixed constants"): factors.FIGURES,
         N_("Other gases"): gases.FIGURES,
         N_("Rules"): rules.FIGURES,
-        _UNCERTAINTY: (*draws.FIGURES, *_spreads()),
+        _UNCERTAINTY: (PALM_SPREAD, *_spreads()),
         N_("Field data"): field_factors.FIGURES,
     }
     found = [
-        *_editable(Parameters, "parameters."),
-        *_editable(Measured, "measured."),
-        *_editable(Terms, "terms."),
+        *_coefficients(),
+        *_terms(),
         *(Entry(topic, figure) for topic, figures in fixed.items() for figure in figures),
     ]
     topics = [entry.topic for entry in found]

@@ -4,6 +4,8 @@ from functools import cache
 
 import numpy as np
 
+from peatsim.definitions.factors import HOOIJER
+from peatsim.definitions.spec import CM, CM_YR, T_M3
 from peatsim.evidence.checks import Check, Kind, Publication
 from peatsim.evidence.guidebook import TCO2_HA_YR, guidebook
 from peatsim.field import lab
@@ -12,9 +14,7 @@ from peatsim.model.column import MASS, T_HA_PER_CM_AT_1_T_M3, THICKNESS, above, 
 from peatsim.model.engine import run
 from peatsim.model.ledger import Ledger
 from peatsim.model.members import members_of
-from peatsim.scenario.factors import HOOIJER
 from peatsim.scenario.presets import preset
-from peatsim.scenario.spec import CM, CM_YR, T_M3
 
 _SUBSIDENCE_MARGIN = 0.04
 _LOSS_MARGIN = 0.05

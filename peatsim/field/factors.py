@@ -1,10 +1,10 @@
 """Constants of field and laboratory work, each with its source."""
 
+from peatsim.definitions.factors import GUIDEBOOK, TABLE_2
+from peatsim.definitions.provenance import Figure, Status
+from peatsim.definitions.spec import CM, T_M3
 from peatsim.i18n import N_
 from peatsim.scenario import Maturity
-from peatsim.scenario.factors import GUIDEBOOK, TABLE_2
-from peatsim.scenario.provenance import Figure, Status
-from peatsim.scenario.spec import CM, T_M3
 
 _PUBLISHED = Status.PUBLISHED
 _WARREN = "Warren et al. 2012"

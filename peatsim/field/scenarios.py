@@ -2,12 +2,12 @@
 
 import numpy as np
 
+from peatsim.definitions.factors import TABLE_2
 from peatsim.errors import InputError, quoted
 from peatsim.field.cores.carbon import Evidence
 from peatsim.field.cores.survey import CoreSurvey
 from peatsim.i18n import _
 from peatsim.scenario import Layer, Maturity, Method, Scenario, changed
-from peatsim.scenario.factors import TABLE_2
 from peatsim.scenario.peat import MAX_LAYERS
 from peatsim.tables.options import listed
 

@@ -6,8 +6,8 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
+from peatsim.definitions.arrays import Flags, Floats
 from peatsim.landscape.batch import Future
-from peatsim.model.arrays import Flags, Floats
 from peatsim.policy.terms import Terms
 
 # Less than this is rounding, and would give an absurd cost per tonne.

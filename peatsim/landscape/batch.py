@@ -8,15 +8,15 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
+from peatsim.definitions.arrays import LAND_USE_CODES, Flags, Floats, Integers
+from peatsim.definitions.land_uses import DRAINED_CROPS, WET_CROPS
 from peatsim.landscape.plans import Columns, members_for, plans_of
 from peatsim.landscape.settings import Settings
 from peatsim.landscape.strata import Strata
-from peatsim.model.arrays import LAND_USE_CODES, Flags, Floats, Integers
 from peatsim.model.engine import run
 from peatsim.model.ledger import Ledger
 from peatsim.model.members import Members
 from peatsim.model.thresholds import threshold_years
-from peatsim.policy.money import DRAINED_CROPS, WET_CROPS
 from peatsim.scenario import Scenario
 from peatsim.simulation.words import TERM_SIGNS
 

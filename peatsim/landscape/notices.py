@@ -6,26 +6,19 @@ from typing import TypeAlias
 import numpy as np
 import pandas as pd
 
+from peatsim.definitions.arrays import LAND_USE_CODES
 from peatsim.formatting import number, plain
 from peatsim.i18n import _
 from peatsim.landscape.abatement import NEGLIGIBLE_TCO2_HA
-from peatsim.landscape.plans import STANDING_FOREST_CODES
+from peatsim.landscape.plans import STANDING_FOREST_CODES, members_for
 from peatsim.landscape.result import Landscape
-from peatsim.model.arrays import LAND_USE_CODES
-from peatsim.scenario import LandUse, Method
-from peatsim.scenario.choices import FORESTS, METHODS_BLIND_TO_DEPTH
-from peatsim.scenario.factors import (
-    DEPTH_RANGES_CM,
-    HOOIJER_SITE_DEPTH_CM,
-    HOOIJER_THINNEST_PEAT_M,
-)
-from peatsim.simulation.notices import blind_to_depth
+from peatsim.scenario import LandUse
+from peatsim.simulation.notices import blind_to_depth, range_findings
 from peatsim.tables.options import listed
 
 # What to say, and of which strata.
 Findings: TypeAlias = Iterator[tuple[str, "pd.Series[bool]"]]
 _MOST_NAMED = 3
-_FOREST_CODES = [LAND_USE_CODES[use] for use in FORESTS]
 
 
 def _plans(landscape: Landscape) -> pd.DataFrame:
@@ -33,27 +26,9 @@ def _plans(landscape: Landscape) -> pd.DataFrame:
 
 
 def _outside_the_method(landscape: Landscape) -> Findings:
-    method, plans = landscape.settings.scenario.method, _plans(landscape)
-    depths_cm = plans[["drainage_depth_cm", "later_depth_cm"]]
-    if method in DEPTH_RANGES_CM:
-        low_cm, high_cm = DEPTH_RANGES_CM[method]
-        text = _("“{method}” is extrapolated outside drainage depths of {low} to {high} cm.")
-        yield (
-            text.format(method=method.label, low=plain(low_cm), high=plain(high_cm)),
-            ((depths_cm > 0) & ((depths_cm < low_cm) | (depths_cm > high_cm))).any(axis=1),
-        )
-    if method is Method.HOOIJER_2012:
-        text = _("“{method}” holds for forest drained from 0 to {high} cm; this is deeper.")
-        forest = plans[["land_use", "later_land_use"]].isin(_FOREST_CODES).to_numpy()
-        yield (
-            text.format(method=method.label, high=plain(HOOIJER_SITE_DEPTH_CM)),
-            ((depths_cm > HOOIJER_SITE_DEPTH_CM) & forest).any(axis=1),
-        )
-        text = _("“{method}” was measured on deep peat, {least} m or more; this is thinner.")
-        yield (
-            text.format(method=method.label, least=plain(HOOIJER_THINNEST_PEAT_M)),
-            (plans["thickness_m"] < HOOIJER_THINNEST_PEAT_M) & (depths_cm > 0).any(axis=1),
-        )
+    members = members_for(landscape.project.plans, landscape.settings.scenario)
+    for text, where in range_findings(members):
+        yield text, pd.Series(where, landscape.strata.frame.index)
 
 
 def _assumed(landscape: Landscape) -> Findings:
@@ -66,7 +41,7 @@ def _assumed(landscape: Landscape) -> Findings:
         text = _("Strata with no project of their own are rewetted to {depth} cm.")
         no_own = strata["project_drainage_depth_cm"].isna() & (strata["project_land_use"] == "")
         yield text.format(depth=plain(rewet_to_cm)), no_own & landscape.has_project
-    if landscape.settings.scenario.method in (Method.HOOIJER_2012, Method.WOSTEN_1997):
+    if landscape.settings.scenario.method.record.answers_to_years_drained:
         yield (
             _("With no years drained, land counts as newly drained, and sinks fast at first."),
             strata["drained_years_ago"].isna() & (strata["drainage_depth_cm"] > 0),
@@ -110,8 +85,8 @@ def _doubtful(landscape: Landscape) -> Findings:
 
 def notices(landscape: Landscape) -> list[str]:
     """Each kind once, with a count of its strata and the first few by name."""
-    method, names = landscape.settings.scenario.method, landscape.by_stratum["name"]
-    said = [blind_to_depth(method)] if method in METHODS_BLIND_TO_DEPTH else []
+    names = landscape.by_stratum["name"]
+    said = list(filter(None, [blind_to_depth(landscape.settings.scenario)]))
     for find in (_outside_the_method, _assumed, _doubtful):
         for text, where in find(landscape):
             if where.any():

@@ -12,13 +12,13 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike, NDArray
 
+from peatsim.definitions.arrays import LAND_USE_CODES, LAND_USES, Floats, Integers, by_land_use
+from peatsim.definitions.factors import TABLE_2
+from peatsim.definitions.land_uses import STANDING_FORESTS, USUAL_ROTATION_YEARS
 from peatsim.landscape.settings import Settings
-from peatsim.model.arrays import LAND_USE_CODES, LAND_USES, Floats, Integers, by_land_use
 from peatsim.model.column import new_column
 from peatsim.model.members import Members, members_of
 from peatsim.scenario import Maturity, Scenario, changed
-from peatsim.scenario.choices import STANDING_FORESTS
-from peatsim.scenario.factors import TABLE_2, USUAL_ROTATION_YEARS
 from peatsim.scenario.model import MAX_NAME_LENGTH
 
 # A value for each stratum, by key. In NumPy, because a slider waits for them.
@@ -108,7 +108,9 @@ def members_for(given: Columns, shared: Scenario) -> Members:
         column=new_column(100 * given["thickness_m"][None], bulk_density_t_m3, carbon_pct),
         land_use=land_use,
         drainage_depth_cm=np.where(later, given["later_depth_cm"], given["drainage_depth_cm"]),
-        rotation_years=by_land_use(land_use, USUAL_ROTATION_YEARS, shared.rotation_years),
+        rotation_years=by_land_use(
+            land_use, lambda use: USUAL_ROTATION_YEARS.get(use, shared.rotation_years)
+        ),
         fire_probability_per_yr=np.broadcast_to(given["fire_probability_per_yr"], land_use.shape),
         vegetation_cleared_tc_ha=given["vegetation_cleared_tc_ha"] * (years == 1),
         drained_years_ago=given["drained_years_ago"],

@@ -7,6 +7,7 @@ from functools import cached_property
 import numpy as np
 import pandas as pd
 
+from peatsim.definitions.arrays import Integers
 from peatsim.landscape.abatement import (
     NEGLIGIBLE_TCO2_HA,
     costs_usd_ha,
@@ -17,7 +18,6 @@ from peatsim.landscape.batch import Future, run_strata
 from peatsim.landscape.plans import Columns, scenario_for
 from peatsim.landscape.settings import Settings
 from peatsim.landscape.strata import Strata
-from peatsim.model.arrays import Integers
 from peatsim.scenario import Scenario
 from peatsim.simulation.result import Totals
 from peatsim.simulation.words import TERM_SIGNS

@@ -4,11 +4,11 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from typing import Annotated, Self
 
+from peatsim.definitions.spec import CM, Section, Spec
 from peatsim.errors import InputError
 from peatsim.i18n import N_
 from peatsim.policy.terms import Terms
 from peatsim.scenario import Scenario, changed
-from peatsim.scenario.spec import CM, Section, Spec
 from peatsim.scenario.timeline import DRAINAGE_DEPTH
 from peatsim.scenario.validation import SCENARIO_INPUTS, inputs, unknown_key, validate, value_of
 

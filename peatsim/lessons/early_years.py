@@ -4,14 +4,14 @@ from peatsim.charts.base import PROCESS_COLOURS, Chart, axis, figure, steady_ran
 from peatsim.formatting import number, percent, plain, significant
 from peatsim.i18n import N_, _
 from peatsim.lessons.lesson import Explanation, Lesson, Lever, Question, View, nearest
-from peatsim.scenario.factors import HOOIJER_EARLY_CM_YR
+from peatsim.methods.hooijer2012 import EARLY_CM_YR
 from peatsim.scenario.presets import preset
 from peatsim.simulation import Result
 from peatsim.simulation.cache import recent_result
 from peatsim.simulation.words import PROCESS_NAMES, years_text
 
 _SITE = preset("hooijer-acacia")
-_EARLY_YEARS = len(HOOIJER_EARLY_CM_YR)
+_EARLY_YEARS = len(EARLY_CM_YR)
 _EARLY, _LATE = slice(1, _EARLY_YEARS + 1), slice(_EARLY_YEARS + 1, None)
 _SHARES = (0.1, 0.2, 0.4, 0.6)
 _PROCESSES = ("oxidation", "compaction", "consolidation")

@@ -2,11 +2,11 @@
 
 from peatsim.charts.base import NET_COLOUR, TERM_COLOURS, Chart
 from peatsim.charts.waterfall import Step, waterfall
+from peatsim.definitions.factors import CO2_PER_C
 from peatsim.formatting import number, percent, plain, significant, tonnes
 from peatsim.i18n import N_, _
 from peatsim.lessons.lesson import Explanation, Lesson, Lever, Question, View
 from peatsim.scenario import Scenario
-from peatsim.scenario.factors import CO2_PER_C
 from peatsim.scenario.presets import preset
 from peatsim.simulation import Result, words
 from peatsim.simulation.cache import recent_result

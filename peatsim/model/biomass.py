@@ -7,13 +7,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from peatsim.model.arrays import Flags, Floats, by_land_use, last_marked, ratio
+from peatsim.definitions.arrays import Flags, Floats, among, by_land_use, last_marked, ratio
+from peatsim.definitions.land_uses import STANDING_FORESTS, USUAL_ROTATION_YEARS
+from peatsim.definitions.plants import YOUNG_YEARS
 from peatsim.model.members import Members
-from peatsim.scenario import LandUse
-from peatsim.scenario.choices import STANDING_FORESTS
-from peatsim.scenario.factors import USUAL_ROTATION_YEARS, YOUNG_FOREST_YEARS
-
-_AT_ONCE_TC_HA_YR = 1e6
 
 
 @dataclass(frozen=True)
@@ -42,29 +39,11 @@ def time_averaged_tc_ha(growth_tc_ha_yr: Floats, mature_tc_ha: Floats, years: Fl
 def _curves(members: Members) -> tuple[Floats, Floats, Floats]:
     """Growth while young, growth after that, and the mature stock."""
     given = members.parameters
-    young: dict[LandUse, Floats | float] = {
-        LandUse.OIL_PALM: given["oil_palm_growth_tc_ha_yr"],
-        LandUse.ACACIA: given["acacia_growth_tc_ha_yr"],
-        LandUse.RUBBER: given["rubber_growth_tc_ha_yr"],
-        LandUse.SAGO: given["sago_growth_tc_ha_yr"],
-    }
-    old = dict(young)
-    for land_use in (LandUse.SHRUB, LandUse.RESTORED_FOREST):
-        young[land_use] = given["young_regrowth_tc_ha_yr"]
-        old[land_use] = given["old_regrowth_tc_ha_yr"]
-    mature = {
-        LandUse.DRAINED_FOREST: given["drained_forest_tc_ha"],
-        LandUse.ACACIA: given["acacia_mature_tc_ha"],
-        LandUse.SAGO: given["sago_mature_tc_ha"],
-        LandUse.CROPLAND: given["crop_tc_ha"],
-        LandUse.PADDY: given["crop_tc_ha"],
-        LandUse.SHRUB: given["shrub_tc_ha"],
-    }
-    return (
-        by_land_use(members.land_use, young, _AT_ONCE_TC_HA_YR),
-        by_land_use(members.land_use, old, _AT_ONCE_TC_HA_YR),
-        by_land_use(members.land_use, mature, given["forest_tc_ha"]),
-    )
+
+    def part(at: int) -> Floats:
+        return by_land_use(members.land_use, lambda use: given[use.row.plants[at].key])
+
+    return part(0), part(1), part(2)
 
 
 def grow(members: Members) -> Growth:
@@ -72,12 +51,12 @@ def grow(members: Members) -> Growth:
     young_tc_ha_yr, old_tc_ha_yr, mature_tc_ha = _curves(members)
 
     def stock_tc_ha(age_years: Floats) -> Floats:
-        young_years = np.minimum(age_years, YOUNG_FOREST_YEARS)
+        young_years = np.minimum(age_years, YOUNG_YEARS)
         grown = young_tc_ha_yr * young_years + old_tc_ha_yr * (age_years - young_years)
         return np.minimum(grown, mature_tc_ha)
 
-    rotates = by_land_use(members.land_use, dict.fromkeys(USUAL_ROTATION_YEARS, 1.0)) > 0
-    earns_credit = by_land_use(members.land_use, dict.fromkeys(STANDING_FORESTS, 0.0), 1.0)
+    rotates = among(members.land_use, USUAL_ROTATION_YEARS)
+    earns_credit = ~among(members.land_use, STANDING_FORESTS)
     rotation_years = members.rotation_years
     land_use, cycle_years = np.broadcast_arrays(members.land_use, rotation_years * rotates)
     planted = np.zeros(land_use.shape, dtype=bool)

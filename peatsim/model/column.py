@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from peatsim.model.arrays import ONE, ZERO, Flags, Floats, Integers, ratio
+from peatsim.definitions.arrays import ONE, ZERO, Flags, Floats, Integers, ratio
 
 THICKNESS, MASS, CARBON = 0, 1, 2
 WORKED_LAYERS = 12

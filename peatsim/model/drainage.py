@@ -1,28 +1,10 @@
 """Each deepening of the drains starts one early pulse, for the added depth only."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
-from peatsim.model.arrays import Floats
+from peatsim.definitions.arrays import Floats
+from peatsim.methods.record import Pulses
 from peatsim.model.members import Members
-
-
-@dataclass(frozen=True)
-class Pulses:
-    """Bands of depth that were first drained at one time. Band 0 was drained before the start."""
-
-    # (band, member)
-    top_cm: Floats
-    bottom_cm: Floats
-    strength: Floats
-    # (year, band, member): whole years since the band was drained; negative before that.
-    age_years: Floats
-
-    def drained_cm(self, depth_cm: Floats) -> Floats:
-        """How much of each band lies above the water table, weighted by its strength."""
-        within_cm = np.minimum(np.maximum(depth_cm, self.top_cm), self.bottom_cm) - self.top_cm
-        return within_cm * self.strength
 
 
 def pulses_of(members: Members) -> Pulses:

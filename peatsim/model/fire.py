@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from peatsim.model.arrays import ONE, Flags, Floats
+from peatsim.definitions.arrays import ONE, Flags, Floats
 from peatsim.model.column import share_above, totals
 from peatsim.model.members import Members
 

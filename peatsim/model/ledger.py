@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass
 
-from peatsim.model.arrays import Floats, Integers
-from peatsim.scenario.factors import CO2_PER_C
+from peatsim.definitions.arrays import Floats, Integers
+from peatsim.definitions.factors import CO2_PER_C
 
 
 @dataclass(frozen=True)

@@ -7,10 +7,10 @@ from typing import Any, Self
 
 import numpy as np
 
-from peatsim.model.arrays import LAND_USE_CODES, Floats, Integers
+from peatsim.definitions.arrays import LAND_USE_CODES, Floats, Integers
+from peatsim.definitions.land_uses import USUAL_ROTATION_YEARS
 from peatsim.model.column import new_column
 from peatsim.scenario import Method, Scenario
-from peatsim.scenario.factors import USUAL_ROTATION_YEARS
 
 
 @dataclass(frozen=True)
@@ -42,8 +42,7 @@ class Members:
     vegetation_age_years: Floats
     previous_fires: Floats
     replanting_burn_cm: Floats
-    measured_subsidence_cm_yr: Floats
-    measured_oxidation_share: Floats
+    # By the keys of ``COEFFICIENTS``.
     parameters: Mapping[str, Floats]
     # (year, member), uniform on 0-1. Without draws, wildfire takes its expected value.
     fire_draws: Floats | None = None
@@ -121,10 +120,11 @@ def _column(scenarios: Sequence[Scenario]) -> Floats:
 
 
 def _parameters(scenarios: Sequence[Scenario]) -> dict[str, Floats]:
-    sets = [vars(one.parameters) for one in scenarios]
+    sets = [one.coefficients for one in scenarios]
     if all(one == sets[0] for one in sets):
         sets = sets[:1]
-    return {key: np.array([one[key] for one in sets]) for key in sets[0]}
+    values = np.array([list(one.values()) for one in sets], dtype=float)
+    return dict(zip(sets[0], values.T, strict=True))
 
 
 def _past_depth_cm(scenario: Scenario) -> float:
@@ -158,7 +158,5 @@ def members_of(scenarios: Sequence[Scenario], years: int | None = None) -> Membe
         vegetation_age_years=each("vegetation_age_years"),
         previous_fires=each("previous_fires"),
         replanting_burn_cm=each("replanting_burn_cm"),
-        measured_subsidence_cm_yr=each("measured.subsidence_cm_yr"),
-        measured_oxidation_share=each("measured.oxidation_share"),
         parameters=_parameters(scenarios),
     )

@@ -4,14 +4,15 @@ from typing import NamedTuple
 
 import numpy as np
 
+from peatsim.definitions.arrays import ZERO, Flags, Floats, among, ratio, years_with_any
+from peatsim.definitions.land_uses import FORESTS
+from peatsim.methods import COEFFICIENTS
+from peatsim.methods.record import Conditions, Site
 from peatsim.model import column as peat
 from peatsim.model import fire
-from peatsim.model.arrays import ZERO, Flags, Floats, by_land_use, ratio, years_with_any
 from peatsim.model.column import CARBON, MASS, THICKNESS
 from peatsim.model.drainage import new_consolidation_cm, pulses_of
 from peatsim.model.members import Members
-from peatsim.model.methods import METHODS, Conditions
-from peatsim.scenario.choices import FORESTS
 
 
 class State(NamedTuple):
@@ -39,7 +40,7 @@ class Flows(NamedTuple):
 def _accumulation_cm(members: Members) -> Floats:
     """Wet forest lays down peat like the site's top layer: (year, member)."""
     wetness = np.maximum(1 - members.drainage_depth_cm / members.parameters["wet_depth_cm"], 0)
-    forested = by_land_use(members.land_use, dict.fromkeys(FORESTS, 1.0))
+    forested = among(members.land_use, FORESTS)
     growth_cm: Floats = members.accumulation_cm_yr * forested * wetness
     return growth_cm
 
@@ -51,7 +52,9 @@ class Stepper:
         self._members = members
         self._worked_layers = worked_layers
         self._pulses = pulses_of(members)
-        self._demand = METHODS[members.method](members, self._pulses)
+        listed = {one.key: members.parameters[one.key] for one in COEFFICIENTS[members.method]}
+        site = Site(listed, members.land_use, members.drainage_depth_cm, self._pulses)
+        self._demand = members.method.record.demands(site)
         self._set_fires = fire.set_fires(members, replanted)
         self._burn_depths_cm = fire.successive_depths_cm(members)
         self._densest = peat.T_HA_PER_CM_AT_1_T_M3 * members.parameters["densest_peat_t_m3"]

@@ -2,9 +2,9 @@
 
 from collections.abc import Mapping
 
-from peatsim.model.arrays import Floats, Integers, first_year
+from peatsim.definitions.arrays import Floats, Integers, first_year
+from peatsim.definitions.factors import PEAT_SOIL_MINIMUM_CM
 from peatsim.model.ledger import Ledger
-from peatsim.scenario.factors import PEAT_SOIL_MINIMUM_CM
 
 _ROUNDING_CM = 1e-6
 

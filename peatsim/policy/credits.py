@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from peatsim.model.arrays import Floats
+from peatsim.definitions.arrays import Floats
 from peatsim.policy.terms import Terms
 
 

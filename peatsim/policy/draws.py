@@ -2,85 +2,35 @@
 
 import math
 import zlib
+from collections.abc import Mapping
 from dataclasses import replace
 from functools import lru_cache
 from statistics import NormalDist
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
-from peatsim.i18n import N_
-from peatsim.model.arrays import Floats
+from peatsim.definitions.arrays import Floats
+from peatsim.definitions.coefficient import (
+    Coefficient,
+    Driver,
+    Interval,
+    Regression,
+    Relative,
+    Share,
+)
+from peatsim.definitions.factors import TABLE_2
+from peatsim.definitions.plants import FOREST_STOCK_SPREAD
+from peatsim.definitions.provenance import Figure
+from peatsim.methods import COEFFICIENTS
 from peatsim.model.column import CARBON, MASS, T_HA_PER_CM_AT_1_T_M3, THICKNESS
 from peatsim.model.members import Members, members_of
 from peatsim.policy.terms import Sampling
-from peatsim.scenario import Maturity, Method, Parameters, Scenario
-from peatsim.scenario.choices import Choice
-from peatsim.scenario.factors import TABLE_2
-from peatsim.scenario.provenance import Figure, Status
-from peatsim.scenario.spec import SHARE
-
-
-class Driver(Choice):
-    """A group of inputs that are drawn."""
-
-    PEAT = "peat", N_("Peat density and carbon")
-    RATE = "rate", N_("The method's rate of loss")
-    SHARES = "shares", N_("Oxidation and root shares")
-    CLEARED = "cleared", N_("Vegetation cleared")
-    GROWTH = "growth", N_("Plant growth")
-    BURN = "burn", N_("Burn depth")
-    FIRES = "fires", N_("Whether wildfires happen")
-    GASES = "gases", N_("Factors for other gases")
-
-
-class Regression(NamedTuple):
-    intercept_error_cm_yr: float
-    slope_error_cm_yr_m: float
-    mean_depth_m: float
-
-    @property
-    def correlation(self) -> float:
-        """In least squares, cov(intercept, slope) = -mean(x) var(slope)."""
-        return -self.mean_depth_m * self.slope_error_cm_yr_m / self.intercept_error_cm_yr
-
-
-# Hooijer et al. 2012, §3.7. The last pools the 125 and 51 poles of the first two.
-REGRESSIONS = {
-    "plantation": Regression(0.63, 0.86, 0.70),
-    "forest": Regression(0.43, 1.17, 0.33),
-    "other": Regression(0.34, 0.53, 0.59),
-}
-_PALM_SPREAD = Figure(
-    N_("Relative spread of oil palm growth"),
-    round(1.12 / 6.39, 3),
-    SHARE,
-    "Lewis et al. 2020",
-    Status.PUBLISHED,
-)
-FIGURES = (_PALM_SPREAD,)
+from peatsim.scenario import Maturity, Scenario
+from peatsim.scenario.parameters import BURN_SPREAD, COMMON
 
 _Z_95 = NormalDist().inv_cdf(0.975)
 _RICHEST_CARBON_SHARE = 0.6
-# Coefficients with no published spread. Those in one row move together.
-_ASSUMED = (
-    (Driver.RATE, ("co2_per_depth_tco2_ha_yr_cm",)),
-    (Driver.RATE, ("wosten_slope_cm_yr_m", "wosten_pulse_cm_yr")),
-    (Driver.RATE, ("pulse_reference_depth_cm", "consolidation_reference_depth_cm")),
-    (Driver.BURN, ("first_burn_cm", "second_burn_cm", "third_burn_cm", "later_burn_cm")),
-    (Driver.GROWTH, ("acacia_growth_tc_ha_yr", "acacia_mature_tc_ha")),
-    (Driver.GROWTH, ("sago_growth_tc_ha_yr", "sago_mature_tc_ha")),
-    (Driver.GROWTH, ("young_regrowth_tc_ha_yr", "old_regrowth_tc_ha_yr", "shrub_tc_ha")),
-    (Driver.GROWTH, ("rubber_growth_tc_ha_yr",)),
-    (Driver.GROWTH, ("crop_tc_ha",)),
-)
-# Shares with one name move together.
-_SHARES = {
-    "root_respiration_share": "roots",
-    "oxidation_share": "oxidation",
-    "early_oxidation_share": "oxidation",
-    "late_oxidation_share": "oxidation",
-}
 
 
 def _stream(seed: int, name: str) -> np.random.Generator:
@@ -126,9 +76,9 @@ class Draws:
             relative_sd = self.sampling.assumed_spread_pct / 100
         return _lognormal(self.scores(driver, name), relative_sd * (driver in self.varied))
 
-    def share(self, name: str, value: Floats) -> Floats:
+    def share(self, driver: Driver, name: str, value: Floats) -> Floats:
         """Normal in log odds, so within 0-1. At one half it has the assumed relative spread."""
-        odds = np.exp(self.scores(Driver.SHARES, name) * self.sampling.assumed_spread_pct / 50)
+        odds = np.exp(self.scores(driver, name) * self.sampling.assumed_spread_pct / 50)
         return value * odds / (1 - value + value * odds)
 
     def within(self, driver: Driver, name: str, mean: float, span: tuple[float, float]) -> Floats:
@@ -181,49 +131,42 @@ def _peat(column: Floats, scenario: Scenario, draws: Draws) -> Floats:
     return np.array(np.broadcast_arrays(column[THICKNESS], mass, mass * carbon_share))
 
 
-def _regressions(given: dict[str, Floats], draws: Draws) -> None:
-    for cover, fit in REGRESSIONS.items():
-        intercept, slope = f"{cover}_intercept_cm_yr", f"{cover}_slope_cm_yr_m"
-        slope_scores, intercept_scores = draws.correlated(Driver.RATE, cover, fit.correlation)
-        given[slope] = np.maximum(given[slope] + fit.slope_error_cm_yr_m * slope_scores, 0)
-        # An intercept may be negative, as long as the rate is not at any depth.
-        given[intercept] = np.maximum(
-            given[intercept] + fit.intercept_error_cm_yr * intercept_scores,
-            -0.999 * given[slope] * given["wet_depth_cm"] / 100,
-        )
+def _drawn(one: Coefficient, given: Mapping[str, Floats], draws: Draws) -> dict[str, Floats]:
+    value = given[one.key]
+    match one.spread:
+        case Relative() as spread:
+            return {one.key: value * draws.factor(*spread)}
+        case Share(driver, name):
+            return {one.key: draws.share(driver, name, value)}
+        case Interval(driver) if span := one.spec.interval_95:
+            return {one.key: value * draws.within(driver, one.key, one.default, span)}
+        case Regression() as fit:
+            scores, intercept_scores = draws.correlated(Driver.RATE, fit.name, fit.correlation)
+            slope = np.maximum(value + fit.slope_error_cm_yr_m * scores, 0)
+            intercept = given[fit.intercept_key] + fit.intercept_error_cm_yr * intercept_scores
+            # An intercept may be negative, as long as the rate is not at any depth.
+            lowest = -0.999 * slope * given["wet_depth_cm"] / 100
+            return {one.key: slope, fit.intercept_key: np.maximum(intercept, lowest)}
+    return {}
 
 
 def _parameters(members: Members, draws: Draws) -> dict[str, Floats]:
-    given = dict(members.parameters)
-    for driver, keys in _ASSUMED:
-        factor = draws.factor(driver, keys[0])
-        given |= {key: given[key] * factor for key in keys}
-    given |= {key: draws.share(name, given[key]) for key, name in _SHARES.items()}
-    palm = "oil_palm_growth_tc_ha_yr"
-    given[palm] = given[palm] * draws.factor(Driver.GROWTH, palm, _PALM_SPREAD.value)
-    if members.method is Method.HOOIJER_2012:
-        _regressions(given, draws)
-    if members.method is Method.IPCC_2013:
-        for key, spec in Parameters.specs().items():
-            if key.startswith("ipcc_") and spec.interval_95:
-                mean = Parameters.model_fields[key].default
-                given[key] = given[key] * draws.within(Driver.RATE, key, mean, spec.interval_95)
-    return given
+    drawn = dict(members.parameters)
+    for one in (*COEFFICIENTS[members.method], *COMMON):
+        drawn |= _drawn(one, members.parameters, draws)
+    return drawn
 
 
 def drawn_members(scenario: Scenario, draws: Draws) -> Members:
     members = members_of([scenario])
-    burn = draws.factor(Driver.BURN, "first_burn_cm")
+    burn = draws.factor(*BURN_SPREAD)
     drawn: dict[str, Any] = {
         "column": _peat(members.column, scenario, draws),
         "parameters": _parameters(members, draws),
         "vegetation_cleared_tc_ha": members.vegetation_cleared_tc_ha
-        * draws.factor(Driver.CLEARED, "cleared"),
+        * draws.factor(*FOREST_STOCK_SPREAD),
         "set_fire_depth_cm": members.set_fire_depth_cm * burn,
         "replanting_burn_cm": members.replanting_burn_cm * burn,
-        "measured_subsidence_cm_yr": members.measured_subsidence_cm_yr
-        * draws.factor(Driver.RATE, "measured"),
-        "measured_oxidation_share": draws.share("oxidation", members.measured_oxidation_share),
         "fire_draws": draws.wildfires(members.fire_probability_per_yr),
     }
     return replace(members, **drawn)

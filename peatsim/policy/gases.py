@@ -5,18 +5,16 @@ from operator import attrgetter
 
 import numpy as np
 
+from peatsim.definitions.arrays import LAND_USE_CODES, Floats, by_land_use
+from peatsim.definitions.factors import CO2_PER_C
+from peatsim.definitions.land_uses import LandUse, Tier1
+from peatsim.definitions.provenance import Figure, Status
+from peatsim.definitions.spec import SHARE, TC_HA_YR
 from peatsim.i18n import N_
-from peatsim.model.arrays import LAND_USE_CODES, Floats, by_land_use
 from peatsim.model.ledger import Ledger
 from peatsim.model.members import Members
 from peatsim.policy.terms import Gwp
-from peatsim.scenario import LandUse, Method
-from peatsim.scenario.factors import CO2_PER_C
-from peatsim.scenario.provenance import Figure, Status
-from peatsim.scenario.spec import SHARE, TC_HA_YR
 
-# The other methods measure subsidence, which already holds the dissolved carbon.
-FLUX_METHODS = frozenset({Method.AGUS_2010, Method.HOOIJER_2010, Method.IPCC_2013})
 # The gas in which each line is weighed.
 LINE_GASES = {
     "ch4_land": "ch4",
@@ -51,25 +49,32 @@ POTENTIALS = {
     Gwp.AR5: _potentials((_CH4_GWP, 28), (_N2O_GWP, 265), "IPCC AR5"),
     Gwp.AR6: _potentials((_CH4_GWP, 27), (_N2O_GWP, 273), "IPCC AR6"),
 }
-_FOREST_CH4 = _ipcc(N_("CH₄: drained forest and shrub"), 4.9, _KG_CH4, (2.3, 7.5))
 _PLANTATION_CH4 = _ipcc(N_("CH₄: acacia and rubber"), 2.7, _KG_CH4, (-0.9, 6.3))
-_LAND_CH4 = {
-    LandUse.ACACIA: _PLANTATION_CH4,
-    LandUse.RUBBER: _PLANTATION_CH4,
-    LandUse.OIL_PALM: _ipcc(N_("CH₄: oil palm"), 0, _KG_CH4),
-    LandUse.SAGO: _ipcc(N_("CH₄: sago"), 26.2, _KG_CH4, (7.2, 45.3)),
-    LandUse.CROPLAND: _ipcc(N_("CH₄: cropland"), 7.0, _KG_CH4, (0.3, 13.7)),
-    LandUse.PADDY: _ipcc(N_("CH₄: paddy"), 143.5, _KG_CH4),
-}
+_CROPLAND_CH4 = _ipcc(N_("CH₄: cropland and grassland"), 7.0, _KG_CH4, (0.3, 13.7))
+_CROPLAND_N2O = _ipcc(N_("N₂O: cropland and grassland"), 5.0, _KG_N, (2.3, 7.7))
 _FOREST_N2O = _ipcc(
     N_("N₂O: drained forest and shrub, standing in for acacia and rubber"), 2.4, _KG_N, (1.3, 3.5)
 )
-_LAND_N2O = {
-    LandUse.OIL_PALM: _ipcc(N_("N₂O: oil palm"), 1.2, _KG_N),
-    LandUse.SAGO: _ipcc(N_("N₂O: sago"), 3.3, _KG_N),
-    LandUse.CROPLAND: _ipcc(N_("N₂O: cropland"), 5.0, _KG_N, (2.3, 7.7)),
-    LandUse.PADDY: _ipcc(N_("N₂O: paddy"), 0.4, _KG_N),
+_BY_TIER_1 = {
+    Tier1.FOREST: (
+        _ipcc(N_("CH₄: drained forest and shrub"), 4.9, _KG_CH4, (2.3, 7.5)),
+        _FOREST_N2O,
+    ),
+    Tier1.ACACIA: (_PLANTATION_CH4, _FOREST_N2O),
+    Tier1.RUBBER: (_PLANTATION_CH4, _FOREST_N2O),
+    Tier1.OIL_PALM: (
+        _ipcc(N_("CH₄: oil palm"), 0, _KG_CH4),
+        _ipcc(N_("N₂O: oil palm"), 1.2, _KG_N),
+    ),
+    Tier1.SAGO: (
+        _ipcc(N_("CH₄: sago"), 26.2, _KG_CH4, (7.2, 45.3)),
+        _ipcc(N_("N₂O: sago"), 3.3, _KG_N),
+    ),
+    Tier1.CROPLAND: (_CROPLAND_CH4, _CROPLAND_N2O),
+    Tier1.GRASSLAND: (_CROPLAND_CH4, _CROPLAND_N2O),
+    Tier1.PADDY: (_ipcc(N_("CH₄: paddy"), 143.5, _KG_CH4), _ipcc(N_("N₂O: paddy"), 0.4, _KG_N)),
 }
+_LAND_CH4, _LAND_N2O = ({use: _BY_TIER_1[use.row.tier_1][gas] for use in LandUse} for gas in (0, 1))
 _DITCH_CH4 = _ipcc(N_("CH₄: a hectare of ditch"), 2259, _KG_CH4, (599, 3919))
 _DITCH_SHARE = _ipcc(N_("Share of drained land that is ditch"), 0.02, SHARE)
 _REWETTED_CH4_C = _ipcc(N_("CH₄: rewetted peat"), 41, N_("kg CH₄-C/ha/yr"), (7, 134))
@@ -78,8 +83,8 @@ _DRAINED_DOC = _ipcc(N_("Dissolved carbon: drained peat"), 0.82, TC_HA_YR, (0.56
 _REWETTED_DOC = _ipcc(N_("Dissolved carbon: rewetted peat"), 0.51, TC_HA_YR)
 
 FIGURES = (
-    *dict.fromkeys([_FOREST_CH4, *_LAND_CH4.values(), _DITCH_CH4, _DITCH_SHARE]),
-    *(_REWETTED_CH4_C, _FIRE_CH4, _FOREST_N2O, *_LAND_N2O.values(), _DRAINED_DOC, _REWETTED_DOC),
+    *dict.fromkeys([*_LAND_CH4.values(), _DITCH_CH4, _DITCH_SHARE, _REWETTED_CH4_C, _FIRE_CH4]),
+    *dict.fromkeys([*_LAND_N2O.values(), _DRAINED_DOC, _REWETTED_DOC]),
     *(figure for one in POTENTIALS.values() for figure in one.values()),
 )
 
@@ -109,9 +114,8 @@ def gases_t_ha(
     ``value`` gives a factor's value, so that an ensemble can draw it.
     """
 
-    def of_land(factors: Mapping[LandUse, Figure], forest: Figure) -> Floats:
-        values = {land_use: value(figure) for land_use, figure in factors.items()}
-        return by_land_use(members.land_use, values, value(forest))
+    def of_land(factors: Mapping[LandUse, Figure]) -> Floats:
+        return by_land_use(members.land_use, lambda use: value(factors[use]))
 
     drained, wet = _drained_and_wet(members, ledger)
     ditches = _DITCH_SHARE.value
@@ -120,12 +124,12 @@ def gases_t_ha(
     fire_ch4_t_ha = np.minimum(fire_ch4_t_ha, ledger.burnt_tc_ha[1:] / _C_PER_CH4)
     doc_tc_ha = drained * value(_DRAINED_DOC) + wet * value(_REWETTED_DOC)
     return {
-        "ch4_land": drained * ((1 - ditches) / 1000 * of_land(_LAND_CH4, _FOREST_CH4)),
+        "ch4_land": drained * ((1 - ditches) / 1000 * of_land(_LAND_CH4)),
         "ch4_rewetted": wet * (value(_REWETTED_CH4_C) / _C_PER_CH4 / 1000),
         "ch4_ditches": drained * (ditches * value(_DITCH_CH4) / 1000),
         "ch4_fire": fire_ch4_t_ha,
-        "n2o": drained * (_N2O_PER_N / 1000 * of_land(_LAND_N2O, _FOREST_N2O)),
-        "doc": doc_tc_ha * (CO2_PER_C * (members.method in FLUX_METHODS)),
+        "n2o": drained * (_N2O_PER_N / 1000 * of_land(_LAND_N2O)),
+        "doc": doc_tc_ha * (CO2_PER_C * (not members.method.record.holds_dissolved_carbon)),
         "fire_carbon": fire_ch4_t_ha * (-_C_PER_CH4 * CO2_PER_C),
     }
 

@@ -4,14 +4,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from peatsim.model.arrays import Floats, by_land_use
+from peatsim.definitions.arrays import Floats, among
+from peatsim.definitions.land_uses import DRAINED_CROPS, WET_CROPS
 from peatsim.policy.site import past_depth_cm
 from peatsim.policy.terms import Terms
-from peatsim.scenario import LandUse
 from peatsim.simulation import Result
 
-DRAINED_CROPS = (LandUse.OIL_PALM, LandUse.ACACIA, LandUse.RUBBER, LandUse.CROPLAND)
-WET_CROPS = (LandUse.SAGO, LandUse.PADDY)
 _ROUNDING_CM = 1e-6
 
 
@@ -36,10 +34,8 @@ def crop_income_usd_ha(result: Result, terms: Terms) -> Floats:
     """From year 0. A drained crop pays while its depth can be drained, a wet one until flooded."""
     ledger = result.ledger
     height_cm = ledger.height_above_base_cm
-    drained = by_land_use(
-        ledger.land_use, dict.fromkeys(DRAINED_CROPS, terms.crop_income_usd_ha_yr)
-    )
-    wet = by_land_use(ledger.land_use, dict.fromkeys(WET_CROPS, terms.wet_crop_income_usd_ha_yr))
+    drained = among(ledger.land_use, DRAINED_CROPS) * terms.crop_income_usd_ha_yr
+    wet = among(ledger.land_use, WET_CROPS) * terms.wet_crop_income_usd_ha_yr
     drainable = height_cm >= ledger.wanted_depth_cm - _ROUNDING_CM
     dry = height_cm > result.scenario.parameters.flooded_height_cm
     income_usd_ha: Floats = ((drained * drainable + wet) * dry)[:, 0]

@@ -6,9 +6,10 @@ from functools import cached_property, lru_cache
 
 import numpy as np
 
+from peatsim.definitions.arrays import Floats
+from peatsim.definitions.factors import CO2_PER_C
 from peatsim.errors import InputError
 from peatsim.i18n import _
-from peatsim.model.arrays import Floats
 from peatsim.model.members import members_of
 from peatsim.policy.credits import Credits, Pools, credits_of
 from peatsim.policy.gases import LINE_GASES, gases_t_ha, in_tco2e
@@ -18,7 +19,6 @@ from peatsim.policy.site import site_differences
 from peatsim.policy.terms import Gwp, Terms
 from peatsim.policy.uncertainty import Spread, Uncertainty, avoided_uncertainty
 from peatsim.scenario import Scenario
-from peatsim.scenario.factors import CO2_PER_C
 from peatsim.simulation import Result
 from peatsim.simulation.cache import recent_result
 from peatsim.simulation.words import TERM_SIGNS

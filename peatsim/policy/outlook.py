@@ -7,7 +7,7 @@ from statistics import fmean
 
 import numpy as np
 
-from peatsim.model.arrays import LAND_USE_CODES
+from peatsim.definitions.arrays import LAND_USE_CODES
 from peatsim.model.column import THICKNESS
 from peatsim.model.engine import flows_by_year, run
 from peatsim.model.members import members_of

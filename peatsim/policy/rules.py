@@ -4,15 +4,15 @@ from typing import NamedTuple
 
 import numpy as np
 
+from peatsim.definitions.arrays import LAND_USE_CODES
+from peatsim.definitions.land_uses import DRAINED_CROPS, WET_CROPS
+from peatsim.definitions.provenance import Figure, Status
+from peatsim.definitions.spec import CM, YEARS
 from peatsim.formatting import plain
 from peatsim.i18n import N_, _
-from peatsim.model.arrays import LAND_USE_CODES
 from peatsim.model.members import members_of
-from peatsim.policy.money import DRAINED_CROPS, WET_CROPS
 from peatsim.policy.outlook import outlook
 from peatsim.scenario import LandUse, Scenario
-from peatsim.scenario.provenance import Figure, Status
-from peatsim.scenario.spec import CM, YEARS
 
 WATER_TABLE = Figure(
     N_("Deepest water table on cultivated peat"),

@@ -1,8 +1,8 @@
 """What an ensemble draws, in words, with the origin of each spread."""
 
+from peatsim.definitions.coefficient import Driver
 from peatsim.formatting import plain
 from peatsim.i18n import N_, _
-from peatsim.policy.draws import Driver
 from peatsim.policy.terms import Sampling
 
 _NOTES = {

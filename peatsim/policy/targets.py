@@ -6,17 +6,16 @@ from typing import Annotated
 
 import numpy as np
 
+from peatsim.definitions.arrays import Flags, Floats
+from peatsim.definitions.spec import YEARS, Section, Spec
 from peatsim.formatting import number, plain
 from peatsim.i18n import N_, _
-from peatsim.model.arrays import Flags, Floats
 from peatsim.model.engine import run
 from peatsim.model.members import members_of
 from peatsim.model.thresholds import threshold_years
 from peatsim.policy.site import on_site_of
 from peatsim.scenario import Scenario, changed
-from peatsim.scenario.choices import METHODS_BLIND_TO_DEPTH
 from peatsim.scenario.peat import MAX_DRAINAGE_DEPTH_CM
-from peatsim.scenario.spec import YEARS, Section, Spec
 from peatsim.scenario.timeline import MAX_YEARS
 from peatsim.simulation.cache import recent_result
 from peatsim.simulation.notices import blind_to_depth, range_notices
@@ -128,6 +127,6 @@ def drainable_answer(search: Search) -> str:
 
 def search_notices(baseline: Scenario, search: Search) -> list[str]:
     """Where the answer lies outside what the method can say."""
-    if baseline.method in METHODS_BLIND_TO_DEPTH:
-        return [blind_to_depth(baseline.method)]
+    if blind := blind_to_depth(baseline):
+        return [blind]
     return [] if search.depth_cm is None else range_notices(at_depth(baseline, search.depth_cm))

@@ -5,10 +5,10 @@ from typing import Annotated, Self
 
 from pydantic import Field
 
+from peatsim.definitions.choices import Choice
+from peatsim.definitions.provenance import Status
+from peatsim.definitions.spec import Section, Spec
 from peatsim.i18n import N_
-from peatsim.scenario.choices import Choice
-from peatsim.scenario.provenance import Status
-from peatsim.scenario.spec import Section, Spec
 from peatsim.scenario.validation import validate
 
 _USD_T = N_("USD/t CO₂e")

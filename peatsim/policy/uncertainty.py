@@ -6,9 +6,10 @@ from functools import cached_property, lru_cache
 
 import numpy as np
 
-from peatsim.model.arrays import Floats
+from peatsim.definitions.arrays import Floats
+from peatsim.definitions.coefficient import Driver
 from peatsim.model.engine import run
-from peatsim.policy.draws import Draws, Driver, drawn_members
+from peatsim.policy.draws import Draws, drawn_members
 from peatsim.policy.gases import gases_t_ha, in_tco2e
 from peatsim.policy.terms import Gwp, Sampling
 from peatsim.scenario import Method, Scenario

@@ -6,7 +6,7 @@ from typing import Any
 from peatsim.formatting import number, percent, plain, significant, tonnes, tonnes_scale
 from peatsim.i18n import N_, _
 from peatsim.policy.comparison import Comparison
-from peatsim.policy.gases import FLUX_METHODS, LINE_GASES
+from peatsim.policy.gases import LINE_GASES
 from peatsim.policy.outcome import Outcome
 from peatsim.policy.outlook import HORIZON_YEARS, depletion_years, drainable_peat_cm, outlook
 from peatsim.policy.rules import flags
@@ -193,7 +193,7 @@ def gas_notices(outcome: Outcome) -> list[str]:
         notices.append(
             _("Undrained land has no IPCC factors, so its natural CH₄ and DOC are left out.")
         )
-    if any(one.scenario.method not in FLUX_METHODS for one in results):
+    if any(one.scenario.method.record.holds_dissolved_carbon for one in results):
         notices.append(_("No DOC is added to a subsidence method: its loss already holds it."))
     return notices
 

@@ -11,7 +11,6 @@ from peatsim.policy.comparison import Comparison
 from peatsim.policy.uncertainty import MEMBERS
 from peatsim.policy.words import SCREENING
 from peatsim.scenario import Scenario, files, links
-from peatsim.scenario.choices import METHOD_SUMMARIES
 
 # Titles stay in the language in which they were published.
 _MODEL_SOURCES = (
@@ -50,7 +49,7 @@ def limits(comparison: Comparison) -> list[str]:
     )
     return [
         _(SCREENING),
-        *(f"{method.label}. {_(METHOD_SUMMARIES[method])}" for method in methods),
+        *(f"{method.label}. {_(method.record.summary)}" for method in methods),
         gases.format(gwp=comparison.terms.gwp.label),
         _(
             "The whole area is one peat column. Drains are deepened as the land sinks, and a crop"

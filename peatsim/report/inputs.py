@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple, TypeAlias
 
+from peatsim.definitions.choices import Choice
 from peatsim.evidence.parameters import Entry, entries
 from peatsim.formatting import plain
 from peatsim.i18n import _
@@ -10,7 +11,6 @@ from peatsim.policy.comparison import Comparison
 from peatsim.policy.site import past_depth_cm
 from peatsim.policy.terms import Sampling
 from peatsim.scenario import Change, Fire, Maturity, Scenario
-from peatsim.scenario.choices import Choice
 from peatsim.scenario.validation import SCENARIO_INPUTS, Input, inputs, value_of
 from peatsim.simulation.relevance import idle_reason
 

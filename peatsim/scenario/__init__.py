@@ -1,7 +1,10 @@
 """Scenarios: their inputs, presets, files and links."""
 
-from peatsim.scenario.choices import LandUse, Maturity, Method
-from peatsim.scenario.model import Measured, Scenario
+from peatsim.definitions.choices import Maturity
+from peatsim.definitions.land_uses import LandUse
+from peatsim.methods import Method
+from peatsim.methods.measured import Measured
+from peatsim.scenario.model import Scenario
 from peatsim.scenario.parameters import Parameters
 from peatsim.scenario.peat import Layer, Peat
 from peatsim.scenario.presets import load_scenario

@@ -4,13 +4,14 @@ from typing import Annotated, Self
 
 from pydantic import Field, model_validator
 
+from peatsim.definitions.land_uses import LandUse
+from peatsim.definitions.spec import CM, MM_YR, YEARS, Section, Spec
 from peatsim.errors import InputError
 from peatsim.i18n import N_, _
-from peatsim.scenario.choices import LandUse, Method
+from peatsim.methods import Method
+from peatsim.methods.measured import Measured
 from peatsim.scenario.parameters import Parameters
 from peatsim.scenario.peat import Peat
-from peatsim.scenario.provenance import Status
-from peatsim.scenario.spec import CM, CM_YR, MM_YR, SHARE, YEARS, Section, Spec
 from peatsim.scenario.timeline import (
     DRAINAGE_DEPTH,
     FIRE_RISK,
@@ -23,33 +24,6 @@ from peatsim.scenario.timeline import (
 )
 
 MAX_NAME_LENGTH = 80
-
-
-class Measured(Section):
-    """Inputs of the ``measured`` method. The defaults are the guidebook's worked example."""
-
-    subsidence_cm_yr: Annotated[
-        float,
-        Spec(
-            N_("Measured subsidence"),
-            CM_YR,
-            0,
-            50,
-            source="Wösten et al. 1997",
-            status=Status.SECOND_HAND,
-        ),
-    ] = 2.0
-    oxidation_share: Annotated[
-        float,
-        Spec(
-            N_("Measured oxidation share"),
-            SHARE,
-            0,
-            1,
-            source="Couwenberg et al. 2010",
-            status=Status.SECOND_HAND,
-        ),
-    ] = 0.4
 
 
 class Scenario(Section):
@@ -145,6 +119,11 @@ class Scenario(Section):
     def period_years(self) -> int:
         """Δt: it follows the rotation until ``years`` sets it apart."""
         return self.years or self.rotation_years
+
+    @property
+    def coefficients(self) -> dict[str, float]:
+        """By the keys of ``COEFFICIENTS``."""
+        return vars(self.parameters) | {f"measured.{key}": value for key, value in self.measured}
 
     @property
     def land_uses(self) -> set[LandUse]:

@@ -4,12 +4,12 @@ from typing import Annotated, Self
 
 from pydantic import Field, model_validator
 
+from peatsim.definitions.choices import Maturity
+from peatsim.definitions.factors import TABLE_2
+from peatsim.definitions.spec import CM, T_M3, YEARS, Section, Spec
 from peatsim.errors import InputError
 from peatsim.formatting import plain
 from peatsim.i18n import N_, _
-from peatsim.scenario.choices import Maturity
-from peatsim.scenario.factors import TABLE_2
-from peatsim.scenario.spec import CM, T_M3, YEARS, Section, Spec
 
 MAX_LAYERS = 200
 MAX_DRAINAGE_DEPTH_CM = 300

@@ -4,11 +4,11 @@ from typing import Annotated, Self
 
 from pydantic import Field, model_validator
 
+from peatsim.definitions.land_uses import LandUse
+from peatsim.definitions.spec import CM, SHARE, TC_HA, YEARS, Section, Spec
 from peatsim.errors import InputError
 from peatsim.i18n import N_, _
-from peatsim.scenario.choices import LandUse
 from peatsim.scenario.peat import MAX_DRAINAGE_DEPTH_CM
-from peatsim.scenario.spec import CM, SHARE, TC_HA, YEARS, Section, Spec
 
 MAX_YEARS = 200
 MAX_EVENTS = 50

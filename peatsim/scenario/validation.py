@@ -9,11 +9,11 @@ from pydantic import ValidationError
 from pydantic.fields import FieldInfo
 from pydantic_core import ErrorDetails
 
+from peatsim.definitions.choices import Choice
+from peatsim.definitions.spec import Section, Spec
 from peatsim.errors import InputError, quoted
 from peatsim.i18n import _
-from peatsim.scenario.choices import Choice
 from peatsim.scenario.model import Scenario
-from peatsim.scenario.spec import Section, Spec
 
 SectionT = TypeVar("SectionT", bound=Section)
 

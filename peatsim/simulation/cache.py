@@ -3,8 +3,8 @@
 from functools import lru_cache
 from threading import Lock
 
+from peatsim.methods import PUBLISHED_METHODS
 from peatsim.scenario import Method, Scenario
-from peatsim.scenario.choices import PUBLISHED_METHODS
 from peatsim.simulation.result import Result, simulate
 
 # NumPy lets go of the interpreter at every small step, so runs side by side mostly switch threads.

@@ -5,18 +5,17 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from peatsim.formatting import plain
-from peatsim.i18n import _
-from peatsim.model.arrays import LAND_USE_CODES
-from peatsim.model.members import Members, members_of
-from peatsim.scenario import LandUse, Method, Scenario
-from peatsim.scenario.choices import FORESTS, METHODS_BLIND_TO_DEPTH, STANDING_FORESTS
-from peatsim.scenario.factors import (
-    DEPTH_RANGES_CM,
-    HOOIJER_SITE_DEPTH_CM,
-    HOOIJER_THINNEST_PEAT_M,
+from peatsim.definitions.arrays import LAND_USE_CODES, Flags
+from peatsim.definitions.factors import (
     PEAT_MINIMUM_CARBON_PCT,
 )
+from peatsim.definitions.land_uses import FORESTS, STANDING_FORESTS
+from peatsim.formatting import plain
+from peatsim.i18n import _
+from peatsim.methods.record import Depth
+from peatsim.model.members import Members, members_of
+from peatsim.model.validity import outside_range
+from peatsim.scenario import LandUse, Scenario
 
 
 @dataclass(frozen=True)
@@ -36,46 +35,41 @@ def _years_under(members: Members, land_uses: frozenset[LandUse]) -> np.ndarray:
     return np.isin(members.land_use[:, 0], [LAND_USE_CODES[use] for use in land_uses])
 
 
-def blind_to_depth(method: Method) -> str:
+def blind_to_depth(scenario: Scenario) -> str | None:
+    """A sentence if the method does not answer to drainage depth."""
+    if scenario.method.record.answers_to_depth is Depth.FULLY:
+        return None
     return _(
         "“{method}” does not answer to drainage depth: it only tells drained land from undrained"
         " (0 cm)."
-    ).format(method=method.label)
+    ).format(method=scenario.method.label)
+
+
+def range_findings(members: Members) -> Iterator[tuple[str, Flags]]:
+    """Each way of being outside the method's range, and the members that are."""
+    method, outside = members.method, outside_range(members)
+    valid, depths_cm = method.record.valid, outside.depth_cm[~np.isnan(outside.depth_cm)]
+    if depths_cm.size:
+        text = _(
+            "“{method}” holds for drainage depths of {low} to {high} cm; at {depth} cm it is"
+            " extrapolated."
+        )
+        low, high, depth = map(plain, (*valid.depth_cm, depths_cm[0]))
+        yield (
+            text.format(method=method.label, low=low, high=high, depth=depth),
+            ~np.isnan(outside.depth_cm),
+        )
+    if outside.forest_too_deep.any():
+        text = _("“{method}” holds for forest drained from 0 to {high} cm; this is deeper.")
+        high = plain(valid.deepest_under_forest_cm)
+        yield text.format(method=method.label, high=high), outside.forest_too_deep
+    if outside.too_thin.any():
+        text = _("“{method}” was measured on deep peat, {least} m or more; this is thinner.")
+        yield text.format(method=method.label, least=plain(valid.thinnest_peat_m)), outside.too_thin
 
 
 def range_notices(scenario: Scenario, members: Members | None = None) -> list[str]:
-    """Where the method is used outside the conditions it was made for."""
-    members = members or members_of([scenario])
-    method, depths_cm, notices = scenario.method, members.drainage_depth_cm[:, 0], []
-    if method in DEPTH_RANGES_CM:
-        low_cm, high_cm = DEPTH_RANGES_CM[method]
-        outside_cm = depths_cm[(depths_cm > 0) & ((depths_cm < low_cm) | (depths_cm > high_cm))]
-        if outside_cm.size:
-            notices.append(
-                _(
-                    "“{method}” holds for drainage depths of {low} to {high} cm; at {depth} cm it"
-                    " is extrapolated."
-                ).format(
-                    method=method.label,
-                    low=plain(low_cm),
-                    high=plain(high_cm),
-                    depth=plain(outside_cm[0]),
-                )
-            )
-    if method is Method.HOOIJER_2012 and depths_cm.any():
-        if (depths_cm[_years_under(members, FORESTS)] > HOOIJER_SITE_DEPTH_CM).any():
-            notices.append(
-                _(
-                    "“{method}” holds for forest drained from 0 to {high} cm; this is deeper."
-                ).format(method=method.label, high=plain(HOOIJER_SITE_DEPTH_CM))
-            )
-        if scenario.peat.depth_m < HOOIJER_THINNEST_PEAT_M:
-            notices.append(
-                _(
-                    "“{method}” was measured on deep peat, {least} m or more; this is thinner."
-                ).format(method=method.label, least=plain(HOOIJER_THINNEST_PEAT_M))
-            )
-    return notices
+    return [text for text, _where in range_findings(members or members_of([scenario]))]
 
 
 def _site_notices(scenario: Scenario, members: Members) -> Iterator[str]:
@@ -115,7 +109,7 @@ def _site_notices(scenario: Scenario, members: Members) -> Iterator[str]:
 
 def input_notices(scenario: Scenario) -> list[str]:
     members = members_of([scenario])
-    blind = [blind_to_depth(scenario.method)] if scenario.method in METHODS_BLIND_TO_DEPTH else []
+    blind = filter(None, [blind_to_depth(scenario)])
     return [*range_notices(scenario, members), *blind, *_site_notices(scenario, members)]
 
 

@@ -1,42 +1,11 @@
 """Why an input has no effect on a scenario. No control may do nothing without saying so."""
 
+from peatsim.definitions import land_uses
+from peatsim.definitions.land_uses import FORESTS, STANDING_FORESTS, USUAL_ROTATION_YEARS
 from peatsim.i18n import _
-from peatsim.scenario import LandUse, Method, Scenario
-from peatsim.scenario.choices import FORESTS, METHODS_BLIND_TO_DEPTH, STANDING_FORESTS
-from peatsim.scenario.factors import USUAL_ROTATION_YEARS
+from peatsim.methods import COEFFICIENTS
+from peatsim.scenario import Method, Scenario, parameters
 from peatsim.simulation.notices import blind_to_depth
-
-_CARBON_METHODS = {Method.AGUS_2010, Method.HOOIJER_2010, Method.IPCC_2013}
-
-# Coefficients, by how their keys begin. Any other applies to every scenario.
-_METHODS_OF = {
-    ("co2_per_depth",): {Method.AGUS_2010, Method.HOOIJER_2010},
-    ("root_",): {Method.AGUS_2010},
-    ("oxidation_share",): {*_CARBON_METHODS, Method.WOSTEN_1997},
-    ("plantation_", "forest_intercept", "forest_slope", "other_", "early_", "late_", "pulse_"): {
-        Method.HOOIJER_2012
-    },
-    ("wosten_",): {Method.WOSTEN_1997},
-    ("ipcc_",): {Method.IPCC_2013},
-    ("wet_depth",): {Method.HOOIJER_2012, *METHODS_BLIND_TO_DEPTH},
-}
-_LAND_USES_OF = {
-    ("plantation_",): set(USUAL_ROTATION_YEARS),
-    ("forest_intercept", "forest_slope"): FORESTS,
-    ("other_",): set(LandUse) - FORESTS - set(USUAL_ROTATION_YEARS),
-    ("ipcc_forest",): {*FORESTS, LandUse.SHRUB},
-    ("ipcc_oil_palm", "oil_palm_"): {LandUse.OIL_PALM},
-    ("ipcc_acacia", "acacia_"): {LandUse.ACACIA},
-    ("ipcc_rubber", "rubber_"): {LandUse.RUBBER},
-    ("ipcc_sago", "sago_"): {LandUse.SAGO},
-    ("ipcc_cropland",): {LandUse.CROPLAND},
-    ("ipcc_paddy",): {LandUse.PADDY},
-    ("crop_",): {LandUse.CROPLAND, LandUse.PADDY},
-    ("shrub_",): {LandUse.SHRUB},
-    ("drained_forest",): {LandUse.DRAINED_FOREST},
-    ("young_regrowth", "old_regrowth"): {LandUse.SHRUB, LandUse.RESTORED_FOREST},
-}
-_WILDFIRE_KEYS = ("full_fire", "first_burn", "second_burn", "third_burn", "later_burn")
 
 
 def _ever(scenario: Scenario, key: str) -> bool:
@@ -50,19 +19,19 @@ def _has_wet_forest(scenario: Scenario) -> bool:
     return bool(scenario.land_uses & FORESTS) and wettest_cm < scenario.parameters.wet_depth_cm
 
 
-def _coefficient_reason(scenario: Scenario, name: str) -> str | None:
-    accumulates = name.startswith("wet_depth") and scenario.accumulation_mm_yr > 0
-    for starts, methods in _METHODS_OF.items():
-        if name.startswith(starts) and scenario.method not in methods and not accumulates:
-            return _("The chosen method does not use this.")
-    for starts, land_uses in _LAND_USES_OF.items():
-        if name.startswith(starts) and not scenario.land_uses & land_uses:
-            return _("No land use in this scenario uses this.")
-    if name.startswith(_WILDFIRE_KEYS):
-        return idle_reason(scenario, "previous_fires")
-    if name.startswith("flooded_"):
+def _coefficient_reason(scenario: Scenario, key: str) -> str | None:
+    coefficient, uses = parameters.COEFFICIENTS[key], scenario.land_uses
+    if coefficient is parameters.FLOODED_HEIGHT:
         return idle_reason(scenario, "sea_level_rise_mm_yr")
-    return None
+    if coefficient in parameters.WILDFIRE:
+        return idle_reason(scenario, "previous_fires")
+    of_plants = (one for use in uses for one in use.row.plants)
+    of_method = scenario.method.record.coefficients_under(*uses)
+    if coefficient in (*parameters.COLUMN, *of_plants, *of_method):
+        return None
+    if coefficient in (*land_uses.COEFFICIENTS, *COEFFICIENTS[scenario.method]):
+        return _("No land use in this scenario uses this.")
+    return _("The chosen method does not use this.")
 
 
 def idle_reason(scenario: Scenario, key: str) -> str | None:
@@ -70,8 +39,8 @@ def idle_reason(scenario: Scenario, key: str) -> str | None:
     rotates = scenario.land_use in USUAL_ROTATION_YEARS
     drained = _ever(scenario, "drainage_depth_cm")
     match key.split("."):
-        case ["drainage_depth_cm"] if scenario.method in METHODS_BLIND_TO_DEPTH:
-            return blind_to_depth(scenario.method)
+        case ["drainage_depth_cm"]:
+            return blind_to_depth(scenario)
         case ["rotation_years"] if not rotates and scenario.years is None:
             return _("This land use is not replanted, so the rotation only sets the period.")
         case ["rotation_years"] if not rotates:

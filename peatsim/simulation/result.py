@@ -3,7 +3,7 @@
 from dataclasses import asdict, dataclass, field
 from typing import TYPE_CHECKING, Any
 
-from peatsim.model.arrays import LAND_USES, Floats
+from peatsim.definitions.arrays import LAND_USES, Floats
 from peatsim.model.engine import run
 from peatsim.model.ledger import Ledger
 from peatsim.model.members import members_of

@@ -11,7 +11,6 @@ from peatsim.charts.vegetation import vegetation_chart
 from peatsim.formatting import number, significant, tonnes
 from peatsim.i18n import _
 from peatsim.scenario import Method
-from peatsim.scenario.choices import METHOD_SUMMARIES
 from peatsim.simulation import Result, words
 from peatsim.simulation.cache import published_range_tco2, recent_result, under_every_method
 from peatsim.simulation.notices import blind_to_depth, range_notices
@@ -96,7 +95,7 @@ def _methods(result: Result) -> None:
     measured = result.scenario.measured
     lines = []
     for method, one in under_every_method(result.scenario).items():
-        notes = [_(METHOD_SUMMARIES[method]), *range_notices(one.scenario)]
+        notes = [_(method.record.summary), *range_notices(one.scenario)]
         if method is Method.MEASURED:
             notes.append(
                 _("Now {rate} cm/yr, with an oxidation share of {share}.").format(
@@ -125,7 +124,7 @@ def answer() -> None:
     show_views("explore", views)
     with sentences:
         _sentences(result)
-    beside_the_slider = blind_to_depth(result.scenario.method)
+    beside_the_slider = blind_to_depth(result.scenario)
     show_notices(notice for notice in result.notices if notice != beside_the_slider)
 
 

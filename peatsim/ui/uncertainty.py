@@ -6,8 +6,8 @@ from typing import NamedTuple
 import streamlit as st
 
 from peatsim.charts.uncertainty import between_methods_chart, distribution_chart, drivers_chart
+from peatsim.definitions.arrays import Floats
 from peatsim.i18n import _
-from peatsim.model.arrays import Floats
 from peatsim.policy.spreads import what_is_drawn
 from peatsim.policy.terms import Sampling
 from peatsim.policy.uncertainty import Spread, by_method_tco2, net_uncertainty

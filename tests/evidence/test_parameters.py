@@ -4,10 +4,10 @@ import pkgutil
 import pytest
 
 import peatsim
+from peatsim.definitions.provenance import Figure
+from peatsim.definitions.spec import Section
 from peatsim.evidence.parameters import entries, search, table
 from peatsim.i18n import use_language
-from peatsim.scenario.provenance import Figure
-from peatsim.scenario.spec import Section
 
 
 def declared(value):

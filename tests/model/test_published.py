@@ -4,11 +4,12 @@ import numpy as np
 import pytest
 
 from peatsim import changed, load_scenario, simulate
+from peatsim.methods import Method
+from peatsim.methods.record import Conditions, Site
 from peatsim.model.column import MASS, THICKNESS, above, totals
 from peatsim.model.drainage import pulses_of
 from peatsim.model.engine import run
 from peatsim.model.members import members_of
-from peatsim.model.methods import Conditions, measured
 
 GUIDEBOOK = load_scenario("guidebook")
 
@@ -41,7 +42,8 @@ def test_the_guidebooks_estimate_from_subsidence():
     members = members_of([GUIDEBOOK])
     cv_tc_ha_cm = np.array([0.06 * 100])
     now = Conditions(0, np.array([60.0]), cv_tc_ha_cm, np.zeros(1))
-    demand = measured(members, pulses_of(members))(now)
+    site = Site(members.parameters, members.land_use, members.drainage_depth_cm, pulses_of(members))
+    demand = Method.MEASURED.record.demands(site)(now)
     assert demand.oxidation_cm * cv_tc_ha_cm * 3.67 * 6000 * 25 == pytest.approx(2_642_400)
     assert demand.compaction_cm * 25 == pytest.approx(30)
 

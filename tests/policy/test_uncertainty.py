@@ -6,9 +6,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from peatsim import Scenario, changed, load_scenario, simulate
+from peatsim.definitions.coefficient import Driver
 from peatsim.model.column import CARBON, MASS, THICKNESS
 from peatsim.model.engine import run
-from peatsim.policy.draws import Draws, Driver, drawn_members
+from peatsim.policy.draws import Draws, drawn_members
 from peatsim.policy.terms import Sampling
 from peatsim.policy.uncertainty import (
     Spread,

@@ -1,9 +1,9 @@
 """The same site managed the other way, to stand beside it."""
 
-from peatsim.model.arrays import LAND_USES
+from peatsim.definitions.arrays import LAND_USES
+from peatsim.definitions.land_uses import FORESTS
 from peatsim.model.members import members_of
 from peatsim.scenario import Change, LandUse, Scenario
-from peatsim.scenario.choices import FORESTS
 
 
 def rewetted(scenario: Scenario, year: int, depth_cm: float, *, reforest: bool = True) -> Scenario:

@@ -8,19 +8,6 @@ from peatsim.formatting import number, significant
 from peatsim.i18n import _
 from peatsim.scenario import LandUse
 
-# For drawing only: the shape of each land use, and the stock (t C/ha) that is drawn at full size.
-_PLANTS = {
-    LandUse.FOREST: ("forest", 120),
-    LandUse.DRAINED_FOREST: ("forest", 120),
-    LandUse.RESTORED_FOREST: ("forest", 100),
-    LandUse.OIL_PALM: ("palm", 80),
-    LandUse.ACACIA: ("acacia", 55),
-    LandUse.RUBBER: ("rubber", 110),
-    LandUse.SAGO: ("sago", 54),
-    LandUse.CROPLAND: ("maize", 11),
-    LandUse.PADDY: ("rice", 11),
-    LandUse.SHRUB: ("shrub", 28),
-}
 # What is cleared at the start has no land use: from this stock it is drawn as forest.
 _LEAST_FOREST_TC_HA = 50
 
@@ -44,7 +31,7 @@ def _plants(history: History, year: int) -> Json:
     if year == 0 and history.cleared_at_start:
         land_use = LandUse.FOREST if stock_tc_ha >= _LEAST_FOREST_TC_HA else LandUse.SHRUB
         name = _("Before clearing")
-    shape, full_tc_ha = _PLANTS[land_use]
+    shape, full_tc_ha = land_use.row.drawn_as
     return {
         "plant": shape,
         "growth": _rounded(min(stock_tc_ha / full_tc_ha, 1.0), 3),

@@ -9,7 +9,7 @@ from operator import itemgetter
 import numpy as np
 
 from peatsim.charts.base import PROCESS_COLOURS
-from peatsim.model.arrays import LAND_USES, Flags, Floats, ratio
+from peatsim.definitions.arrays import LAND_USES, Flags, Floats, ratio
 from peatsim.model.column import MASS, T_HA_PER_CM_AT_1_T_M3, THICKNESS
 from peatsim.model.engine import run
 from peatsim.model.members import members_of

@@ -95,6 +95,13 @@ const SHAPES = {
     oval(2.4, -26, 1.7, 4.6, "#E9C34A"),
     stroke("M0-50v-6M0-50l-3-5M0-50l3-5", "#C9A23F", 0.8),
   ],
+  grass: () => fan([9, 5, 1], (lean, index) => shape(d`M-1 0Q0 -9 ${lean} ${index * -3 - 11}Q1 -8 1 0`, index % 2 ? LIT : SHADED)),
+  house: () => [
+    stroke("M-11 0V-8M11 0V-8", "#6F5A45", 2),
+    box(-14, -26, 28, 18, "#D9B273"),
+    box(-3, -21, 7, 13, "#6F5A45"),
+    shape("M-19-25L0-39L19-25Z", "#A8381F"),
+  ],
   rice: () => [
     fan([10, 7, 4, 1], (lean, index) => shape(d`M-1 0Q0 -18 ${lean} ${index * -2 - 22}Q1 -16 1 0`, index % 2 ? LIT : SHADED)),
     stroke("M1-26q4-8 8 0M-2-24q-4-7-7 1", "#DDB63F", 1.6),
@@ -125,6 +132,8 @@ const STANDS = {
   rubber: { spacing: 46, greens: ["#62A048", "#35703A"], draw: grown("rubber") },
   maize: { spacing: 19, greens: ["#7DB646", "#4A8A35"], draw: grown("maize") },
   rice: { spacing: 13, greens: ["#97C44E", "#5C9C3C"], draw: grown("rice"), wetland: true },
+  grass: { spacing: 13, greens: ["#A9B957", "#75913F"], draw: (growth) => (growth > 0 ? grown("grass")(growth) : []), wild: true },
+  house: { spacing: 70, greens: ["#A9B957", "#75913F"], draw: () => plant("house") },
   sago: { spacing: 54, greens: ["#5C9F4B", "#2E6B3E"], draw: grown("sago"), wetland: true, wild: true },
   shrub: { spacing: 33, greens: ["#93A94B", "#5B7B37"], draw: grown("shrub"), wetland: true, wild: true },
   forest: {

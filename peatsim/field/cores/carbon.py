@@ -4,14 +4,14 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
+from peatsim.definitions.choices import Choice
+from peatsim.definitions.factors import TABLE_2
 from peatsim.field import factors, lab
 from peatsim.field.findings import Findings, numbers
 from peatsim.field.lab.settings import StockSettings
 from peatsim.formatting import plain
 from peatsim.i18n import N_, _
 from peatsim.scenario import Maturity
-from peatsim.scenario.choices import Choice
-from peatsim.scenario.factors import TABLE_2
 from peatsim.tables.table import row_list
 
 Floats = NDArray[np.float64]

@@ -2,12 +2,12 @@
 
 import pandas as pd
 
+from peatsim.definitions.factors import PEAT_MINIMUM_CARBON_PCT
 from peatsim.field import factors
 from peatsim.field.cores.carbon import Evidence
 from peatsim.field.findings import Findings
 from peatsim.field.lab.settings import StockSettings
 from peatsim.i18n import _
-from peatsim.scenario.factors import PEAT_MINIMUM_CARBON_PCT
 from peatsim.tables.table import row_list
 
 

@@ -2,13 +2,13 @@
 
 from dataclasses import dataclass
 
+from peatsim.definitions.factors import PEAT_MINIMUM_CARBON_PCT
 from peatsim.errors import InputError
 from peatsim.field import factors, lab
 from peatsim.field.checks import within
 from peatsim.field.lab.settings import StockSettings
 from peatsim.formatting import number, significant
 from peatsim.i18n import _
-from peatsim.scenario.factors import PEAT_MINIMUM_CARBON_PCT
 
 _M3_HA_PER_M = 10_000
 Step = tuple[str, str, str]

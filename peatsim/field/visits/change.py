@@ -2,11 +2,11 @@
 
 from dataclasses import dataclass
 
+from peatsim.definitions.factors import CO2_PER_C
 from peatsim.errors import InputError
 from peatsim.field.checks import within
 from peatsim.formatting import significant
 from peatsim.i18n import _
-from peatsim.scenario.factors import CO2_PER_C
 
 
 @dataclass(frozen=True)

@@ -5,9 +5,9 @@ from functools import partial
 
 import streamlit as st
 
+from peatsim.definitions.spec import Section
 from peatsim.i18n import _
 from peatsim.scenario import Change, Fire, LandUse
-from peatsim.scenario.spec import Section
 from peatsim.scenario.validation import inputs
 from peatsim.ui.editor.fields import explain, input_widget
 from peatsim.ui.memory import kept, remembered

@@ -2,10 +2,10 @@
 
 import streamlit as st
 
+from peatsim.definitions.spec import Spec
 from peatsim.i18n import _
 from peatsim.scenario import Scenario
 from peatsim.scenario.presets import PRESETS, display_name, preset
-from peatsim.scenario.spec import Spec
 from peatsim.scenario.timeline import DRAINAGE_DEPTH, ROTATION
 from peatsim.ui.editor.fields import explain
 from peatsim.ui.memory import mirror

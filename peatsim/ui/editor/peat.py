@@ -3,9 +3,9 @@
 import pandas as pd
 import streamlit as st
 
+from peatsim.definitions.factors import TABLE_2
 from peatsim.i18n import _, current_language, ngettext
 from peatsim.scenario import Layer, Maturity
-from peatsim.scenario.factors import TABLE_2
 from peatsim.ui.editor.fields import explain, field
 from peatsim.ui.memory import mirror
 from peatsim.ui.state import Slot

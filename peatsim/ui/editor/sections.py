@@ -5,11 +5,10 @@ from functools import partial
 
 import streamlit as st
 
+from peatsim.definitions.land_uses import USUAL_ROTATION_YEARS
 from peatsim.formatting import plain
 from peatsim.i18n import N_, _
 from peatsim.scenario import LandUse, Method, Parameters
-from peatsim.scenario.choices import METHOD_SUMMARIES
-from peatsim.scenario.factors import USUAL_ROTATION_YEARS
 from peatsim.scenario.validation import SCENARIO_INPUTS
 from peatsim.simulation.relevance import idle_reason
 from peatsim.ui.editor.events import change_rows, fire_rows
@@ -42,7 +41,7 @@ def _land_use(slot: Slot) -> None:
 
 def _method(slot: Slot) -> None:
     field(slot, "method")
-    st.caption(escaped(_(METHOD_SUMMARIES[slot.scenario.method])))
+    st.caption(escaped(_(slot.scenario.method.record.summary)))
     if slot.scenario.method is Method.MEASURED:
         field(slot, "measured.subsidence_cm_yr")
         field(slot, "measured.oxidation_share")

@@ -14,7 +14,7 @@ from peatsim.charts.evidence import (
 from peatsim.evidence import field_results
 from peatsim.evidence.field_results import METHODS, STUDIES, Fit, Measure, Study
 from peatsim.i18n import _
-from peatsim.scenario.factors import HOOIJER_EARLY_CM_YR
+from peatsim.methods.hooijer2012 import EARLY_CM_YR
 from peatsim.ui.display import show_chart
 from peatsim.ui.evidence.parts import show_rows, tag, with_aside
 from peatsim.ui.memory import keep, kept, remembered
@@ -59,7 +59,7 @@ def _year() -> int:
 def _year_slider() -> None:
     slider(
         _("Years since drainage"),
-        range(len(HOOIJER_EARLY_CM_YR) + 1, field_results.LAST_YEAR + 1),
+        range(len(EARLY_CM_YR) + 1, field_results.LAST_YEAR + 1),
         "evidence:year",
         _year(),
         partial(keep, "evidence:year"),

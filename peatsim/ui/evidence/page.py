@@ -4,12 +4,12 @@ from pathlib import Path
 
 import streamlit as st
 
+from peatsim.definitions.provenance import Status
 from peatsim.evidence import field_results, parameters
 from peatsim.evidence.checks import Kind
 from peatsim.evidence.published import all_checks
 from peatsim.evidence.slips import SLIPS
 from peatsim.i18n import _
-from peatsim.scenario.provenance import Status
 from peatsim.ui.display import show_views
 from peatsim.ui.evidence.field_results import against_field_results
 from peatsim.ui.evidence.parameters import every_parameter

@@ -6,11 +6,11 @@ import streamlit as st
 from peatsim.charts.evidence import (
     STATUS_COLOURS,
 )
+from peatsim.definitions.provenance import Figure, Status
 from peatsim.evidence import checks, field_results, parameters
 from peatsim.evidence.published import publications
 from peatsim.formatting import plain
 from peatsim.i18n import _
-from peatsim.scenario.provenance import Figure, Status
 from peatsim.tables.write import csv_bytes, xlsx_bytes
 from peatsim.ui.display import download
 from peatsim.ui.evidence.parts import show_rows, show_shares, tag, with_aside

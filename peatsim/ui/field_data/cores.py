@@ -7,6 +7,7 @@ import streamlit as st
 
 from peatsim.charts.field_cores import locations_chart, stocks_chart
 from peatsim.charts.field_profile import profile_chart
+from peatsim.definitions.factors import CO2_PER_C, PEAT_MINIMUM_CARBON_PCT
 from peatsim.errors import InputError
 from peatsim.field import AreaStock, CoreSurvey, read_cores, upscale, with_core
 from peatsim.field.cores.columns import CORE_COLUMNS
@@ -14,7 +15,6 @@ from peatsim.field.labelled import labelled_cores, labelled_layers, labelled_sit
 from peatsim.formatting import number, percent, plain, significant, tonnes
 from peatsim.i18n import _, ngettext
 from peatsim.scenario import Scenario, changed
-from peatsim.scenario.factors import CO2_PER_C, PEAT_MINIMUM_CARBON_PCT
 from peatsim.scenario.model import MAX_NAME_LENGTH
 from peatsim.ui.display import show_chart, show_views
 from peatsim.ui.field_data import method, parts

@@ -6,12 +6,12 @@ import pandas as pd
 import streamlit as st
 
 from peatsim.charts.field_surveys import thickness_chart
+from peatsim.definitions.factors import TABLE_2
 from peatsim.field import ProbeSurvey, read_probes
 from peatsim.field.probes.survey import PROBE_COLUMNS
 from peatsim.formatting import number, significant, tonnes
 from peatsim.i18n import _
 from peatsim.scenario import Maturity
-from peatsim.scenario.factors import TABLE_2
 from peatsim.ui.display import show_chart, show_views
 from peatsim.ui.field_data import parts
 from peatsim.ui.field_data.cores import core_reader

@@ -7,12 +7,13 @@ from typing import Any
 from pydantic import BaseModel, ConfigDict, GetCoreSchemaHandler
 from pydantic_core import CoreSchema, core_schema
 
+from peatsim.definitions.provenance import Status
 from peatsim.formatting import plain
 from peatsim.i18n import N_, _
-from peatsim.scenario.provenance import Status
 
 CM = N_("cm")
 CM_YR = N_("cm/yr")
+CM_YR_M = N_("cm/yr per m")
 MM_YR = N_("mm/yr")
 YEARS = N_("years")
 T_M3 = N_("t/m³")

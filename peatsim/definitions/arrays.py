@@ -1,12 +1,12 @@
 """Array types and the small operations that the engine repeats."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Collection
 from typing import TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
 
-from peatsim.scenario import LandUse
+from peatsim.definitions.land_uses import LandUse
 
 Floats: TypeAlias = NDArray[np.float64]
 Integers: TypeAlias = NDArray[np.int64]
@@ -27,13 +27,18 @@ def ratio(part: Floats, whole: Floats) -> Floats:
     return share
 
 
-def by_land_use(
-    codes: Integers, values: Mapping[LandUse, Floats | float], default: Floats | float = 0.0
-) -> Floats:
-    """Look up each (year, member) land use in a table whose values may differ by member."""
-    rows = (np.atleast_1d(values.get(land_use, default)) for land_use in LAND_USES)
+def by_land_use(codes: Integers, value: Callable[[LandUse], Floats | float]) -> Floats:
+    """Look up each (year, member) land use. Its value may differ by member."""
+    rows = (np.atleast_1d(value(land_use)) for land_use in LAND_USES)
     table = np.array(np.broadcast_arrays(*rows), dtype=float)
-    return table[:, 0][codes] if table.shape[1] == 1 else np.take_along_axis(table, codes, axis=0)
+    if table.shape[1] == 1 or codes.shape[1] == 1:
+        return table[:, 0][codes] if table.shape[1] == 1 else table[codes[:, 0]]
+    return np.take_along_axis(table, codes, axis=0)
+
+
+def among(codes: Integers, land_uses: Collection[LandUse]) -> Flags:
+    found: Flags = np.array([land_use in land_uses for land_use in LAND_USES])[codes]
+    return found
 
 
 def last_marked(marks: Flags) -> Integers:

@@ -1,0 +1,1 @@
+"""What scenarios and methods are both made of: inputs, sources, land uses and arrays."""

@@ -1,0 +1,66 @@
+"""A subsidence rate and an oxidation share from the user's own site."""
+
+from typing import Annotated
+
+from peatsim.definitions.coefficient import Coefficient, Driver, Relative, second_hand
+from peatsim.definitions.factors import CO2_PER_C
+from peatsim.definitions.spec import CM_YR, SHARE, Section
+from peatsim.i18n import N_
+from peatsim.methods.assumptions import OXIDATION_SPREAD, WET_DEPTH, shared_out, still_drained
+from peatsim.methods.record import ANY_SITE, Demands, Depth, Record, Site, none_by_land_use
+
+RATE = Coefficient(
+    "measured.subsidence_cm_yr",
+    2.0,
+    second_hand(N_("Measured subsidence"), CM_YR, 0, 50, "Wösten et al. 1997"),
+    Relative(Driver.RATE, "measured"),
+)
+SHARE_OXIDISED = Coefficient(
+    "measured.oxidation_share",
+    0.4,
+    second_hand(N_("Measured oxidation share"), SHARE, 0, 1, "Couwenberg et al. 2010"),
+    OXIDATION_SPREAD,
+)
+
+
+class Measured(Section):
+    """The defaults are the guidebook's worked example."""
+
+    subsidence_cm_yr: Annotated[float, RATE.spec] = RATE.default
+    oxidation_share: Annotated[float, SHARE_OXIDISED.spec] = SHARE_OXIDISED.default
+
+
+def oxidation_tco2_ha_yr(
+    carbon_density_t_m3: float,
+    subsidence_cm_yr: float = RATE.default,
+    oxidation_share: float = SHARE_OXIDISED.default,
+) -> float:
+    """Agus et al. 2011, chapter 4: the subsidence that is oxidation, times Cv.
+
+    In a run the column does this sum, with its own Cv. The guidebook's 6,000 ha, in 25 years:
+
+    >>> round(oxidation_tco2_ha_yr(0.06) * 6000 * 25)
+    2642400
+    """
+    return subsidence_cm_yr * oxidation_share * 100 * carbon_density_t_m3 * CO2_PER_C
+
+
+def _demands(site: Site) -> Demands:
+    rate_cm_yr, share, drained = site.value(RATE), site.value(SHARE_OXIDISED), still_drained(site)
+    return lambda now: shared_out(now, rate_cm_yr * drained(now), share)
+
+
+METHOD = Record(
+    label=N_("Your measured rate"),
+    summary=N_("A subsidence rate and oxidation share measured on your own site."),
+    position=5,
+    is_published=False,
+    valid=ANY_SITE,
+    holds_dissolved_carbon=True,
+    answers_to_depth=Depth.DRAINED_OR_NOT,
+    answers_to_years_drained=False,
+    coefficients=(RATE, SHARE_OXIDISED, WET_DEPTH),
+    coefficients_by_land_use=none_by_land_use,
+    figures=(),
+    demands=_demands,
+)
