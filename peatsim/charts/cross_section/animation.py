@@ -20,7 +20,15 @@ from peatsim.simulation.words import PROCESS_NAMES, years_text
 PERSON_CM = 165
 POLE_STRIPE_CM = 50
 # Joined in this order into one module, since a component cannot import files.
-_SCRIPTS = ("svg.js", "plants.js", "ground.js", "labels.js", "picture.js", "player.js")
+_SCRIPTS = (
+    "svg.js",
+    "plants.js",
+    "ground.js",
+    "labels.js",
+    "picture.js",
+    "../controls.js",
+    "player.js",
+)
 
 
 class Panel(NamedTuple):
@@ -38,7 +46,7 @@ class Animation:
 
 
 def player_script() -> str:
-    return "\n".join(Path(__file__).with_name(name).read_text("utf-8") for name in _SCRIPTS)
+    return "\n".join((Path(__file__).parent / name).read_text("utf-8") for name in _SCRIPTS)
 
 
 def player_style() -> str:

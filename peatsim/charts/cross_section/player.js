@@ -1,12 +1,5 @@
 // Play, pause, scrub and save. Nothing here talks to the server.
 
-const ICONS = {
-  play: "M7 4l13 8l-13 8z",
-  pause: "M6 4h4v16H6zM14 4h4v16h-4z",
-  save: "M11 3h2v9l3-3l1.4 1.4L12 16l-5.4-5.6L8 9l3 3zM4 18h16v2H4z",
-  fullScreen: "M4 4h6v2H6v4H4zM14 4h6v6h-2V6h-4zM4 14h2v4h4v2H4zM18 14h2v6h-6v-2h4z",
-};
-const icon = (name) => tag("svg", { viewBox: "0 0 24 24", "aria-hidden": true }, shape(ICONS[name], "currentColor"));
 const CONTROLS = `
   <div class="controls">
     <button class="play"></button>
@@ -23,12 +16,6 @@ const POSTER_PIXELS_PER_UNIT = 3;
 
 // Most happens in the first years, so they play slowly. The rest take about ten seconds.
 const yearsPerSecond = (time, years) => Math.min(0.8 + 0.3 * time, Math.max(years / 10, 2));
-
-function saveAs(blob, name) {
-  const link = Object.assign(document.createElement("a"), { href: URL.createObjectURL(blob), download: name });
-  link.click();
-  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
-}
 
 async function asPng(svg) {
   const image = new Image();
