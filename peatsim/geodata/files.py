@@ -6,10 +6,10 @@ import zipfile
 import zlib
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from enum import Enum
 from pathlib import PurePosixPath
 
 from peatsim.errors import InputError, quoted
+from peatsim.formats import Format, file_format
 from peatsim.geodata import limits
 from peatsim.geodata.limits import MAX_MAP_BYTES
 from peatsim.i18n import _
@@ -27,21 +27,14 @@ MAP_SUFFIXES = (
     *_MAIN_SUFFIXES,
     *("shx", "dbf", "prj", "cpg", "tfw", "tifw", "wld", "xml", "sbn", "sbx", "qix", "qmd", "qpj"),
 )
-_HEAD_BYTES = 65_536
+_TEXT_FORMATS = (Format.GEOJSON, Format.KML, Format.GPX)
+_MAP_FORMATS = (Format.GEOTIFF, Format.SHAPEFILE, Format.GEOPACKAGE, *_TEXT_FORMATS)
+_HEAD_BYTES = 8192
 _POINTERS = re.compile(
-    r"<(VRTDataset|OGRVRTDataSource|GDAL_WM\w+|GDALTileIndexDataset|OGRWFSDataSource|MRF_META)"
-    r"|gdal_streamed_alg",
+    rb"<(VRTDataset|OGRVRTDataSource|GDAL_WM\w+|GDALTileIndexDataset|OGRWFSDataSource|MRF_META)"
+    rb"|gdal_streamed_alg",
     re.I,
 )
-
-
-class Format(Enum):
-    GEOTIFF = "GeoTIFF"
-    SHAPEFILE = "Shapefile"
-    GEOPACKAGE = "GeoPackage"
-    GEOJSON = "GeoJSON"
-    KML = "KML"
-    GPX = "GPX"
 
 
 @dataclass(frozen=True, eq=False)
@@ -84,24 +77,19 @@ def pick(names: Sequence[str], answer: str | None, question: str, option: str, k
     raise Question(question, (Choice(name, option, name, key) for name in names))
 
 
-def _head(data: bytes) -> str:
-    """Dropping zeros reads the markup of UTF-16 too."""
-    return data[:_HEAD_BYTES].replace(b"\0", b"").decode("ascii", "ignore").lstrip()
+def _head(data: bytes) -> bytes:
+    """Without the zeros and marks of UTF-16, so that its markup shows too."""
+    return data[:_HEAD_BYTES].replace(b"\0", b"").lstrip(b"\xff\xfe")
 
 
 def _format(name: str, data: bytes) -> Format | None:
-    if data[:4] in (b"II*\0", b"MM\0*", b"II+\0", b"MM\0+"):
-        return None if name.lower().endswith((".ovr", ".msk")) else Format.GEOTIFF
-    if data.startswith(b"\0\0\x27\x0a"):
-        return Format.SHAPEFILE if name.lower().endswith(".shp") else None
-    if data.startswith(b"SQLite format 3\0"):
-        return Format.GEOPACKAGE
-    head = _head(data)
-    if head.startswith("{") and re.search(r'"(features|geometry|coordinates)"\s*:', head):
-        return Format.GEOJSON
-    if head.startswith("<") and (root := re.search(r"<(?:\w+:)?(kml|gpx)[\s>]", head)):
-        return Format[root[1].upper()]
-    return None
+    """Overviews and masks are TIFFs too, and a shapefile's index starts as its shapes do."""
+    kind = file_format(data) or file_format(_head(data))
+    is_part = kind is Format.SHAPEFILE and not name.lower().endswith(".shp")
+    if kind not in _MAP_FORMATS or is_part or name.lower().endswith((".ovr", ".msk", ".xml")):
+        return None
+    # A binary format counts only by the file's own first bytes.
+    return kind if kind in _TEXT_FORMATS or kind is file_format(data) else None
 
 
 def _unzipped(name: str, data: bytes, room_bytes: int) -> dict[str, bytes]:
@@ -159,12 +147,12 @@ def _no_map(given: str, found: Mapping[str, bytes]) -> InputError:
             return damaged(name)
     if any(name.lower().endswith((".dbf", ".shx", ".prj")) for name in found):
         wording = _("{name} is only a part of a shapefile. Give its .shp, .shx, .dbf and .prj.")
-    else:
-        wording = _(
-            "{name} holds no map that can be read. Use GeoTIFF, shapefile, GeoPackage, GeoJSON, "
-            "KML or KMZ."
-        )
-    return InputError(wording.format(name=quoted(given)))
+        return InputError(wording.format(name=quoted(given)))
+    wording = _("{name} holds no map that can be read.")
+    if kind := file_format(found.get(given, b"")):
+        wording = _("{name} is {kind}, which cannot be read as a map.")
+    fault = wording.format(name=quoted(given), kind=kind and kind.label)
+    return InputError(f"{fault} {_('Use GeoTIFF, shapefile, GeoPackage, GeoJSON, KML or KMZ.')}")
 
 
 def map_files(files: Mapping[str, bytes]) -> list[MapFile]:

@@ -1,11 +1,12 @@
 """Rows and columns of cells on the ground."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
 M2_PER_HA = 10_000
 # West, south, east, north.
@@ -78,3 +79,18 @@ class Classes:
         counted = (self.index >= 0) & where
         sums = np.bincount(self.index[counted], grid.areas_ha[counted], len(self.names))
         return sums.astype(float)
+
+    def renamed(self, names: Sequence[str]) -> "Classes":
+        """Classes of one name become one, and a class with no name becomes nothing.
+
+        >>> Classes(np.array([0, 1, 2, -1]), ("1", "2", "3")).renamed(["a", "", "a"]).index
+        array([ 0, -1,  0, -1], dtype=int32)
+        """
+        places = {name: place for place, name in enumerate(dict.fromkeys(filter(None, names)))}
+        new = np.array([*(places.get(name, -1) for name in names), -1], np.int32)
+        return Classes(new[self.index], tuple(places))
+
+    def spread(self, by_class: ArrayLike, nothing: float) -> NDArray[Any]:
+        """A value for each cell."""
+        values: NDArray[Any] = np.append(by_class, nothing)[self.index]
+        return values

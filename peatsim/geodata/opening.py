@@ -4,7 +4,8 @@ from collections.abc import Iterable, Iterator, Mapping
 from typing import NamedTuple
 
 from peatsim.errors import InputError, quoted
-from peatsim.geodata.files import Format, MapFile, map_files, pick
+from peatsim.formats import Format
+from peatsim.geodata.files import MapFile, map_files, pick
 from peatsim.geodata.polygons import Polygons, polygons_of
 from peatsim.geodata.rasters import Raster, band_names, open_raster
 from peatsim.geodata.vectors import Features, geopackage_layers, read_features

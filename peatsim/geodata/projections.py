@@ -36,6 +36,12 @@ def crs_name(crs: str) -> str:
     return str(CRS(crs).name)
 
 
+def metres_per_unit(crs: str) -> float | None:
+    """None for degrees."""
+    projection = CRS(crs)
+    return projection.axis_info[0].unit_conversion_factor if projection.is_projected else None
+
+
 def _could_be_degrees(bounds: Bounds) -> bool:
     west, south, east, north = bounds
     return -181 <= west <= east <= 361 and -91 <= south <= north <= 91

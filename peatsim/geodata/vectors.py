@@ -19,8 +19,9 @@ from numpy.typing import NDArray
 from pyogrio.errors import DataLayerError, DataSourceError
 
 from peatsim.errors import InputError, quoted
+from peatsim.formats import Format
 from peatsim.geodata import limits
-from peatsim.geodata.files import Format, MapFile, damaged, points_elsewhere
+from peatsim.geodata.files import MapFile, damaged, points_elsewhere
 from peatsim.geodata.markup import Record, gpx_records, kml_records
 from peatsim.geodata.projections import DEGREES
 from peatsim.i18n import _

@@ -123,7 +123,7 @@ def test_a_huge_raster_is_read_only_in_part():
 @pytest.mark.parametrize(
     ("files", "said"),
     [
-        (lambda: {"a.png": b"\x89PNG\r\n"}, "holds no map"),
+        (lambda: {"a.png": b"\x89PNG\r\n"}, "is an image, which cannot be read as a map"),
         (lambda: {"a.geojson": b""}, "holds no map"),
         (lambda: {"a.shp": vector("a.shp", SHAPES)["a.shp"]}, "only a part of a shapefile"),
         (lambda: {"a.dbf": vector("a.shp", SHAPES)["a.dbf"]}, "only a part of a shapefile"),

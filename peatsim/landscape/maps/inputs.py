@@ -1,11 +1,15 @@
 """What a user gives: the files of each layer, and answers about them."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
-from typing import TypeAlias
+from typing import Annotated, TypeAlias
 
-from peatsim.i18n import N_
-from peatsim.tables import Choice, Options, Question
+from peatsim.definitions.spec import YEARS, Section, Spec
+from peatsim.errors import InputError, quoted
+from peatsim.i18n import N_, _
+from peatsim.scenario import Scenario, changed
+from peatsim.scenario.validation import validate
+from peatsim.tables import Options
 
 LAYERS = {
     "cover": N_("Land cover map"),
@@ -19,6 +23,24 @@ LEGENDS = {"cover_legend": N_("Land cover legend"), "peat_legend": N_("Peat lege
 
 # By key of LAYERS or LEGENDS, then by file name: a shapefile may come in parts.
 MapFiles: TypeAlias = Mapping[str, Mapping[str, bytes]]
+
+CLASSES = "classes"
+_UNITS = {"peat": ("m", "cm", CLASSES), "elevation": ("m", "cm"), "drainage": ("m", "cm")}
+
+
+class MapNumbers(Section):
+    drainage_base_m: Annotated[
+        float | None,
+        Spec(
+            N_("Drainage base"),
+            "m",
+            -100,
+            5000,
+            N_("The lowest level that canals can drain to, on the elevation map's own datum."),
+        ),
+    ] = None
+    years_between: Annotated[int | None, Spec(N_("Years between the maps"), YEARS, 1, 100)] = None
+    cell_size_m: Annotated[float | None, Spec(N_("Cell size"), "m", 0.1, 100_000)] = None
 
 
 @dataclass(frozen=True)
@@ -34,6 +56,7 @@ class MapOptions(Options):
         thickness: By peat code: metres, or a class such as "100-200 cm". "0" is not peat.
         depth_cm: By land use, or by cover code or name: its drainage depth.
         drained_years_ago: For all land that is drained.
+        vegetation_age_years: For all land.
         drainage_base_m: On the elevation map's own datum.
         years_between: From the cover map to the later one.
     """
@@ -46,24 +69,30 @@ class MapOptions(Options):
     thickness: Mapping[str, str] = field(default_factory=dict)
     depth_cm: Mapping[str, float] = field(default_factory=dict)
     drained_years_ago: int | None = None
+    vegetation_age_years: int | None = None
     drainage_base_m: float | None = None
     years_between: int | None = None
     cell_size_m: float | None = None
 
-
-@dataclass(frozen=True)
-class UnknownClass:
-    """``layer`` is a key of ``LAYERS``. ``code`` is the key of each of ``choices``."""
-
-    layer: str
-    code: str
-    area_ha: float
-    choices: tuple[Choice, ...]
-
-
-class UnknownClasses(Question):
-    """Every class still to be matched, the largest first. Answer each with one of its choices."""
-
-    def __init__(self, text: str, classes: Iterable[UnknownClass]) -> None:
-        super().__init__(text)
-        self.classes = tuple(classes)
+    def check(self) -> None:
+        """Raises ``InputError`` for a key or a value that cannot be meant."""
+        keys = (*self.layer, *self.attribute, *self.crs, *self.no_data)
+        given: list[tuple[str, Collection[str]]] = [(key, LAYERS) for key in keys]
+        given += [(key, _UNITS) for key in self.units]
+        given += [(unit, _UNITS.get(key, ())) for key, unit in self.units.items()]
+        for value, allowed in given:
+            if value not in allowed:
+                wording = _("{value} is not a choice here. Use one of: {choices}.")
+                raise InputError(wording.format(value=quoted(value), choices=", ".join(allowed)))
+        validate(
+            MapNumbers,
+            {key: getattr(self, key) for key in MapNumbers.model_fields},
+            name_keys=False,
+        )
+        for depth_cm in self.depth_cm.values():
+            changed(Scenario(), {"drainage_depth_cm": depth_cm}, name_keys=False)
+        ages = {
+            "peat.drained_years_ago": self.drained_years_ago or 0,
+            "vegetation_age_years": self.vegetation_age_years or 0,
+        }
+        changed(Scenario(), ages, name_keys=False)

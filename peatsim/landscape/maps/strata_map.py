@@ -1,6 +1,7 @@
 """Strata, and where each lies."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 import pandas as pd
@@ -33,6 +34,7 @@ class StrataMap:
         stratum: Each cell's place in ``strata.frame``, from 0, or -1 where nothing is simulated.
         mapped: The cells within the boundary that a map covers, simulated or not.
         covers: The name of each stratum's cover class.
+        stratum_zones: The name of each stratum's zone; "" if it has none, or spans several.
         changes_ha: Simulated peat by cover (rows) and later cover (columns).
         readings: How each file was understood.
         notices: What was assumed. They do not repeat ``left_out`` or ``MAP_SCOPE``.
@@ -43,6 +45,7 @@ class StrataMap:
     mapped: NDArray[np.bool_]
     strata: Strata
     covers: tuple[str, ...]
+    stratum_zones: tuple[str, ...]
     zones: Classes | None
     left_out: tuple[AreaLeftOut, ...]
     changes_ha: pd.DataFrame | None
@@ -53,3 +56,19 @@ class StrataMap:
         """A value for each cell, or NaN where nothing is simulated."""
         values = np.append(np.asarray(by_stratum, float), np.nan).astype(np.float32)
         return values[self.stratum]
+
+    @cached_property
+    def zone_shares(self) -> pd.DataFrame:
+        """A stratum's ``row``, the name of a ``zone`` or "", and its ``share`` of the stratum."""
+        cells, names = self.stratum >= 0, [*(self.zones.names if self.zones else ()), ""]
+        zones = self.zones.index[cells] % len(names) if self.zones else 0
+        numbers, pairs = pd.factorize(self.stratum[cells].astype(np.int64) * len(names) + zones)
+        areas_ha = np.bincount(numbers, self.grid.areas_ha[cells])
+        places, zones = np.divmod(pairs, len(names))
+        return pd.DataFrame(
+            {
+                "row": self.strata.frame.index[places],
+                "zone": np.array(names, object)[zones],
+                "share": areas_ha / np.bincount(places, areas_ha)[places],
+            }
+        )
