@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, TypeAlias
 
-import plotly.graph_objects as go
+from plotly.io.json import to_json_plotly
 
 from peatsim.formatting import separators
 from peatsim.i18n import _
@@ -34,6 +34,21 @@ SCENARIO_COLOURS = (NET_COLOUR, "#0072B2", "#CC79A7", "#44AA99", "#999933", "#88
 HEIGHT_PX = 340
 
 
+@dataclass
+class Figure:
+    """Plotly's traces and layout. Its own class takes five times as long as making a chart."""
+
+    data: list[Json]
+    layout: Json
+
+    def to_dict(self) -> Json:
+        return {"data": self.data, "layout": self.layout}
+
+    def to_json(self) -> str:
+        text: str = to_json_plotly(self.to_dict())
+        return text
+
+
 @dataclass(frozen=True)
 class Chart:
     """``title`` and ``meaning`` are plain text; ``table`` has units in its headers."""
@@ -41,7 +56,7 @@ class Chart:
     key: str
     title: str
     meaning: str
-    figure: go.Figure
+    figure: Figure
     table: Mapping[str, Any]
 
 
@@ -107,8 +122,8 @@ def steady_range(low: float, high: float, headroom: float = 1.12) -> list[float]
     return [-outwards(margin / 2 - low) if low < 0 else 0.0, outwards(max(high, 0) + margin)]
 
 
-def figure(traces: Sequence[Json], **layout: Any) -> go.Figure:
-    """Build a figure from plain dicts. Validation is left to the tests: it triples the time."""
+def figure(traces: Sequence[Json], **layout: Any) -> Figure:
+    """Validation is left to the tests."""
     shared = {
         # Pages and briefs each bring their own.
         "template": {},
@@ -126,7 +141,7 @@ def figure(traces: Sequence[Json], **layout: Any) -> go.Figure:
             "font": {"size": 14},
         },
     }
-    return go.Figure({"data": list(traces), "layout": {**shared, **layout}}, _validate=False)
+    return Figure(list(traces), {**shared, **layout})
 
 
 def band(x: Sequence[float], low: Any, high: Any, name: str, colour: str = BAND_COLOUR) -> Json:

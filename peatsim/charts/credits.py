@@ -38,8 +38,7 @@ def credits_chart(outcome: Outcome) -> Chart:
         "credits",
         _("From avoided emissions to credits"),
         f"{meaning} {_(words.SCREENING)}",
-        # Seven bars leave no room for larger numbers on a phone.
-        waterfall(steps, total, "CO₂e").update_traces(textfont={"size": 14}),
+        waterfall(steps, total, "CO₂e"),
         {_("Step"): [bar.label for bar in bars], "t CO₂e": [bar.value_t for bar in bars]},
     )
 

@@ -5,9 +5,7 @@ from collections.abc import Sequence
 from itertools import accumulate
 from typing import NamedTuple
 
-import plotly.graph_objects as go
-
-from peatsim.charts.base import MUTED_COLOUR, Json, axis, figure, steady_range
+from peatsim.charts.base import MUTED_COLOUR, Figure, Json, axis, figure, steady_range
 from peatsim.formatting import significant, tonnes_scale
 
 
@@ -28,7 +26,7 @@ def waterfall(
     *,
     reference: Step | None = None,
     interval_t: tuple[float, float] | None = None,
-) -> go.Figure:
+) -> Figure:
     """Floating bars, then the total, its interval, and a total to set it against."""
     levels_t = [0.0, *accumulate(step.value_t for step in steps)]
     bars = [*steps, total, *filter(None, [reference])]

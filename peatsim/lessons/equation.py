@@ -85,10 +85,9 @@ def _view(step: int) -> View:
     total = Step(_("Net emission"), result.totals.net_tco2, NET_COLOUR)
     # The whole waterfall is laid out and then cut short, so that nothing moves between steps.
     figure = waterfall(terms, total)
-    bars, labels = figure.data
-    bars.update(x=bars.x[:step], y=bars.y[:step])
-    labels.update(x=labels.x[:step], y=labels.y[:step])
-    figure.layout.shapes = figure.layout.shapes[: step - 1]
+    for trace in figure.data:
+        trace.update(x=trace["x"][:step], y=trace["y"][:step])
+    del figure.layout["shapes"][step - 1 :]
     shown = [*terms, total][:step]
     table = {_("Term"): [bar.label for bar in shown], "t CO₂": [bar.value_t for bar in shown]}
     meaning = words.equation(result) if step == _LAST_STEP else _(_STEP_MEANINGS[step - 1])

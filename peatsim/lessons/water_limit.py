@@ -59,9 +59,9 @@ def _view(depth_cm: int) -> View:
     most = _result(_DEEPEST_CM).totals
     divisor, _unit = tonnes_scale(most.net_tco2)
     span_tco2 = (-1.2 * most.s_a_tco2, most.net_tco2 + 1.2 * most.s_a_tco2)
-    chart.figure.layout.yaxis.range = [end_tco2 / divisor for end_tco2 in span_tco2]
-    chart.figure.data[-1].name = _("Net at {depth} cm").format(depth=_USUAL_CM)
-    chart.figure.data = [band for band in chart.figure.data if any(band.y)]
+    chart.figure.layout["yaxis"]["range"] = [end_tco2 / divisor for end_tco2 in span_tco2]
+    chart.figure.data[-1]["name"] = _("Net at {depth} cm").format(depth=_USUAL_CM)
+    chart.figure.data = [band for band in chart.figure.data if any(band["y"])]
     meaning = " ".join([chart.meaning, *range_notices(result.scenario)])
     readings = {
         _("Oxidation"): f"{significant(_oxidation_tco2_ha_yr(result))} {_('t CO₂/ha/yr')}",

@@ -7,7 +7,6 @@ from importlib.resources import files
 
 from jinja2 import Environment, StrictUndefined, Template
 from markupsafe import Markup
-from plotly.io.json import to_json_plotly
 from plotly.offline import get_plotlyjs
 
 from peatsim import __version__
@@ -59,7 +58,7 @@ def _print_sized(part: Json) -> Json:
 
 
 def _figure(chart: Chart) -> Json:
-    drawn: Json = json.loads(to_json_plotly(chart.figure.to_dict()), object_hook=_print_sized)
+    drawn: Json = json.loads(chart.figure.to_json(), object_hook=_print_sized)
     drawn["layout"]["template"] = {"layout": _PAPER}
     config = {**plotly_config(chart.key), "displayModeBar": False}
     return {**drawn, "config": config}

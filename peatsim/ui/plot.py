@@ -31,4 +31,4 @@ def plot(chart: Chart) -> None:
         "inkColour": INK_COLOUR,
         "library": _library_address(),
     }
-    component(data=data, key=f"chart:{chart.key}", height=chart.figure.layout.height)
+    component(data=data, key=f"chart:{chart.key}", height=chart.figure.layout["height"])

@@ -1,7 +1,6 @@
 import json
 
 import pandas as pd
-import plotly.graph_objects as go
 import pytest
 from hypothesis import given, settings
 
@@ -10,6 +9,7 @@ from peatsim.charts.emissions import emissions_chart, equation_chart, methods_ch
 from peatsim.charts.subsidence import subsidence_chart
 from peatsim.charts.vegetation import vegetation_chart
 from peatsim.simulation.cache import under_every_method
+from tests.figures import checked
 from tests.strategies import scenarios
 
 GUIDEBOOK = simulate(load_scenario("guidebook"))
@@ -26,18 +26,18 @@ def test_every_chart_is_valid_plotly_with_finite_numbers_and_a_table(scenario):
         vegetation_chart(result),
         methods_chart(under_every_method(scenario), scenario.method),
     ):
-        validated = go.Figure(chart.figure.to_dict())
+        validated = checked(chart)
         assert "null" not in json.dumps(json.loads(validated.to_json())["data"])
         assert pd.DataFrame(chart.table).notna().all(axis=None)
 
 
 def test_the_waterfall_steps_from_the_guidebooks_terms_to_its_total():
-    bars = equation_chart(GUIDEBOOK).figure.data[0]
+    bars = checked(equation_chart(GUIDEBOOK)).data[0]
     assert bars.y == pytest.approx((2.202, 4.181756, 5.733, -0.8808, 11.235956))
     assert bars.base == pytest.approx((0, 2.202, 6.383756, 12.116756, 0))
 
 
 def test_the_subsidence_chart_marks_the_year_the_land_stops_draining():
     result = simulate(load_scenario("degraded"))
-    marks = [one.text for one in subsidence_chart(result).figure.layout.annotations]
+    marks = [one.text for one in checked(subsidence_chart(result)).layout.annotations]
     assert f"Too low to drain: year {result.thresholds.drainage_limit_year}" in marks

@@ -1,5 +1,4 @@
 import pandas as pd
-import plotly.graph_objects as go
 import pytest
 from pytest import approx
 
@@ -9,12 +8,13 @@ from peatsim.charts.field_surveys import change_chart, share_chart, thickness_ch
 from peatsim.field import read_cores, read_dipwells, read_probes, stock_change, upscale
 from peatsim.field.examples import EXAMPLES, GUIDEBOOK_SURVEYS
 from tests.field.sheets import TABLE_3, survey
+from tests.figures import checked
 
 HEAD = "Core,Top,Bottom,BD,C,Lat,Lon\n"
 
 
 def trace(chart, name):
-    return next(one for one in chart.figure.data if one.name == name)
+    return next(one for one in checked(chart).data if one.name == name)
 
 
 def core_charts(cores):
@@ -32,7 +32,7 @@ def test_every_chart_is_valid_plotly_with_a_table():
         water_chart(read_dipwells(data["dipwells"], "")),
         share_chart(60, 100, 0.7),
     ):
-        assert go.Figure(chart.figure.to_dict()).data
+        assert checked(chart).data
         assert len(pd.DataFrame(chart.table))
 
 
@@ -72,7 +72,7 @@ def test_names_stay_text():
 @pytest.mark.parametrize(("depth_m", "place"), [(0.2, 0), (1, 2), (2.5, 3), (9, 6)])
 def test_the_contours_are_the_thickness_classes(depth_m, place):
     rows = "".join(f"\n{x},{y},{depth_m}" for x in (0, 100) for y in (0, 100))
-    contours = thickness_chart(read_probes(f"x,y,Depth (m){rows}".encode(), "")).figure.data[0]
+    contours = checked(thickness_chart(read_probes(f"x,y,Depth (m){rows}".encode(), ""))).data[0]
     assert {int(cell) for row in contours.z for cell in row} == {place}
 
 
@@ -86,4 +86,4 @@ def test_many_wells_become_their_mean_and_range():
 def test_two_surveys_give_the_guidebooks_own_sum():
     chart = change_chart(stock_change(**GUIDEBOOK_SURVEYS), 25, 6000)
     assert "(2,202,000 + 4,183,800 + 5,758,230 − 880,800)" in chart.meaning
-    assert chart.figure.data[0].y[-1] == approx(11.26323)
+    assert checked(chart).data[0].y[-1] == approx(11.26323)

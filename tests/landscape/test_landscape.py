@@ -15,6 +15,7 @@ from peatsim.landscape.settings import Settings
 from peatsim.landscape.sheet import from_sheet, sheet_of
 from peatsim.policy.money import money_of
 from peatsim.scenario import LandUse, Maturity, Method
+from tests.figures import checked
 
 # Eq. 12 gives 0.7 × 0.91 t CO2/ha/yr for each cm, and grown shrub stores no more.
 PER_CM = 0.637
@@ -184,13 +185,13 @@ def test_progress_is_reported_and_alike_strata_run_once(monkeypatch):
 def test_charts_of_many_strata_stay_small_and_lose_nothing():
     rows = random_rows(3000) | {"name": "<b>Same</b>"}
     landscape = landscape_of(rows, years=5, budget_usd=2e7)
-    within, beyond = cost_curve_chart(landscape).figure.data
+    within, beyond = checked(cost_curve_chart(landscape)).data
     assert len(within.x) + len(beyond.x) <= 61
     assert sum(within.width) * 1e6 == pytest.approx(landscape.funded.avoided_tco2)
     cost_usd = sum(np.dot(bars.width, bars.y) for bars in (within, beyond)) * 1e6
     assert cost_usd == pytest.approx(landscape.curve["cost_usd"].sum())
     for chart in (make(landscape) for make in (cost_curve_chart, ranking_chart, course_chart)):
-        drawn = type(chart.figure)(chart.figure.to_dict())  # Plotly checks it this time.
+        drawn = checked(chart)
         assert len(drawn.to_json()) < 30_000 and "<b>" not in str(drawn.to_dict())
 
 

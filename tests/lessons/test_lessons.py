@@ -2,7 +2,6 @@ import json
 import re
 
 import pandas as pd
-import plotly.graph_objects as go
 import pytest
 
 from peatsim.i18n import LANGUAGES, use_language
@@ -10,6 +9,7 @@ from peatsim.lessons.course import LESSONS
 from peatsim.lessons.glossary import TERMS
 from peatsim.scenario import links
 from tests.catalogues import ROOT
+from tests.figures import checked
 
 EQUATION, EARLY_YEARS, WATER_LIMIT, FIRE, FLOODING = LESSONS
 
@@ -34,7 +34,7 @@ def test_every_slider_position_gives_a_chart_on_still_axes(lesson, language):
         assert "{" not in repr((lesson.question(), lesson.explanation()))
         for position in positions:
             view = lesson.view(position)
-            figure = go.Figure(view.chart.figure.to_dict())
+            figure = checked(view.chart)
             assert "null" not in json.dumps(json.loads(figure.to_json())["data"])
             assert pd.DataFrame(view.chart.table).notna().all(axis=None)
             assert links.from_token(links.to_token(view.scenario)) == view.scenario
@@ -55,7 +55,7 @@ def test_eq_10_is_worked_as_in_the_guidebook():
 
 def test_later_terms_stay_hidden_until_their_step():
     view = EQUATION.view(2)
-    assert view.chart.figure.data[0].y == pytest.approx((2.202, 4.181756))
+    assert checked(view.chart).data[0].y == pytest.approx((2.202, 4.181756))
     assert len(view.working) == len(view.chart.table["t CO₂"]) == 2
 
 
@@ -82,7 +82,7 @@ def test_the_guidebooks_fire_is_18_years_of_oxidation():
     # 4,181,756 t / 6,000 ha = 697, and 697 / 38.22 = 18.2.
     assert numbers(FIRE.explanation().answer) == [697, 18]
     assert right_choice(FIRE) == "18 years"
-    caught_up, still_to_come, _fire = FIRE.view(FIRE.lever.high).chart.figure.data
+    caught_up, still_to_come, _fire = checked(FIRE.view(FIRE.lever.high).chart).data
     # 20 cm at 0.0668 and 30 at 0.0563 t C/m³ make 1,110 t CO₂/ha.
     assert len(caught_up.x) == 29 and still_to_come.x
 

@@ -1,5 +1,4 @@
 import numpy as np
-import plotly.graph_objects as go
 import pytest
 from hypothesis import given, settings
 
@@ -15,6 +14,7 @@ from peatsim.policy.site import on_site_of, site_differences
 from peatsim.policy.targets import depth_for_cut
 from peatsim.policy.uncertainty import by_method_tco2
 from peatsim.scenario.presets import PRESETS
+from tests.figures import checked
 from tests.strategies import scenarios
 
 GUIDEBOOK, FOREST, DEGRADED = map(load_scenario, ("guidebook", "keep-forest", "degraded"))
@@ -107,13 +107,13 @@ def test_every_preset_starts_a_comparison_whose_charts_are_valid(key):
     comparison = starting_comparison(load_scenario(key))
     assert comparison.outcomes[1].avoided_tco2 != 0
     for chart in every_chart(comparison):
-        assert go.Figure(chart.figure.to_dict()).data
+        assert checked(chart).data
         assert len({len(column) for column in chart.table.values()}) == 1
 
 
 def test_names_stay_text_in_charts():
     comparison = EXAMPLE.edited(1, {"name": "<b>%{x}</b>"})
-    assert charts.scenarios_chart(comparison).figure.data[1].name == "&lt;b&gt;&#37;{x}&lt;/b&gt;"
+    assert checked(charts.scenarios_chart(comparison)).data[1].name == "&lt;b&gt;&#37;{x}&lt;/b&gt;"
 
 
 @settings(max_examples=12)
