@@ -1,26 +1,37 @@
-"""Does reading take time in proportion to rows? Run ``python -m benchmarks.tables``.
+"""Is reading in proportion to rows, and a small file quick? ``python -m benchmarks.tables``.
 
-Each case is timed at two sizes in one run, and fails if a row costs much more in the larger.
+Each table is timed at two sizes in one run, and fails if a row costs much more in the larger.
+Each awkward file is read in a new process, and fails beyond 3 s or 400 MB.
 """
 
+import base64
 import io
 import sys
 import time
+import zlib
 from collections.abc import Callable
+from concurrent.futures import ProcessPoolExecutor
 from contextlib import suppress
 from datetime import datetime, timedelta
 from functools import partial
+from multiprocessing import get_context
 
 import numpy as np
 import pandas as pd
+import psutil
 
+from benchmarks import awkward_files
 from peatsim.errors import InputError
 from peatsim.field import read_cores, read_dipwells, read_probes
+from peatsim.landscape.reading import read_strata
+from peatsim.scenario.files import from_toml
+from peatsim.scenario.links import from_link
 from peatsim.tables import MAX_ROWS
 from peatsim.tables.write import xlsx_bytes
 
 GROWTH = 8
 WORST_RATIO = 2.0
+MOST_SECONDS, MOST_MB = 3, 400
 
 
 def cores(rows: int, step_cm: int = 20, layers: int = 10) -> bytes:
@@ -56,7 +67,7 @@ def seconds(read: Callable[[bytes, str], object], data: bytes) -> float:
     return time.process_time() - started
 
 
-def main() -> int:
+def in_proportion() -> bool:
     cases = {
         "cores": (read_cores, cores),
         "one layer a core": (read_cores, partial(cores, layers=1)),
@@ -79,7 +90,55 @@ def main() -> int:
     with suppress(InputError):
         read_cores(too_long, "benchmark")
     print(f"Twice the limit is refused in {time.process_time() - started:.2f}s")
-    return int(worst > WORST_RATIO)
+    return worst <= WORST_RATIO
+
+
+def _peak_mb() -> float:
+    if sys.platform == "win32":
+        return float(psutil.Process().memory_info().peak_wset / 1e6)
+    import resource
+
+    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+    return peak / (1e6 if sys.platform == "darwin" else 1e3)
+
+
+def _cost(read: Callable[[bytes], object], data: bytes) -> tuple[float, float, str]:
+    """Processor seconds, the whole process's peak in MB, and the outcome."""
+    started, outcome = time.process_time(), "read"
+    try:
+        read(data)
+    except InputError as refusal:
+        outcome = str(refusal)[:50]
+    return time.process_time() - started, _peak_mb(), outcome
+
+
+def _link(data: bytes) -> object:
+    return from_link("1." + base64.urlsafe_b64encode(zlib.compress(data)).decode())
+
+
+def within_caps(picked: str = "") -> bool:
+    strata = partial(read_strata, name="benchmark")
+    cases: dict[str, tuple[Callable[[bytes], object], Callable[[], bytes]]] = {
+        **{name: (strata, make) for name, make in awkward_files.TABLES.items()},
+        **{name: (from_toml, make) for name, make in awkward_files.TOML.items()},
+        "link: 10 MB of brackets": (_link, lambda: b"[" * 10**7),
+        "link: many layers": (_link, lambda: b'{"peat":{"layers":[' + b"{}," * 60_000 + b"{}]}}"),
+    }
+    kept = True
+    # A server that forks keeps the memory used here, in making the files, out of the peaks.
+    context = get_context("spawn" if sys.platform == "win32" else "forkserver")
+    for name, (read, make) in cases.items():
+        if picked in name:
+            data = make()
+            with ProcessPoolExecutor(1, context) as pool:
+                taken_s, peak_mb, outcome = pool.submit(_cost, read, data).result()
+            kept &= taken_s <= MOST_SECONDS and peak_mb <= MOST_MB
+            print(f"{name:37}{len(data) / 1e3:6.0f} kB{taken_s:6.2f}s{peak_mb:5.0f} MB  {outcome}")
+    return kept
+
+
+def main() -> int:
+    return int(not all([in_proportion(), within_caps()]))
 
 
 if __name__ == "__main__":

@@ -41,7 +41,7 @@ def read_rows(
             )
         )
     rows = _split(text, separator)
-    check_extent(0, max(map(len, rows), default=0))
+    check_extent(1, max(map(len, rows), default=0))
     return rows, separator
 
 

@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cache, lru_cache
@@ -39,6 +40,7 @@ _BRACKETS = re.compile(r"[(\[{]([^()\[\]{}]*)[)\]}]")
 _WORD = re.compile(r"[^\W\d_]+|\d+|[%‰]")
 _LONGEST_HEADER = 120
 _MOST_STRANGE = 3
+_CLUE_LETTERS = 6
 
 
 @dataclass(frozen=True)
@@ -119,12 +121,30 @@ def _aliases(aliases: str) -> list[_Alias]:
     return found
 
 
+@cache
+def _ranks_by_clue(aliases: str) -> dict[str, list[int]]:
+    """An alias can fit only a header that has its longest word, or that begins as it does."""
+    ranks = defaultdict(list)
+    for rank, alias in enumerate(_aliases(aliases)):
+        ranks[max(alias.words, key=len, default="")].append(rank)
+        ranks["^" + alias.name[:_CLUE_LETTERS]].append(rank)
+    return dict(ranks)
+
+
 def best_column(text: str, columns: Sequence[Column]) -> tuple[Column, Fit] | None:
     """The wanted column that a header most nearly names."""
     if len(text) > _LONGEST_HEADER or not any(map(str.isalpha, text)):
         return None
     header = parse_header(text)
-    fits = [(column, fit) for column in columns if (fit := _fit(header, column))]
+    joined = "".join(header.words)
+    starts = ("^" + joined[:size] for size in range(_CLUE_LETTERS + 1))
+    clues = {*header.words, *header.asides, *starts}
+    fits = []
+    for column in columns:
+        by_clue = _ranks_by_clue(column.aliases)
+        ranks = {rank for clue in by_clue.keys() & clues for rank in by_clue[clue]}
+        if ranks and (fit := _fit(header, column, sorted(ranks))):
+            fits.append((column, fit))
     return min(fits, key=lambda pair: (pair[1].strange, pair[1].filler), default=None)
 
 
@@ -133,7 +153,7 @@ def is_excluded(header: Header, column: Column) -> bool:
     return bool(column.excluding and re.search(column.excluding, words))
 
 
-def _fit(header: Header, column: Column) -> Fit | None:
+def _fit(header: Header, column: Column, ranks: list[int]) -> Fit | None:
     spellings = by_spelling(column.units)
     if column.units and header.unit not in ("", "?") and header.unit not in spellings:
         return None
@@ -145,7 +165,8 @@ def _fit(header: Header, column: Column) -> Fit | None:
         return None
     basis = _BASIS if header.unit in by_spelling(PERCENT) or "by" in words else frozenset()
     fits = []
-    for rank, alias in enumerate(_aliases(column.aliases)):
+    for rank in ranks:
+        alias = _aliases(column.aliases)[rank]
         if alias.unit == "unit" and header.unit in ("", "?"):
             continue
         unit = header.unit or alias.unit

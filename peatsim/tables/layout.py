@@ -7,22 +7,26 @@ from functools import cache
 from itertools import islice, zip_longest
 
 from peatsim.errors import InputError, quoted
-from peatsim.formats import Format, file_format, not_a_table
+from peatsim.formats import file_format, not_a_table
 from peatsim.i18n import _
-from peatsim.tables import delimited, workbook
+from peatsim.tables import delimited
 from peatsim.tables.cells import Cell, as_text, is_numeric
 from peatsim.tables.columns import Column
 from peatsim.tables.headers import best_column, parse_header
 from peatsim.tables.limits import (
+    HEADER_SEARCH_CELLS,
     HEADER_SEARCH_ROWS,
     MAX_COLUMNS,
-    check_extent,
+    Allowance,
     check_file_size,
 )
 from peatsim.tables.options import Choice, Options, Question, listed
+from peatsim.tables.workbooks import WORKBOOKS, Workbook
+from peatsim.tables.workbooks.sheets import Top
 from peatsim.text import decode
 
-_CELLS_SEARCHED = 1500
+_CELLS_IN_ALL_TOPS = 10_000
+_TEXTS_WEIGHED = 12_000
 _FORMAT_SEARCHED = 4096
 Merit = Callable[[Sequence[str]], float]
 
@@ -55,15 +59,15 @@ class _Heading:
 
 def find_layout(data: bytes, name: str, columns: Sequence[Column], options: Options) -> Layout:
     found = file_format(data)
-    if found not in (None, Format.XLSX, Format.XLS, Format.ODS):
+    if found and found not in WORKBOOKS:
         raise not_a_table(name, found)
     check_file_size(len(data))
-    merit = _merit_for(columns)
-    if workbook.is_workbook(data):
-        sheets = workbook.read_sheets(data)
-        sheet = _choose_sheet(sheets, merit, options)
-        layout = _cut(sheets.get(sheet, []), name, merit, options)
-        return replace(layout, sheet=sheet, sheets=tuple(sheets))
+    merit, allowance = _merit_for(columns), Allowance(len(data))
+    if found:
+        book = Workbook(data, found, allowance)
+        sheet = _choose_sheet(book, merit, options)
+        layout = _cut(book.rows(sheet) if sheet else [], name, merit, options, allowance)
+        return replace(layout, sheet=sheet, sheets=book.names)
 
     def trial(rows: list[list[Cell]]) -> float:
         heading = _find_heading(rows, merit, options.header_row)
@@ -73,7 +77,8 @@ def find_layout(data: bytes, name: str, columns: Sequence[Column], options: Opti
     if found := file_format(text[:_FORMAT_SEARCHED].encode(errors="replace")):
         raise not_a_table(name, found)
     rows, separator = delimited.read_rows(text, options.separator, trial)
-    return replace(_cut(rows, name, merit, options), encoding=encoding, separator=separator)
+    layout = _cut(rows, name, merit, options, allowance)
+    return replace(layout, encoding=encoding, separator=separator)
 
 
 def _merit_for(columns: Sequence[Column]) -> Merit:
@@ -87,7 +92,8 @@ def _merit_for(columns: Sequence[Column]) -> Merit:
     return lambda names: sum(dict(sorted(map(named, names))).values())
 
 
-def _choose_sheet(sheets: dict[str, list[list[Cell]]], merit: Merit, options: Options) -> str:
+def _choose_sheet(book: Workbook, merit: Merit, options: Options) -> str:
+    sheets = book.names
     if options.sheet is not None:
         for name in sheets:
             if name.strip().casefold() == options.sheet.strip().casefold():
@@ -97,22 +103,28 @@ def _choose_sheet(sheets: dict[str, list[list[Cell]]], merit: Merit, options: Op
                 name=quoted(options.sheet), sheets=listed(sheets)
             )
         )
-    merits = {
-        name: heading.merit
-        for name, rows in sheets.items()
-        if (heading := _find_heading(rows, merit, options.header_row))
-    }
-    most = max(merits.values(), default=0)
-    best = [name for name in merits if merits[name] == most]
+    if len(sheets) < 2:
+        return "".join(sheets)
+    top = Top(options.header_row or 1, min(HEADER_SEARCH_CELLS, _CELLS_IN_ALL_TOPS // len(sheets)))
+    tops = book.tops(top)
+    best = list(sheets)
+    texts = {c for rows in tops.values() for row in rows for c in row if isinstance(c, str)}
+    # With more than these to weigh, the user is quicker to say.
+    if len(texts) <= _TEXTS_WEIGHED:
+        headings = {n: _find_heading(rows, merit, options.header_row) for n, rows in tops.items()}
+        merits = {name: heading.merit for name, heading in headings.items() if heading}
+        best = [name for name in merits if merits[name] == max(merits.values())]
     if len(best) > 1:
         raise Question(
             _("Several sheets could hold the table. Which one should be read?"),
             (Choice(name, "sheet", name) for name in best),
         )
-    return best[0] if best else ""
+    return best[0] if best else sheets[0]
 
 
-def _cut(rows: list[list[Cell]], name: str, merit: Merit, options: Options) -> Layout:
+def _cut(
+    rows: list[list[Cell]], name: str, merit: Merit, options: Options, allowance: Allowance
+) -> Layout:
     heading = _find_heading(rows, merit, options.header_row)
     if heading is None and options.header_row is not None:
         raise InputError(
@@ -126,7 +138,7 @@ def _cut(rows: list[list[Cell]], name: str, merit: Merit, options: Options) -> L
         )
     below = enumerate(rows[heading.last_row :], start=heading.last_row + 1)
     body = {number: row for number, row in below if any(map(as_text, row))}
-    check_extent(len(body), len(heading.names), spare_rows=0)
+    allowance.check_extent(len(body), len(heading.names), spare_rows=0)
     above = (tuple(map(as_text, row)) for row in rows[: heading.row - 1][-HEADER_SEARCH_ROWS:])
     return Layout(_distinct(heading.names), heading.row, body, preamble=tuple(filter(any, above)))
 
@@ -176,7 +188,7 @@ def _as_names(rows: Iterable[tuple[int, list[Cell]]]) -> list[tuple[int, list[st
         names = [" ".join(as_text(cell).split()) for cell in row[:MAX_COLUMNS]]
         top.append((number, names))
         texts += sum(map(bool, names))
-        if texts > _CELLS_SEARCHED and len(top) >= 5:
+        if texts > HEADER_SEARCH_CELLS and len(top) >= 5:
             break
     return top
 

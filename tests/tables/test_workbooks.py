@@ -6,6 +6,7 @@ from pathlib import Path
 import openpyxl
 import pytest
 
+from benchmarks import awkward_files as made
 from peatsim.errors import InputError
 from peatsim.tables import Question
 from tests.tables.strata import read
@@ -92,8 +93,8 @@ def test_a_small_file_that_would_fill_memory_is_refused():
 
 
 def test_a_workbook_that_unpacks_too_far_is_refused(monkeypatch):
-    monkeypatch.setattr("peatsim.tables.workbook.MAX_UNPACKED_BYTES", 1000)
-    with pytest.raises(InputError, match="unpacks"):
+    monkeypatch.setattr("peatsim.tables.limits.MAX_UNPACKED_BYTES", 1000)
+    with pytest.raises(InputError, match="unpacked"):
         read(xlsx({"a": ROWS}))
 
 
@@ -101,3 +102,49 @@ def test_a_workbook_that_unpacks_too_far_is_refused(monkeypatch):
 def test_a_damaged_workbook_is_refused(data):
     with pytest.raises(InputError, match="cannot be opened"):
         read(data)
+
+
+LONG_SHEETS = {
+    "xlsx": made.xlsx(made.xlsx_row(["Log"]) + made.xlsx_row(["x"], "r='900000'"), made.XLSX_TABLE),
+    "ods": made.ods(
+        made.ods_row(["Log"]) + made.ods_row([], 10**6) + made.ods_row(["x"], 1, 9999),
+        made.ODS_TABLE,
+    ),
+    "xls": made.xls({(0, 0): "Log", (65535, 255): "x"}, made.XLS_TABLE),
+}
+
+
+@pytest.mark.parametrize("data", LONG_SHEETS.values(), ids=LONG_SHEETS)
+def test_only_the_sheet_that_is_needed_has_to_fit(data):
+    table = read(data)
+    assert table.frame["area"].tolist() == [1200]
+    assert read(data, sheet=table.sheets[1]).frame["area"].tolist() == [1200]
+    with pytest.raises(InputError, match="too large"):
+        read(data, sheet=table.sheets[0])
+
+
+def test_a_sheet_is_chosen_by_its_top_and_then_read_whole():
+    long = [["Area", "Depth"], *([row, 50] for row in range(1, 2001))]
+    data = xlsx({"Summary": [["Area"], [5]], "Data": [["Title"], *long]})
+    assert read(data).frame["area"].sum() == 2000 * 2001 / 2
+    assert read(data, header_row=2).sheet == "Data"
+
+
+@pytest.mark.parametrize(
+    "name",
+    [
+        "xlsx: a far cell below the table",
+        "xlsx: a long text in every cell",
+        "ods: a row a billion times",
+        "ods: a billion spaces",
+        "ods: a long text in every row",
+        "csv: a wide header over short rows",
+    ],
+)
+def test_a_tiny_file_may_not_stand_for_a_huge_table(name):
+    with pytest.raises(InputError, match=r"too large once it is unpacked|nearly empty"):
+        read(made.TABLES[name]())
+
+
+def test_a_false_count_of_texts_is_not_believed():
+    assert read(made.TABLES["xlsx: claims a trillion texts"]()).frame["area"].tolist() == [1200]
