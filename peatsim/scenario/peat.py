@@ -64,7 +64,9 @@ class Peat(Section):
             N_("Draining deeper than this starts a new early drop. If empty, today's depth."),
         ),
     ] = None
-    layers: Annotated[tuple[Layer, ...], Field(title=N_("Layers"), max_length=MAX_LAYERS)] = ()
+    layers: Annotated[
+        tuple[Layer, ...], Field(title=N_("Layers"), max_length=MAX_LAYERS, fail_fast=True)
+    ] = ()
 
     @model_validator(mode="after")
     def _one_description(self) -> Self:

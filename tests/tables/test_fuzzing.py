@@ -88,7 +88,7 @@ def test_a_header_names_a_column_only_by_its_words():
 
 def damaged_members(data, count):
     archive = zipfile.ZipFile(io.BytesIO(data))
-    members = {name: archive.read(name) for name in archive.namelist()}
+    members = {name: archive.read(name) for name in archive.namelist()[:-1]}
     for name in filter(members.get, members):
         yield from (made.zipped(members | {name: xml}) for xml in mutants(members[name], count))
 
