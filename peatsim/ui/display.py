@@ -18,7 +18,9 @@ from peatsim.ui.state import localized
 
 _MIME_TYPES = {
     "csv": "text/csv",
+    "gpkg": "application/geopackage+sqlite3",
     "html": "text/html",
+    "tif": "image/tiff",
     "toml": "application/toml",
     "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
 }

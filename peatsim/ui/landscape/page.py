@@ -11,7 +11,7 @@ from peatsim.landscape.result import Landscape
 from peatsim.simulation.words import years_text
 from peatsim.tables.table import left_out_notices
 from peatsim.tables.write import csv_bytes
-from peatsim.ui.display import download
+from peatsim.ui.display import download, show_views
 from peatsim.ui.landscape import table
 from peatsim.ui.landscape.levers import assumptions, levers
 from peatsim.ui.landscape.state import LandscapeState, landscape_state
@@ -67,7 +67,7 @@ def _answer(state: LandscapeState, reader: TableReader[StrataFile]) -> Landscape
         st.info(f"{prompt} [{_('Go to the table')}](#{table.ANCHOR})", icon=":material/edit:")
         return None
     _headline(state, landscape)
-    views(state, landscape)
+    show_views("landscape", views(state, landscape))
     notes = [*(file.result.table.notices if file else ()), *notices(landscape)]
     show_notices(notes)
     st.caption(escaped(_(words.SCOPE)))

@@ -86,8 +86,6 @@ def settle_editor(state: LandscapeState) -> None:
 
 
 def editor(state: LandscapeState, answer: str) -> None:
-    """``answer`` repeats the result, which has scrolled out of view by now."""
-    draft = state.draft
     st.subheader(_("Strata"), anchor=ANCHOR, help=term_help("stratum"))
     st.caption(
         _(
@@ -96,15 +94,24 @@ def editor(state: LandscapeState, answer: str) -> None:
             " table: save it before you close the page."
         )
     )
+    editable_rows(state, answer)
+
+
+def editable_rows(state: LandscapeState, answer: str, on_map: bool = False) -> None:
+    """``answer`` repeats the result, which has scrolled out of view by now.
+
+    A map decides which rows there are, and their names and areas.
+    """
+    draft = state.draft
     # Streamlit drops an editor's edits if any argument changes, so all derive from ``opened``.
     filled = draft.opened.notna().any()
     st.data_editor(
         draft.opened,
         key=state.editor_key,
         on_change=state.take_edits,
-        num_rows="dynamic",
+        num_rows="fixed" if on_map else "dynamic",
         hide_index=False,
-        disabled=["_index"],
+        disabled=["_index", "name", "area_ha"] if on_map else ["_index"],
         placeholder="",
         column_config={key: _column(key) for key in FIELDS},
         column_order=[

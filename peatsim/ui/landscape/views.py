@@ -1,6 +1,6 @@
 """The tabs under the landscape's answer."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import partial
 from typing import Any
 
@@ -13,7 +13,7 @@ from peatsim.i18n import _, current_language
 from peatsim.landscape import words
 from peatsim.landscape.result import Landscape
 from peatsim.scenario import Method
-from peatsim.ui.display import show_chart, show_table, show_views
+from peatsim.ui.display import show_chart, show_table
 from peatsim.ui.frame import go_to
 from peatsim.ui.landscape.state import LandscapeState
 from peatsim.ui.state import CURRENT, localized
@@ -99,13 +99,10 @@ def _methods(state: LandscapeState) -> None:
     st.text(_("The same strata under each method. Trust an order on which they agree."))
 
 
-def views(state: LandscapeState, landscape: Landscape) -> None:
-    show_views(
-        "landscape",
-        {
-            _("Where to rewet first"): partial(_where_to_rewet, state, landscape),
-            _("Ranking"): partial(_ranking, landscape),
-            _("Totals"): partial(_totals, landscape),
-            _("All methods"): partial(_methods, state),
-        },
-    )
+def views(state: LandscapeState, landscape: Landscape) -> dict[str, Callable[[], None]]:
+    return {
+        _("Where to rewet first"): partial(_where_to_rewet, state, landscape),
+        _("Ranking"): partial(_ranking, landscape),
+        _("Totals"): partial(_totals, landscape),
+        _("All methods"): partial(_methods, state),
+    }
