@@ -36,7 +36,7 @@ class Format(Enum):
     ZIPPED_MAP = N_("a zip archive with a shapefile or another map"), _AS_MAP
     GEOPACKAGE = N_("a GeoPackage map"), _AS_MAP
     GEOJSON = N_("a GeoJSON map"), _AS_MAP
-    KML = N_("a KML or KMZ map"), _CONVERT_MAP
+    KML = N_("a KML or KMZ map"), _AS_MAP
     GPX = N_("a GPX file from a GPS"), _CONVERT_MAP
     GRID = N_("a raster map (ASCII grid or Erdas Imagine)"), _CONVERT_MAP
     NETCDF = N_("a NetCDF or HDF data set"), _CONVERT_MAP

@@ -1,32 +1,50 @@
 """``peatsim landscape``."""
 
 import sys
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import asdict
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from peatsim.cli.output import JsonFlag, LanguageOption, print_json, print_rows, printable, save
-from peatsim.cli.table_options import TableFile, pairs, read_file, reads_table
+from peatsim.cli.map_options import MapFlags, map_flags
+from peatsim.cli.output import (
+    JsonFlag,
+    LanguageOption,
+    print_json,
+    print_notices,
+    print_rows,
+    printable,
+    save,
+)
+from peatsim.cli.table_options import gathering, pairs, read_file, reads_table
 from peatsim.cli.table_output import print_reading, reading_document, records
 from peatsim.errors import InputError, quoted
 from peatsim.formatting import number, percent
-from peatsim.i18n import _
+from peatsim.i18n import N_, _
 
 if TYPE_CHECKING:
     import pandas as pd
 
+    from peatsim.landscape.maps.strata_map import StrataMap
+    from peatsim.landscape.reading import StrataOptions
     from peatsim.landscape.result import Landscape
-    from peatsim.tables import Options, Table
+    from peatsim.landscape.settings import Settings
+    from peatsim.tables import Options
 
 _MOST_PRINTED = 15
+_TABLE_SUFFIXES = (".csv", ".xlsx")
+_MAP_SUFFIXES = (*_TABLE_SUFFIXES, ".tif", ".tiff", ".gpkg")
+_READING, _SIMULATING = N_("Reading the maps: {share}"), N_("Simulating: {share}")
 
 
-def _show_progress(share: float) -> None:
-    """Only on a terminal, and only for work of more than one pass."""
-    if share < 1 and sys.stderr.isatty():
-        print(_("Simulating: {share}").format(share=percent(share)), end="\r", file=sys.stderr)
+def _show_progress(share: float, wording: str = _SIMULATING) -> None:
+    """Only on a terminal. The line is wiped at the end."""
+    if sys.stderr.isatty():
+        line = _(wording).format(share=percent(share)) if share < 1 else ""
+        print(line.ljust(30), end="\r", file=sys.stderr)
 
 
 def _print_table(frame: "pd.DataFrame") -> None:
@@ -43,14 +61,17 @@ def _print_table(frame: "pd.DataFrame") -> None:
         print(_("… and {count} more: --json and --output give all.").format(count=number(more)))
 
 
-def _print_results(result: "Landscape", table: "Table") -> None:
+def _print_results(
+    result: "Landscape", left_out: str, totals: Iterable["pd.DataFrame"] = ()
+) -> None:
     from peatsim.landscape import words
 
     print(f"{words.extent(result)} · {result.settings.scenario.method.label}")
     print(words.summary(result))
-    if table.left_out:
-        print(printable(words.left_out_warning(table.left_out)))
-    _print_table(words.totals_table(result))
+    if left_out:
+        print(printable(left_out))
+    for table in (words.totals_table(result), *totals):
+        _print_table(table)
     _print_table(words.labelled(result.ranking, words.RANKING_KEYS[1:]))
     if result.has_project.any():
         print("\n" + printable(words.budget_answer(result)))
@@ -60,12 +81,7 @@ def _print_results(result: "Landscape", table: "Table") -> None:
         _print_table(words.labelled(result.curve, words.CURVE_KEYS[1:]))
 
 
-def _document(result: "Landscape", table: "Table", notices: list[str]) -> dict[str, Any]:
-    import pandas as pd
-
-    problems = pd.DataFrame(
-        [(entry.row, entry.reason) for entry in table.left_out], columns=["row", "problem"]
-    )
+def _document(result: "Landscape") -> dict[str, Any]:
     return {
         "method": result.settings.scenario.method,
         "years": result.years,
@@ -76,32 +92,121 @@ def _document(result: "Landscape", table: "Table", notices: list[str]) -> dict[s
         "budget_usd": result.settings.programme.budget_usd,
         "funded": asdict(result.funded),
         "strata": records(result.by_stratum.reset_index()),
-        **reading_document(table, problems, notices),
     }
 
 
-def _check_output(output: Path, file: Path) -> None:
-    if output.suffix.lower() not in (".csv", ".xlsx"):
-        wording = _("--output is {path}; end its name in .csv or .xlsx.")
-    elif output.resolve() == file.resolve():
-        wording = _("--output is {path}, the table of strata itself; choose another name.")
+def _map_document(found: "StrataMap", result: "Landscape", notes: list[str]) -> dict[str, Any]:
+    from peatsim.landscape.maps.totals import by_cover, by_zone, changes
+
+    document, grid = _document(result), found.grid
+    for row, cover, zone in zip(document["strata"], found.covers, found.stratum_zones, strict=True):
+        row |= {"cover": cover, "zone": zone or None}
+    heights = records(found.strata.frame[["height_above_drainage_base_m"]])
+    for row, height in zip(document["strata"], heights, strict=True):
+        row |= height
+    return document | {
+        "columns": [],
+        "problems": [],
+        "notices": notes,
+        "mapped_ha": grid.area_ha(found.mapped),
+        "left_out": [asdict(one) for one in found.left_out],
+        "by_cover": records(by_cover(found, result)),
+        "by_zone": records(by_zone(found, result)) if found.zones else [],
+        "changes": records(changes(found)),
+        "grid": {
+            "crs": grid.crs,
+            "rows": grid.shape[0],
+            "columns": grid.shape[1],
+            "cell_size_m": grid.cell_size_m,
+        },
+        "layers": found.readings,
+    }
+
+
+def _check_output(output: Path, inputs: Iterable[Path], suffixes: Sequence[str]) -> None:
+    if output.suffix.lower() not in suffixes:
+        wording = _("--output is {path}; end its name in one of: {endings}.")
+    elif output.resolve() in [path.resolve() for path in inputs]:
+        wording = _("--output is {path}, which is an input itself; choose another name.")
     else:
         return
-    raise InputError(wording.format(path=quoted(output, 200)))
+    raise InputError(wording.format(path=quoted(output, 200), endings=", ".join(suffixes)))
 
 
-def _save(output: Path, result: "Landscape", notices: list[str]) -> None:
+def _table_bytes(
+    suffix: str, result: "Landscape", notes: list[str], totals: Mapping[str, "pd.DataFrame"]
+) -> bytes:
     from peatsim.landscape import words
     from peatsim.tables.write import csv_bytes
 
-    as_csv = output.suffix.lower() == ".csv"
-    data = csv_bytes(words.labelled(result.ranking)) if as_csv else words.workbook(result, notices)
-    save(output, data)
+    if suffix == ".csv":
+        return csv_bytes(words.labelled(result.ranking))
+    return words.workbook(result, notes, totals)
+
+
+def _map_bytes(suffix: str, found: "StrataMap", result: "Landscape", notes: list[str]) -> bytes:
+    from peatsim.landscape.maps import totals, writing
+
+    if suffix in _TABLE_SUFFIXES:
+        return _table_bytes(suffix, result, notes, totals.tables(found, result))
+    return (writing.geopackage_bytes if suffix == ".gpkg" else writing.geotiff_bytes)(found, result)
+
+
+def _from_table(
+    file: Path, options: "StrataOptions", shared: "Settings", outputs: list[Path], as_json: bool
+) -> None:
+    import pandas as pd
+
+    from peatsim.landscape.notices import notices
+    from peatsim.landscape.reading import read_strata
+    from peatsim.landscape.result import simulate_landscape
+    from peatsim.landscape.words import SCOPE, left_out_warning
+
+    read = read_strata(read_file(file), file.name, options)
+    result = simulate_landscape(read.strata, shared, _show_progress)
+    notes, left_out = [*read.table.notices, *notices(result)], read.table.left_out
+    for output in outputs:
+        save(output, _table_bytes(output.suffix.lower(), result, notes, {}))
+    if as_json:
+        problems = pd.DataFrame([(e.row, e.reason) for e in left_out], columns=["row", "problem"])
+        print_json(_document(result) | reading_document(read.table, problems, notes))
+        return
+    _print_results(result, left_out_warning(left_out) if left_out else "")
+    print_reading(read.table, [*notes, _(SCOPE)])
+
+
+def _from_maps(
+    maps: MapFlags, options: "StrataOptions", shared: "Settings", outputs: list[Path], as_json: bool
+) -> None:
+    from peatsim.landscape.maps.inputs import MapOptions
+    from peatsim.landscape.maps.reading import read_maps
+    from peatsim.landscape.maps.strata_map import MAP_SCOPE
+    from peatsim.landscape.maps.totals import left_out_sentence, tables
+    from peatsim.landscape.notices import notices
+    from peatsim.landscape.result import simulate_landscape
+    from peatsim.landscape.words import SCOPE
+
+    answers = MapOptions(**vars(options), **maps.answers)
+    found = read_maps(maps.files(), answers, partial(_show_progress, wording=_READING))
+    result = simulate_landscape(found.strata, shared, _show_progress)
+    left_out, notes = left_out_sentence(found), [*found.notices, *notices(result), _(MAP_SCOPE)]
+    every_note = [left_out, *notes] if left_out else notes
+    for output in outputs:
+        save(output, _map_bytes(output.suffix.lower(), found, result, every_note))
+    if as_json:
+        print_json(_map_document(found, result, every_note))
+        return
+    _print_results(result, left_out, tables(found, result).values())
+    print("", *map(printable, found.readings), sep="\n")
+    print_notices([*notes, _(SCOPE)])
 
 
 @reads_table
+@gathering("maps", map_flags)
 def landscape(
-    file: TableFile,
+    file: Annotated[
+        Path | None, typer.Argument(help="A table of strata: CSV, TSV, xlsx, xls or ods.")
+    ] = None,
     settings: Annotated[
         list[str] | None,
         typer.Option(
@@ -110,37 +215,33 @@ def landscape(
             help="For all strata: years, method, budget_usd, rewet_to_cm, restoration_usd_ha...",
         ),
     ] = None,
-    output: Annotated[
-        Path | None, typer.Option("--output", "-o", help="Save the results as .csv or .xlsx.")
+    outputs: Annotated[
+        list[Path] | None,
+        typer.Option("--output", "-o", help="Save as .csv or .xlsx; from maps, .tif or .gpkg too."),
     ] = None,
     as_json: JsonFlag = False,
     lang: LanguageOption = "en",
     land_use: Annotated[
         list[str] | None,
-        typer.Option(metavar="NAME=USE", help="What a name in the table means: Kebun=rubber."),
+        typer.Option(metavar="NAME=USE", help="What a name or a code means: Kebun=rubber."),
     ] = None,
     *,
+    maps: MapFlags,
     options: "Options",
 ) -> None:
-    """Totals, a ranking and where to rewet first, from a table of strata."""
-    from peatsim.landscape.notices import notices
-    from peatsim.landscape.reading import StrataOptions, read_strata
-    from peatsim.landscape.result import simulate_landscape
+    """Totals, a ranking and where to rewet first, from a table of strata or from maps."""
+    from peatsim.landscape.reading import StrataOptions
     from peatsim.landscape.settings import Settings
-    from peatsim.landscape.words import SCOPE
 
+    if bool(file) == bool(maps.paths or maps.answers):
+        raise InputError(_("Give either a table of strata, or maps with --cover and --peat."))
     values = pairs("--set", settings).items()
     shared = Settings().changed({k: None if v.lower() in ("", "none") else v for k, v in values})
-    if output:
-        _check_output(output, file)
+    inputs, suffixes = ([file], _TABLE_SUFFIXES) if file else (maps.paths.values(), _MAP_SUFFIXES)
+    for output in outputs or ():
+        _check_output(output, inputs, suffixes)
     answers = StrataOptions(**vars(options), land_use=pairs("--land-use", land_use))
-    read = read_strata(read_file(file), file.name, answers)
-    result = simulate_landscape(read.strata, shared, _show_progress)
-    notes = [*read.table.notices, *notices(result)]
-    if output:
-        _save(output, result, notes)
-    if as_json:
-        print_json(_document(result, read.table, notes))
-        return
-    _print_results(result, read.table)
-    print_reading(read.table, [*notes, _(SCOPE)])
+    if file:
+        _from_table(file, answers, shared, outputs or [], as_json)
+    else:
+        _from_maps(maps, answers, shared, outputs or [], as_json)

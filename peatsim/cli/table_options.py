@@ -23,25 +23,25 @@ _FLAG_NAMES = {"columns": "column", "units": "unit"}
 _MOST_CHOICES = 40
 
 
-def _flag(text: str, metavar: str) -> Any:
+def flag(text: str, metavar: str) -> Any:
     return typer.Option(help=text, metavar=metavar, show_default=False)
 
 
 def _options(
-    sheet: Annotated[str | None, _flag("The workbook sheet to read.", "NAME")] = None,
-    header_row: Annotated[int | None, _flag("The header's row, from 1.", "ROW")] = None,
+    sheet: Annotated[str | None, flag("The workbook sheet to read.", "NAME")] = None,
+    header_row: Annotated[int | None, flag("The header's row, from 1.", "ROW")] = None,
     column: Annotated[
         list[str] | None,
-        _flag("Which column holds what, such as core=Plot+Subplot. KEY= uses none.", "KEY=HEADER"),
+        flag("Which column holds what, such as core=Plot+Subplot. KEY= uses none.", "KEY=HEADER"),
     ] = None,
-    unit: Annotated[list[str] | None, _flag("A unit, such as depth=m.", "KEY=UNIT")] = None,
+    unit: Annotated[list[str] | None, flag("A unit, such as depth=m.", "KEY=UNIT")] = None,
     where: Annotated[
-        list[str] | None, _flag("Keep some rows: Plot=North, 'Use=*-IN', 'Depth<100'.", "FILTER")
+        list[str] | None, flag("Keep some rows: Plot=North, 'Use=*-IN', 'Depth<100'.", "FILTER")
     ] = None,
-    decimal: Annotated[str | None, _flag("The decimal mark: point or comma.", "MARK")] = None,
-    date_order: Annotated[str | None, _flag("dmy or mdy.", "ORDER")] = None,
-    separator: Annotated[str | None, _flag("One character, or tab or space.", "SIGN")] = None,
-    encoding: Annotated[str | None, _flag("Such as utf-8 or cp1252.", "NAME")] = None,
+    decimal: Annotated[str | None, flag("The decimal mark: point or comma.", "MARK")] = None,
+    date_order: Annotated[str | None, flag("dmy or mdy.", "ORDER")] = None,
+    separator: Annotated[str | None, flag("One character, or tab or space.", "SIGN")] = None,
+    encoding: Annotated[str | None, flag("Such as utf-8 or cp1252.", "NAME")] = None,
 ) -> "Options":
     from peatsim.tables import Options, RowFilter
 
@@ -58,28 +58,43 @@ def _options(
     )
 
 
+def gathering(
+    keyword: str, gather: Callable[..., object]
+) -> Callable[[Callable[..., None]], Callable[..., None]]:
+    """Give a command the parameters of ``gather`` as flags, and its result as ``keyword``."""
+    flags = inspect.signature(gather).parameters
+
+    def decorate(command: Callable[..., None]) -> Callable[..., None]:
+        @wraps(command)
+        def run(**arguments: Any) -> None:
+            gathered = gather(**{name: arguments.pop(name) for name in flags})
+            command(**arguments, **{keyword: gathered})
+
+        own = [p for p in inspect.signature(command).parameters.values() if p.name != keyword]
+        parameters = [p.replace(kind=p.KEYWORD_ONLY) for p in (*own, *flags.values())]
+        run.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
+        run.__annotations__ = {p.name: p.annotation for p in parameters}
+        return run
+
+    return decorate
+
+
 def reads_table(command: Callable[..., None]) -> Callable[..., None]:
     """Give a command the reader's flags, gathered into its keyword argument ``options``.
 
     A ``Question`` becomes a message that lists the flag for each answer.
     """
-    flags = inspect.signature(_options).parameters
 
     @wraps(command)
     def run(**arguments: Any) -> None:
         from peatsim.tables import Question
 
-        options = _options(**{name: arguments.pop(name) for name in flags})
         try:
-            command(**arguments, options=options)
+            command(**arguments)
         except Question as question:
             raise InputError(_with_flags(question)) from None
 
-    own = [p for p in inspect.signature(command).parameters.values() if p.name != "options"]
-    parameters = [p.replace(kind=p.KEYWORD_ONLY) for p in (*own, *flags.values())]
-    run.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
-    run.__annotations__ = {p.name: p.annotation for p in parameters}
-    return run
+    return gathering("options", _options)(run)
 
 
 def read_file(path: Path) -> bytes:
@@ -97,14 +112,14 @@ def read_file(path: Path) -> bytes:
         ) from None
 
 
-def pairs(flag: str, entries: list[str] | None) -> dict[str, str]:
+def pairs(name: str, entries: list[str] | None) -> dict[str, str]:
     found = {}
     for entry in entries or ():
         key, equals, value = entry.partition("=")
         if not equals:
             raise InputError(
                 _("{flag} is {value}; write it as NAME=VALUE.").format(
-                    flag=flag, value=quoted(entry)
+                    flag=name, value=quoted(entry)
                 )
             )
         found[key.strip()] = value.strip()
@@ -124,7 +139,7 @@ def _with_flags(question: "Question") -> str:
         return "\n".join(
             [
                 question.text + " " + _("Add each of:"),
-                *(f"  {printable(flag)}" for flag in flags),
+                *(f"  {printable(one)}" for one in flags),
                 _("{blank} is one of: {choices}.").format(
                     blank=blank, choices=", ".join(str(one.value) for one in question.choices)
                 ),
@@ -144,5 +159,5 @@ def _as_flag(choice: "Choice") -> str:
     text = str(value) if choice.key is None else f"{choice.key}={value}".replace("³", "3")
     # Double quotes work in Windows' shell as well.
     plain_enough = shlex.quote(text) != text and not set(text) & set('"$`\\!')
-    flag = _FLAG_NAMES.get(choice.option, choice.option).replace("_", "-")
-    return f'--{flag} "{text}"' if plain_enough else f"--{flag} {shlex.quote(text)}"
+    name = _FLAG_NAMES.get(choice.option, choice.option).replace("_", "-")
+    return f'--{name} "{text}"' if plain_enough else f"--{name} {shlex.quote(text)}"

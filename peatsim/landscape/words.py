@@ -1,6 +1,6 @@
 """A landscape in sentences and labelled tables, for the page, the files and the command line."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 
 import pandas as pd
 
@@ -175,13 +175,16 @@ def _settings_table(settings: Settings) -> pd.DataFrame:
     return pd.DataFrame(rows, columns=[_("Setting"), _("Value"), _("Source")])
 
 
-def workbook(landscape: Landscape, notes: Sequence[str]) -> bytes:
-    """The results, with the strata and settings that gave them."""
+def workbook(
+    landscape: Landscape, notes: Sequence[str], more: Mapping[str, pd.DataFrame] | None = None
+) -> bytes:
+    """The results, with the strata and settings that gave them. ``more`` are further sheets."""
     about = [f"peatsim {__version__}", summary(landscape), budget_answer(landscape), _(SCOPE)]
     return xlsx_bytes(
         {
             _("Ranking"): labelled(landscape.ranking),
             _("Totals"): totals_table(landscape),
+            **(more or {}),
             _("By year"): yearly_table(landscape),
             _("Strata"): labelled_sheet(to_sheet(landscape.strata)),
             _("Settings"): _settings_table(landscape.settings),

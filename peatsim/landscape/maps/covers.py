@@ -83,7 +83,7 @@ def match_covers(
         raise ask_all(
             _("Which land use is closest to each class?"), unknown, labels, "land_use", choices
         )
-    depths_cm = {squash(name): depth_cm for name, depth_cm in options.depth_cm.items()}
+    depths_cm = {squash(name): float(depth_cm) for name, depth_cm in options.depth_cm.items()}
     kinds = {}
     for code, use in uses.items():
         if use is not None:

@@ -67,7 +67,7 @@ class MapOptions(Options):
     no_data: Mapping[str, str] = field(default_factory=dict)
     land_use: Mapping[str, str] = field(default_factory=dict)
     thickness: Mapping[str, str] = field(default_factory=dict)
-    depth_cm: Mapping[str, float] = field(default_factory=dict)
+    depth_cm: Mapping[str, float | str] = field(default_factory=dict)
     drained_years_ago: int | None = None
     vegetation_age_years: int | None = None
     drainage_base_m: float | None = None

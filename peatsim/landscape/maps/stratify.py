@@ -68,7 +68,7 @@ def _names(land: Land, covers: Covers, groups: Groups, rows: pd.DataFrame) -> It
         )
         parts = [zone, cover, _("peat {thickness}").format(thickness=thickness)]
         if np.isfinite(height_m := group.get(_HEIGHT, np.nan)):
-            parts.append(_("{height} m above the base").format(height=plain(round(height_m, 1))))
+            parts.append(_("height {height} m").format(height=plain(round(height_m, 1))))
         yield ", ".join(filter(None, parts))
 
 

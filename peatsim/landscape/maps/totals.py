@@ -72,8 +72,25 @@ def _hectares(area_ha: float) -> str:
     return number(area_ha) if area_ha >= 10 else significant(area_ha, 2)
 
 
+def changes(found: StrataMap) -> pd.DataFrame:
+    """The filled cells of the matrix of changes, a row each."""
+    matrix = pd.DataFrame() if found.changes_ha is None else found.changes_ha
+    rows = [(old, new, ha) for old, row in matrix.iterrows() for new, ha in row.items() if ha]
+    return pd.DataFrame(rows, columns=["cover", "later_cover", "area_ha"])
+
+
 def changes_table(found: StrataMap) -> pd.DataFrame:
     """The matrix of changes under headers for people. Empty without a later cover map."""
     if found.changes_ha is None:
         return pd.DataFrame()
     return found.changes_ha.rename_axis(_("From (rows) to (columns), ha")).reset_index()
+
+
+def tables(found: StrataMap, landscape: Landscape) -> dict[str, pd.DataFrame]:
+    """What the maps add to a landscape's results, by title and under headers for people."""
+    added = {_("By cover"): labelled(by_cover(found, landscape))}
+    if found.zones:
+        added[_("By zone")] = labelled(by_zone(found, landscape))
+    if found.changes_ha is not None:
+        added[_("Changes of cover")] = changes_table(found)
+    return added

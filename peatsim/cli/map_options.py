@@ -1,0 +1,118 @@
+"""The flags of ``peatsim landscape`` that give maps, and answer questions about them."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Annotated, Any
+
+from peatsim.cli.table_options import flag, pairs
+from peatsim.errors import InputError, quoted
+from peatsim.i18n import _
+
+
+@dataclass(frozen=True)
+class MapFlags:
+    """``paths`` is by key of ``MapFiles``, and ``answers`` by field of ``MapOptions``."""
+
+    paths: Mapping[str, Path]
+    answers: Mapping[str, Any]
+
+    def files(self) -> dict[str, dict[str, bytes]]:
+        return {key: _read(path) for key, path in self.paths.items()}
+
+
+def _read(path: Path) -> dict[str, bytes]:
+    """A file with its sidecars, or all the files of a folder."""
+    from peatsim.geodata import limits
+    from peatsim.geodata.files import SIDECARS
+
+    try:
+        if path.is_dir():
+            paths = sorted(one for one in path.iterdir() if one.is_file())
+        else:
+            names = {(stem + end).lower() for stem in (path.stem, path.name) for end in SIDECARS}
+            paths = [
+                path,
+                *sorted(one for one in path.parent.iterdir() if one.name.lower() in names),
+            ]
+        size_bytes = sum(one.stat().st_size for one in paths)
+        limits.check(path.name, "megabytes", size_bytes, limits.MAX_MAP_BYTES)
+        files = {}
+        for one in paths:
+            with one.open("rb") as file:
+                files[one.name] = file.read(limits.MAX_MAP_BYTES + 1)
+    except OSError:
+        files = {}
+    if not files:
+        wording = _("The file {path} cannot be opened. Check its name and folder.")
+        raise InputError(wording.format(path=quoted(path, 200)))
+    return files
+
+
+def _by_layer(name: str, entries: list[str] | None) -> dict[str, str]:
+    return {key.lower().replace("-", "_"): value for key, value in pairs(name, entries).items()}
+
+
+def map_flags(
+    cover: Annotated[
+        Path | None,
+        flag("Land cover: GeoTIFF, shapefile, GeoPackage, GeoJSON, KML, KMZ or zip.", "MAP"),
+    ] = None,
+    peat: Annotated[Path | None, flag("Peat thickness, or classes of it.", "MAP")] = None,
+    cover_legend: Annotated[Path | None, flag("What the cover codes mean.", "TABLE")] = None,
+    peat_legend: Annotated[Path | None, flag("What the peat codes mean.", "TABLE")] = None,
+    boundary: Annotated[Path | None, flag("Only land within it counts.", "MAP")] = None,
+    zones: Annotated[Path | None, flag("Villages or concessions to sum by.", "MAP")] = None,
+    elevation: Annotated[Path | None, flag("The ground's elevation.", "MAP")] = None,
+    drainage_base_m: Annotated[
+        float | None, flag("The elevation that canals drain to. Default: 0.", "M")
+    ] = None,
+    later_cover: Annotated[
+        Path | None, flag("The cover that the baseline turns to.", "MAP")
+    ] = None,
+    years_between: Annotated[int | None, flag("From --cover to --later-cover.", "YEARS")] = None,
+    cell_size_m: Annotated[float | None, flag("Default: the maps' own.", "M")] = None,
+    depth_cm: Annotated[
+        list[str] | None, flag("Drainage depth by land use, cover name or code.", "COVER=CM")
+    ] = None,
+    drained_years_ago: Annotated[int | None, flag("For all drained land.", "YEARS")] = None,
+    vegetation_age_years: Annotated[int | None, flag("For all land.", "YEARS")] = None,
+    thickness: Annotated[
+        list[str] | None, flag("What a peat code means: 2=100-200cm.", "CODE=CLASS")
+    ] = None,
+    attribute: Annotated[
+        list[str] | None, flag("Where a map's class is: cover=PL2019_ID.", "MAP=NAME")
+    ] = None,
+    layer: Annotated[list[str] | None, flag("Which layer or band: peat=2.", "MAP=NAME")] = None,
+    crs: Annotated[list[str] | None, flag("A projection: peat=EPSG:32748.", "MAP=CODE")] = None,
+    no_data: Annotated[
+        list[str] | None, flag("A raster's empty value: cover=0, or cover=none.", "MAP=VALUE")
+    ] = None,
+) -> MapFlags:
+    paths = {
+        "cover": cover,
+        "peat": peat,
+        "cover_legend": cover_legend,
+        "peat_legend": peat_legend,
+        "boundary": boundary,
+        "zones": zones,
+        "elevation": elevation,
+        "later_cover": later_cover,
+    }
+    answers = {
+        "drainage_base_m": drainage_base_m,
+        "years_between": years_between,
+        "cell_size_m": cell_size_m,
+        "depth_cm": pairs("--depth-cm", depth_cm),
+        "drained_years_ago": drained_years_ago,
+        "vegetation_age_years": vegetation_age_years,
+        "thickness": pairs("--thickness", thickness),
+        "attribute": _by_layer("--attribute", attribute),
+        "layer": _by_layer("--layer", layer),
+        "crs": _by_layer("--crs", crs),
+        "no_data": _by_layer("--no-data", no_data),
+    }
+    return MapFlags(
+        {key: path for key, path in paths.items() if path},
+        {key: value for key, value in answers.items() if value not in (None, {})},
+    )
