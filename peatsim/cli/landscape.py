@@ -125,12 +125,13 @@ def _map_document(found: "StrataMap", result: "Landscape", notes: list[str]) -> 
 
 def _check_output(output: Path, inputs: Iterable[Path], suffixes: Sequence[str]) -> None:
     if output.suffix.lower() not in suffixes:
-        wording = _("--output is {path}; end its name in one of: {endings}.")
+        wording = _("--output is {path}; end its name in {endings} or {last}.")
     elif output.resolve() in [path.resolve() for path in inputs]:
         wording = _("--output is {path}, which is an input itself; choose another name.")
     else:
         return
-    raise InputError(wording.format(path=quoted(output, 200), endings=", ".join(suffixes)))
+    *others, last = suffixes
+    raise InputError(wording.format(path=quoted(output, 200), endings=", ".join(others), last=last))
 
 
 def _table_bytes(
