@@ -1,12 +1,12 @@
 """Work out which core and site each row belongs to."""
 
 import re
-import unicodedata
 
 import pandas as pd
 
 from peatsim.field.cores.ordering import ask_if_thickness, changes_at, restarts
 from peatsim.field.findings import Findings
+from peatsim.field.lookalikes import note_lookalikes
 from peatsim.i18n import _
 from peatsim.tables import Choice, Options, Question, Table
 from peatsim.tables.options import listed
@@ -17,8 +17,6 @@ _LEVELS = ("study", "site", "transect", "plot", "subplot", "core", "sample", "re
 _GROUP, _RUN = "group", "run"
 # With more repeated depths than this, the rows are probably of several cores.
 _MOST_REPEATS = 0.25
-# Spaces and punctuation, except between digits: 1-11 is not 11-1.
-_LOOSE_MARKS = re.compile(r"(?<!\d)[\W_]|[\W_](?!\d)")
 _LAST_PART = re.compile(r"(?<=\w)[-_/. (]+[\d.]+ ?(cm)?\)?$")
 
 
@@ -52,7 +50,7 @@ def name_cores(
     elif not keys:
         findings.note(_("No column names the cores, so all rows are taken as one core."))
     core = _joined(frame, keys).replace("", "1" if not keys else "?")
-    _note_lookalikes(core, findings)
+    note_lookalikes(core, findings)
     if keys and len(unnamed := core.index[core == "?"].difference(table.rejected.index)):
         wording = _("Rows with no core's name were taken as one core, “?” (rows: {rows}).")
         findings.doubt(wording.format(rows=row_list(unnamed)))
@@ -61,7 +59,7 @@ def name_cores(
     site = [key for key in wider if frame[key].nunique() > 1] or wider
     sites = _joined(frame, site[:1])
     if set(site[:1]).isdisjoint(keys):
-        _note_lookalikes(sites, findings)
+        note_lookalikes(sites, findings)
     return pd.DataFrame({"core": core, "site": sites})
 
 
@@ -149,18 +147,6 @@ def _joined(frame: pd.DataFrame, keys: list[str]) -> "pd.Series[str]":
     parts = zip(*(frame[key].tolist() for key in keys), strict=True)
     names = [" ".join(filter(None, row)) for row in parts] if keys else ""
     return pd.Series(names, index=frame.index, dtype=str)
-
-
-def _note_lookalikes(names: "pd.Series[str]", findings: Findings) -> None:
-    seen: dict[str, str] = {}
-    pairs = []
-    for name in names.drop_duplicates().tolist():
-        bare = _LOOSE_MARKS.sub("", unicodedata.normalize("NFKC", name).casefold())
-        if (other := seen.setdefault(bare, name)) != name:
-            pairs += [other, name]
-    if pairs:
-        wording = _("These names look alike, but were kept apart. Is one misspelt? {names}")
-        findings.doubt(wording.format(names=listed(pairs)))
 
 
 def _ask_if_mixed(

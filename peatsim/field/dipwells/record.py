@@ -1,19 +1,19 @@
 """Dipwell records: the mean drainage depth, and how often the water is too deep."""
 
-import re
 from dataclasses import dataclass
 
 import pandas as pd
 
 from peatsim.errors import InputError
-from peatsim.field.dipwells.sheet import level_rows, read_levels
+from peatsim.field.dipwells.depths import depths_cm
+from peatsim.field.dipwells.readings import level_rows
+from peatsim.field.dipwells.sheet import read_levels
 from peatsim.field.factors import DAMAGING_DEPTH
 from peatsim.field.findings import Findings
 from peatsim.i18n import _
-from peatsim.tables import Choice, Options, Question, Table
+from peatsim.tables import Options, Table
 from peatsim.tables.options import listed
 
-_MEANS_DEPTH = re.compile(r"depth|wtd|kedalaman|below|bawah", re.IGNORECASE)
 _DAYS_IN_A_FULL_YEAR = 330
 
 
@@ -22,11 +22,13 @@ class DipwellRecord:
     """Depth is positive below the surface, and negative in a flood.
 
     Attributes:
-        series: ``well``, ``date``, ``depth_cm``: a mean for each day that was read.
+        series: ``well``, ``date``, ``depth_cm``: a mean for each day that was read. In a sheet
+            with no dates, each reading counts as a day, and dates are NaT.
         wells: ``id``, ``days``, ``first``, ``last``, ``mean_depth_cm``, ``shallowest_cm``,
             ``deepest_cm``, ``share_deeper_than_40_cm``.
         mean_depth_cm: The mean of the wells' means.
         positive: "up" or "down": the way that the sheet's positive levels were taken to point.
+        doubts: Those of the ``notices`` that hint at a misreading.
     """
 
     series: pd.DataFrame
@@ -37,6 +39,11 @@ class DipwellRecord:
     problems: pd.DataFrame
     notices: tuple[str, ...]
     table: Table
+    doubts: tuple[str, ...] = ()
+
+    @property
+    def is_dated(self) -> bool:
+        return bool(self.series["date"].notna().any())
 
 
 def read_dipwells(data: bytes, name: str, options: Options | None = None) -> DipwellRecord:
@@ -49,31 +56,19 @@ def read_dipwells(data: bytes, name: str, options: Options | None = None) -> Dip
     (45.0, 0.5)
     """
     options = options or Options()
-    table = read_levels(data, name, options)
-    findings = Findings(table)
-    readings, headers = level_rows(table, options, findings)
+    sheet = read_levels(data, name, options)
+    findings = Findings(sheet.table)
+    readings = level_rows(sheet, options, findings)
     if readings.empty:
-        raise InputError(_("The table holds no water levels."))
-    positive = _positive_is(readings["level"], headers, options)
-    if positive == "up":
-        findings.note(_("Negative levels were read as below the surface, positive ones as flood."))
-        readings["level"] *= -1
-    else:
-        findings.note(_("Positive levels were read as below the surface, negative ones as flood."))
-
-    order = {well: place for place, well in enumerate(readings["well"].unique())}
-    days = readings.groupby(["well", readings["date"].dt.normalize()])["level"].mean()
-    series = days.rename("depth_cm").reset_index()
-    series = series.sort_values(
-        "well", key=lambda w: w.map(order), kind="stable", ignore_index=True
-    )
-    if len(series) < len(readings):
-        findings.note(_("Readings of one well on the same day were averaged."))
+        first = findings.problems()["problem"].head(3)
+        raise InputError(" ".join([_("The table holds no water levels."), *first]))
+    readings["depth_cm"], positive = depths_cm(readings, sheet, options, findings)
+    series = _daily(readings, findings)
     wells = (
         series.assign(deep=series["depth_cm"] > DAMAGING_DEPTH.value)
         .groupby("well", sort=False)
         .agg(
-            days=("date", "count"),
+            days=("depth_cm", "count"),
             first=("date", "min"),
             last=("date", "max"),
             mean_depth_cm=("depth_cm", "mean"),
@@ -99,22 +94,20 @@ def read_dipwells(data: bytes, name: str, options: Options | None = None) -> Dip
         positive=positive,
         problems=findings.problems(),
         notices=findings.notices(),
-        table=table,
+        table=sheet.table,
+        doubts=tuple(findings.doubts),
     )
 
 
-def _positive_is(levels_cm: "pd.Series[float]", headers: list[str], options: Options) -> str:
-    if options.positive:
-        return options.positive
-    # Peat is seldom flooded most of the time, so the usual sign is that of "below".
-    if levels_cm.median() < 0:
-        return "up"
-    if all(map(_MEANS_DEPTH.search, headers)):
-        return "down"
-    raise Question(
-        _("Most levels are positive. Is positive below the surface (down) or above it (up)?"),
-        [
-            Choice(_("Below: they are depths"), "positive", "down"),
-            Choice(_("Above: the land is flooded"), "positive", "up"),
-        ],
-    )
+def _daily(readings: pd.DataFrame, findings: Findings) -> pd.DataFrame:
+    """Well by well, in the sheet's order."""
+    if readings["date"].isna().all():
+        findings.note(_("The sheet has no dates, so each reading of a well weighs the same."))
+        series = readings[["well", "date", "depth_cm"]]
+    else:
+        days = readings.groupby(["well", readings["date"].dt.normalize()])["depth_cm"]
+        series = days.mean().reset_index()
+    if len(series) < len(readings):
+        findings.note(_("Readings of one well on the same day were averaged."))
+    order = {well: place for place, well in enumerate(readings["well"].unique())}
+    return series.sort_values("well", key=lambda w: w.map(order), kind="stable", ignore_index=True)

@@ -1,187 +1,142 @@
-"""The layouts of a dipwell sheet, each turned into a row for each reading."""
+"""Read a dipwell sheet, having settled which columns hold its dates, names and levels."""
 
 import re
-from contextlib import suppress
-from dataclasses import replace
-
-import pandas as pd
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 
 from peatsim.errors import InputError, quoted
-from peatsim.field.findings import Findings
-from peatsim.field.places import LOCATION
-from peatsim.i18n import N_, _
-from peatsim.tables import Column, Kind, Options, Table, read_table, units
-from peatsim.tables.dates import read_date
-from peatsim.tables.headers import is_excluded, parse_header
+from peatsim.field.dipwells import loggers
+from peatsim.field.dipwells.channels import Channel, columns_of, find_channels, sample_of, title_of
+from peatsim.field.dipwells.columns import DATE, DIPWELL_COLUMNS, LEVEL, SITE, WELL
+from peatsim.field.dipwells.dating import date_headers, names_a_visit
+from peatsim.field.dipwells.evidence import pick_levels
+from peatsim.field.dipwells.headings import (
+    Says,
+    is_unit,
+    names_the_water_table,
+    read_heading,
+    words_of,
+)
+from peatsim.i18n import _
+from peatsim.tables import Options, Table
+from peatsim.tables.cells import as_text
+from peatsim.tables.headers import best_column
 from peatsim.tables.layout import find_layout
+from peatsim.tables.matching import Cells, Match, column_question, find_header
 from peatsim.tables.options import listed
-from peatsim.tables.parsing import parse_dates
+from peatsim.tables.reader import read_layout
 
-_NOT_A_WELL = (
-    r"^(no|nr|nomor|n|index|row|doy|year|tahun|month|bulan|day|hari|week|minggu|hour|jam|time|ch|p|"
-    r"mean|average|avg|rata rata|rerata|min|max|sd|x|y|easting|northing)$|"
-    r"\b(rain|precip|hujan|temp\b|temperat|suhu|elev|evap|batter|batera|volt|pressure|tekanan|"
-    r"moisture|kelemba|humid|subsid|m?(asl|dpl)\b|msl\b)|"
-    r"^(peat|well|pipe|canal|river) (depth|thickness|length|height|level)$|"
-    r"^(depth of peat|(kedalaman|ketebalan|tebal|tinggi) (gambut|pipa|sumur))$"
-)
-_LEVEL = Column(
-    "level",
-    N_("Water table"),
-    "water table depth, water table level, water table, water level, groundwater level, "
-    "ground water level, groundwater depth, depth to water, drainage depth, wtd, wtl, gwl, gwt, "
-    "wt, wl, tmat, tinggi muka air, kedalaman muka air, muka air, kedalaman air, tma, mat, "
-    "=level, =depth, =kedalaman, =reading [unit]",
-    units=units.LENGTH_CM,
-    typical=(10, 300),
-    possible=(-1000, 1000),
-    minor=True,
-    excluding=_NOT_A_WELL,
-)
-DIPWELL_COLUMNS = (
-    Column(
-        "date",
-        N_("Date of the reading"),
-        "date, tanggal, datetime, date time, timestamp, tgl, waktu, time, day, month, bulan",
-        Kind.DATE,
-        required=True,
-        fill_down=True,
-    ),
-    Column(
-        "site", N_("Site"), "site, lokasi, location, blok, block, plot", Kind.TEXT, fill_down=True
-    ),
-    Column(
-        "well",
-        N_("Dipwell"),
-        "dipwell, dip well, well, piezometer, sumur pantau, sumur, titik pantau, titik penaatan, "
-        "titik, logger, sensor, station, stasiun, point, id, kode",
-        Kind.TEXT,
-        fill_down=True,
-    ),
-    _LEVEL,
-    *LOCATION[:2],
-)
-_DATE_PARTS = (
-    {"year", "tahun", "thn"},
-    {"month", "bulan", "bln"},
-    {"day", "tanggal", "tgl", "hari"},
-)
+_NAMES_THE_QUANTITY = re.compile(r"variable|variabel|param[ae]t(?:er|ro|re)|units?|satuan")
 
 
-def read_levels(data: bytes, name: str, options: Options) -> Table:
-    try:
-        return read_table(data, name, DIPWELL_COLUMNS, options, others=_LEVEL)
-    except InputError:
-        if "date" in options.columns:
-            raise
-        headers = find_layout(data, name, DIPWELL_COLUMNS, options).headers
-        if sum(map(_is_date, headers)) > 1:
-            return read_table(data, name, DIPWELL_COLUMNS[1:3], options, others=_LEVEL)
-        parts = [next((h for h in headers if h.lower() in part), "") for part in _DATE_PARTS]
-        if not all(parts[:2]):
-            raise
-    joined = replace(options, columns={**options.columns, "date": tuple(filter(None, parts))})
-    return read_table(data, name, DIPWELL_COLUMNS, joined, others=_LEVEL)
+@dataclass(frozen=True, eq=False)
+class LevelSheet:
+    """``table.others`` holds the ``levels``; they are visits, and not wells, if ``across``."""
+
+    table: Table
+    levels: list[Channel]
+    channels: list[Channel]
+    title: str
+    across: bool
 
 
-def _is_date(header: str) -> bool:
-    for order in ("dmy", "mdy"):
-        with suppress(ValueError):
-            return bool(read_date(header, order))
-    return False
-
-
-def level_rows(
-    table: Table, options: Options, findings: Findings
-) -> tuple[pd.DataFrame, list[str]]:
-    """``well``, ``date`` and ``level``, and the headers that the levels came from."""
-    if "date" not in table.frame:
-        return _from_dates_across(table, options, findings)
-    return (_from_rows if "level" in table.frame else _from_wells_across)(table, findings)
-
-
-def _may_be_a_well(header: str) -> bool:
-    return not is_excluded(parse_header(header), _LEVEL)
-
-
-def _well_names(frame: pd.DataFrame, unnamed: "pd.Series[str]") -> "pd.Series[str]":
-    well = frame.get("well", frame.get("site", unnamed))
-    if "site" in frame and frame["site"].groupby(well).nunique().max() > 1:
-        return frame["site"] + " " + well
-    return well
-
-
-def _from_rows(table: Table, findings: Findings) -> tuple[pd.DataFrame, list[str]]:
-    frame = table.frame
-    headers = [h for r in table.readings if r.column.key == "level" for h in r.headers]
-    if "well" not in frame and (header := _tells_readings_apart(table)):
-        findings.note(_("The wells are named by {header}.").format(header=quoted(header)))
-        frame = frame.assign(well=table.spare[header].astype(str))
-    elif "well" not in frame:
-        _note_skipped([h for h in table.unused_headers if _may_be_a_well(h)], findings)
-    well = _well_names(frame, pd.Series(headers[0], frame.index))
-    findings.leave_out(frame.index[frame["level"].isna()], _("there is no water level."))
-    return frame.assign(well=well)[["well", "date", "level"]].dropna(), headers
-
-
-def _tells_readings_apart(table: Table) -> str | None:
-    """An unclaimed column of names under which no date comes twice, though it does without."""
-    known = table.frame[table.frame.columns.intersection(["date", "site"])]
-    repeats = known.duplicated().sum()
-    for header, values in table.spare.items():
-        names = values.cat.categories
-        is_name = _may_be_a_well(str(header)) and names.str.contains(r"[^\W\d]").all()
-        if is_name and known.assign(well=values).duplicated().sum() < repeats / 10:
-            return str(header)
-    return None
-
-
-def _from_dates_across(
-    table: Table, options: Options, findings: Findings
-) -> tuple[pd.DataFrame, list[str]]:
-    headers = [header for header in table.others.columns if _is_date(header)]
-    rows = [table.header_row] * len(headers)
-    dates, unreadable = parse_dates([*headers], rows, "", options.date_order)
-    skipped = [header for header, bad in zip(headers, unreadable, strict=True) if bad]
-    if skipped := [*skipped, *table.others.columns.difference(headers), *table.unused_headers]:
-        findings.note(
-            _("These columns were not read as dates: {headers}.").format(headers=listed(skipped))
-        )
-    well = _well_names(table.frame, table.frame.index.to_series().astype(str))
-    readings = {
-        "well": well.repeat(len(headers)).to_numpy(),
-        "date": pd.DatetimeIndex(dates * len(well)),
-        "level": table.others[headers].to_numpy(float).ravel(),
+def read_levels(data: bytes, name: str, options: Options) -> LevelSheet:
+    loggers.refuse_native_file(data, name)
+    layout = find_layout(data, name, DIPWELL_COLUMNS, options)
+    cells, title = columns_of(layout), title_of(layout)
+    chosen = {
+        key: tuple(find_header(header, layout.headers) for header in headers)
+        for key, headers in options.columns.items()
     }
-    return pd.DataFrame(readings).dropna(), headers
+    chosen_levels = chosen.pop(LEVEL.key, None)
+    spoken_for = {header for headers in chosen.values() for header in headers}
+    spoken_for.update(chosen_levels or ())
+    channels = find_channels(layout, cells, options.decimal)
+    if DATE.key not in chosen:
+        chosen[DATE.key] = date_headers({h: c for h, c in cells.items() if h not in spoken_for})
+    names = _name_columns(cells, channels, spoken_for)
+    for key in (SITE.key, WELL.key):
+        if key not in names:
+            chosen.setdefault(key, ())
+    taken = {header for headers in (*chosen.values(), *names.values()) for header in headers}
+    free = [one for one in channels if one.header not in taken and one.header[0] != "#"]
 
-
-def _note_skipped(headers: list[str], findings: Findings) -> None:
-    if headers:
-        findings.note(
-            _("These columns were not read as wells: {headers}.").format(headers=listed(headers))
+    visits = [] if chosen[DATE.key] else [one for one in free if names_a_visit(one.header)]
+    if chosen_levels is not None:
+        levels = [one for one in channels if one.header in chosen_levels]
+    elif len(visits) > 1:
+        levels = visits
+    else:
+        wells = chosen.get(WELL.key, names.get(WELL.key, ()))
+        levels = pick_levels(
+            free,
+            title,
+            rows_name_wells=any(len(sample_of(cells[header])) > 1 for header in wells),
+            user_says_levels=bool(options.positive or options.sensor_depth_cm),
         )
+    if not levels:
+        pressures = [one for one in free if one.says is Says.PRESSURE]
+        if pressures and chosen_levels is None:
+            raise loggers.pressure_error(pressures[0])
+        raise column_question(LEVEL, [one.header for one in free] or layout.headers)
+    loggers.refuse_pressure(levels, channels, options)
+    _refuse_mixed_quantities(cells, options)
+    undated = not chosen[DATE.key] and len(visits) < 2
+    if undated and DATE.key not in options.columns and not _are_surely_levels(levels, names, title):
+        raise column_question(DATE, layout.headers)
+
+    date = replace(DATE, required=bool(chosen[DATE.key]))
+    columns = [date if column is DATE else column for column in DIPWELL_COLUMNS]
+    series = [Match(LEVEL, (one.header,), _unit(one)) for one in levels]
+    table = read_layout(layout, columns, replace(options, columns=chosen), series)
+    return LevelSheet(table, levels, channels, title, across=not chosen[DATE.key] and not undated)
 
 
-def _from_wells_across(table: Table, findings: Findings) -> tuple[pd.DataFrame, list[str]]:
-    frame = table.frame
-    headers = list(table.others.columns)
-    if not headers or ("well" in frame and frame["well"].nunique() > 1):
-        raise table.ask_for("level")
-    _note_skipped(table.unused_headers, findings)
-    site = frame["site"] + " " if "site" in frame and frame["site"].nunique() > 1 else ""
-    parts = (
-        pd.DataFrame(
-            {
-                "well": site + _without_unit(header),
-                "date": frame["date"],
-                "level": table.others[header],
-            }
-        )
-        for header in headers
+def _name_columns(
+    cells: Cells, channels: Sequence[Channel], spoken_for: set[str]
+) -> dict[str, list[str]]:
+    """Headers of names and places, by key. "Well" may hold numbers; "Well 2" holds levels."""
+    numeric = {one.header: one for one in channels}
+    others = [column for column in DIPWELL_COLUMNS if column not in (DATE, LEVEL)]
+    found: dict[str, list[str]] = {}
+    for header in cells:
+        fit = None if header in spoken_for else best_column(header, others)
+        if fit is None or not sample_of(cells[header][:1000]):
+            continue
+        if fit[0] in (SITE, WELL) and (channel := numeric.get(header)):
+            values = channel.values
+            if re.search(r"\d", header) or (values < 0).any() or (values % 1).any():
+                continue
+        found.setdefault(fit[0].key, []).append(header)
+    return found
+
+
+def _unit(level: Channel) -> str:
+    # SIPALAGA's exports are in metres, and a failing sensor's thousands would hide that.
+    return level.heading.unit or ("m" if level.heading.words.startswith("gwater") else "")
+
+
+def _are_surely_levels(levels: Sequence[Channel], names: dict[str, list[str]], title: str) -> bool:
+    """With no dates to vouch for it, a column of depths may as well be the peat's."""
+    return names_the_water_table(title) or all(
+        one.says is Says.WATER_LEVEL or (WELL.key in names and one.is_negative) for one in levels
     )
-    return pd.concat(parts, ignore_index=True).dropna(), headers
 
 
-def _without_unit(header: str) -> str:
-    return re.sub(r"(?<=.) ?[(\[（][cm]?m[)\]）]$", "", header, flags=re.IGNORECASE)
+def _refuse_mixed_quantities(cells: Cells, options: Options) -> None:
+    filtered = {find_header(rule.header, list(cells)) for rule in options.filters}
+    naming = [header for header in cells if _NAMES_THE_QUANTITY.fullmatch(words_of(header))]
+    for header in naming if filtered.isdisjoint(naming) else ():
+        kinds = [as_text(cell) for cell in sample_of(cells[header])]
+        if len(kinds) > 1 and any(map(_is_quantity, kinds)):
+            raise InputError(
+                _(
+                    "The rows hold different things: {header} is {values}. Filter the rows, to "
+                    "keep the water levels in one unit."
+                ).format(header=quoted(header), values=listed(kinds))
+            )
+
+
+def _is_quantity(text: str) -> bool:
+    """An estate's "Unit" is a part of it, such as Unit II."""
+    return is_unit(text) or read_heading(text).says is not Says.NOTHING

@@ -1,0 +1,55 @@
+"""Where a dipwell sheet keeps its dates: in a column, in several, across the top, or nowhere."""
+
+import re
+
+from peatsim.field.dipwells.channels import sample_of
+from peatsim.field.dipwells.columns import DATE
+from peatsim.field.dipwells.headings import words_of
+from peatsim.tables.cells import is_numeric
+from peatsim.tables.dates import is_date, month_named
+from peatsim.tables.headers import best_column
+from peatsim.tables.matching import Cells
+
+_PARTS = (
+    {"year", "yr", "tahun", "thn", "ano", "annee"},
+    {"month", "bulan", "bln", "mes", "mois"},
+    {"day", "date", "tanggal", "tgl", "hari", "dia", "jour"},
+)
+_PLAINLY_THE_DATE = {"date", "tanggal", "tarikh", "fecha", "date time", "datetime", "timestamp"}
+_NUMBERED_VISIT = re.compile(
+    r"(?:(?:week|wk|minggu|day|hari|tgl|visit|round|semana|semaine)(?: ke)? )?\d{1,2}|(?:19|20)\d\d"
+)
+_CELLS_TRIED = 12
+
+
+def date_headers(cells: Cells) -> tuple[str, ...]:
+    """The column of dates, or those of year, month and day. Empty if there is none."""
+    ranks = {}
+    for header, column in cells.items():
+        found = best_column(header, [DATE])
+        sample = sample_of(column[:1000] if not found else column)[:_CELLS_TRIED]
+        # Any five digits are a spreadsheet's date, so numbers count only under such a heading.
+        dates = [cell for cell in sample if (found or not is_numeric(cell)) and is_date(cell)]
+        if dates and len(dates) >= len(sample) / 2:
+            ranks[header] = (found[1].strange, found[1].rank) if found else (99, 0)
+    if ranks:
+        return (min(ranks, key=ranks.__getitem__),)
+    parts = [next((h for h in cells if words_of(h) in names), "") for names in _PARTS]
+    if all(parts[:2]):
+        return tuple(filter(None, parts))
+    # The reader then says what is wrong with its cells.
+    return tuple(h for h in cells if words_of(h) in _PLAINLY_THE_DATE and sample_of(cells[h]))[:1]
+
+
+def names_a_visit(header: str) -> bool:
+    """A date, a month, or a numbered week or day, as across the top of a sheet.
+
+    >>> [names_a_visit(text) for text in ("13/1/2021", "Mei", "Minggu 2", "Mean")]
+    [True, True, True, False]
+    """
+    bare = without_unit(header)
+    return is_date(bare) or bool(month_named(bare) or _NUMBERED_VISIT.fullmatch(words_of(bare)))
+
+
+def without_unit(header: str) -> str:
+    return re.sub(r"(?<=.) ?[(\[（][cm]?m[)\]）]$", "", header, flags=re.IGNORECASE)
