@@ -18,7 +18,7 @@ from peatsim.charts.base import (
     line,
     steady_range,
 )
-from peatsim.charts.field_cores import PEAT_SHADES, short_name, spread_over
+from peatsim.charts.field_cores import PEAT_SHADES, points, short_name, spread_over
 from peatsim.charts.waterfall import Step, waterfall
 from peatsim.field import DipwellRecord, ProbeSurvey, StockChange
 from peatsim.field.factors import DAMAGING_DEPTH, THICKNESS_CLASS_EDGES_M
@@ -28,6 +28,7 @@ from peatsim.simulation import words
 
 _MOST_POINTS = 1500
 _MOST_DAYS = 2000
+_MOST_NAMED_WELLS = 25
 _DASHES = ("solid", "dash", "dot", "dashdot", "longdash")
 
 
@@ -40,8 +41,8 @@ def thickness_chart(survey: ProbeSurvey) -> Chart | None:
     edges_m = [0, *THICKNESS_CLASS_EDGES_M, 30]
     places = np.interp(grid.thickness_m.round(9), edges_m, range(len(edges_m))) + 1e-3
     count = len(THICKNESS_CLASS_EDGES_M)
-    points = survey.points.dropna()
-    drawn, west_m, south_m = spread_over(points, _MOST_POINTS), grid.x_m[0], grid.y_m[0]
+    probed = survey.points.dropna()
+    drawn, west_m, south_m = spread_over(probed, _MOST_POINTS), grid.x_m[0], grid.y_m[0]
     contours: Json = {
         "type": "contour",
         "x": (grid.x_m - west_m).round(2).tolist(),
@@ -85,9 +86,9 @@ def thickness_chart(survey: ProbeSurvey) -> Chart | None:
             yaxis=axis(north, scaleanchor="x", **to_scale),
         ),
         {
-            east: points["x_m"] - west_m,
-            north: points["y_m"] - south_m,
-            _("Peat thickness (m)"): points["thickness_m"],
+            east: probed["x_m"] - west_m,
+            north: probed["y_m"] - south_m,
+            _("Peat thickness (m)"): probed["thickness_m"],
         },
     )
 
@@ -113,9 +114,27 @@ def _all_wells(series: pd.DataFrame) -> list[Json]:
     ]
 
 
+def _each_well(wells: pd.DataFrame) -> tuple[list[Json], Json]:
+    """With no dates, the wells stand side by side. Gives the traces and their axis."""
+    shown = spread_over(wells, _MOST_POINTS).reset_index(drop=True)
+    names = list(map(short_name, shown["id"]))
+    marker = {"color": WATER_COLOUR, "size": 12 if len(shown) <= _MOST_NAMED_WELLS else 6}
+    look = {"text": names, "hovertemplate": "%{text}: %{y:.0f} cm<extra></extra>"}
+    trace = points(shown.index, shown["mean_depth_cm"], _("Dipwell"), marker, **look)
+    ticks: Json = {"tickvals": shown.index.tolist(), "ticktext": names}
+    if len(shown) > _MOST_NAMED_WELLS:
+        ticks = {"showticklabels": False}
+    return [trace], axis(range=[-0.6, len(shown) - 0.4], **ticks)
+
+
 def water_chart(record: DipwellRecord) -> Chart:
     series = record.series
-    traces = _well_lines(series) if len(record.wells) <= len(_DASHES) else _all_wells(series)
+    if record.is_dated:
+        traces = _well_lines(series) if len(record.wells) <= len(_DASHES) else _all_wells(series)
+        # Plotly's month names are English only.
+        along = axis(type="date", tickformat="%Y-%m-%d", hoverformat="%Y-%m-%d", nticks=6)
+    else:
+        traces, along = _each_well(record.wells)
     high_cm, low_cm = steady_range(
         series["depth_cm"].min(), max(series["depth_cm"].max(), 50), 1.02
     )
@@ -126,19 +145,18 @@ def water_chart(record: DipwellRecord) -> Chart:
     across = {"type": "line", "xref": "paper", "x0": 0, "x1": 1, "showlegend": True}
     return Chart(
         "water-table",
-        _("The water table over time"),
+        _("The water table over time") if record.is_dated else _("The water table in each well"),
         _("Indonesia counts cultivated peat as damaged when the water is deeper than 40 cm."),
         figure(
             traces,
-            hovermode="x unified",
+            hovermode="x unified" if record.is_dated else "closest",
             showlegend=True,
             shapes=[
                 {**across, "y0": cm, "y1": cm, "name": name}
                 | {"line": {"color": colour, "dash": dash, "width": 2}}
                 for cm, name, colour, dash in levels
             ],
-            # Plotly's month names are English only.
-            xaxis=axis(type="date", tickformat="%Y-%m-%d", hoverformat="%Y-%m-%d", nticks=6),
+            xaxis=along,
             yaxis=axis(
                 _("Depth below ground (cm)"),
                 range=[low_cm, min(high_cm, -3)],
@@ -148,7 +166,7 @@ def water_chart(record: DipwellRecord) -> Chart:
         ),
         {
             _("Dipwell"): series["well"],
-            _("Date of the reading"): series["date"].dt.strftime("%Y-%m-%d"),
+            _("Date of the reading"): series["date"].dt.strftime("%Y-%m-%d").fillna(""),
             _("Depth below ground (cm)"): series["depth_cm"],
         },
     )

@@ -5,7 +5,8 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from peatsim.cli.output import JsonFlag, LanguageOption, print_json, print_rows
-from peatsim.cli.table_options import TableFile, pairs, read_file, reads_table
+from peatsim.cli.survey_files import SurveyFile, read_survey_file
+from peatsim.cli.table_options import pairs, reads_table
 from peatsim.cli.table_output import print_reading, reading_document, records
 from peatsim.errors import InputError, quoted
 from peatsim.formatting import number, percent, plain, tonnes
@@ -20,7 +21,7 @@ _FACTORS_BY_VALUE = {"0.5": "wwf", "0,5": "wwf", "1/1.724": "guidebook", "1.724"
 
 @reads_table
 def stock(
-    file: TableFile,
+    file: SurveyFile,
     as_json: JsonFlag = False,
     lang: LanguageOption = "en",
     depth_cm: Annotated[
@@ -52,7 +53,7 @@ def stock(
     factor = _FACTORS_BY_VALUE.get(carbon_factor, carbon_factor.lower())
     settings = StockSettings(factor, warren, auger_correction, fill_gaps, depth_cm)
     areas_ha = pairs("--area", [entry if "=" in entry else f"={entry}" for entry in area or ()])
-    survey = read_cores(read_file(file), file.name, options, settings)
+    survey = read_cores(*read_survey_file(file), options, settings)
     mean = None
     if area or survey.cores["complete"].any():
         sites_ha = {site: _hectares(text) for site, text in areas_ha.items()}

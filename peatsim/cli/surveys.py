@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from peatsim.cli.output import JsonFlag, LanguageOption, print_json, print_rows
+from peatsim.cli.survey_files import SurveyFile, read_survey_file
 from peatsim.cli.table_options import TableFile, read_file, reads_table
 from peatsim.cli.table_output import print_reading, reading_document, records
 from peatsim.formatting import number, percent, significant
@@ -17,12 +18,12 @@ if TYPE_CHECKING:
 
 @reads_table
 def probes(
-    file: TableFile, as_json: JsonFlag = False, lang: LanguageOption = "en", *, options: "Options"
+    file: SurveyFile, as_json: JsonFlag = False, lang: LanguageOption = "en", *, options: "Options"
 ) -> None:
     """Peat thickness, and the area of each thickness class, from a probe survey."""
     from peatsim.field import read_probes
 
-    survey = read_probes(read_file(file), file.name, options)
+    survey = read_probes(*read_survey_file(file), options)
     if as_json:
         print_json(
             {
@@ -56,13 +57,24 @@ def dipwells(
     positive: Annotated[
         str | None, typer.Option(metavar="WAY", help="Positive levels point up, or down.")
     ] = None,
+    sensor_depth_cm: Annotated[
+        float | None,
+        typer.Option(help="Levels are heights of water over a sensor this far below the ground."),
+    ] = None,
     *,
     options: "Options",
 ) -> None:
     """Mean drainage depth, and the share of time deeper than 40 cm, from dipwell records."""
     from peatsim.field import read_dipwells
+    from peatsim.field.dipwells.depths import SensorQuestion
+    from peatsim.tables import Choice, Question
 
-    record = read_dipwells(read_file(file), file.name, replace(options, positive=positive))
+    options = replace(options, positive=positive, sensor_depth_cm=sensor_depth_cm)
+    try:
+        record = read_dipwells(read_file(file), file.name, options)
+    except SensorQuestion as question:
+        by_number = Choice("", "sensor_depth_cm", "CM")
+        raise Question(question.text, [*question.choices, by_number]) from None
     wells = records(record.wells)
     overall = {
         "mean_depth_cm": record.mean_depth_cm,

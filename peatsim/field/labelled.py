@@ -81,12 +81,13 @@ def labelled_sites(mean: AreaStock) -> pd.DataFrame:
 
 def labelled_wells(record: DipwellRecord) -> pd.DataFrame:
     wells = record.wells
+    deep = _("Days deeper than 40 cm (%)") if record.is_dated else _("Deeper than 40 cm (%)")
     return _filled(
         {
             _("Dipwell"): wells["id"],
-            _("Days read"): wells["days"],
+            _("Days read") if record.is_dated else _("Readings"): wells["days"],
             _("Mean depth below ground (cm)"): wells["mean_depth_cm"],
-            _("Days deeper than 40 cm (%)"): 100 * wells["share_deeper_than_40_cm"],
+            deep: 100 * wells["share_deeper_than_40_cm"],
             _("Shallowest (cm)"): wells["shallowest_cm"],
             _("Deepest (cm)"): wells["deepest_cm"],
         }

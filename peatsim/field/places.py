@@ -1,30 +1,24 @@
-"""Coordinates, however they are written, as metres east and north."""
+"""The columns that give a row's place."""
 
-import math
-from dataclasses import replace
+import re
+from collections.abc import Sequence
 
-import numpy as np
-from numpy.typing import NDArray
+from peatsim.i18n import N_
+from peatsim.tables import Column
+from peatsim.tables.headers import best_column, words_in
 
-from peatsim.field.findings import Findings, numbers
-from peatsim.i18n import N_, _
-from peatsim.tables import Column, Table
-
-Floats = NDArray[np.float64]
-_EARTH_RADIUS_M = 6_371_000
-_WIDEST_SURVEY_DEGREES = 5
 LOCATION = (
     Column(
         "latitude",
         N_("Latitude"),
-        "latitude, lat, lintang, lat dd, decimal latitude",
+        "latitude, lat, lintang, lat dd, decimal latitude, latitud",
         possible=(-90, 90),
         minor=True,
     ),
     Column(
         "longitude",
         N_("Longitude"),
-        "longitude, lon, =long, lng, bujur, long dd, lon dd, decimal longitude",
+        "longitude, lon, =long, lng, bujur, long dd, lon dd, decimal longitude, =longitud",
         possible=(-180, 360),
         minor=True,
     ),
@@ -42,39 +36,38 @@ LOCATION = (
         minor=True,
     ),
 )
-_SHORT_NAMES = {"latitude": "=ls, =lu", "longitude": "=bt", "x": "=e, =timur", "y": "=n, =utara"}
-# Here the values say whether they are degrees: "Latitude" often heads metres, and "X" degrees.
-PLACE_COLUMNS = tuple(
-    replace(one, aliases=f"{one.aliases}, {_SHORT_NAMES[one.key]}", possible=(-1e8, 1e8))
-    for one in LOCATION
+_AXES = {
+    "x": {"x", "e", "east", "easting", "eastings", "timur", "este", "leste", "est"},
+    "y": {"y", "north", "northing", "northings", "utara", "selatan", "norte", "nord"},
+}
+_OF_A_GRID = re.compile(
+    r"utm|zon[ea]|huso|fuseau|wgs|etrs|nad|sirgas|dgn|epsg|tm|rso|gps|grid|proj\w*|[ck]oord\w*"
 )
+# A zone's number and band, and the unit.
+_BESIDE_A_GRID = re.compile(r"\d+|[klmnpsz]|met(?:er|re)s?|point|titik")
 
 
-def place_m(table: Table, findings: Findings) -> tuple[Floats, Floats]:
-    """Degrees are projected about their middle, which suits one site. NaN where there is none."""
-    pairs = (("x", "y"), ("longitude", "latitude"))
-    keys = max(pairs, key=lambda pair: table.frame.reindex(columns=pair).dropna().shape[0])
-    x, y = (numbers(table.frame, key) for key in keys)
-    # A receiver with no fix writes 0, 0. On a local grid that is a place, near the others.
-    nowhere = (x == 0) & (y == 0)
-    placed = ~np.isnan(x + y) & ~nowhere
-    if not placed.any():
-        return x, y
-    sizes = sorted(float(np.median(np.abs(values[placed]))) for values in (x, y))
-    spread = max(np.ptp(np.quantile(values[placed], (0.1, 0.9))) for values in (x, y))
-    if sizes[1] > 10 * spread:
-        x[nowhere] = y[nowhere] = np.nan
-    on_the_globe = sizes[0] <= 90 and sizes[1] <= 360
-    if not on_the_globe or (keys == pairs[0] and spread > _WIDEST_SURVEY_DEGREES):
-        findings.note(_("The coordinates were read as metres."))
-        return x, y
-    if np.median(np.abs(y[placed])) > 90:
-        findings.note(_("Latitude and longitude were the wrong way round, and were swapped."))
-        x, y = y, x
-    if any(header.lower() == "ls" for one in table.readings for header in one.headers):
-        y = -np.abs(y)
-    findings.note(_("The coordinates were read as degrees, and turned into metres for the map."))
-    y[np.abs(y) > 90] = np.nan
-    longitude, latitude = np.median(x[placed]), np.nanmedian(y[placed])
-    east = np.radians((x - longitude + 180) % 360 - 180) * math.cos(math.radians(latitude))
-    return _EARTH_RADIUS_M * east, _EARTH_RADIUS_M * np.radians(y - latitude)
+def grid_headers(headers: Sequence[str]) -> dict[str, tuple[str, ...]]:
+    """Easting and northing under names that also give the zone or the datum; else nothing.
+
+    >>> grid_headers(["N (%)", "E_UTM49N", "N_UTM49N"])
+    {'x': ('E_UTM49N',), 'y': ('N_UTM49N',)}
+    """
+    plain = (best_column(header, LOCATION) for header in headers)
+    if {found[0].key for found in plain if found and not found[1].strange} >= _AXES.keys():
+        return {}
+    found: dict[str, tuple[str, ...]] = {}
+    for header in headers:
+        if key := _axis(words_in(re.sub("(?i)(utm|zon[ea])", r" \1 ", header[:120]))):
+            found.setdefault(key, (header,))
+    return found if len(found) == len(_AXES) else {}
+
+
+def _axis(words: list[str]) -> str | None:
+    rest = [w for w in words if not (_OF_A_GRID.fullmatch(w) or _BESIDE_A_GRID.fullmatch(w))]
+    if len(words) == 1 and len(words[0]) == 1:
+        return None
+    if not rest:
+        # N is the northing only where nothing else names an axis: it is a zone's band too.
+        return "y" if "n" in words and any(map(_OF_A_GRID.fullmatch, words)) else None
+    return next((key for key, names in _AXES.items() if names.issuperset(rest)), None)

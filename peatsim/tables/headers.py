@@ -62,7 +62,7 @@ class Fit:
     unit: str
 
 
-def _words(text: str) -> list[str]:
+def words_in(text: str) -> list[str]:
     bare = "".join(c for c in unicodedata.normalize("NFKD", text) if not unicodedata.combining(c))
     return _WORD.findall(re.sub(r"(?<=[a-z])(?=[A-Z])", " ", bare).casefold())
 
@@ -78,7 +78,7 @@ def parse_header(text: str) -> Header:
     # R writes the header "%C" as "X.C".
     text = re.sub(r"^X\.+(?=[A-Za-z]{1,3}$|[Oo]rg|[Cc]arb|[Aa]sh)", "% ", text)
     for inside in _BRACKETS.findall(text):
-        words = _words(inside)
+        words = words_in(inside)
         starts = ("".join(words[:end]) for end in range(len(words), 0, -1))
         found = next((start for start in starts if start in known and start != "in"), "")
         if squash(inside) in known:
@@ -92,7 +92,7 @@ def parse_header(text: str) -> Header:
             asides += [word for word in words if word in _ABOVE_THE_SEA]
         else:
             asides += [word for word in words if not unit or word in _STILL_CONTRARY]
-    words = _words(_BRACKETS.sub(" ", text))
+    words = words_in(_BRACKETS.sub(" ", text))
     for size in range(min(len(words) - 1, 5), 0, -1):
         ending = "".join(words[-size:])
         # "(0-1)" is a unit, but "Well 01" is a name.
@@ -117,7 +117,7 @@ def _aliases(aliases: str) -> list[_Alias]:
     found = []
     for alias in filter(None, map(str.strip, aliases.split(","))):
         name, _bracket, unit = alias.partition("[")
-        found.append(_Alias(squash(name), frozenset(_words(name)), squash(unit), alias[0] == "="))
+        found.append(_Alias(squash(name), frozenset(words_in(name)), squash(unit), alias[0] == "="))
     return found
 
 
@@ -148,7 +148,7 @@ def best_column(text: str, columns: Sequence[Column]) -> tuple[Column, Fit] | No
     return min(fits, key=lambda pair: (pair[1].strange, pair[1].filler), default=None)
 
 
-def is_excluded(header: Header, column: Column) -> bool:
+def _is_excluded(header: Header, column: Column) -> bool:
     words = " ".join((*header.words, *header.asides))
     return bool(column.excluding and re.search(column.excluding, words))
 
@@ -161,7 +161,7 @@ def _fit(header: Header, column: Column, ranks: list[int]) -> Fit | None:
         return None
     joined, words = "".join(header.words), set(header.words)
     everything = words.union(header.asides)
-    if is_excluded(header, column):
+    if _is_excluded(header, column):
         return None
     basis = _BASIS if header.unit in by_spelling(PERCENT) or "by" in words else frozenset()
     fits = []

@@ -10,9 +10,9 @@ from peatsim.errors import InputError, quoted
 from peatsim.i18n import _
 from peatsim.tables.cells import Cell, is_missing, is_numeric
 from peatsim.tables.columns import Column, Kind
-from peatsim.tables.headers import Fit, best_column, is_excluded, parse_header
+from peatsim.tables.headers import Fit, best_column, parse_header
 from peatsim.tables.options import Choice, Options, Question, listed
-from peatsim.tables.units import by_spelling, squash
+from peatsim.tables.units import squash
 
 Cells = dict[str, list[Cell]]
 _SAMPLE_CELLS = 200
@@ -61,7 +61,6 @@ def match_columns(
     columns: Sequence[Column],
     options: Options,
     notices: list[str],
-    others: Column | None,
 ) -> list[Match]:
     chosen = _chosen(cells, columns, options)
     taken = {header for match in chosen.values() for header in match.headers}
@@ -81,8 +80,6 @@ def match_columns(
                         header=quoted(header)
                     )
                 )
-    if others:
-        _release_series(candidates, columns, others, cells)
     present = chosen.keys() | candidates.keys()
     matches = []
     for column in columns:
@@ -95,37 +92,6 @@ def match_columns(
         elif column.required:
             raise column_question(column, list(cells))
     return matches
-
-
-def _release_series(
-    candidates: dict[str, list[tuple[str, Fit]]],
-    columns: Sequence[Column],
-    others: Column,
-    cells: Cells,
-) -> None:
-    """Headers such as "Well 1", "Well 2" or "Level A", "Level B" are the series of a wide table."""
-    names = [c.key for c in columns if c.kind is Kind.TEXT and c.key in candidates]
-    for key in names:
-        headers = (header for header, _fit in candidates[key])
-        numeric = [h for h in headers if (readable_share(cells[h], others.kind) or 0) > 0.5]
-        if len(numeric) > 1 or any(header[-1].isdigit() for header in numeric):
-            del candidates[key]
-    if len(candidates.get(others.key, ())) > 1 and candidates.keys().isdisjoint(names):
-        del candidates[others.key]
-
-
-def match_others(cells: Cells, matches: Sequence[Match], template: Column) -> list[Match]:
-    """Every column of numbers that nothing else claimed, as in a sheet with a column a well."""
-    taken = {header for match in matches for header in (*match.headers, *match.rivals)}
-    others = []
-    for header, values in cells.items():
-        unit = parse_header(header).unit
-        named = header not in taken and not re.fullmatch(r"#\d+", header)
-        suits = not unit or unit in by_spelling(template.units)
-        suits &= not is_excluded(parse_header(header), template)
-        if named and suits and (readable_share(values, template.kind) or 0) > 0.5:
-            others.append(Match(template, (header,), unit))
-    return others
 
 
 def readable_share(values: list[Cell], kind: Kind) -> float | None:

@@ -11,7 +11,7 @@ from peatsim.tables.cells import as_text
 from peatsim.tables.columns import Column
 from peatsim.tables.converting import Converted, convert
 from peatsim.tables.layout import Layout, find_layout
-from peatsim.tables.matching import Cells, Match, match_columns, match_others
+from peatsim.tables.matching import Cells, Match, match_columns
 from peatsim.tables.options import Options, listed
 from peatsim.tables.rows import data_rows, fill_down, filtered, is_summary
 from peatsim.tables.table import LeftOut, Reading, Table, first_few, left_out_notices, row_list
@@ -25,14 +25,11 @@ def read_table(
     name: str,
     columns: Sequence[Column],
     options: Options | None = None,
-    *,
-    others: Column | None = None,
 ) -> Table:
     r"""Read CSV, TSV, xlsx, xls or ods. The content decides which; ``name`` is for messages.
 
-    With ``others``, unclaimed columns of numbers are read as that column too, unless the file
-    has it under its own name. Raises ``Question`` where the file can be read in several ways,
-    and ``InputError`` where it cannot be read.
+    Raises ``Question`` where the file can be read in several ways, and ``InputError`` where it
+    cannot be read.
 
     >>> from peatsim.tables.units import AREA_HA
     >>> area = Column("area", "Area", "area, luas", units=AREA_HA, required=True)
@@ -40,7 +37,7 @@ def read_table(
     {2: 150.0}
     """
     options = options or Options()
-    return read_layout(find_layout(data, name, columns, options), columns, options, others=others)
+    return read_layout(find_layout(data, name, columns, options), columns, options)
 
 
 def read_layout(
@@ -48,8 +45,6 @@ def read_layout(
     columns: Sequence[Column],
     options: Options,
     series: Sequence[Match] = (),
-    *,
-    others: Column | None = None,
 ) -> Table:
     """For a caller that looks at the layout first.
 
@@ -63,11 +58,9 @@ def read_layout(
     _need_rows(len(rows), reasons)
     taken = {match.headers[0] for match in series}
     free = {header: values for header, values in cells.items() if header not in taken}
-    matches = match_columns(free, [c for c in columns if not c.several], options, notices, others)
+    matches = match_columns(free, [c for c in columns if not c.several], options, notices)
     notices += _fill_down(matches, rows, cells)
     rows, cells = filtered(rows, cells, options, reasons)
-    if others and all(match.column.key != others.key for match in matches):
-        series = match_others(cells, matches, others)
 
     converted = list(convert([*matches, *series], rows, cells, options))
     named = len(converted) - len(series)

@@ -44,7 +44,7 @@ class Table:
         frame: The columns that were found, by key, in their first unit. The index is the file's
             own row number. An empty cell is NaN, or "" in text.
         rejected: Rows left out for a bad cell, as far as they could be read.
-        others: The unclaimed columns of numbers, by header, where they were asked for.
+        others: The caller's ``series``, by header.
         spare: Unclaimed columns whose values repeat, as categories: one may name groups of rows.
         columns: Every column that was wanted, found or not.
         notices: What was assumed or left out, in short; ``left_out`` has every row, and

@@ -4,7 +4,7 @@ from pathlib import Path
 
 import pytest
 
-from peatsim.field import StockSettings, read_cores
+from peatsim.field import StockSettings, read_cores, read_dipwells
 from peatsim.tables import Options
 
 PUBLIC = Path(__file__).parents[3] / "shared" / "field-data"
@@ -26,6 +26,10 @@ def survey(text, options=None, **settings):
 def stocks(text, options=None, **settings):
     cores = survey(text, options, **settings).cores
     return dict(zip(cores["id"], cores["carbon_tc_ha"], strict=True))
+
+
+def dipwells(text, **options):
+    return read_dipwells(text.encode(), "wells.csv", Options(**options))
 
 
 def says(result, words):

@@ -8,16 +8,11 @@ from peatsim.errors import InputError
 from peatsim.field import read_cores, read_dipwells, read_probes, record_sheet_html, template_xlsx
 from peatsim.field.examples import EXAMPLES
 from peatsim.i18n import LANGUAGES, use_language
-from peatsim.tables import Options, Question
 from tests.field.sheets import says
 
 
 def probes(text):
     return read_probes(text.encode(), "probes.csv")
-
-
-def dipwells(text, **options):
-    return read_dipwells(text.encode(), "wells.csv", Options(**options))
 
 
 def test_a_wedge_of_peat_has_the_areas_and_carbon_of_its_geometry():
@@ -63,59 +58,6 @@ def test_a_sheet_of_layers_is_not_taken_for_probes():
 def test_a_mistyped_coordinate_is_named():
     survey = probes("x,y,Depth (m)\n0,0,1\n0,90,1\n90,0,1\n90,90,1\n9000,40,1")
     assert says(survey, "Row 6 lies far")
-
-
-SAME_WELLS = {
-    "wide": "Date,A,B\n2021-01-13,-30,-10\n2021-01-14,-60,NA",
-    "wide, metres, rain": "No;Tanggal;A;B;Hujan\n1;13/1/21;-0,3;-0,1;12\n2;14/1/21;-0,6;;0",
-    "accounting": "Date,A (cm),B (cm)\n,cm,cm\n2021-01-13,(30),10-\n2021-01-14,(60),",
-    "named wells": "Date,Well 1,Well 2\n2021-01-13,-30,-10\n2021-01-14,-60,",
-    "named depths": "Date,WTD 1 (cm),WTD 2 (cm)\n2021-01-13,30,10\n2021-01-14,60,",
-    "long": "Sumur,Tanggal,TMAT (m)\nA,2021-01-13,-0.3\nB,2021-01-13,-0.1\nA,2021-01-14,-0.6",
-    "a column a date": "Well,13/1/2021,14/1/2021,Mean\nA,-30,-60,-45\nB,-10,,-10",
-    "date in three columns": "Year,Month,Day,A,B\n2021,1,13,-30,-10\n2021,1,14,-60,",
-    "months": "Bulan,A,B\nJanuari 2021,-30,-10\nFebruari 2021,-60,",
-    "numbered from 01": "Date,TP-01,TP-02\n2021-01-13,-30,-10\n2021-01-14,-60,",
-    "sensors": "Date,A,B,Pressure,Canal level\n2021-01-13,-0.3,-0.1,990,-1\n"
-    "2021-01-14,-0.6,,995,-1",
-    "depth of the well": "Date,Well,Well depth (cm),Reading (cm)\n2021-01-13,A,200,-30\n"
-    "2021-01-14,A,200,-60\n2021-01-13,B,150,-10",
-    "unknown name": "Date,Tube,WTD (cm)\n2021-01-13,A,30\n2021-01-14,A,60\n2021-01-13,B,10",
-    "logger": "Well,Timestamp,Water table depth\nA,2021-01-13 06:00,20\nA,2021-01-13 18:00,40\n"
-    "A,2021-01-14 06:00,60\nB,2021-01-13 06:00,10",
-}
-
-
-@pytest.mark.parametrize("text", SAME_WELLS.values(), ids=SAME_WELLS)
-def test_two_wells_however_they_are_written(text):
-    record = dipwells(text)
-    assert record.wells["mean_depth_cm"].tolist() == approx([45, 10])
-    assert (record.mean_depth_cm, record.share_deeper_than_40_cm) == approx((27.5, 0.25))
-
-
-def test_columns_that_are_not_wells_are_named():
-    record = dipwells("Date,A,Rain,B\n2021-01-01,-40,3,dry")
-    assert says(record, 'not read as wells: "Rain", "B"')
-
-
-@pytest.mark.parametrize(
-    ("text", "words"),
-    [
-        ("Date,A\n2021-01-01,-600", "Which unit"),
-        ("Date,Level (m asl)\n2021-01-01,5", "Water table"),
-    ],
-)
-def test_millimetres_and_heights_above_the_sea_do_not_pass_for_centimetres(text, words):
-    with pytest.raises(Question, match=words):
-        dipwells(text)
-
-
-def test_the_meaning_of_positive_levels_is_asked():
-    text = "Date,A\n2021-01-01,40\n2021-01-02,40"
-    with pytest.raises(Question, match="positive"):
-        dipwells(text)
-    assert dipwells(text, positive="up").mean_depth_cm == -40
-    assert dipwells(text, positive="down").share_deeper_than_40_cm == 0
 
 
 @pytest.mark.parametrize("language", LANGUAGES)

@@ -7,9 +7,9 @@ from dataclasses import replace
 
 from peatsim.errors import InputError, quoted
 from peatsim.field.cores.columns import CORE_COLUMNS
+from peatsim.field.opening import open_survey
 from peatsim.i18n import _
 from peatsim.tables import Choice, Options, Question, Table
-from peatsim.tables.layout import find_layout
 from peatsim.tables.reader import read_layout
 
 _DEPTH_KEYS = {"top", "bottom", "depth", "thickness"}
@@ -24,7 +24,7 @@ def read_sheet(data: bytes, name: str, options: Options) -> Table:
     if options.columns.keys() & _REPRESENTED.values():
         # Depths that the user chose are the ones that count.
         options = replace(options, columns=dict.fromkeys(_REPRESENTED, ()) | dict(options.columns))
-    layout = find_layout(data, name, CORE_COLUMNS, options)
+    layout, options = open_survey(data, name, CORE_COLUMNS, options)
 
     def read(**columns: tuple[str, ...]) -> Table:
         wanted = replace(options, columns={**options.columns, **columns})

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
@@ -30,6 +31,7 @@ def pick_levels(
         rows_name_wells: A column says which well each row is of, so one level is expected.
         user_says_levels: The user has said which way the levels point.
     """
+    channels = _with_namesakes(channels)
     by_kind = {says: [one for one in channels if one.says is says] for says in Says}
     if named := by_kind[Says.WATER_LEVEL]:
         return _one_for_each_well(named, rows_name_wells)
@@ -56,8 +58,19 @@ def pick_levels(
     return wells
 
 
+def _with_namesakes(channels: Sequence[Channel]) -> list[Channel]:
+    """Among wells such as MC.1 and RA.2, a negative SD.1 is a well and no standard deviation."""
+    coded = [one for one in channels if one.is_negative and _is_code(one)]
+    shapes = {_shape(one) for one in coded if one.says is Says.NOTHING and "9" in _shape(one)}
+    namesakes = {one for one in coded if _shape(one) in shapes and one.says is not Says.PRESSURE}
+    return [
+        replace(one, heading=replace(one.heading, says=Says.NOTHING)) if one in namesakes else one
+        for one in channels
+    ]
+
+
 def _is_plain(channel: Channel) -> bool:
-    """ "Level" or "Level B", and not "Root depth"."""
+    """Such as "Level" or "Level B", and not "Root depth"."""
     name = channel.heading.own_name
     return not name or bool(_CODE.fullmatch(name)) or channel.heading.names_a_well
 
@@ -87,7 +100,8 @@ def _one_for_each_well(channels: list[Channel], rows_name_wells: bool) -> list[C
 def _with_evidence(channels: list[Channel], trusted: bool) -> list[Channel]:
     """Levels below the ground are negative, as little else is. Positive ones need more."""
     possible = [one for one in channels if one.values.any() or _is_code(one)]
-    if len(negative := [one for one in possible if one.is_negative and _may_be_a_well(one)]) == 0:
+    negative = [one for one in possible if one.is_negative and _may_be_a_well(one)]
+    if not negative:
         wells = [one for one in possible if _is_named_or_measured(one) or trusted]
         wells = [one for one in wells if trusted or _may_be_a_well(one)]
         # Wells are named alike, so P1 and P2 beside "North (cm)" may be something else.

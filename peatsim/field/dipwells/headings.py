@@ -4,12 +4,11 @@ The patterns are searched in a heading's words: lower case, no accents, single s
 """
 
 import re
-import unicodedata
 from dataclasses import dataclass
 from enum import Enum, auto
 
 from peatsim.tables import units
-from peatsim.tables.headers import parse_header
+from peatsim.tables.headers import parse_header, words_in
 
 
 class Says(Enum):
@@ -30,7 +29,8 @@ _WATER_LEVEL = _any(
     r"(?:ground ?)?water ?(?:table|level|lvl|depth|height)s?|ground ?water|g ?water|"
     r"(?:depth|dist\w*) to water|drainage depth|wtd?|wt[lh]|wl|gw[ltd]?|dtw|swl|"
     r"tmat?|mat|muka air|(?:kedalaman|tinggi|ketinggian|level|paras|aras) air|air (?:tanah|bumi)|"
-    r"freatic[oa]|phreatique|piezometri\w+|nappe|napa|lencol|(?:nivel|niveau) d\w? ?l? ?(?:agua|eau)"
+    r"freatic[oa]|phreatique|piezometri\w+|nappe|napa|lencol|"
+    r"(?:nivel|niveau) d\w? ?l? ?(?:agua|eau)"
 )
 _SOME_LEVEL = _any(
     r"level|lvl|depth|reading|stage|kedalaman|bacaan|paras|nivel|niveau|profund\w+|profondeur"
@@ -107,9 +107,7 @@ def words_of(text: str) -> str:
     >>> words_of("NivelFreático_2 (cm)")
     'nivel freatico 2 cm'
     """
-    letters = unicodedata.normalize("NFKD", text[:_LONGEST_HEADING])
-    bare = "".join(letter for letter in letters if not unicodedata.combining(letter))
-    return " ".join(re.findall(r"[^\W\d_]+|\d+", re.sub("(?<=[a-z])(?=[A-Z])", " ", bare).lower()))
+    return " ".join(words_in(text[:_LONGEST_HEADING]))
 
 
 def without_serial_numbers(header: str) -> str:
@@ -175,5 +173,5 @@ def _says(text: str, words: str, bare: str) -> Says:
 
 
 def is_open_water(heading: Heading) -> bool:
-    """ "Canal" may be a well beside one, or the canal itself."""
+    """A column headed "Canal" may be a well beside one, or the canal itself."""
     return bool(_OPEN_WATER.search(heading.words)) and not _BESIDE.search(heading.words)

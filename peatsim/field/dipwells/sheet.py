@@ -43,6 +43,10 @@ class LevelSheet:
 def read_levels(data: bytes, name: str, options: Options) -> LevelSheet:
     loggers.refuse_native_file(data, name)
     layout = find_layout(data, name, DIPWELL_COLUMNS, options)
+    if layout.headers[0].startswith("TOA5") and options.header_row is None:
+        # Campbell's loggers describe themselves in a first row as wide as the table.
+        below = replace(options, header_row=layout.header_row + 1)
+        layout = find_layout(data, name, DIPWELL_COLUMNS, below)
     cells, title = columns_of(layout), title_of(layout)
     chosen = {
         key: tuple(find_header(header, layout.headers) for header in headers)

@@ -10,10 +10,12 @@ from peatsim.errors import InputError
 from peatsim.field.checks import within
 from peatsim.field.factors import THICKNESS_CLASS_EDGES_M
 from peatsim.field.findings import Findings, numbers
-from peatsim.field.places import PLACE_COLUMNS, place_m
+from peatsim.field.opening import open_survey
 from peatsim.field.probes import surface
+from peatsim.field.probes.coordinates import PLACE_COLUMNS, place_m
 from peatsim.i18n import N_, _
-from peatsim.tables import Column, Kind, Options, Table, read_table, units
+from peatsim.tables import Column, Kind, Options, Table, units
+from peatsim.tables.reader import read_layout
 from peatsim.tables.table import row_list
 
 Floats = NDArray[np.float64]
@@ -23,7 +25,8 @@ PROBE_COLUMNS = (
         N_("Depth of the peat"),
         "peat thickness, peat depth, ketebalan gambut, kedalaman gambut, tebal gambut, "
         "probe depth, thickness, ketebalan, tebal, depth, kedalaman, dybde, torvdybde, tiefe, "
-        "profondeur, profundidad, =peat [unit], =gambut [unit]",
+        "profondeur, profundidad, profundidade, espesor, epaisseur, espessura, peat thick, "
+        "peat thickn, =peat [unit], =gambut [unit], =turba [unit], =tourbe [unit]",
         Kind.INTERVAL,
         units.LENGTH_M,
         typical=(0.1, 20),
@@ -76,7 +79,8 @@ def read_probes(
     [['200-300 cm', 2.0]]
     """
     within(_("Edge of a thickness class (m)"), class_edges_m, 0.01, 30)
-    table = read_table(data, name, PROBE_COLUMNS, options)
+    layout, options = open_survey(data, name, PROBE_COLUMNS, options or Options())
+    table = read_layout(layout, PROBE_COLUMNS, options)
     findings = Findings(table)
     frame = table.frame
     x_m, y_m = place_m(table, findings)

@@ -6,7 +6,8 @@ import streamlit as st
 
 from peatsim.charts.field_surveys import water_chart
 from peatsim.field import DipwellRecord, read_dipwells
-from peatsim.field.dipwells.sheet import DIPWELL_COLUMNS
+from peatsim.field.dipwells.columns import DIPWELL_COLUMNS
+from peatsim.field.dipwells.depths import SensorQuestion
 from peatsim.field.labelled import labelled_wells
 from peatsim.formatting import number, percent
 from peatsim.i18n import _
@@ -17,17 +18,23 @@ from peatsim.ui.field_data import parts
 from peatsim.ui.memory import mirror
 from peatsim.ui.state import CURRENT
 from peatsim.ui.table_reader import TableReader, show_reading
+from peatsim.ui.text import show_notices
 from peatsim.ui.workbench import workbench
 
 
 def view() -> None:
     layout, reader = workbench(), TableReader("dipwells", DIPWELL_COLUMNS, read_dipwells)
     record = parts.open_sheet(layout, reader, _("Your sheet of water levels"), _introduce)
+    asked = reader.latest is not None and isinstance(reader.latest.problem, SensorQuestion)
+    if asked:
+        with layout.answer:
+            _sensor_box(reader)
     if record is None:
         return
     with layout.answer:
         _headline(record, invented=parts.is_example(reader))
         parts.show_source(record.table, record.problems)
+        show_notices(record.doubts)
         views: dict[str, Callable[[], object]] = {
             _("Water levels"): lambda: show_chart(water_chart(record)),
             _("Each well"): lambda: parts.show_rows("wells", labelled_wells(record)),
@@ -36,10 +43,14 @@ def view() -> None:
             views[_("Rows to check")] = lambda: parts.show_problems("wells", record.problems)
         show_views("field_dipwells", views)
         show_reading(reader)
-        parts.show_notes(record.notices)
+        parts.show_notes(record.notices[len(record.doubts) :])
     with layout.settings:
         _simulate(record)
-        if reader.latest is reader.accepted:
+        if (attempt := reader.latest) is None or asked:
+            return
+        if attempt.options.sensor_depth_cm is not None:
+            _sensor_box(reader)
+        elif attempt is reader.accepted:
             ways = {"up": _("Above the ground"), "down": _("Below the ground")}
             st.radio(
                 _("Positive levels in the sheet are"),
@@ -49,12 +60,25 @@ def view() -> None:
             )
 
 
+def _sensor_box(reader: TableReader[DipwellRecord]) -> None:
+    depth_cm = reader.latest.options.sensor_depth_cm if reader.latest else None
+    st.number_input(
+        _("Depth of the sensor below the ground (cm)"),
+        value=None,
+        step=1.0,
+        format="%.10g",
+        width=340,
+        **mirror("sensor_depth", depth_cm, lambda cm: reader.set_options(sensor_depth_cm=cm)),
+    )
+
+
 def _introduce() -> None:
     parts.introduce(
         _("From dipwells to a drainage depth"),
         _(
             "Upload water levels with their dates: a column for each well, a column for each "
-            "date, or a row for each reading."
+            "date, or a row for each reading. Exports of SIPALAGA and of loggers can stay as they "
+            "are."
         ),
         {
             _("Date of the reading"): ["2024-01-07", "2024-01-14", "2024-01-21"],
@@ -67,15 +91,15 @@ def _introduce() -> None:
 def _headline(record: DipwellRecord, *, invented: bool) -> None:
     wells, depth_cm = record.wells, record.mean_depth_cm
     label = _("Mean drainage depth") if depth_cm >= 0 else _("Mean water level above the ground")
-    sentence = _("Wells: {count}, read from {first} to {last}. Each well weighs the same.").format(
-        count=number(len(wells)),
-        first=wells["first"].min().date().isoformat(),
-        last=wells["last"].max().date().isoformat(),
-    )
-    figures = {
-        label: f"{number(abs(depth_cm))} cm",
-        _("Time deeper than 40 cm"): percent(record.share_deeper_than_40_cm),
-    }
+    if record.is_dated:
+        wording = _("Wells: {count}, read from {first} to {last}. Each well weighs the same.")
+        first, last = wells["first"].min().date(), wells["last"].max().date()
+        sentence = wording.format(count=number(len(wells)), first=first, last=last)
+    else:
+        wording = _("Wells: {count}, with no dates. Each well weighs the same.")
+        sentence = wording.format(count=number(len(wells)))
+    deep = _("Time deeper than 40 cm") if record.is_dated else _("Readings deeper than 40 cm")
+    figures = {label: f"{number(abs(depth_cm))} cm", deep: percent(record.share_deeper_than_40_cm)}
     parts.headline(figures, sentence, invented=invented)
 
 

@@ -9,6 +9,7 @@ import streamlit as st
 
 from peatsim.errors import InputError
 from peatsim.field.examples import EXAMPLES
+from peatsim.field.opening import as_one_file
 from peatsim.formatting import number
 from peatsim.i18n import _
 from peatsim.scenario import Scenario
@@ -54,7 +55,20 @@ def example_button(name: str, load: Callable[[], None]) -> None:
 
 
 def sheet_box(reader: TableReader[Any], label: str, example: str | None = None) -> None:
-    upload_box(reader, label)
+    def receive_parts(files: dict[str, bytes]) -> None:
+        try:
+            reader.open(*as_one_file(files))
+        except InputError as error:
+            st.toast(escaped(str(error)), icon=":material/error:", duration="long")
+
+    if any(column.key == "x" for column in reader.columns):
+        hint = _(
+            "CSV, xlsx, xls or ods; or points as GeoJSON, GeoPackage, KML, KMZ, GPX or a shapefile "
+            "(a zip, or all its parts at once)."
+        )
+        upload_box(reader, label, localized(receive_parts), help=hint)
+    else:
+        upload_box(reader, label)
     if attempt := reader.accepted:
         with st.container(horizontal=True, vertical_alignment="center", wrap=False):
             st.markdown(f":material/description: {escaped(attempt.name)}", width="stretch")

@@ -1,6 +1,6 @@
 """The upload box, the reader's question or complaint, and what it understood."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import partial, reduce
 from typing import Any
 
@@ -23,14 +23,26 @@ _ANSWER_PX = 230
 _MOST_ROWS_SHOWN = 200
 
 
-def upload_box(reader: TableReader[Any], label: str, **look: Any) -> None:
-    """Any ending is let through: the content decides what a file is."""
+def upload_box(
+    reader: TableReader[Any],
+    label: str,
+    receive_parts: Callable[[dict[str, bytes]], None] | None = None,
+    **look: Any,
+) -> None:
+    """Any ending is let through: the content decides what a file is.
+
+    With ``receive_parts``, the box takes several files at once and hands them to it.
+    """
     key = reader.upload_key
 
     def receive() -> None:
-        if upload := st.session_state.get(key):
+        upload = st.session_state.get(key)
+        if upload and receive_parts:
+            receive_parts({part.name: part.getvalue() for part in upload})
+        elif upload:
             reader.open(upload.name, upload.getvalue())
 
+    look["accept_multiple_files"] = receive_parts is not None
     look.setdefault("help", _("CSV, TSV, xlsx, xls or ods, with English or Indonesian headers."))
     st.file_uploader(
         label, key=key, on_change=receive, max_upload_size=MAX_FILE_BYTES // 2**20, **look

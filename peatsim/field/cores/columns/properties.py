@@ -44,7 +44,7 @@ PROPERTIES = (
         "bulk_density",
         N_("Bulk density"),
         "dry bulk density, dry density, dbd, dry bd, bulk density, bd, "
-        "b density, bulk dens, bobot isi, "
+        "b density, bulk dens, bulk densi, bobot isi, "
         "berat isi, berat volume, bobot volume, kerapatan lindak, kerapatan isi, kerapatan massa, "
         "=bi, =bv, bd samp, bd tot, bd whole, bd other, bdfiod, bdwsod, bdfi33, db od, dbovendry, "
         "bld, bdod, =bulk, =db, rho b, rho dry, ρb, ρd, =density, =densitas, =kerapatan",

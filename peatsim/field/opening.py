@@ -1,0 +1,67 @@
+"""Find the table of a survey whose rows have places: in a sheet, or in a file of points."""
+
+import io
+import re
+import zipfile
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from pathlib import PurePath
+
+from peatsim.errors import InputError, quoted
+from peatsim.field.places import grid_headers
+from peatsim.geodata.points import is_point_file, points_csv
+from peatsim.i18n import _
+from peatsim.tables import Choice, Column, Options, Question
+from peatsim.tables.layout import Layout, find_layout
+from peatsim.tables.limits import check_file_size
+
+# The key in ``Options.units`` of the projection that a file of points is in.
+PROJECTION = "coordinates"
+# A zip lists its files at its end.
+_ZIPPED_MAP = re.compile(rb"\.(shp|dbf|gpkg|geojson|json|km[lz]|gpx|zip)", re.IGNORECASE)
+_LISTING_BYTES = 65_536
+
+
+def open_survey(
+    data: bytes, name: str, columns: Sequence[Column], options: Options
+) -> tuple[Layout, Options]:
+    """The layout, and the options to read it with. A file's layer is chosen as its ``sheet``."""
+    is_other_zip = name.lower().endswith(".zip") and not _ZIPPED_MAP.search(data[-_LISTING_BYTES:])
+    if is_point_file(name) and not is_other_zip:
+        data = _as_csv(data, name, options)
+        units = {key: unit for key, unit in options.units.items() if key != PROJECTION}
+        options = replace(options, units=units, sheet=None, encoding="utf-8", separator=",")
+        options = replace(options, header_row=1)
+    layout = find_layout(data, name, columns, options)
+    if options.columns.keys().isdisjoint("xy"):
+        options = replace(options, columns=grid_headers(layout.headers) | dict(options.columns))
+    return layout, options
+
+
+def _as_csv(data: bytes, name: str, options: Options) -> bytes:
+    check_file_size(len(data))
+    try:
+        return points_csv({name: data}, options.sheet, options.units.get(PROJECTION))
+    except Question as question:
+        raise Question(question.text, map(_as_table_choice, question.choices)) from None
+
+
+def _as_table_choice(choice: Choice) -> Choice:
+    if choice.option == "crs":
+        return replace(choice, option="units", key=PROJECTION)
+    return replace(choice, option="sheet", key=None)
+
+
+def as_one_file(files: Mapping[str, bytes]) -> tuple[str, bytes]:
+    """A lone file as it is, and the parts of a shapefile as a zip."""
+    if len(files) == 1:
+        return next(iter(files.items()))
+    shapes = [name for name in files if name.lower().endswith(".shp")]
+    if not shapes:
+        wording = _("Give one file at a time, or the parts of a shapefile. These are: {names}.")
+        raise InputError(wording.format(names=", ".join(map(quoted, files))))
+    packed = io.BytesIO()
+    with zipfile.ZipFile(packed, "w") as archive:
+        for name, data in files.items():
+            archive.writestr(zipfile.ZipInfo(name), data)
+    return PurePath(shapes[0]).stem + ".zip", packed.getvalue()
