@@ -91,8 +91,13 @@ def read_levels(data: bytes, name: str, options: Options) -> LevelSheet:
 
     date = replace(DATE, required=bool(chosen[DATE.key]))
     columns = [date if column is DATE else column for column in DIPWELL_COLUMNS]
-    series = [Match(LEVEL, (one.header,), _unit(one)) for one in levels]
+    # SIPALAGA's exports are in metres, and a failing sensor's thousands would hide that.
+    sipalaga = all(one.heading.words == "gwater mean" and not one.heading.unit for one in levels)
+    series = [Match(LEVEL, (one.header,), "m" if sipalaga else one.heading.unit) for one in levels]
     table = read_layout(layout, columns, replace(options, columns=chosen), series)
+    if sipalaga and not options.units.get(LEVEL.key):
+        level = replace(table.readings[-1], unit_source=_("as in SIPALAGA's exports"))
+        table = replace(table, readings=(*table.readings[:-1], level))
     return LevelSheet(table, levels, channels, title, across=not chosen[DATE.key] and not undated)
 
 
@@ -113,11 +118,6 @@ def _name_columns(
                 continue
         found.setdefault(fit[0].key, []).append(header)
     return found
-
-
-def _unit(level: Channel) -> str:
-    # SIPALAGA's exports are in metres, and a failing sensor's thousands would hide that.
-    return level.heading.unit or ("m" if level.heading.words.startswith("gwater") else "")
 
 
 def _are_surely_levels(levels: Sequence[Channel], names: dict[str, list[str]], title: str) -> bool:
