@@ -160,7 +160,7 @@ def yearly_table(landscape: Landscape) -> pd.DataFrame:
     )
 
 
-def _settings_table(settings: Settings) -> pd.DataFrame:
+def settings_table(settings: Settings) -> pd.DataFrame:
     values = {key: settings.value(key) for key in INPUTS}
     values |= {"method": settings.scenario.method.label, "years": settings.scenario.period_years}
     usual = Settings()
@@ -187,7 +187,7 @@ def workbook(
             **(more or {}),
             _("By year"): yearly_table(landscape),
             _("Strata"): labelled_sheet(to_sheet(landscape.strata)),
-            _("Settings"): _settings_table(landscape.settings),
+            _("Settings"): settings_table(landscape.settings),
             _("Notes"): pd.DataFrame({_("Notes"): [*about, *notes]}),
         }
     )

@@ -13,7 +13,7 @@ from peatsim.policy.words import SCREENING
 from peatsim.scenario import Scenario, files, links
 
 # Titles stay in the language in which they were published.
-_MODEL_SOURCES = (
+MODEL_SOURCES = (
     "Agus F, Hairiah K, Mulyani A. 2011. Measuring carbon stock in peat soils: practical"
     " guidelines. Bogor: World Agroforestry Centre.",
     "Hooijer A et al. 2010. Current and future CO₂ emissions from drained peatlands in Southeast"
@@ -64,7 +64,7 @@ def limits(comparison: Comparison) -> list[str]:
 
 def sources(comparison: Comparison) -> list[str]:
     found = [
-        *_MODEL_SOURCES,
+        *MODEL_SOURCES,
         _("IPCC 2013 Wetlands Supplement, for Tier 1 factors (second-hand)."),
         _("Rules: Indonesia's PP 57/2016 (its 3 m rule is unchecked), and RSPO's procedure."),
     ]

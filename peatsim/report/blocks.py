@@ -4,7 +4,7 @@ from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 from typing import TypeAlias
 
-from peatsim.charts.base import Chart
+from peatsim.charts.base import Chart, Json
 
 
 @dataclass(frozen=True)
@@ -50,7 +50,16 @@ class Pairs:
     title: str = ""
 
 
-Block: TypeAlias = Headline | Paragraph | Points | Table | Pairs | Chart
+@dataclass(frozen=True)
+class Drawing:
+    """A canvas, which the brief's own script draws from ``data``."""
+
+    title: str
+    meaning: str
+    data: Json
+
+
+Block: TypeAlias = Headline | Paragraph | Points | Table | Pairs | Chart | Drawing
 
 
 @dataclass(frozen=True)

@@ -2,6 +2,7 @@
 
 import base64
 import json
+from collections.abc import Sequence
 from functools import cache
 from importlib.resources import files
 
@@ -17,6 +18,7 @@ from peatsim.policy.words import SCREENING
 from peatsim.report import about
 from peatsim.report.answers import comparison_sections, scenario_sections
 from peatsim.report.appendix import appendix
+from peatsim.report.blocks import Section
 from peatsim.scenario import Scenario, links
 
 _FONT_PX = 12
@@ -64,6 +66,31 @@ def _figure(chart: Chart) -> Json:
     return {**drawn, "config": config}
 
 
+def page_html(
+    title: str,
+    front: Sequence[Section],
+    back: Sequence[Section],
+    reproduction: about.Reproduction | None = None,
+    drawing_script: str = "",
+) -> bytes:
+    """``drawing_script`` is not escaped."""
+    page = _template().render(
+        _=_,
+        language=current_language(),
+        version=__version__,
+        screening=_(SCREENING),
+        title=title,
+        front=front,
+        back=back,
+        reproduction=reproduction,
+        toml_base64=reproduction and base64.b64encode(reproduction.toml.encode()).decode(),
+        kind=lambda block: type(block).__name__,
+        figure=_figure,
+        drawing_script=Markup(drawing_script),
+    )
+    return page.encode()
+
+
 def brief_html(subject: Scenario | Comparison, address: str = links.DEFAULT_ADDRESS) -> bytes:
     """``address`` is the dashboard to which the brief's link leads.
 
@@ -77,17 +104,4 @@ def brief_html(subject: Scenario | Comparison, address: str = links.DEFAULT_ADDR
     else:
         front = scenario_sections(comparison.baseline, comparison.terms.sampling)
     reproduction = about.reproduction(subject, address)
-    page = _template().render(
-        _=_,
-        language=current_language(),
-        version=__version__,
-        screening=_(SCREENING),
-        title=about.title(comparison),
-        front=front,
-        back=appendix(comparison),
-        reproduction=reproduction,
-        toml_base64=base64.b64encode(reproduction.toml.encode()).decode(),
-        kind=lambda block: type(block).__name__,
-        figure=_figure,
-    )
-    return page.encode()
+    return page_html(about.title(comparison), front, appendix(comparison), reproduction)

@@ -10,6 +10,6 @@ A page makes a ``TableReader`` on every run, and draws the three parts where it 
 """
 
 from peatsim.ui.table_reader.state import TableReader
-from peatsim.ui.table_reader.widgets import show_problem, show_reading, upload_box
+from peatsim.ui.table_reader.widgets import show_problem, show_question, show_reading, upload_box
 
-__all__ = ["TableReader", "show_problem", "show_reading", "upload_box"]
+__all__ = ["TableReader", "show_problem", "show_question", "show_reading", "upload_box"]

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from functools import partial, reduce
-from typing import Any
+from typing import Any, TypeAlias
 
 import pandas as pd
 import streamlit as st
@@ -18,6 +18,8 @@ from peatsim.ui.table_reader.corrections import corrections
 from peatsim.ui.table_reader.state import TableReader
 from peatsim.ui.text import escaped, show_error
 
+# Takes a change to the options, and has the file read again.
+Correct: TypeAlias = Callable[[Callable[[Options], Options]], None]
 _MOST_BUTTONS = 12
 _ANSWER_PX = 230
 _MOST_ROWS_SHOWN = 200
@@ -49,13 +51,13 @@ def upload_box(
     )
 
 
-def _answers(reader: TableReader[Any], question: Question) -> None:
+def _answers(question: Question, name: str, correct: Correct) -> None:
     choices: Sequence[Choice] = question.choices
-    key = f"{reader.upload_key}:answer:{hash(question.text)}:{current_language()}"
+    key = f"{name}:answer:{hash(question.text)}:{current_language()}"
 
     def answer(place: int | None) -> None:
         if place is not None:
-            reader.correct(lambda options: options.answer(choices[place]))
+            correct(lambda options: options.answer(choices[place]))
 
     if len(choices) > _MOST_BUTTONS:
         st.selectbox(
@@ -73,15 +75,15 @@ def _answers(reader: TableReader[Any], question: Question) -> None:
             st.button(escaped(choice.label), key=f"{key}:{place}", on_click=partial(answer, place))
 
 
-def _all_answers(reader: TableReader[Any], questions: Questions) -> None:
+def _all_answers(questions: Questions, name: str, correct: Correct) -> None:
     """A form, so that the file is read once for all the answers."""
-    form = f"{reader.upload_key}:answers:{current_language()}"
+    form = f"{name}:answers:{current_language()}"
     parts = {f"{form}:{part.choices[0].key}": part for part in questions.parts}
 
     def answer() -> None:
         places = {key: st.session_state.get(key) for key in parts}
         given = [parts[key].choices[place] for key, place in places.items() if place is not None]
-        reader.correct(lambda options: reduce(Options.answer, given, options))
+        correct(lambda options: reduce(Options.answer, given, options))
 
     with st.form(form, border=False):
         with st.container(horizontal=True, vertical_alignment="bottom"):
@@ -99,6 +101,15 @@ def _all_answers(reader: TableReader[Any], questions: Questions) -> None:
         st.form_submit_button(_("Use these answers"), type="primary", on_click=answer)
 
 
+def show_question(question: Question, name: str, correct: Correct) -> None:
+    """``name`` changes with the file that is asked about."""
+    st.info(escaped(question.text), icon=":material/help:")
+    if isinstance(question, Questions):
+        _all_answers(question, name, correct)
+    else:
+        _answers(question, name, correct)
+
+
 def show_problem(reader: TableReader[Any]) -> None:
     """The question to answer, or why the file was refused. Otherwise nothing."""
     attempt = reader.latest
@@ -106,11 +117,7 @@ def show_problem(reader: TableReader[Any]) -> None:
         return
     with st.container(border=True, key=f"problem_{reader.name}"):
         if isinstance(attempt.problem, Question):
-            st.info(escaped(attempt.problem.text), icon=":material/help:")
-            if isinstance(attempt.problem, Questions):
-                _all_answers(reader, attempt.problem)
-            else:
-                _answers(reader, attempt.problem)
+            show_question(attempt.problem, reader.upload_key, reader.correct)
         else:
             show_error(str(attempt.problem))
         corrections(reader, attempt)
