@@ -78,6 +78,17 @@ def extent(landscape: Landscape) -> str:
     )
 
 
+def headline(landscape: Landscape) -> dict[str, str]:
+    """Values by label. The first is the answer."""
+    answer = _("With no project, over {period}").format(period=years_text(landscape.years))
+    figures = {answer: landscape.totals(landscape.baseline).net_tco2}
+    if landscape.has_project.any():
+        figures[_("Avoided by all projects")] = landscape.avoided_tco2
+        if landscape.settings.programme.budget_usd is not None:
+            figures[_("Avoided within the budget")] = landscape.funded.avoided_tco2
+    return {label: f"{tonnes(value_tco2)} CO₂" for label, value_tco2 in figures.items()}
+
+
 def summary(landscape: Landscape) -> str:
     net_tco2, avoided_tco2 = landscape.totals(landscape.baseline).net_tco2, landscape.avoided_tco2
     wording = (

@@ -2,13 +2,11 @@
 
 import streamlit as st
 
-from peatsim.formatting import tonnes
 from peatsim.i18n import _
 from peatsim.landscape import words
 from peatsim.landscape.notices import notices
 from peatsim.landscape.reading import StrataFile
 from peatsim.landscape.result import Landscape
-from peatsim.simulation.words import years_text
 from peatsim.tables.table import left_out_notices
 from peatsim.tables.write import csv_bytes
 from peatsim.ui.display import download, show_views
@@ -21,28 +19,13 @@ from peatsim.ui.text import escaped, show_notices
 from peatsim.ui.workbench import workbench
 
 
-def _headline(state: LandscapeState, landscape: Landscape) -> None:
+def _headline(landscape: Landscape) -> None:
+    answer, *others = words.headline(landscape).items()
     with st.container(horizontal=True, gap="medium", vertical_alignment="bottom"):
         with st.container(key="headline", width="content"):
-            st.metric(
-                _("With no project, over {period}").format(period=years_text(landscape.years)),
-                f"{tonnes(landscape.totals(landscape.baseline).net_tco2)} CO₂",
-                width="content",
-            )
-        figures = {}
-        if landscape.has_project.any():
-            figures[_("Avoided by all projects")] = landscape.avoided_tco2
-            if landscape.settings.programme.budget_usd is not None:
-                figures[_("Avoided within the budget")] = landscape.funded.avoided_tco2
-        for label, value_tco2 in figures.items():
-            st.metric(label, f"{tonnes(value_tco2)} CO₂", width="content")
-    link = f"[{_('See and edit the strata')}](#{table.ANCHOR})"
-    origin = table.origin_text(state)
-    st.markdown(
-        f"{escaped(words.summary(landscape))}  \n"
-        + (f":gray[{escaped(origin)}] " if origin else "")
-        + link
-    )
+            st.metric(*answer, width="content")
+        for label, value in others:
+            st.metric(label, value, width="content")
 
 
 def _downloads(landscape: Landscape, notes: list[str]) -> None:
@@ -66,12 +49,19 @@ def _answer(state: LandscapeState, reader: TableReader[StrataFile]) -> Landscape
         prompt = _("Give each stratum an area, a peat thickness, a land use and a drainage depth.")
         st.info(f"{prompt} [{_('Go to the table')}](#{table.ANCHOR})", icon=":material/edit:")
         return None
-    _headline(state, landscape)
+    _headline(landscape)
+    link = f"[{_('See and edit the strata')}](#{table.ANCHOR})"
+    source = table.origin_text(state)
+    st.markdown(
+        f"{escaped(words.summary(landscape))}  \n"
+        + (f":gray[{escaped(source)}] " if source else "")
+        + link
+    )
     show_views("landscape", views(state, landscape))
     notes = [*(file.result.table.notices if file else ()), *notices(landscape)]
     show_notices(notes)
     st.caption(escaped(_(words.SCOPE)))
-    origin = filter(None, [table.origin_text(state)])
+    origin = filter(None, [source])
     _downloads(landscape, [*origin, *left_out_notices(state.strata.left_out), *notes])
     if file and file is reader.accepted:
         show_reading(reader)
