@@ -78,7 +78,7 @@ FIELDS = {
         "area",
         N_("Area"),
         "area, luas, luasan, luas lahan, luas area, extent, =size, =hectares [ha], =ha [ha], "
-        "=hektare [ha], =hektar [ha]",
+        "=hektare [ha], =hektar [ha], shape area [map unit]",
         units=units.AREA_HA,
         required=True,
     ),
@@ -87,8 +87,9 @@ FIELDS = {
         "thickness",
         N_("Peat thickness"),
         "peat thickness, peat depth, ketebalan gambut, kedalaman gambut, tebal gambut, thickness, "
-        "thickness class, depth class, kelas ketebalan, kelas kedalaman, ketebalan, tebal, "
-        "=depth, =kedalaman, =peat [unit], =gambut [unit]",
+        "thickness class, depth class, kelas ketebalan, kelas kedalaman, kelas gbt, kdlmn gbt, "
+        "peat thick, kelas gambut, peat class, ketebalan, tebal, =depth, =kedalaman, "
+        "=peat [unit], =gambut [unit]",
         kind=Kind.INTERVAL,
         units=units.LENGTH_M,
         typical=(0.1, 20),
@@ -99,7 +100,11 @@ FIELDS = {
         SCENARIO_INPUTS["land_use"],
         "land_use",
         N_("Land use"),
-        f"{_LAND_USE}, {_LAND_USE_ID}, tata guna lahan, guna lahan, lulc, "
+        f"{_LAND_USE}, {_LAND_USE_ID}, tata guna lahan, guna lahan, lulc, cover, tutupan, "
+        "penutup lahan, land use land cover, land cover class, land cover type, land use class, "
+        "land use type, cover class, cover type, vegetation type, kelas tutupan lahan, "
+        "kelas penutupan lahan, jenis tutupan lahan, jenis penggunaan lahan, "
+        "jenis penutupan lahan, tipe tutupan lahan, kelas tutupan, tuplah, pl, lc, "
         + _qualified((_TODAY, _LAND_USE), (_TODAY_ID, _LAND_USE_ID)),
         required=True,
     ),

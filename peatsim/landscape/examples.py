@@ -41,7 +41,9 @@ def column_help(key: str) -> str:
         "area_ha": _("Needed."),
         "thickness_m": _("Needed. Metres, or a class such as 100-200 cm or >300 cm."),
         "land_use": _("Needed. The land use without a project."),
-        "drainage_depth_cm": _("Needed. Mean depth of the water table; 0 if undrained."),
+        "drainage_depth_cm": _(
+            "Mean depth of the water table; 0 if undrained. If empty, the land use's usual depth."
+        ),
         "drained_years_ago": _("0 if drainage has yet to start."),
         "project_land_use": _("If empty, the land use stays the same."),
         "project_drainage_depth_cm": _("The new drainage depth. If empty, it stays the same."),

@@ -12,6 +12,7 @@ from peatsim.i18n import _
 from peatsim.landscape.abatement import NEGLIGIBLE_TCO2_HA
 from peatsim.landscape.plans import STANDING_FOREST_CODES, members_for
 from peatsim.landscape.result import Landscape
+from peatsim.landscape.usual_depths import usual_depth_notices
 from peatsim.scenario import LandUse
 from peatsim.simulation.notices import blind_to_depth, range_findings
 from peatsim.tables.options import listed
@@ -87,6 +88,7 @@ def notices(landscape: Landscape) -> list[str]:
     """Each kind once, with a count of its strata and the first few by name."""
     names = landscape.by_stratum["name"]
     said = list(filter(None, [blind_to_depth(landscape.settings.scenario)]))
+    said += usual_depth_notices(landscape.strata.frame)
     for find in (_outside_the_method, _assumed, _doubtful):
         for text, where in find(landscape):
             if where.any():

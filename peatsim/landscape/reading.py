@@ -8,20 +8,29 @@ from operator import attrgetter
 import pandas as pd
 
 from peatsim.errors import InputError, quoted
-from peatsim.formatting import plain
+from peatsim.formatting import number, plain
 from peatsim.i18n import _
 from peatsim.landscape.columns import FIELDS, STRATA_COLUMNS
-from peatsim.landscape.names import key_for
-from peatsim.landscape.strata import THICKNESS_ENDS, Strata, check_strata, middle
-from peatsim.scenario import LandUse, Maturity
-from peatsim.tables import Choice, Options, Question, Table, read_table
+from peatsim.landscape.names import (
+    answer_choices,
+    cover_notices,
+    given_answers,
+    maturity_of,
+    meaning_of,
+)
+from peatsim.landscape.shaping import shaped
+from peatsim.landscape.strata import THICKNESS_ENDS, Strata, check_strata, middle, omitted_kinds
+from peatsim.scenario import LandUse
+from peatsim.tables import Choice, Options, Question, Questions, Table
 from peatsim.tables.cells import is_missing
 from peatsim.tables.headers import best_column, parse_header
+from peatsim.tables.layout import find_layout
 from peatsim.tables.options import listed
+from peatsim.tables.reader import read_layout
 from peatsim.tables.table import left_out_notices
 from peatsim.tables.units import squash
 
-LEAVE_OUT = "none"
+_MOST_ASKED = 60
 _NO_CHANGE = {"same", "nochange", "unchanged", "tetap", "sama", "tidakberubah"}
 _OTHER_MONEY = re.compile(r"(?<![a-z])(rp|idr|rupiah|juta|ribu|rm|myr|eur|€|acre)(?![a-z])", re.I)
 _DEPTH_KEYS = ("drainage_depth_cm", "project_drainage_depth_cm")
@@ -31,7 +40,7 @@ _DOUBTFUL_CM = 20
 
 @dataclass(frozen=True)
 class StrataOptions(Options):
-    """``land_use`` says what the file's own names mean: a land use, or ``LEAVE_OUT``."""
+    """``land_use`` says what the file's own names mean: a land use, or "none"."""
 
     land_use: Mapping[str, str] = field(default_factory=dict)
 
@@ -44,39 +53,48 @@ class StrataFile:
     table: Table
 
 
-def _answers(options: Options) -> dict[str, str]:
-    answers = {}
-    for name, use in getattr(options, "land_use", {}).items():
-        if (key := use if use == LEAVE_OUT else key_for(use, LandUse)) is None:
-            raise InputError(
-                _("{value} is not a choice here. Use one of: {choices}.").format(
-                    value=quoted(use), choices=", ".join([*LandUse, LEAVE_OUT])
-                )
-            )
-        answers[squash(name)] = key
-    return answers
+def _ask_about_names(areas_ha: "pd.Series[float]") -> Questions:
+    """The names with the most land first, if there are too many for one round."""
+    asked = areas_ha if len(areas_ha) <= _MOST_ASKED else areas_ha.nlargest(_MOST_ASKED)
+    choices = answer_choices().items()
+    parts = (
+        Question(
+            f"{quoted(name)} ({plain(round(area_ha, 2))} ha)",
+            (Choice(label, "land_use", use, str(name).replace("=", " ")) for label, use in choices),
+        )
+        for name, area_ha in asked.items()
+    )
+    wording = _("Names not known ({count}): {names}. Which land use is closest to each?")
+    return Questions(wording.format(count=number(len(areas_ha)), names=listed(asked.index)), parts)
 
 
-def _land_uses(names: "pd.Series[str]", answers: Mapping[str, str]) -> "pd.Series[str]":
-    keys = {}
-    for row, name in names.drop_duplicates().items():
-        key = answers.get(squash(name)) or key_for(name, LandUse)
-        if key is None and not is_missing(name) and squash(name) not in _NO_CHANGE:
-            choices = {use.label: use.value for use in LandUse}
-            choices[_("Leave those rows out")] = LEAVE_OUT
-            raise Question(
-                _("Row {row}: which land use is closest to {name}?").format(
-                    row=row, name=quoted(name)
-                ),
-                (Choice(label, "land_use", use, squash(name)) for label, use in choices.items()),
-            )
-        keys[name] = key or ""
-    return names.map(keys)
+def _settle_land_uses(
+    frame: pd.DataFrame, answers: Mapping[str, str], kept: "pd.Index[int]"
+) -> list[str]:
+    """Names become keys, in place. Only those of ``kept`` rows on peat need a meaning."""
+    columns = [key for key, one in FIELDS.items() if LandUse.FOREST in one.item.choices]
+    names = frame[[key for key in columns if key in frame]].copy()
+    keys: dict[str, str | None] = {}
+    for name in pd.unique(names.to_numpy().ravel()):
+        meaning = meaning_of(name) or (
+            "" if is_missing(name) or squash(name) in _NO_CHANGE else None
+        )
+        keys[name] = answers.get(squash(name), meaning and str(meaning))
+    for key in names:
+        frame[key] = names[key].map(keys)
+    needed = kept.difference(omitted_kinds(frame).index)
+    used = names.loc[needed].assign(area_ha=frame["area_ha"]).melt("area_ha")
+    unknown = used[used["value"].map(keys).isna()]
+    if len(unknown):
+        # "Kebun" and "KEBUN" are one question.
+        alike = unknown.groupby(unknown["value"].map({n: squash(n) for n in keys}), sort=False)
+        raise _ask_about_names(alike["area_ha"].sum().set_axis(list(alike["value"].first())))
+    return cover_notices(name for name in used["value"].unique() if squash(name) not in answers)
 
 
 def _maturities(names: "pd.Series[str]") -> "pd.Series[str]":
     """An unknown name is kept, for the check to quote."""
-    known = {n: "" if is_missing(n) else key_for(n, Maturity) or n for n in names.unique()}
+    known = {n: "" if is_missing(n) else str(maturity_of(n) or n) for n in names.unique()}
     return names.map(known)
 
 
@@ -130,36 +148,42 @@ def read_strata(data: bytes, name: str, options: Options | None = None) -> Strat
     [np.float64(1.5), 'oil_palm', np.float64(60.0)]
     """
     options = options or Options()
-    answers = _answers(options)
-    table = read_table(data, name, STRATA_COLUMNS, options)
-    found = table.frame
-    if "drainage_depth" not in found:
-        raise table.ask_for("drainage_depth")
+    answers = given_answers(options)
+    layout, columns, options, notices = shaped(
+        find_layout(data, name, STRATA_COLUMNS, options), options
+    )
+    table = read_layout(layout, columns, options)
     _ask_about_lone_thicknesses(table, options)
     _refuse_other_money(table)
+    # Water has no thickness, so the reader rejects it; it is still to be counted.
+    found = pd.concat([table.frame, table.rejected]) if len(table.rejected) else table.frame
     frame = found.rename(columns={field.column.key: key for key, field in FIELDS.items()})
     frame[list(THICKNESS_ENDS)] = found[["thickness", "thickness_to"]]
-    notices = list(dict.fromkeys(_settle_depths(frame, found)))
-    faults: dict[int, str] = {}
-    for key in (key for key in ("land_use", "project_land_use") if key in frame):
-        frame[key] = _land_uses(found[key], answers)
-        reason = _("you chose to leave out its land use.")
-        faults |= dict.fromkeys(frame.index[frame[key] == LEAVE_OUT], reason)
+    notices += _settle_land_uses(frame, answers, table.frame.index)
+    frame = frame.loc[table.frame.index.union(omitted_kinds(frame).index)]
+    notices += dict.fromkeys(_settle_depths(frame, found.loc[frame.index]))
     if "maturity" in frame:
         frame["maturity"] = _maturities(frame["maturity"])
-    strata = check_strata(frame, faults)
-    left_out = tuple(sorted((*table.left_out, *strata.left_out), key=attrgetter("row")))
+    strata = check_strata(frame)
+    faulty = [entry for entry in table.left_out if entry.row not in frame.index]
+    left_out = tuple(sorted((*faulty, *strata.left_out), key=attrgetter("row")))
     if strata.frame.empty:
         reasons = left_out_notices(left_out)[:3]
         raise InputError(" ".join([_("No row of the table can be used."), *reasons]))
     if unused := _unused_headers(table):
         notices.append(_("Columns not used: {headers}.").format(headers=listed(unused)))
+    outdated = set(left_out_notices(table.left_out))
     return StrataFile(
         strata,
         replace(
             table,
             frame=found.loc[strata.frame.index],
             left_out=left_out,
-            notices=(*table.notices, *left_out_notices(strata.left_out), *notices),
+            notices=(
+                *(notice for notice in table.notices if notice not in outdated),
+                *strata.omitted_notices,
+                *left_out_notices(left_out),
+                *notices,
+            ),
         ),
     )

@@ -142,4 +142,5 @@ class Landscape:
 def simulate_landscape(
     strata: Strata, settings: Settings, progress: Callable[[float], object] = lambda share: None
 ) -> Landscape:
+    strata = strata.with_usual_depths(settings.usual_depths)
     return Landscape(strata, settings, *run_strata(strata, settings, progress))

@@ -7,6 +7,7 @@ from typing import Annotated, Self
 from peatsim.definitions.spec import CM, Section, Spec
 from peatsim.errors import InputError
 from peatsim.i18n import N_
+from peatsim.landscape.usual_depths import UsualDepths
 from peatsim.policy.terms import Terms
 from peatsim.scenario import Scenario, changed
 from peatsim.scenario.timeline import DRAINAGE_DEPTH
@@ -51,6 +52,7 @@ class Programme(Section):
 
 INPUTS = {
     **inputs(Programme),
+    **inputs(UsualDepths),
     **{key: inputs(Terms)[key] for key in COST_KEYS},
     **{key: SCENARIO_INPUTS[key] for key in _SCENARIO_KEYS},
 }
@@ -67,23 +69,34 @@ class Settings:
     scenario: Scenario = Scenario()  # noqa: RUF009
     terms: Terms = Terms()  # noqa: RUF009
     programme: Programme = Programme()  # noqa: RUF009
+    usual_depths: Section = UsualDepths()  # noqa: RUF009
 
     def value(self, key: str) -> object:
         if key in _SCENARIO_KEYS:
             return value_of(self.scenario, key)
+        if key in UsualDepths.model_fields:
+            return getattr(self.usual_depths, key)
         return getattr(self.terms if key in COST_KEYS else self.programme, key)
 
     def changed(self, values: Mapping[str, object], *, name_keys: bool = True) -> Self:
         """A checked copy with new values under the keys of ``INPUTS``."""
         if unknown := [key for key in values if key not in INPUTS]:
             raise InputError(unknown_key(unknown[0], INPUTS))
-        shared, costs, own = (
+        shared, costs, own, depths = (
             {key: value for key, value in values.items() if key in keys}
-            for keys in (_SCENARIO_KEYS, COST_KEYS, Programme.model_fields)
+            for keys in (
+                _SCENARIO_KEYS,
+                COST_KEYS,
+                Programme.model_fields,
+                UsualDepths.model_fields,
+            )
         )
         return replace(
             self,
             scenario=changed(self.scenario, shared, name_keys=name_keys),
             terms=self.terms.changed(costs, name_keys=name_keys),
             programme=validate(Programme, {**dict(self.programme), **own}, name_keys=name_keys),
+            usual_depths=validate(
+                UsualDepths, dict(self.usual_depths) | depths, name_keys=name_keys
+            ),
         )

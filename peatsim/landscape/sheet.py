@@ -10,6 +10,7 @@ from peatsim.formatting import separators
 from peatsim.i18n import _
 from peatsim.landscape.columns import FIELDS, TEXT_KEYS
 from peatsim.landscape.strata import THICKNESS_ENDS, Strata, check_strata
+from peatsim.landscape.usual_depths import filled
 from peatsim.tables.cells import read_interval
 from peatsim.tables.units import LENGTH_M
 
@@ -38,7 +39,9 @@ def sheet_of(rows: pd.DataFrame) -> pd.DataFrame:
 
 def to_sheet(strata: Strata) -> pd.DataFrame:
     ends_m = (strata.frame[end] for end in THICKNESS_ENDS)
-    return sheet_of(strata.frame.assign(thickness_m=list(map(thickness_text, *ends_m))))
+    return sheet_of(
+        filled(strata.frame, None).assign(thickness_m=list(map(thickness_text, *ends_m)))
+    )
 
 
 def _ends_m(text: str) -> tuple[float, float]:

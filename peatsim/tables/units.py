@@ -41,6 +41,14 @@ AREA_HA = (
     Unit("km²", 100, "sqkm", usual=False),
     Unit("m²", 1e-4, "sqm", usual=False),
     Unit("acre", 0.40468564224, "acres", usual=False),
+    Unit(
+        N_("thousand ha"),
+        1e3,
+        "kha 000ha 1000ha x1000ha 103ha thousandhectares inthousandha ribuha ribuhektar ribuhektare"
+        " ribuanha dalamribuha xribuha",
+        usual=False,
+    ),
+    Unit(N_("million ha"), 1e6, "mha millionhectares jutaha jutahektar jutahektare", usual=False),
 )
 # "gcm" and "kgm" are what remains where a code page has lost the ³.
 DENSITY_G_CM3 = (

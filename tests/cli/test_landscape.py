@@ -56,7 +56,7 @@ def test_a_row_that_the_totals_lack_is_named_beside_them(cli, table):
 def test_a_question_lists_flags_that_answer_it(cli, table):
     table.write_text(TABLE.replace("Oil palm", "Kebun rakyat"))
     asked = cli("landscape", table)
-    assert asked.code == 2 and "--land-use kebunrakyat=oil_palm" in asked.err
+    assert asked.code == 2 and '--land-use "Kebun rakyat=ANSWER"' in asked.err
     assert "4,852,200" in cli("landscape", table, "--land-use", "Kebun rakyat=oil_palm").out
 
 

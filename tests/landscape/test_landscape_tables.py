@@ -11,7 +11,7 @@ from peatsim.i18n import LANGUAGES, use_language
 from peatsim.landscape import words
 from peatsim.landscape.columns import FIELDS
 from peatsim.landscape.examples import example_sheet, probe_sheet, template_xlsx
-from peatsim.landscape.names import key_for
+from peatsim.landscape.names import maturity_of, meaning_of
 from peatsim.landscape.reading import StrataOptions, read_strata
 from peatsim.landscape.result import simulate_landscape
 from peatsim.landscape.settings import Settings
@@ -86,18 +86,18 @@ def test_lone_numbers_among_classes_in_centimetres_get_a_question():
 @pytest.mark.parametrize("language", LANGUAGES)
 def test_every_label_on_the_page_is_a_known_name(language):
     with use_language(language):
-        for choice in (*LandUse, *Maturity):
-            assert key_for(choice.label, type(choice)) == choice.value
+        assert [meaning_of(use.label) for use in LandUse] == list(LandUse)
+        assert [maturity_of(one.label) for one in Maturity] == list(Maturity)
 
 
 def test_an_unknown_land_use_gets_a_question():
     lines = HEADER, "A,5,2,Sawit,50", "B,5,2,Kebun,50", "C,5,2,KEBUN ,50"
-    with pytest.raises(Question, match=r'Row 3.*"Kebun"') as asked:
+    with pytest.raises(Question, match=r'\(1\): "Kebun"') as asked:
         read(*lines)
     answers = {c.label: StrataOptions().answer(c).land_use for c in asked.value.choices}
     rubber = read(*lines, land_use=answers["Rubber"])
     assert rubber.strata.frame["land_use"].tolist() == ["oil_palm", "rubber", "rubber"]
-    without = read(*lines, land_use=answers["Leave those rows out"])
+    without = read(*lines, land_use=answers["Leave it out"])
     assert [entry.row for entry in without.table.left_out] == [3, 4]
 
 
@@ -117,7 +117,6 @@ def test_depths_below_the_surface_may_be_negative_but_not_mixed():
         ({"thickness_m": "200-100 cm"}, 'Peat thickness is "200-100 cm"'),
         ({"thickness_m": "250"}, 'Peat thickness is "250"; use a number from 0.01 to 30 m.'),
         ({"land_use": None}, "Land use is missing; use one of: Intact forest"),
-        ({"drainage_depth_cm": None}, "Drainage depth is missing"),
         ({"project_drainage_depth_cm": float("inf")}, "Project drainage is"),
         ({"drained_years_ago": 2.5}, 'Years drained is "2.5"; use a whole number'),
         ({"project_year": 2030}, "Project year is"),
@@ -137,8 +136,8 @@ def test_a_cost_in_rupiah_is_not_taken_for_dollars():
 
 
 def test_a_table_with_no_usable_row_is_refused():
-    with pytest.raises(InputError, match="Row 2 was left out: Drainage depth is"):
-        read(HEADER, "A,5,2,shrub,", "B,0,2,shrub,50")
+    with pytest.raises(InputError, match='Row 2 was left out: "Drainage depth'):
+        read(HEADER, "A,5,2,shrub,deep", "B,0,2,shrub,50")
 
 
 @pytest.mark.parametrize("language", LANGUAGES)

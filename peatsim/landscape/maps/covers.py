@@ -13,8 +13,7 @@ from peatsim.i18n import _
 from peatsim.landscape.maps.inputs import MapOptions
 from peatsim.landscape.maps.legends import Legend, code_of
 from peatsim.landscape.maps.matching import are_fills, ask_all, fills_notice
-from peatsim.landscape.names import key_for
-from peatsim.landscape.reading import LEAVE_OUT, _answers
+from peatsim.landscape.names import answer_choices, given_answers, meaning_of
 from peatsim.scenario import LandUse
 from peatsim.tables.units import squash
 
@@ -53,7 +52,7 @@ def _label(code: str, legend: Legend) -> str:
 
 def cover_meaning(code: str, legend: Legend) -> str | None:
     """What tells a map's class attribute from its others."""
-    return key_for(_label(code, legend), LandUse) or legend.names.get(code_of(code))
+    return meaning_of(_label(code, legend)) or legend.names.get(code_of(code))
 
 
 def _first(given: Mapping[str, T], *names: str) -> T | None:
@@ -71,15 +70,15 @@ def match_covers(
     areas_ha: Counter[str] = Counter()
     for one in maps:
         areas_ha |= Counter(dict(zip(one.names, one.areas_ha(grid, peat), strict=True)))
-    answers = _answers(options)
+    answers = given_answers(options)
     labels = {code: _label(code, legend) for code in areas_ha}
-    uses = {c: _first(answers, c, label) or key_for(label, LandUse) for c, label in labels.items()}
+    uses = {c: _first(answers, c, label) or meaning_of(label) for c, label in labels.items()}
     unknown = {code: areas_ha[code] for code, use in uses.items() if use is None}
     notices = []
     if are_fills([labels[code] for code in unknown], uses.keys() - unknown.keys()):
         notices.append(fills_notice(unknown))
     elif unknown:
-        choices = {use.label: use.value for use in LandUse} | {_("Leave it out"): LEAVE_OUT}
+        choices = answer_choices()
         raise ask_all(
             _("Which land use is closest to each class?"), unknown, labels, "land_use", choices
         )

@@ -1,6 +1,6 @@
 """Cells of xlsx, xls and ods workbooks, one sheet at a time."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import Protocol
 
@@ -13,8 +13,6 @@ from peatsim.tables.workbooks.sheets import Rows, Top
 from peatsim.tables.workbooks.xls import Xls
 from peatsim.tables.workbooks.xlsx import Xlsx
 
-WORKBOOKS = {Format.XLSX: Xlsx, Format.XLS: Xls, Format.ODS: Ods}
-
 
 class _Source(Protocol):
     @property
@@ -23,6 +21,13 @@ class _Source(Protocol):
     def tops(self, top: Top) -> dict[str, Rows]: ...
 
     def rows(self, name: str) -> Rows: ...
+
+
+WORKBOOKS: dict[Format, Callable[[bytes, Allowance], _Source]] = {
+    Format.XLSX: Xlsx,
+    Format.XLS: Xls,
+    Format.ODS: Ods,
+}
 
 
 @contextmanager
@@ -45,7 +50,7 @@ class Workbook:
 
     def __init__(self, data: bytes, kind: Format, allowance: Allowance) -> None:
         with _damage_explained():
-            self._source: _Source = WORKBOOKS[kind](data, allowance)
+            self._source = WORKBOOKS[kind](data, allowance)
         self.names = self._source.names
         if len(self.names) > MAX_SHEETS:
             wording = _("The workbook has more than {limit} sheets. Save the one you need as CSV.")
