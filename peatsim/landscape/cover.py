@@ -96,10 +96,8 @@ COVER_CLASSES = (
         "pt, plk, pure dry agriculture, dryland farming, dry cultivation",
     ),
     CoverClass(
-    CoverClass(
-        tanian lahan kering campur semak",
-        "Mixed dryland agriculture", LandUse.MIXED_FARMIN,
-    ),
+        20092, "Pertanian lahan kering campur semak", "Mixed dryland agriculture",
+        LandUse.MIXED_FARMING,
         "pc, plk campur semak, dryland agriculture mixed with shrub, mixed dryland farming, "
         "shrub-mixed dryland farm",
     ),
