@@ -1,5 +1,6 @@
 """Find the table in a file: its sheet, its header and the rows below."""
 
+import re
 from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
@@ -197,6 +198,14 @@ def _is_unit(text: str) -> bool:
     # "Depth (m)" is a header, though it ends in a unit.
     inside = parse_header(f"x ({text.strip('()[]')})")
     return inside.unit not in ("", "?") and inside.words == ("x",)
+
+
+def with_first_row_as_header(layout: Layout) -> Layout:
+    """For a caller that can tell that the first row holds the parts of merged titles."""
+    (_number, parts), *rows = layout.rows.items()
+    titles = [re.sub(r" ?#\d+$", "", header) for header in layout.headers]
+    names = _joined(titles, [" ".join(as_text(cell).split()) for cell in parts])
+    return replace(layout, headers=_distinct(names), rows=dict(rows))
 
 
 def _joined(upper: list[str], lower: list[str]) -> list[str]:

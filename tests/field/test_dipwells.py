@@ -1,4 +1,8 @@
+from contextlib import suppress
+
 import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
 from pytest import approx
 
 from peatsim.errors import InputError
@@ -6,6 +10,11 @@ from peatsim.tables import Options, Question, RowFilter
 from tests.field.sheets import dipwells, says
 
 SAME_WELLS = {
+    "merged title": "Date,Water table (cm),\n,A,B\n2021-01-13,-30,-10\n2021-01-14,-60,",
+    "merged over numbers": "Tanggal,TMAT (cm),\n,1,2\n2021-01-13,-30,-10\n2021-01-14,-60,",
+    "merged over dates": "Sumur,TMAT (cm),\n,13/1/2021,14/1/2021\nA,-30,-60\nB,-10,",
+    "merged over extremes": "Date,Well,TMA (m),,\n,,Min,Rata-rata,Max\n2021-01-13,A,-1,-0.3,0\n"
+    "2021-01-14,A,-1,-0.6,0\n2021-01-13,B,-1,-0.1,0",
     "wide": "Date,A,B\n2021-01-13,-30,-10\n2021-01-14,-60,NA",
     "wide, metres, rain": "No;Tanggal;A;B;Hujan\n1;13/1/21;-0,3;-0,1;12\n2;14/1/21;-0,6;;0",
     "accounting": "Date,A (cm),B (cm)\n,cm,cm\n2021-01-13,(30),10-\n2021-01-14,(60),",
@@ -116,8 +125,10 @@ def test_a_column_with_no_evidence_is_asked_about(header, values):
 @pytest.mark.parametrize(
     ("header", "well", "values", "depth_cm"),
     [
-        ("SW.2", "NE.10", (10, 30, 20), -20),
+        ("NE.2", "NE.10", (10, 30, 20), -20),
         ("SD.2", "NE.10", (-10, -30, -20), 20),
+        ("Sand bar", "Kebun", (-10, -30, -20), 20),
+        ("At 50 m", "Kebun", (-10, -30, -20), 20),
         ("Rainforest", "Kebun", (-10, -30, -20), 20),
         ("Well M", "Well K", (-10, -30, -20), 20),
         ("Swamp", "Kebun", (-10, 30, 10), -10),
@@ -154,7 +165,13 @@ def test_a_title_says_that_the_columns_are_depths():
 
 @pytest.mark.parametrize(
     ("header", "mark"),
-    [("Status", "kosong"), ("Keterangan", "Alat rusak"), ("Flag", "NO DATA"), ("Note", "dry")],
+    [
+        ("Status", "kosong"),
+        ("Keterangan", "Alat rusak"),
+        ("Flag", "NO DATA"),
+        ("Note", "dry"),
+        ("Zq", "KOSONG"),
+    ],
 )
 def test_a_status_marks_a_row_as_empty(header, mark):
     record = dipwells(beside(header, "", mark, "ok", levels=(-30, 0, -50)))
@@ -220,3 +237,31 @@ def test_a_well_in_metres_among_centimetres_is_doubted():
     rows = [f"2021-01-{day},-0.4,-30,-50" for day in range(13, 20)]
     record = dipwells("\n".join(["Date,A,B,C", *rows]))
     assert 'in metres? "A"' in record.doubts[0]
+
+
+def test_temperatures_numbered_like_wells_are_asked_about():
+    with pytest.raises(Question, match='"T1"'):
+        dipwells(beside("T1", 26.1, 26.5, 27.2, well="W1"))
+
+
+def test_a_lone_zero_is_counted_and_doubted():
+    record = dipwells(beside("Rain", 0, 0, 1, levels=(-60, 0, -60)))
+    assert record.mean_depth_cm == approx(40) and "(rows: 3)" in record.doubts[0]
+
+
+HEADERS = ["Date", "Well", "Site", "Status", "WTD", "Level (m)", "A", "B", "Jan", "13/1/21", "ms"]
+HEADERS += ["", "Year", "Month", "Unit", "Water head", "P1 [bar]", "Variable"]
+CELLS = ["", "-30", "45", "0", "-0,4", "1e308", "2021-01-13", "1/2/21", "A", "a", "KOSONG", "m"]
+
+
+@settings(max_examples=150)
+@given(
+    st.lists(st.sampled_from(HEADERS), min_size=2, max_size=5),
+    st.lists(st.lists(st.sampled_from(CELLS), min_size=2, max_size=5), min_size=1, max_size=4),
+    st.sampled_from([{}, {"positive": "down", "date_order": "dmy"}, {"sensor_depth_cm": 100}]),
+)
+def test_any_sheet_is_refused_or_has_a_mean_among_its_readings(headers, rows, answers):
+    with suppress(InputError):
+        record = dipwells("\n".join(";".join(row) for row in [headers, *rows]), **answers)
+        depths_cm = record.series["depth_cm"]
+        assert depths_cm.min() - 1e-9 <= record.mean_depth_cm <= depths_cm.max() + 1e-9

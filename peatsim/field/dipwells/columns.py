@@ -43,7 +43,8 @@ LEVEL = Column(
 STATUS = Column(
     "status",
     N_("Status of the reading"),
-    "status, data status, status data, status tmat, estado, statut, etat, flag, quality flag, "
+    "status, data status, status data, status tmat, sensor status, kondisi, estado, "
+    "statut, etat, flag, quality flag, "
     "qc flag, quality, qc, keterangan, ket, catatan, remark, remarks, note, notes, comment, "
     "comments, observaciones, observacoes, remarque, remarques",
     Kind.TEXT,

@@ -4,7 +4,7 @@ import re
 
 from peatsim.field.dipwells.channels import sample_of
 from peatsim.field.dipwells.columns import DATE
-from peatsim.field.dipwells.headings import words_of
+from peatsim.field.dipwells.headings import names_the_water_table, words_of
 from peatsim.tables.cells import is_numeric
 from peatsim.tables.dates import is_date, month_named
 from peatsim.tables.headers import best_column
@@ -47,8 +47,23 @@ def names_a_visit(header: str) -> bool:
     >>> [names_a_visit(text) for text in ("13/1/2021", "Mei", "Minggu 2", "Mean")]
     [True, True, True, False]
     """
+    visit = visit_in(header)
+    return _is_a_time(visit) or bool(_NUMBERED_VISIT.fullmatch(words_of(visit)))
+
+
+def visit_in(header: str) -> str:
+    """
+    >>> visit_in("Water table (cm) 13/1/2021")
+    '13/1/2021'
+    """
     bare = without_unit(header)
-    return is_date(bare) or bool(month_named(bare) or _NUMBERED_VISIT.fullmatch(words_of(bare)))
+    parts = bare.split()[:12] if names_the_water_table(bare) else []
+    endings = (" ".join(parts[start:]) for start in range(1, len(parts)))
+    return next(filter(_is_a_time, endings), bare)
+
+
+def _is_a_time(text: str) -> bool:
+    return is_date(text) or bool(month_named(text))
 
 
 def without_unit(header: str) -> str:

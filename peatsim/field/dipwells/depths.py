@@ -28,7 +28,7 @@ _FROM_THE_PIPE = re.compile(r"\b(b?toc|casing|top of|stick ?up|(tinggi|bibir|uju
 _FROM_THE_GROUND = re.compile(r"\b(ground|surface|bgs|bgl|permukaan)\b")
 # Beyond these, a reading in peat is more likely a fault. They change no figure.
 _HIGHEST_FLOOD_CM, _DEEPEST_CM = 200, 400
-_ALL_WITHIN_CM = 3
+_ALL_WITHIN_CM, _FAR_FROM_ZERO_CM = 3, 25
 
 
 class SensorQuestion(Question):
@@ -41,6 +41,7 @@ def depths_cm(
     """Depths below the ground, and the way that positive levels were taken to point."""
     levels_cm = readings["level"]
     _check_unit(readings, sheet, findings)
+    _check_zeros(readings, findings)
     if (sensor_cm := options.sensor_depth_cm) is not None:
         within(_("Depth of the sensor below the ground (cm)"), sensor_cm, 1, 1000)
         wording = _("Levels were read as heights of water over a sensor {depth} cm below ground.")
@@ -114,6 +115,17 @@ def _check_unit(readings: pd.DataFrame, sheet: LevelSheet, findings: Findings) -
     if (small := shares > 0.6).any():
         wording = _("These wells stay within {most} cm of the ground. Are they in metres? {wells}")
         findings.doubt(wording.format(most=_ALL_WITHIN_CM, wells=listed(shares.index[small])))
+
+
+def _check_zeros(readings: pd.DataFrame, findings: Findings) -> None:
+    sizes_cm = readings["level"].abs()
+    nearest_cm = sizes_cm.where(sizes_cm > 0).groupby(readings["well"]).transform("min")
+    if (lone := (sizes_cm == 0) & (nearest_cm > _FAR_FROM_ZERO_CM)).any():
+        wording = _(
+            "A level of exactly 0 was counted, in a well that otherwise stays far from 0. If it "
+            "means that nothing was read, empty the cell (rows: {rows})."
+        )
+        findings.doubt(wording.format(rows=row_list(readings.loc[lone, "row"].tolist())))
 
 
 def _check_zero_point(sheet: LevelSheet, findings: Findings) -> None:

@@ -53,7 +53,9 @@ def pick_levels(
     wells = _with_evidence(unnamed, trusted)
     if not wells and by_kind[Says.PRESSURE]:
         return []
-    if len(wells) < len(unnamed) or (rows_name_wells and len(wells) > 1):
+    # "Logger" and "Manual" name ways of reading one well.
+    nameless = any(one.heading.own_name in ("", "logger", "sensor") for one in wells)
+    if len(wells) < len(unnamed) or ((rows_name_wells or nameless) and len(wells) > 1):
         raise _which(unnamed, wells)
     return wells
 
@@ -107,12 +109,12 @@ def _with_evidence(channels: list[Channel], trusted: bool) -> list[Channel]:
         # Wells are named alike, so P1 and P2 beside "North (cm)" may be something else.
         coded = [one for one in possible if _is_code(one)]
         return [one for one in possible if one in wells] if wells else _alike(coded)
-    shapes = {_shape(one) for one in negative}
+    families = {_family(one) for one in negative}
     return [
         one
         for one in possible
         if one in negative
-        or (_shape(one) in shapes and _is_code(one))
+        or (_family(one) in families and _is_code(one))
         or (_may_be_a_well(one) and (one.heading.names_a_well or (one.values < 0).any()))
     ]
 
@@ -137,7 +139,16 @@ def _shape(channel: Channel) -> str:
     return re.sub(r"[^\W\d_]", "a", re.sub(r"\d+", "9", channel.header))
 
 
+def _family(channel: Channel) -> str:
+    """W1 and W2 are of one family, and so are A and B; T1 beside them may be a temperature."""
+    numbered = re.match(r"(\D*)\d", channel.heading.words)
+    return numbered[1] if numbered else _shape(channel)
+
+
 def _alike(channels: list[Channel]) -> list[Channel]:
+    families = set(map(_family, channels))
+    if len(families) > 1 and "t " in families:
+        return []
     return channels if len({re.sub("a+", "a", _shape(one)) for one in channels}) == 1 else []
 
 

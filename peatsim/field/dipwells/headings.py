@@ -40,11 +40,13 @@ _OVER_SENSOR = _any(
     r"submer\w+|kolom air|di atas sensor|columna de agua|colonne d eau|coluna d\w? agua"
 )
 _PRESSURE = _any(r"pres|press|pressure|baro\w*|pbaro|tekanan|presion|pression|pressao|druck")
-_PRESSURE_UNIT = _any(r"[khm]?pa$|k pa|h pa|kpa|hpa|psi[ag]?|m?bar$|mbar|m bar|atm$|(?:mm|in) ?hg")
+_PRESSURE_UNIT = _any(r"[kh] ?pa|psi[ag]?|m ?bar|(?:mm|in) ?hg")
+# These are units only where a unit stands: "Sand bar" and "Site PA" are wells.
+_SHORT_PRESSURE_UNIT = re.compile(r"(?:[(\[,_] ?)(?:Pa|[bB]ar|atm)\b")
 _WATER_COLUMN_UNIT = re.compile(r"\b(c?m|mm|ft) ?(?:h ?2 ?o|wc)\b")
 _OTHER_QUANTITY = _any(
     # Counters and clocks.
-    r"^(?:no|nr|num|number|nomor|nomer|index|row|record|rec|rn|scan|count|seq\w*|obs|fid|x|y)$|"
+    r"^(?:no|nr|num|number|nomor|nomer|row|record|rec|rn|scan|count|seq\w*|obs|fid|x|y)$|"
     r"(?:record|row|reading|sample|scan|obs) (?:no|nr|num|number|id|count)|no urut|unnamed|"
     r"counts?|counter|n (?:obs|readings)|serial|objectid|^(?:\d+ )?ms$|msec|milli ?sec\w*|"
     r"sec|secs|seconds?|detik|minutes?|menit|elapsed|interval|doy|julian|epoch|unix|^time\w*|"
@@ -62,10 +64,11 @@ _OTHER_QUANTITY = _any(
     r"water content|batt?|batter\w+|batera?i\w*|volt\w*|vbat\w*|m ?v$|signal|rssi|"
     r"cond|conduc\w+|konduk\w+|ec|dhl|tds|salin\w+|ph|p h|orp|redox|eh|oxygen|turbid\w+|"
     r"wind|angin|radia\w+|solar|ppfd|flux|fluks|emis\w+|nee|gpp|reco|co 2|ch 4|n 2 o|"
+    r"par|vpd|tension|potential|suction|ndvi|soi|enso|nino|oni|dmi|iod|spe?i|index|indeks|"
     r"discharge|debit|flow|subsid\w+|amblesan|penurunan|"
     # Heights that are not those of the water table below the ground.
     r"elev\w*|altitud\w*|cota|m?(?:a?sl|dpl)|a?msl|m ?a?od|m ?s ?n ?m|sea level|a s l|"
-    r"offset|stick ?up|^(?:distance|jarak)(?! to water)|cable|kabel|thickness|ketebalan|tebal|"
+    r"offset|stick ?up|^(?:distance|jarak)(?! to water| \d)|cable|kabel|thickness|ketebalan|tebal|"
     r"^(?:peat|well|pipe|casing|snow|thaw|screen|total|soil|ground|surface) "
     r"(?:depth|length|height)|^(?:peat|ground|surface) level|depth of (?:the )?(?:peat|well)|"
     r"(?:kedalaman|tinggi|panjang) (?:gambut|pipa|sumur)"
@@ -118,7 +121,16 @@ def is_unit(text: str) -> bool:
     """Of a length, a pressure or a temperature."""
     words = words_of(text)
     named = _PRESSURE_UNIT.fullmatch(words) or _WATER_COLUMN_UNIT.fullmatch(words)
-    return bool(named) or units.squash(text) in {*_LENGTHS, "c", "degc", "f", "degf", "%"}
+    return bool(named) or units.squash(text) in {
+        *_LENGTHS,
+        "c",
+        "degc",
+        "f",
+        "degf",
+        "%",
+        "pa",
+        "bar",
+    }
 
 
 def names_the_water_table(text: str) -> bool:
@@ -149,7 +161,8 @@ def read_heading(header: str, unit_elsewhere: str = "") -> Heading:
 
 
 def _own_unit(text: str) -> str:
-    unit = parse_header(text).unit
+    # In "Well at 50 m" the metres belong to the name.
+    unit = parse_header(re.sub(r"(?<=\d) ?c?m$", "", text)).unit
     # "Well M" and "Pipe G" are names.
     is_name = re.search(r"(?<![A-Za-z])[A-Z]{1,2}$", text) and not names_the_water_table(text)
     return "" if unit == "?" or (is_name and unit != "cm") else unit
@@ -157,7 +170,7 @@ def _own_unit(text: str) -> str:
 
 def _says(text: str, words: str, bare: str) -> Says:
     is_level = _WATER_LEVEL.search(words)
-    if _PRESSURE_UNIT.search(words) and words != bare.partition(" ")[0]:
+    if _PRESSURE_UNIT.search(words) or _SHORT_PRESSURE_UNIT.search(text):
         return Says.PRESSURE
     if _PRESSURE.search(words) and not (is_level or _OVER_SENSOR.search(words)):
         return Says.PRESSURE

@@ -21,6 +21,7 @@ _OF_A_LOGGER = re.compile(r"\b(ms|seconds|temp\w*|suhu|tob)\b")
 # One atmosphere and up to 4 m of water: in metres of water, in kPa and in psi.
 _RAW_M = (9, 14.5)
 _RAW_WITHOUT_UNIT = ((90, 142), (13, 21))
+_MEANS_A_DEPTH = re.compile(r"\b(wtd|tmat|table|below|depth to)\b")
 _KELLER_PRESSURE = re.compile(r"p ?\d(?: p \d)?")
 
 
@@ -65,7 +66,8 @@ def refuse_pressure(
             )
             raise InputError(wording.format(header=header, value=value) + " " + _advice())
         low, high = level.values.min(), level.values.max()
-        if logged and not unit and any(a <= low and high <= b for a, b in _RAW_WITHOUT_UNIT):
+        unsure = logged and not unit and not _MEANS_A_DEPTH.search(level.heading.words)
+        if unsure and any(a <= low and high <= b for a, b in _RAW_WITHOUT_UNIT):
             wording = _(
                 "{header} is near {value} and has no unit. Is it a level in centimetres? If it is "
                 "pressure, in kPa or psi, it cannot be read yet."

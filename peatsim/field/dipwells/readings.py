@@ -1,13 +1,15 @@
 """The layouts of a dipwell sheet, each turned into a row for each reading."""
 
 import re
+from collections.abc import Iterator
 
 import numpy as np
 import pandas as pd
 
 from peatsim.errors import quoted
-from peatsim.field.dipwells.dating import without_unit
+from peatsim.field.dipwells.dating import visit_in, without_unit
 from peatsim.field.dipwells.headings import Says, read_heading, without_serial_numbers, words_of
+from peatsim.field.dipwells.layout import UNNAMED
 from peatsim.field.dipwells.sheet import LevelSheet
 from peatsim.field.findings import Findings
 from peatsim.field.lookalikes import note_lookalikes
@@ -63,28 +65,32 @@ def level_rows(sheet: LevelSheet, options: Options, findings: Findings) -> pd.Da
 def _without_marked_rows(table: Table, findings: Findings) -> pd.DataFrame:
     """Where a status says there was no reading, the 0 beside it is no level."""
     levels, marked = table.others.copy(), pd.Series(False, table.frame.index)
-    if "status" in table.frame:
-        header = next(one.headers[0] for one in table.readings if one.column.key == "status")
-        status = table.frame["status"]
-        for text in status.unique():
+    all_zero = (levels.fillna(0) == 0).all(axis=1)
+    reason = _("{header} is {value}, so there was no reading.")
+    for header, status, is_certain in _statuses(table):
+        for text in status[is_certain | all_zero].unique():
             words = words_of(text)
-            if _NO_READING.fullmatch(words):
-                rows = status == text
-            elif _DRY.fullmatch(words):
-                rows = (status == text) & (levels.fillna(0) == 0).all(axis=1)
-            else:
-                continue
-            reason = _("{header} is {value}, so there was no reading.")
-            findings.leave_out(
-                rows.index[rows], reason.format(header=quoted(header), value=quoted(text))
-            )
-            marked |= rows
+            if (is_empty := _NO_READING.fullmatch(words)) or (is_certain and _DRY.fullmatch(words)):
+                rows = (status == text) & ~marked & (all_zero | bool(is_empty and is_certain))
+                findings.leave_out(
+                    rows.index[rows], reason.format(header=quoted(header), value=quoted(text))
+                )
+                marked |= rows
     if len(levels.columns) == 1:
         empty = levels.iloc[:, 0].isna() & ~marked
         empty &= ~levels.index.isin([entry.row for entry in table.ignored])
         findings.leave_out(levels.index[empty], _("there is no water level."))
     levels[marked] = np.nan
     return levels
+
+
+def _statuses(table: Table) -> Iterator[tuple[str, "pd.Series[str]", bool]]:
+    """The column of statuses; then other text, which is believed only beside a level of 0."""
+    for one in table.readings:
+        if one.column.key == "status":
+            yield one.headers[0], table.frame["status"], True
+    for header, values in table.spare.items():
+        yield str(header), values[table.frame.index], False
 
 
 def _well_names(table: Table, findings: Findings, *, one_level: bool) -> "pd.Series[str] | None":
@@ -117,7 +123,7 @@ def _tells_readings_apart(table: Table) -> str | None:
 
 def _dates_across(table: Table, options: Options, findings: Findings) -> pd.DatetimeIndex:
     """NaT for them all, unless every visit is named by its date."""
-    headers = [without_unit(header) for header in table.others.columns]
+    headers = [visit_in(header) for header in table.others.columns]
     if all(map(is_date, headers)):
         rows = [table.header_row] * len(headers)
         dates, unreadable = parse_dates([*headers], rows, "", options.date_order)
@@ -128,11 +134,14 @@ def _dates_across(table: Table, options: Options, findings: Findings) -> pd.Date
 
 
 def _note_unread(sheet: LevelSheet, findings: Findings) -> None:
-    unused = sheet.table.unused_headers
-    if "well" in sheet.table.frame:
-        numeric = {one.header for one in sheet.channels}
-        unused = [header for header in unused if header in numeric]
-    if unused := [header for header in unused if not re.fullmatch(r"#\d+", header)]:
+    numeric = {one.header for one in sheet.channels}
+    by_rows = "well" in sheet.table.frame
+    unused = [
+        header
+        for header in sheet.table.unused_headers
+        if header in numeric or not (by_rows or UNNAMED.fullmatch(header))
+    ]
+    if unused:
         wording = (
             _("These columns were not read as dates: {headers}.")
             if sheet.across

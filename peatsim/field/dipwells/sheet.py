@@ -17,11 +17,11 @@ from peatsim.field.dipwells.headings import (
     read_heading,
     words_of,
 )
+from peatsim.field.dipwells.layout import UNNAMED, find_sheet
 from peatsim.i18n import _
 from peatsim.tables import Options, Table
 from peatsim.tables.cells import as_text
 from peatsim.tables.headers import best_column
-from peatsim.tables.layout import find_layout
 from peatsim.tables.matching import Cells, Match, column_question, find_header
 from peatsim.tables.options import listed
 from peatsim.tables.reader import read_layout
@@ -42,11 +42,7 @@ class LevelSheet:
 
 def read_levels(data: bytes, name: str, options: Options) -> LevelSheet:
     loggers.refuse_native_file(data, name)
-    layout = find_layout(data, name, DIPWELL_COLUMNS, options)
-    if layout.headers[0].startswith("TOA5") and options.header_row is None:
-        # Campbell's loggers describe themselves in a first row as wide as the table.
-        below = replace(options, header_row=layout.header_row + 1)
-        layout = find_layout(data, name, DIPWELL_COLUMNS, below)
+    layout = find_sheet(data, name, options)
     cells, title = columns_of(layout), title_of(layout)
     chosen = {
         key: tuple(find_header(header, layout.headers) for header in headers)
@@ -63,7 +59,8 @@ def read_levels(data: bytes, name: str, options: Options) -> LevelSheet:
         if key not in names:
             chosen.setdefault(key, ())
     taken = {header for headers in (*chosen.values(), *names.values()) for header in headers}
-    free = [one for one in channels if one.header not in taken and one.header[0] != "#"]
+    taken.update(filter(UNNAMED.fullmatch, layout.headers))
+    free = [one for one in channels if one.header not in taken]
 
     visits = [] if chosen[DATE.key] else [one for one in free if names_a_visit(one.header)]
     if chosen_levels is not None:
