@@ -19,7 +19,7 @@ from peatsim.cli.output import (
     printable,
     save,
 )
-from peatsim.cli.table_options import gathering, pairs, read_file, reads_table
+from peatsim.cli.table_options import gathering, pairs, reads_table
 from peatsim.cli.table_output import print_reading, reading_document, records
 from peatsim.errors import InputError, quoted
 from peatsim.formatting import number, percent
@@ -35,6 +35,7 @@ if TYPE_CHECKING:
     from peatsim.tables import Options
 
 _MOST_PRINTED = 15
+_SAVED_SUFFIX = ".toml"
 _TABLE_SUFFIXES = (".csv", ".xlsx")
 _MAP_SUFFIXES = (*_TABLE_SUFFIXES, ".tif", ".tiff", ".gpkg")
 _READING, _SIMULATING = N_("Reading the maps: {share}"), N_("Simulating: {share}")
@@ -146,31 +147,47 @@ def _table_bytes(
 
 
 def _map_bytes(suffix: str, found: "StrataMap", result: "Landscape", notes: list[str]) -> bytes:
+    from peatsim.cli.landscape_input import landscape_toml
     from peatsim.landscape.maps import totals, writing
 
+    if suffix == _SAVED_SUFFIX:
+        own_notes = (*filter(None, [totals.left_out_sentence(found)]), *found.notices)
+        return landscape_toml(found.strata, result.settings, own_notes)
     if suffix in _TABLE_SUFFIXES:
         return _table_bytes(suffix, result, notes, totals.tables(found, result))
     return (writing.geopackage_bytes if suffix == ".gpkg" else writing.geotiff_bytes)(found, result)
 
 
 def _from_table(
-    file: Path, options: "StrataOptions", shared: "Settings", outputs: list[Path], as_json: bool
+    file: Path,
+    options: "StrataOptions",
+    values: dict[str, object],
+    outputs: list[Path],
+    as_json: bool,
 ) -> None:
     import pandas as pd
 
+    from peatsim.cli.landscape_input import landscape_toml, open_file
     from peatsim.landscape.notices import notices
-    from peatsim.landscape.reading import read_strata
     from peatsim.landscape.result import simulate_landscape
     from peatsim.landscape.words import SCOPE, left_out_warning
 
-    read = read_strata(read_file(file), file.name, options)
-    result = simulate_landscape(read.strata, shared, _show_progress)
-    notes, left_out = [*read.table.notices, *notices(result)], read.table.left_out
+    read = open_file(file, options, values)
+    result = simulate_landscape(read.strata, read.settings, _show_progress)
+    notes, left_out = [*read.notes, *notices(result)], read.left_out
     for output in outputs:
-        save(output, _table_bytes(output.suffix.lower(), result, notes, {}))
+        if (suffix := output.suffix.lower()) == _SAVED_SUFFIX:
+            save(output, landscape_toml(read.strata, read.settings, read.notes))
+        else:
+            save(output, _table_bytes(suffix, result, notes, {}))
     if as_json:
         problems = pd.DataFrame([(e.row, e.reason) for e in left_out], columns=["row", "problem"])
-        print_json(_document(result) | reading_document(read.table, problems, notes))
+        omitted = [
+            {"kind": kind, "reason": kind.reason, "area_ha": area_ha}
+            for kind, area_ha in read.strata.omitted_ha.items()
+        ]
+        reading = reading_document(read.table, problems, notes)
+        print_json(_document(result) | reading | {"left_out": omitted})
         return
     _print_results(result, left_out_warning(left_out) if left_out else "")
     print_reading(read.table, [*notes, _(SCOPE)])
@@ -206,7 +223,8 @@ def _from_maps(
 @gathering("maps", map_flags)
 def landscape(
     file: Annotated[
-        Path | None, typer.Argument(help="A table of strata: CSV, TSV, xlsx, xls or ods.")
+        Path | None,
+        typer.Argument(help="A table of strata (CSV, xlsx, xls, ods), or a saved landscape."),
     ] = None,
     settings: Annotated[
         list[str] | None,
@@ -218,7 +236,11 @@ def landscape(
     ] = None,
     outputs: Annotated[
         list[Path] | None,
-        typer.Option("--output", "-o", help="Save as .csv or .xlsx; from maps, .tif or .gpkg too."),
+        typer.Option(
+            "--output",
+            "-o",
+            help="Save as .csv or .xlsx; from maps, .tif or .gpkg too. To open again: .toml.",
+        ),
     ] = None,
     as_json: JsonFlag = False,
     lang: LanguageOption = "en",
@@ -231,18 +253,19 @@ def landscape(
     options: "Options",
 ) -> None:
     """Totals, a ranking and where to rewet first, from a table of strata or from maps."""
+    from peatsim.cli.landscape_input import set_values
     from peatsim.landscape.reading import StrataOptions
     from peatsim.landscape.settings import Settings
 
     if bool(file) == bool(maps.paths or maps.answers):
         raise InputError(_("Give either a table of strata, or maps with --cover and --peat."))
-    values = pairs("--set", settings).items()
-    shared = Settings().changed({k: None if v.lower() in ("", "none") else v for k, v in values})
-    inputs, suffixes = ([file], _TABLE_SUFFIXES) if file else (maps.paths.values(), _MAP_SUFFIXES)
+    values = set_values(settings)
+    inputs = [file] if file else maps.paths.values()
+    suffixes = (_SAVED_SUFFIX, *(_TABLE_SUFFIXES if file else _MAP_SUFFIXES))
     for output in outputs or ():
         _check_output(output, inputs, suffixes)
     answers = StrataOptions(**vars(options), land_use=pairs("--land-use", land_use))
     if file:
-        _from_table(file, answers, shared, outputs or [], as_json)
+        _from_table(file, answers, values, outputs or [], as_json)
     else:
-        _from_maps(maps, answers, shared, outputs or [], as_json)
+        _from_maps(maps, answers, Settings().changed(values), outputs or [], as_json)

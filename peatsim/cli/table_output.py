@@ -22,18 +22,20 @@ def records(frame: "pd.DataFrame") -> list[dict[str, Any]]:
 
 
 def reading_document(
-    table: "Table", problems: "pd.DataFrame", notices: Iterable[str]
+    table: "Table | None", problems: "pd.DataFrame", notices: Iterable[str]
 ) -> dict[str, object]:
     columns = [
         {"key": reading.column.key, "headers": reading.headers, "unit": reading.unit}
-        for reading in table.readings
+        for reading in (table.readings if table else ())
     ]
     return {"columns": columns, "problems": records(problems), "notices": list(notices)}
 
 
-def print_reading(table: "Table", notices: Iterable[str]) -> None:
+def print_reading(table: "Table | None", notices: Iterable[str]) -> None:
     """Each column is shown with its key, which is what ``--column`` and ``--unit`` take."""
-    print("\n" + printable(table.summary()[0]))
-    for reading in table.readings:
-        print(f"  [{reading.column.key}] {printable(str(reading))}")
+    print()
+    if table:
+        print(printable(table.summary()[0]))
+        for reading in table.readings:
+            print(f"  [{reading.column.key}] {printable(str(reading))}")
     print_notices(notices)

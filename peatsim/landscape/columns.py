@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from typing import Any
 
+from peatsim.errors import quoted
 from peatsim.i18n import N_, _
 from peatsim.policy.terms import Terms
 from peatsim.scenario import Change
@@ -28,6 +29,16 @@ class Field:
         unit = "0-1" if self.column.units is _CHANCE else unit
         said = not unit or unit in self.label.casefold().split()
         return self.label if said else f"{self.label} ({unit})"
+
+    @property
+    def accepted(self) -> str:
+        if not self.item.choices:
+            return self.item.accepted
+        return _("one of: {choices}").format(choices=", ".join(c.label for c in self.item.choices))
+
+    def complaint(self, value: object) -> str:
+        wording = _("{name} is {value}; use {accepted}.")
+        return wording.format(name=self.label, value=quoted(value), accepted=self.accepted)
 
 
 def _field(item: Input, key: str, label: str, aliases: str, **how: Any) -> Field:

@@ -167,9 +167,7 @@ def read_strata(data: bytes, name: str, options: Options | None = None) -> Strat
     strata = check_strata(frame)
     faulty = [entry for entry in table.left_out if entry.row not in frame.index]
     left_out = tuple(sorted((*faulty, *strata.left_out), key=attrgetter("row")))
-    if strata.frame.empty:
-        reasons = left_out_notices(left_out)[:3]
-        raise InputError(" ".join([_("No row of the table can be used."), *reasons]))
+    strata.check_any_left(left_out)
     if unused := _unused_headers(table):
         notices.append(_("Columns not used: {headers}.").format(headers=listed(unused)))
     outdated = set(left_out_notices(table.left_out))

@@ -1,7 +1,7 @@
 """Strata as a checked table. A whole column is checked at once, so a province is quick."""
 
 import dataclasses
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, Self
 
@@ -9,13 +9,14 @@ import numpy as np
 import pandas as pd
 
 from peatsim.definitions.spec import Section
-from peatsim.errors import quoted
+from peatsim.errors import InputError
 from peatsim.formatting import plain
 from peatsim.i18n import _
 from peatsim.landscape.columns import FIELDS, TEXT_KEYS
 from peatsim.landscape.cover import Omitted
 from peatsim.landscape.usual_depths import UsualDepths, filled, marked
 from peatsim.tables import LeftOut
+from peatsim.tables.table import left_out_notices
 
 # A class of thickness runs from one to the other; ">300 cm" runs to infinity.
 THICKNESS_ENDS = ("thickness_from_m", "thickness_to_m")
@@ -36,6 +37,11 @@ class Strata:
 
     def with_usual_depths(self, depths: Section) -> Self:
         return dataclasses.replace(self, frame=filled(self.frame, depths))
+
+    def check_any_left(self, left_out: Sequence[LeftOut]) -> None:
+        if self.frame.empty:
+            reasons = left_out_notices(left_out)[:3]
+            raise InputError(" ".join([_("No row of the table can be used."), *reasons]))
 
     @property
     def omitted_notices(self) -> list[str]:
@@ -61,7 +67,6 @@ def middle(low: "pd.Series[float]", high: "pd.Series[float]") -> "pd.Series[floa
 def _faults(key: str, values: "pd.Series[Any]") -> Iterator[tuple[Any, str]]:
     field = FIELDS[key]
     item, empty = field.item, values == "" if key in TEXT_KEYS else values.isna()
-    accepted = item.accepted
     written: Callable[[Any], str] = str
     if item.spec:
         fine = values.between(item.spec.low, item.spec.high)
@@ -69,16 +74,15 @@ def _faults(key: str, values: "pd.Series[Any]") -> Iterator[tuple[Any, str]]:
         written = plain
     elif item.choices:
         fine = values.isin([choice.value for choice in item.choices])
-        accepted = _("one of: {choices}").format(choices=", ".join(c.label for c in item.choices))
     else:
         return
     if key in _NEEDED:
         missing = _("{name} is missing; use {accepted}.")
-        missing = missing.format(name=field.label, accepted=accepted)
+        missing = missing.format(name=field.label, accepted=field.accepted)
         yield from ((row, missing) for row in values.index[empty])
-    wrong = _("{name} is {value}; use {accepted}.")
-    for row, value in values[~fine & ~empty].items():
-        yield row, wrong.format(name=field.label, value=quoted(written(value)), accepted=accepted)
+    wrong = values[~fine & ~empty]
+    complaints = {value: field.complaint(written(value)) for value in wrong.unique()}
+    yield from wrong.map(complaints).items()
 
 
 def omitted_kinds(given: pd.DataFrame) -> "pd.Series[str]":

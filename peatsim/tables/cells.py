@@ -6,6 +6,7 @@ import unicodedata
 from collections.abc import Iterable
 from datetime import date, datetime
 
+from peatsim.formatting import separators
 from peatsim.tables.units import KNOWN, Unit, by_spelling, squash
 
 Cell = str | float | date
@@ -127,6 +128,23 @@ def read_number(
     if parts := _SINGLE.fullmatch(text):
         return _value(parts[1], decimal), _unit(parts[2], units)
     raise ValueError(cell)
+
+
+def has_thousands_point(largest: float) -> bool:
+    """Whether a user of the current language may type a point for thousands, in such a value."""
+    return separators()[1] == "." and largest >= 1000
+
+
+def read_typed(text: str) -> float | str | None:
+    """A number as the current language writes it. Other text is left for a check to name.
+
+    >>> read_typed("1,200.5"), read_typed("many"), read_typed(" ")
+    (1200.5, 'many', None)
+    """
+    try:
+        return read_number(text, separators()[0])[0]
+    except ValueError:
+        return text.strip() or None
 
 
 def read_interval(

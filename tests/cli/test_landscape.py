@@ -29,7 +29,7 @@ def test_json_has_totals_strata_and_what_the_budget_buys(cli, table):
     assert (estate["row"], estate["rank"], estate["order"], forest["order"]) == (2, 1, 1, None)
     assert " ".join(document) == (
         "method years area_ha totals project_totals avoided_tco2 budget_usd funded strata columns"
-        " problems notices"
+        " problems notices left_out"
     )
 
 

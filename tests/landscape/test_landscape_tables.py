@@ -113,7 +113,7 @@ def test_depths_below_the_surface_may_be_negative_but_not_mixed():
     [
         ({"area_ha": 0}, 'Area is "0"; use a number from 0.01 to 50,000,000 ha.'),
         ({"area_ha": None}, "Area is missing"),
-        ({"thickness_m": "deep"}, 'Peat thickness is "deep"; write metres'),
+        ({"thickness_m": "soggy"}, 'Peat thickness is "soggy"; write metres'),
         ({"thickness_m": "200-100 cm"}, 'Peat thickness is "200-100 cm"'),
         ({"thickness_m": "250"}, 'Peat thickness is "250"; use a number from 0.01 to 30 m.'),
         ({"land_use": None}, "Land use is missing; use one of: Intact forest"),
