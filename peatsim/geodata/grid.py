@@ -1,12 +1,12 @@
 """Rows and columns of cells on the ground."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, TypeAlias
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import NDArray
 
 M2_PER_HA = 10_000
 # West, south, east, north.
@@ -90,7 +90,7 @@ class Classes:
         new = np.array([*(places.get(name, -1) for name in names), -1], np.int32)
         return Classes(new[self.index], tuple(places))
 
-    def spread(self, by_class: ArrayLike, nothing: float) -> NDArray[Any]:
+    def spread(self, by_class: Iterable[float], nothing: float) -> NDArray[Any]:
         """A value for each cell."""
-        values: NDArray[Any] = np.append(by_class, nothing)[self.index]
+        values: NDArray[Any] = np.array([*by_class, nothing])[self.index]
         return values

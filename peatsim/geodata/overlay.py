@@ -29,8 +29,8 @@ Layer: TypeAlias = Raster | Polygons
 
 # Enough cells on the land for its edges to cost well under 0.5 % of its area.
 _ENOUGH_CELLS = 250_000
-_USUAL_CELLS = 1_000_000
-_MOST_CELLS_UNASKED = 4_000_000
+_USUAL_CELLS = 2_500_000
+_MOST_CELLS_UNASKED = 6_000_000
 # Grids that differ by less than this share of a cell are the same grid.
 _SLACK = 1e-3
 _MOST_CELLS_SURVEYED = 50_000_000
@@ -146,7 +146,7 @@ def _size_for_polygons(layer: Polygons, extent: Bounds) -> float:
     """Scattered polygons need finer cells than their extent suggests."""
     area = _area(extent)
     land = min(shapely.area(layer.shapes).sum(), area)
-    cell = max(min(area / _USUAL_CELLS, land / _ENOUGH_CELLS), area / _MOST_CELLS_UNASKED)
+    cell = max(min(area / _USUAL_CELLS, 2 * land / _USUAL_CELLS), area / _MOST_CELLS_UNASKED)
     return next(_round_sizes(math.sqrt(cell)))
 
 
@@ -194,6 +194,7 @@ def area_beyond_ha(layer: Layer, grid: Grid) -> float | None:
         return 0.0
     if isinstance(layer, Polygons):
         sides = np.full(2, _size_for_polygons(layer, own))
+        layer = layer.reaching_beyond(grid)
     elif (cells := math.prod(layer.shape)) > _MOST_CELLS_SURVEYED:
         return None
     else:

@@ -1,8 +1,9 @@
 """Polygons, mended and drawn onto a grid."""
 
-from dataclasses import dataclass
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
 from itertools import pairwise
-from typing import Any
+from typing import Any, Self
 
 import numpy as np
 import pandas as pd
@@ -18,6 +19,23 @@ from peatsim.i18n import _
 
 # A long straight edge bends in another projection, so it is cut to this share of the map.
 _LONGEST_EDGE = 0.02
+# As Python lists, corners take ten times their own memory.
+_CORNERS_AT_ONCE = 500_000
+
+
+def _projected(shapes: Any, source: str, target: str) -> Any:
+    move = transformer(source, target).transform
+    return shapely.transform(shapes, lambda xy: np.column_stack(move(*xy.T)))
+
+
+def _outlines(polygons: NDArray[Any]) -> Iterator[dict[str, Any]]:
+    """Shapely's own route to GeoJSON is several times slower than slicing one array."""
+    _kind, corners, (ring_ends, polygon_ends) = shapely.to_ragged_array(polygons)
+    rings = [
+        list(zip(*ring.T.tolist(), strict=True)) for ring in np.split(corners, ring_ends[1:-1])
+    ]
+    for first, last in pairwise(polygon_ends):
+        yield {"type": "Polygon", "coordinates": rings[first:last]}
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,15 +55,20 @@ class Polygons:
         west, south, east, north = shapely.total_bounds(self.shapes).tolist()
         return west, south, east, north
 
+    def reaching_beyond(self, grid: Grid) -> Self:
+        outline = shapely.segmentize(shapely.box(*grid.bounds), 10 * grid.cell_width)
+        shapely.prepare(outline := _projected(outline, grid.crs, self.crs))
+        beyond = ~shapely.contains(outline, shapely.envelope(self.shapes))
+        return replace(self, shapes=self.shapes[beyond], rows=self.rows[beyond])
+
     def _on(self, grid: Grid) -> tuple[NDArray[Any], NDArray[np.intp]]:
         near = shapely.box(*moved(grid.bounds, grid.crs, self.crs))
         kept = shapely.intersects(shapely.envelope(self.shapes), near)
         shapes = self.shapes[kept]
-        if self.crs != grid.crs:
-            move = transformer(self.crs, grid.crs).transform
+        if self.crs != grid.crs and len(shapes):
             west, south, east, north = self.bounds
             shapes = shapely.segmentize(shapes, _LONGEST_EDGE * max(east - west, north - south))
-            shapes = shapely.transform(shapes, lambda xy: np.column_stack(move(*xy.T)))
+            shapes = _projected(shapes, self.crs, grid.crs)
         finite = np.isfinite(shapely.bounds(shapes)).all(axis=1)
         return shapes[finite], self.rows[kept][finite]
 
@@ -56,20 +79,17 @@ class Polygons:
         """
         shapes, rows = self._on(grid)
         drawn = np.full(grid.shape, -1, np.int32)
-        if not len(shapes):
-            return drawn, 0.0
-        # Shapely's own route to GeoJSON is several times slower than slicing one array.
-        _kind, corners, (ring_ends, shape_ends) = shapely.to_ragged_array(shapes)
-        rings = np.split(corners, ring_ends[1:-1])
-        outlines = (
-            {"type": "Polygon", "coordinates": [ring.tolist() for ring in rings[first:last]]}
-            for first, last in pairwise(shape_ends)
-        )
-        rasterio.features.rasterize(
-            zip(outlines, rows.tolist(), strict=True),
-            out=drawn,
-            transform=rasterio.Affine(*grid.transform),
-        )
+        batches = shapely.get_num_coordinates(shapes).cumsum() // _CORNERS_AT_ONCE
+        for batch in np.unique(batches):
+            rasterio.features.rasterize(
+                zip(
+                    _outlines(shapes[batches == batch]),
+                    rows[batches == batch].tolist(),
+                    strict=True,
+                ),
+                out=drawn,
+                transform=rasterio.Affine(*grid.transform),
+            )
         area = shapely.area(shapely.clip_by_rect(shapes, *grid.bounds)).sum()
         return drawn, float(area / grid.cell_width / grid.cell_height)
 

@@ -17,10 +17,11 @@ _BOOKKEEPING = re.compile(
 )
 # By layer, best first. Indonesia's official maps use NAMOBJ, WADMKD and PL2019_ID.
 _COVER = r"pl\d*(id|r)?|legend.*|.*(cover|tutupan|landuse|lulc).*|(class|kelas).*|gridcode|dn"
+_THICKNESS = r".*(tebal|dalam|kdlm|thick|depth).*"
 _HINTS = {
     "cover": [_COVER],
     "later_cover": [_COVER],
-    "peat": [r".*(tebal|dalam|kdlm|thick|depth).*", r"(class|kelas).*|legend.*|gridcode|dn"],
+    "peat": [r"(class|kelas).*|legend.*|gridcode|dn"],
     "elevation": [r".*(elev|tinggi|height|alt).*|z|dem|dtm"],
     "zones": [
         *(r"(nama?|nm)?(desa|village|kelurahan|zon[ae]|konsesi|concession).*", "wadmkd", "namobj"),
@@ -80,7 +81,10 @@ def find_attribute(
     if answer is None:
         own = [header for header in headers if not _BOOKKEEPING.fullmatch(squash(header))]
         understood = _understood(table, own, meaning)
-        likely = _hinted(understood, key) or understood or _hinted(own, key) or own
+        # A slope of "0-3" reads as a thickness too, so on a peat map the name counts first.
+        named = [one for one in own if key == "peat" and re.fullmatch(_THICKNESS, squash(one))]
+        likely = _understood(table, named, meaning) or named
+        likely = likely or _hinted(understood, key) or understood or _hinted(own, key) or own
         if len(likely) == 1:
             return likely[0]
         headers = list(dict.fromkeys([*likely, *headers]))

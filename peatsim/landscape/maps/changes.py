@@ -37,7 +37,7 @@ def conversions(covers: Covers, later: "pd.Series[int]", years: int | None) -> p
     changed = later[later >= 0]
     kinds = [covers.kinds[place] for place in changed]
     columns = {
-        "converted_land_use": [kind.land_use for kind in kinds],
+        "converted_land_use": [kind.land_use.value for kind in kinds],
         "converted_drainage_depth_cm": np.array([kind.depth_cm for kind in kinds], float),
         "conversion_years": years,
     }

@@ -1,5 +1,6 @@
 """What a map's codes stand for: a table, a list of codes and names, or a QGIS style."""
 
+import math
 import re
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
@@ -59,8 +60,10 @@ def code_of(text: str) -> str:
     >>> code_of("07"), code_of("7.0"), code_of(" Hs ")
     ('7', '7', 'hs')
     """
-    whole = re.fullmatch(r"0*(\d+)(?:[.,]0{1,2}|\.0+)?", text.strip())
-    return whole[1] if whole else text.strip().casefold()
+    try:
+        return f"{float(re.sub(',00?$', '', text)):.15g}"
+    except ValueError:
+        return text.strip().casefold()
 
 
 def _by_code(name: str, pairs: Iterable[tuple[str, str]]) -> dict[str, str]:
@@ -92,8 +95,8 @@ def _evident_columns(headers: Sequence[str], layer: str) -> dict[str, tuple[str,
     """Two columns are a code and its meaning, whatever they are called."""
     code, label = _COLUMNS[layer][:2]
     if len(headers) == 2:
-        is_code = [best_column(header, [code]) is not None for header in headers]
-        first, second = headers[::-1] if is_code == [False, True] else headers
+        fits = {header: best_column(header, [code]) for header in headers}
+        first, second = sorted(headers, key=lambda h: fit[1].rank if (fit := fits[h]) else math.inf)
         return {code.key: (first,), label.key: (second,)}
     # The table reader finds no text under a header with a unit, but a class of thickness is both.
     measured = [header for header in headers if best_column(header, [FIELDS["thickness_m"].column])]

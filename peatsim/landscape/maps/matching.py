@@ -2,7 +2,8 @@
 
 from collections.abc import Collection, Mapping
 
-from peatsim.formatting import significant
+from peatsim.errors import InputError
+from peatsim.formatting import number, significant
 from peatsim.i18n import _
 from peatsim.tables import Choice, Question, Questions
 from peatsim.tables.options import listed
@@ -11,6 +12,7 @@ from peatsim.tables.options import listed
 _FILLS = {"0", "-1", "127", "-128", "255", "999", "9999", "-99", "-999", "-9999"}
 _FILLS |= {"32767", "-32767", "-32768", "65535", "2147483647", "-2147483647", "-2147483648"}
 _MOST_NAMED = 30
+_MOST_ASKED = 100
 
 
 def fills_notice(codes: Collection[str]) -> str:
@@ -30,8 +32,14 @@ def ask_all(
     labels: Mapping[str, str],
     option: str,
     answers: Mapping[str, str],
-) -> Questions:
+) -> InputError:
     """A part for each code, the largest first. ``answers`` has each one's value, by label."""
+    if len(areas_ha) > _MOST_ASKED:
+        wording = _(
+            "{count} values have no known meaning, such as {values}. Give a legend, or check that "
+            "this is the right map and attribute."
+        )
+        return InputError(wording.format(count=number(len(areas_ha)), values=listed(areas_ha, 5)))
     parts = []
     for code in sorted(areas_ha, key=lambda code: -areas_ha[code]):
         subject = " ".join(dict.fromkeys([code, labels.get(code, code)]))

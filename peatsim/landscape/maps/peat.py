@@ -131,7 +131,7 @@ def _answered(options: MapOptions) -> dict[str, tuple[float, float]]:
     return ends_m
 
 
-def _question(name: str, areas_ha: Mapping[str, float], legend: Legend) -> Question:
+def _question(name: str, areas_ha: Mapping[str, float], legend: Legend) -> InputError:
     # Written so that a shell needs no quotes.
     answers = {_("Not peat"): "0", **{f"{span} cm": f"{span}cm" for span in _OFFERED}}
     text = _("How thick is the peat in each class of {name}? A legend file can say so too.")
@@ -146,6 +146,8 @@ def peat_from_classes(
     texts = {code_of(code): code for code in codes.names if class_in(code)}
     if texts and "0" in codes.names:
         texts["0"] = "0"
+    if unit and not legend.names and options.units.get("peat") != CLASSES:
+        texts = {code_of(code): code for code in codes.names}
     ends_m, inferred = _ends_m(texts | dict(legend.names), length_unit(legend.header) or unit)
     ends_m |= _answered(options)
     notices = [_assumed(name, inferred)] if inferred else []

@@ -63,9 +63,9 @@ def _elevation_m(reader: CellReader) -> NDArray[np.float64]:
         heights = reader.classes("elevation")
         values = heights.spread([number_in(text) for text in heights.names], np.nan)
         header = reader.attributes["elevation"]
-    possible = (values > _LOWEST_M) & (values < _HIGHEST_M)
     unit = length_unit(reader.options.units.get("elevation", ""), header)
-    return np.where(possible, values * (unit.factor if unit else 1), np.nan)
+    values *= unit.factor if unit else 1
+    return np.where((values > _LOWEST_M) & (values < _HIGHEST_M), values, np.nan)
 
 
 def _years_between(reader: CellReader) -> int | None:
@@ -95,6 +95,19 @@ def _beyond_ha(reader: CellReader) -> Iterator[tuple[str, float]]:
             reader.notices.append(wording.format(name=quoted(layer.name)))
         else:
             yield key, area_ha
+
+
+def _check_overlap(land: Land, layers: Mapping[str, Layer]) -> None:
+    """Extents may overlap where the land on them does not."""
+    classes = {"cover": land.cover, "zones": land.zones, "later_cover": land.later_cover}
+    shown = {key: one.index >= 0 for key, one in classes.items() if one}
+    shown["boundary"] = land.within
+    if land.elevation_m is not None:
+        shown["elevation"] = ~np.isnan(land.elevation_m)
+    has_peat_data = ~np.isnan(land.peat.thickness_m)
+    for key, where in shown.items():
+        if not (where & has_peat_data).any():
+            raise apart([layers[key], layers["peat"]])
 
 
 def _open(files: MapFiles, options: MapOptions) -> Iterator[tuple[str, Layer]]:
@@ -130,8 +143,6 @@ def read_maps(
         for key in ("cover", "later_cover")
         if key in layers
     }
-    if not ((covers["cover"].index >= 0) & ~np.isnan(peat.thickness_m)).any():
-        raise apart([*maps, boundary] if boundary else maps)
     if "later_cover" in layers and options.years_between is None:
         options = replace(options, years_between=_years_between(reader))
     progress(0.6)
@@ -145,6 +156,7 @@ def read_maps(
         later_cover=covers.get("later_cover"),
         beyond_ha=dict(_beyond_ha(reader)),
     )
+    _check_overlap(land, layers)
     progress(0.8)
     found = stratify(land, cover_legend, options)
     progress(1)

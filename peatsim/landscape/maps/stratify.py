@@ -80,7 +80,7 @@ def _rows(land: Land, covers: Covers, groups: Groups, options: MapOptions) -> pd
         rows[list(THICKNESS_ENDS)] = np.array(land.peat.ends_m)[found["thickness_class"]]
     else:
         rows[THICKNESS_ENDS[0]] = rows[THICKNESS_ENDS[1]] = found["thickness_m"].round(4)
-    rows["land_use"] = [kind.land_use for kind in kinds]
+    rows["land_use"] = [kind.land_use.value for kind in kinds]
     rows["drainage_depth_cm"] = np.array([kind.depth_cm for kind in kinds], float)
     undrained = (rows["land_use"] == LandUse.FOREST.value) & ~(rows["drainage_depth_cm"] > 0)
     rows["drained_years_ago"] = pd.Series(options.drained_years_ago, rows.index, float).mask(

@@ -1,5 +1,7 @@
 """Results as maps for a GIS."""
 
+from array import array
+from itertools import chain
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
@@ -8,6 +10,8 @@ import numpy as np
 import pandas as pd
 
 from peatsim import __version__
+from peatsim.errors import InputError
+from peatsim.formatting import number
 from peatsim.i18n import N_, _
 from peatsim.landscape.maps.strata_map import MAP_SCOPE, StrataMap
 from peatsim.landscape.maps.totals import by_cover, by_zone
@@ -15,6 +19,7 @@ from peatsim.landscape.result import Landscape
 from peatsim.landscape.words import SCOPE
 
 NO_DATA = -9999.0
+MOST_PATCHES = 1_000_000
 # A band of the GeoTIFF and a field of the GeoPackage each: its unit and its meaning.
 QUANTITIES = {
     "net_tco2_ha_yr": ("t CO2/ha/yr", N_("Net emission with no project, over the period")),
@@ -79,16 +84,22 @@ def _outlines(found: StrataMap) -> Any:
     import rasterio.features
     import shapely
 
-    corners, ring_ends, polygon_ends, places = [], [0], [0], []
+    cells = found.stratum
+    starts = (cells[1:, 1:] != cells[:-1, 1:]) & (cells[1:, 1:] != cells[1:, :-1])
+    if np.count_nonzero(starts) > MOST_PATCHES:
+        wording = _("The strata lie in over {limit} patches. Save a GeoTIFF, or use larger cells.")
+        raise InputError(wording.format(limit=number(MOST_PATCHES)))
+    numbers, ring_ends, polygon_ends, places = array("d"), [0], [0], []
     transform = rasterio.Affine(*found.grid.transform)
-    for shape, place in rasterio.features.shapes(found.stratum, found.stratum >= 0, 4, transform):
+    for shape, place in rasterio.features.shapes(cells, cells >= 0, 4, transform):
         for ring in shape["coordinates"]:
-            corners.append(np.array(ring))
+            numbers.extend(chain.from_iterable(ring))
             ring_ends.append(ring_ends[-1] + len(ring))
-        polygon_ends.append(len(corners))
+        polygon_ends.append(len(ring_ends) - 1)
         places.append(int(place))
     ends = np.array(ring_ends), np.array(polygon_ends)
-    polygons = shapely.from_ragged_array(shapely.GeometryType.POLYGON, np.vstack(corners), ends)
+    corners = np.frombuffer(numbers).reshape(-1, 2)
+    polygons = shapely.from_ragged_array(shapely.GeometryType.POLYGON, corners, ends)
     order = np.argsort(places, kind="stable")
     return shapely.multipolygons(polygons[order], indices=np.array(places)[order])
 
