@@ -1,13 +1,17 @@
 PYTHON ?= python3
 BIN := .venv/bin
+PYTEST := $(BIN)/python -m pytest --numprocesses=auto --maxprocesses=4 --dist=worksteal
 
-.PHONY: run test lint bench
+.PHONY: run test walk lint bench
 
 run: .venv/.run
 	$(BIN)/peatsim $(ARGS)
 
 test: .venv/.dev
-	$(BIN)/python -m pytest $(ARGS)
+	$(PYTEST) -m 'not browser or short' $(ARGS)
+
+walk: .venv/.dev
+	$(PYTEST) -m 'browser and not short' $(ARGS)
 
 lint: .venv/.dev
 	$(BIN)/ruff check .

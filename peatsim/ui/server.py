@@ -34,5 +34,7 @@ def run_server(script: Path, address: str, port: int) -> None:
         # Streamlit's own greeting asks a web service for this computer's public address.
         "logger.hideWelcomeMessage": True,
     }
-    flags = [f"--{key}={value}" for key, value in options.items()]
+    # Some of these are undocumented, and a flag that Streamlit has dropped would stop it.
+    known = {flag for parameter in cli.main.commands["run"].params for flag in parameter.opts}
+    flags = [f"--{key}={value}" for key, value in options.items() if f"--{key}" in known]
     cli.main(["run", str(script), *flags], prog_name="peatsim")

@@ -15,6 +15,7 @@ from urllib.parse import urlencode
 from playwright.sync_api import sync_playwright
 
 from peatsim.scenario.links import to_token
+from peatsim.ui.frame import PAGES
 
 CHECKOUT = Path(__file__).parents[2]
 PROJECTOR = {"width": 1366, "height": 768}
@@ -61,20 +62,25 @@ def free_port():
 
 
 @contextmanager
-def serving(command=None, checkout=CHECKOUT):
-    """Start the dashboard on loopback, in an empty folder. ``{port}`` in a command is filled in.
+def serving(command=None, folder=None):
+    """Start this checkout's dashboard on loopback, in an empty folder.
 
-    With no ``checkout``, the command has to find peatsim by itself.
+    ``{port}`` in a command is filled in. Given a ``folder``, the command starts there, and has to
+    find peatsim by itself.
     """
     port = free_port()
     command = command or [sys.executable, "-m", "peatsim", "--no-browser", "--port", "{port}"]
-    with tempfile.TemporaryDirectory() as folder, (Path(folder) / "log").open("w") as log:
+    with tempfile.TemporaryDirectory() as empty, (Path(empty) / "log").open("w") as log:
         process = subprocess.Popen(
             [str(word).replace("{port}", str(port)) for word in command],
-            cwd=folder,
+            cwd=folder or empty,
             stdout=log,
             stderr=subprocess.STDOUT,
-            env={**os.environ, "PYTHONUNBUFFERED": "1", "PYTHONPATH": str(checkout or "")},
+            env={
+                **os.environ,
+                "PYTHONUNBUFFERED": "1",
+                "PYTHONPATH": "" if folder else str(CHECKOUT),
+            },
         )
         process.url = f"http://127.0.0.1:{port}"
         process.log = Path(log.name).read_text
@@ -120,6 +126,12 @@ class Visitor:
         if scenario:
             parameters["s"] = to_token(scenario)
         self.page.goto(f"{self.url}/{path}?{urlencode(parameters)}")
+        return self.settle()
+
+    def go(self, page):
+        """To a page, by its key, through the menu."""
+        self.page.locator(".st-key-menu a").nth(list(PAGES).index(page)).click()
+        self.page.wait_for_url(re.compile(r"/\?" if page == "explore" else f"/{page}"))
         return self.settle()
 
     def settle(self):

@@ -24,6 +24,7 @@ def in_address(visitor):
     return links.from_link(visitor.page.url)
 
 
+@pytest.mark.short
 def test_the_guidebook_case_fits_a_projector_and_answers_to_the_sliders(visitor):
     visitor.open()
     expect(headline(visitor)).to_have_text("11.2 Mt CO₂")

@@ -26,18 +26,17 @@ ENGLISH_SENTENCES = [
 
 
 def pages_of(visitor):
-    for position, key in enumerate(PAGES):
-        visitor.page.locator(".st-key-menu a").nth(position).click()
-        expect(visitor.page).to_have_url(re.compile(r"/\?" if key == "explore" else f"/{key}"))
-        visitor.settle()
+    for key in PAGES:
+        visitor.go(key)
         yield key
 
 
 def views_of(visitor):
-    yield
     tabs = visitor.page.get_by_role("tablist").first.get_by_role("tab")
-    for position in range(1, tabs.count()):
-        tabs.nth(position).click()
+    closed = [tab for tab in tabs.all() if tab.get_attribute("aria-selected") != "true"]
+    yield
+    for tab in closed:
+        tab.click()
         visitor.settle()
         yield
 
@@ -50,19 +49,26 @@ def assert_reads_well(visitor, language, place):
         assert [one for one in ENGLISH_SENTENCES if one in text] == [], place
 
 
+@pytest.mark.short
 @pytest.mark.parametrize("language", LANGUAGES)
-@pytest.mark.parametrize("preset", PRESETS)
-def test_every_page_with_every_preset(visitor, preset, language):
-    scenario = load_scenario(preset)
+def test_every_page_opens_and_keeps_the_scenario(visitor, language):
+    scenario = load_scenario("degraded")
     visitor.open("evidence", scenario, lang=language)
     for key in pages_of(visitor):
         with use_language(language):
             expect(visitor.page).to_have_title(f"{_(PAGES[key].title)} · peatsim")
         assert_reads_well(visitor, language, key)
         assert links.from_link(visitor.page.url) == scenario
-        if key == "explore":
-            for _view in views_of(visitor):
-                assert_reads_well(visitor, language, key)
+
+
+@pytest.mark.parametrize("language", LANGUAGES)
+def test_every_preset_on_the_pages_that_show_the_scenario(visitor, language):
+    for preset in PRESETS:
+        visitor.open("subsidence", load_scenario(preset), lang=language)
+        assert_reads_well(visitor, language, preset)
+        visitor.go("explore")
+        for _view in views_of(visitor):
+            assert_reads_well(visitor, language, preset)
 
 
 def test_every_view_in_indonesian_fits_a_phone(new_visitor):
