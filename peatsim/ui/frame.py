@@ -12,6 +12,8 @@ from peatsim.i18n import LANGUAGES, N_, _, current_language
 from peatsim.room.hosting import hosted_room
 from peatsim.ui import state
 from peatsim.ui.glossary import glossary_button
+from peatsim.ui.keeping import controls
+from peatsim.ui.keeping.tab import this_tab
 from peatsim.ui.memory import mirror
 from peatsim.ui.text import show_error
 
@@ -37,7 +39,15 @@ _STYLE = Path(__file__).with_name("style.css").read_text("utf-8")
 _ICON = Path(__file__).with_name("icon.svg").read_text("utf-8")
 
 
-def _menu() -> None:
+def _fold(title: str) -> None:
+    """On a phone, the style hides the links until this is open. A new page closes it again."""
+    label = f"{_('Menu')}: {title}"
+    with st.container(width="content", key="fold"):
+        st.html(f'<details><summary aria-label="{label}">{title}</summary></details>')
+
+
+def _menu(title: str) -> None:
+    _fold(title)
     st.markdown("**peatsim**", width=76)
     parameters = state.address_parameters()
     for page in (_WITH_ROOM if hosted_room() else PAGES).values():
@@ -57,34 +67,50 @@ def _menu() -> None:
 def _footer() -> None:
     about = _("Screening estimates, after Agus et al. 2011.")
     translated = _("The Indonesian text is model-translated.")
-    st.caption(f"peatsim {__version__} · {about} {translated}")
+    with st.container(horizontal=True, vertical_alignment="center", gap="small"):
+        st.caption(f"peatsim {__version__} · {about} {translated}", width="content")
+        controls.start_afresh_button(this_tab())
+    controls.send_cookies(this_tab())
+
+
+def _arrive(page: str) -> bool:
+    """Number each visit to a page. Returns whether this one had begun already."""
+    last_page, _colon, visits = st.session_state.get("page_on_show", ":0").partition(":")
+    if last_page != page:
+        st.session_state["page_on_show"] = f"{page}:{int(visits) + 1}"
+    return bool(last_page == page)
 
 
 @contextmanager
 def frame(page: str) -> Iterator[None]:
     """Draw a page inside this, with its key in ``PAGES``."""
+    try:
+        on_show = _arrive(page)
+    finally:
+        # Streamlit may cut a run short at its first look at the session. The visit still counts.
+        _arrive(page)
     state.restore()
-    st.set_page_config(f"{_(_WITH_ROOM[page].title)} · peatsim", _ICON, layout="wide")
+    tab, title = this_tab(), _(_WITH_ROOM[page].title)
+    st.set_page_config(f"{title} · peatsim", _ICON, layout="wide")
     choose, drop = _("Choose a file"), _("or drop it here")
     words = f':root {{ --choose-file: "{choose}"; --drop-file: "{drop}"; }}'
     st.html(f"<style>{_STYLE}{words}</style>")
     menu = st.container(horizontal=True, vertical_alignment="center", gap="xxsmall", key="menu")
     footer = st.container(key="footer")
     # Always there, so that the page below keeps its place when a message comes and goes.
-    with st.container(key="link_error"):
-        if message := st.session_state.pop("link_problem", None):
+    messages = st.container(key="link_error")
+    if message := st.session_state.pop("link_problem", None):
+        with messages:
             show_error(message)
 
     def surroundings() -> None:
         state.write_address()
         with menu:
-            _menu()
+            _menu(title)
         with footer:
             _footer()
 
     # Once the browser shows the menu, the page's answer goes first.
-    on_show = st.session_state.get("page_on_show") == page
-    st.session_state["page_on_show"] = page
     if not on_show:
         surroundings()
     try:
@@ -93,6 +119,10 @@ def frame(page: str) -> Iterator[None]:
         if on_show:
             surroundings()
         raise
+    finally:
+        tab.shelve(page)
+    with messages:
+        controls.show_what_is_not_kept(tab, page)
     if on_show:
         surroundings()
     else:

@@ -12,12 +12,14 @@ from peatsim.errors import InputError
 from peatsim.i18n import LANGUAGES, _, current_language, set_language, use_language
 from peatsim.scenario import Scenario, changed, links
 from peatsim.scenario.presets import preset
+from peatsim.ui.keeping.tab import this_tab
 
 Arguments = ParamSpec("Arguments")
 Returned = TypeVar("Returned")
 
-# Address parameters that other pages own. The frame carries them from page to page.
-CARRIED_PARAMETERS = ("c",)
+# Address parameters that other pages own, and the kept value that a pasted one replaces. The frame
+# carries them from page to page.
+CARRIED_PARAMETERS = {"c": "compare"}
 
 _token_of = lru_cache(maxsize=256)(links.to_token)
 
@@ -44,19 +46,23 @@ class Slot:
     name: str
 
     @property
+    def is_empty(self) -> bool:
+        return f"scenario:{self.name}" not in this_tab().values
+
+    @property
     def scenario(self) -> Scenario:
-        scenario: Scenario = st.session_state[f"scenario:{self.name}"]
+        scenario: Scenario = this_tab().values[f"scenario:{self.name}"]
         return scenario
 
     @property
     def opened(self) -> Scenario:
         """The scenario as it was opened, before the user's changes."""
-        scenario: Scenario = st.session_state[f"opened:{self.name}"]
+        scenario: Scenario = this_tab().values[f"opened:{self.name}"]
         return scenario
 
     def open(self, scenario: Scenario) -> None:
-        st.session_state[f"scenario:{self.name}"] = scenario
-        st.session_state[f"opened:{self.name}"] = scenario
+        this_tab().values[f"scenario:{self.name}"] = scenario
+        this_tab().values[f"opened:{self.name}"] = scenario
 
     def change(self, values: Mapping[str, object], place: str = "") -> bool:
         """Apply new values. If they are refused, keep the scenario and remember why."""
@@ -65,7 +71,7 @@ class Slot:
         except InputError as error:
             self.refuse(error, place)
             return False
-        st.session_state[f"scenario:{self.name}"] = scenario
+        this_tab().values[f"scenario:{self.name}"] = scenario
         return True
 
     def refuse(self, error: InputError, place: str = "") -> None:
@@ -112,30 +118,35 @@ def restore() -> None:
             st.session_state["link_problem"] = _(
                 "{problem} The guidebook's example is shown instead."
             ).format(problem=error)
-    st.session_state["carried"] = {
-        key: token
-        for key in CARRIED_PARAMETERS
-        if (token := st.query_params.get(key, "")[: links.MAX_TOKEN_LENGTH + 1])
-    }
+    kept = this_tab().values
+    for parameter, name in CARRIED_PARAMETERS.items():
+        token = st.query_params.get(parameter, "")[: links.MAX_TOKEN_LENGTH + 1]
+        if token and token != carried(parameter):
+            kept.pop(name, None)
+            carry(parameter, token)
     st.session_state["language"] = language
 
 
+def _carried() -> dict[str, str]:
+    tokens: dict[str, str] = this_tab().values.setdefault("carried", {})
+    return tokens
+
+
 def carried(parameter: str) -> str | None:
-    token: str | None = st.session_state["carried"].get(parameter)
-    return token
+    return _carried().get(parameter)
 
 
 def carry(parameter: str, token: str | None) -> None:
     """Have the frame put a page's own token in the address, or take it out."""
-    st.session_state["carried"].pop(parameter, None)
+    _carried().pop(parameter, None)
     if token:
-        st.session_state["carried"][parameter] = token
+        _carried()[parameter] = token
 
 
 def address_parameters() -> dict[str, str]:
     return {
         links.SCENARIO_PARAMETER: _token_of(CURRENT.scenario),
-        **st.session_state["carried"],
+        **_carried(),
         links.LANGUAGE_PARAMETER: current_language(),
     }
 

@@ -1,5 +1,6 @@
 """A real server and a real Chromium. The benchmarks use these too."""
 
+import copy
 import os
 import re
 import shutil
@@ -44,6 +45,7 @@ _SETTLED = """() => {
 _WATCH_SOCKET = """
 const send = WebSocket.prototype.send;
 WebSocket.prototype.send = function (data) {
+  window.socket = this;
   window.awaitingServer = true;
   this.addEventListener('message', () => { window.awaitingServer = false; }, {once: true});
   setTimeout(() => { window.awaitingServer = false; }, 5000);
@@ -130,9 +132,26 @@ class Visitor:
 
     def go(self, page):
         """To a page, by its key, through the menu."""
+        self.unfold_menu()
         self.page.locator(".st-key-menu a").nth(list(PAGES).index(page)).click()
         self.page.wait_for_url(re.compile(r"/\?" if page == "explore" else f"/{page}"))
         return self.settle()
+
+    def unfold_menu(self):
+        """On a phone. Elsewhere the menu is not folded."""
+        folded = self.page.locator(".st-key-fold details:not([open]) summary")
+        if folded.is_visible():
+            folded.click()
+
+    def reload(self):
+        self.page.reload()
+        return self.settle()
+
+    def new_tab(self):
+        """The same person in another tab of the same browser."""
+        twin = copy.copy(self)
+        twin.page = self.context.new_page()
+        return twin
 
     def settle(self):
         """Wait until the script has run and its charts are drawn."""
@@ -141,6 +160,8 @@ class Visitor:
         return self
 
     def click(self, text, role=None):
+        if role == "link" and not self.page.get_by_role(role, name=text).count():
+            self.unfold_menu()
         found = self.page.get_by_role(role, name=text) if role else self.page.get_by_text(text)
         found.first.click()
         return self.settle()

@@ -5,8 +5,6 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import lru_cache
 
-import streamlit as st
-
 from peatsim.errors import InputError
 from peatsim.i18n import _
 from peatsim.policy import saving
@@ -15,6 +13,7 @@ from peatsim.policy.outcome import Outcome
 from peatsim.scenario import Scenario
 from peatsim.scenario.presets import preset
 from peatsim.ui import state
+from peatsim.ui.memory import kept_or_made
 from peatsim.ui.state import Slot
 
 _UNDO_STEPS = 20
@@ -100,10 +99,7 @@ def _opening_session() -> Session:
 
 
 def session() -> Session:
-    if "compare" not in st.session_state:
-        st.session_state["compare"] = _opening_session()
-    found: Session = st.session_state["compare"]
-    return found
+    return kept_or_made(state.CARRIED_PARAMETERS[saving.COMPARISON_PARAMETER], _opening_session)
 
 
 @dataclass(frozen=True)

@@ -24,6 +24,7 @@ from peatsim.landscape.settings import Settings
 from peatsim.landscape.sheet import from_sheet, sheet_of
 from peatsim.landscape.strata import Strata
 from peatsim.ui.frame import go_to
+from peatsim.ui.memory import kept_or_made, showing
 from peatsim.ui.state import CURRENT
 from peatsim.ui.table_reader.state import Attempt
 
@@ -87,10 +88,15 @@ class LandscapeState:
     last_file: Attempt | None = None
     # Each editor has a new key: one that is reused would apply its old edits again.
     editors: int = 0
-    editor_language: str = ""
+    editor_showing: str = ""
     all_columns: bool = False
     errors: dict[str, str] = field(default_factory=dict)
-    _kept: dict[str, tuple[Hashable, Any]] = field(default_factory=dict)
+
+    @property
+    def _kept(self) -> dict[str, tuple[Hashable, Any]]:
+        """Results stay with the session: they are large, and a reload computes them again."""
+        results: dict[str, tuple[Hashable, Any]] = st.session_state.setdefault("landscape", {})
+        return results
 
     @property
     def editor_key(self) -> str:
@@ -106,7 +112,7 @@ class LandscapeState:
 
     def reopen_editor(self) -> None:
         self.editors += 1
-        self.editor_language = current_language()
+        self.editor_showing = showing()
         if self.is_example and not self.draft.touched:
             self.draft.sheet = example_sheet()
         self.draft.reopen()
@@ -184,12 +190,13 @@ def empty_draft() -> Draft:
     return Draft(sheet_of(pd.DataFrame(index=range(_EMPTY_ROWS))))
 
 
+def _opening_state() -> LandscapeState:
+    settings = Settings().changed({"budget_usd": EXAMPLE_BUDGET_USD, "years": 25})
+    return LandscapeState(example_draft(), settings)
+
+
 def landscape_state() -> LandscapeState:
-    if "landscape" not in st.session_state:
-        settings = Settings().changed({"budget_usd": EXAMPLE_BUDGET_USD, "years": 25})
-        st.session_state["landscape"] = LandscapeState(example_draft(), settings)
-    state: LandscapeState = st.session_state["landscape"]
-    return state
+    return kept_or_made("landscape", _opening_state)
 
 
 def open_probe_strata(survey: "ProbeSurvey") -> None:

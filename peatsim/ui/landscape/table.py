@@ -6,7 +6,7 @@ from typing import Any
 import streamlit as st
 
 from peatsim.errors import quoted
-from peatsim.i18n import _, current_language
+from peatsim.i18n import _
 from peatsim.landscape.columns import FIELDS, MAIN_KEYS, STRATA_COLUMNS
 from peatsim.landscape.examples import column_help, template_xlsx
 from peatsim.landscape.reading import StrataFile, StrataOptions, read_strata
@@ -16,7 +16,7 @@ from peatsim.tables.write import xlsx_bytes
 from peatsim.ui.display import download
 from peatsim.ui.glossary import term_help
 from peatsim.ui.landscape.state import Draft, LandscapeState, empty_draft, example_draft
-from peatsim.ui.memory import mirror
+from peatsim.ui.memory import mirror, showing
 from peatsim.ui.state import localized
 from peatsim.ui.table_reader import TableReader, upload_box
 from peatsim.ui.text import escaped, show_notices
@@ -81,7 +81,7 @@ def _column(key: str) -> Any:
 def settle_editor(state: LandscapeState) -> None:
     """Before anything reads the table. Streamlit forgets an editor that was not drawn last time."""
     state.take_edits()
-    if state.editor_key not in st.session_state or state.editor_language != current_language():
+    if state.editor_key not in st.session_state or state.editor_showing != showing():
         state.reopen_editor()
 
 

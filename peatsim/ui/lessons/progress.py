@@ -1,11 +1,10 @@
-"""How far one browser session has come. It outlasts a change of page or language."""
+"""How far one user has come. It outlasts a reload, and a change of page or language."""
 
 from dataclasses import dataclass, field
 
-import streamlit as st
-
 from peatsim.lessons.course import LESSONS
 from peatsim.lessons.lesson import Lever
+from peatsim.ui.memory import kept_or_made
 
 
 @dataclass
@@ -41,5 +40,4 @@ class Progress:
 
 
 def session_progress() -> Progress:
-    progress: Progress = st.session_state.setdefault("lessons", Progress())
-    return progress
+    return kept_or_made("lessons", Progress)

@@ -1,7 +1,5 @@
 """What each of the two pictures shows, from the session's state."""
 
-import streamlit as st
-
 from peatsim.charts.cross_section import Panel, drained, rewetted
 from peatsim.i18n import N_, _
 from peatsim.model.members import members_of
@@ -31,9 +29,8 @@ def choice() -> str:
 
 def own_slot() -> Slot:
     slot = Slot("beside")
-    if "beside:opened" not in st.session_state:
+    if slot.is_empty:
         slot.open(preset("keep-forest"))
-        st.session_state["beside:opened"] = True
     return slot
 
 

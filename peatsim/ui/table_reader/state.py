@@ -4,12 +4,11 @@ from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any, Generic, NamedTuple, Protocol, TypeVar
 
-import streamlit as st
-
 from peatsim.errors import InputError
 from peatsim.i18n import current_language
 from peatsim.tables import Column, Options, Table
 from peatsim.tables.layout import find_layout
+from peatsim.ui.memory import kept_or_made
 
 
 class HasTable(Protocol):
@@ -53,7 +52,7 @@ class _Kept:
 
 @dataclass(frozen=True)
 class TableReader(Generic[Read]):
-    """A named place for one table. It outlasts a change of page or language.
+    """A named place for one table. It outlasts a reload, and a change of page or language.
 
     Attributes:
         read: Takes the bytes, the file's name and the options; raises ``InputError``.
@@ -69,8 +68,7 @@ class TableReader(Generic[Read]):
 
     @property
     def _kept(self) -> _Kept:
-        kept: _Kept = st.session_state.setdefault(f"table:{self.name}", _Kept())
-        return kept
+        return kept_or_made(f"table:{self.name}", _Kept)
 
     def _read(self, attempt: Attempt) -> None:
         conditions = (current_language(), self.settings)
