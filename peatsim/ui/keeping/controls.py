@@ -37,7 +37,7 @@ def show_what_is_not_kept(tab: Tab, page: str) -> None:
     if page in tab.too_large.values():
         messages.append(
             _(
-                "Your work on this page is too large to keep: a browser has {limit} MB. You can go"
+                "Your work on this page is too large to keep (over {limit} MB). You can go"
                 " on, but download your results before you reload or close this tab."
             ).format(limit=number(SHELF.limits.browser_bytes // MB))
         )
