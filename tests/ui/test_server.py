@@ -3,6 +3,7 @@ from streamlit import config
 from streamlit.web import bootstrap, cli
 
 from peatsim.cli.serve import dashboard_script
+from peatsim.geodata.limits import MAX_MAP_BYTES
 from peatsim.ui.server import run_server
 
 
@@ -18,3 +19,4 @@ def test_an_option_that_streamlit_drops_does_not_stop_the_start(monkeypatch, dro
     assert stopped.value.code == 0
     assert (given["server_address"], given["server_port"]) == ("127.0.0.1", 8765)
     assert given["browser_gatherUsageStats"] is False
+    assert given["server_maxUploadSize"] * 2**20 >= MAX_MAP_BYTES
