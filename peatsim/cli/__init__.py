@@ -1,6 +1,7 @@
 """The command line: a module a command. Each imports its heavy libraries only when it runs."""
 
 import sys
+from pathlib import Path
 from typing import Annotated
 
 import typer
@@ -9,6 +10,7 @@ from peatsim import __version__
 from peatsim.cli import compare, landscape, report, run, serve, stock, surveys
 from peatsim.cli.output import LanguageOption, fall_back_to_plain_signs
 from peatsim.errors import InputError
+from peatsim.room.addresses import EVERY_INTERFACE
 
 app = typer.Typer(add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
 app.command()(run.run)
@@ -30,7 +32,14 @@ def _dashboard(
         str | None,
         typer.Option(
             metavar="[ADDRESS]",
-            help="Let other devices in, with no login: on every network, or on this address.",
+            help="Open a workshop's room, with no login: on every network, or on this address.",
+        ),
+    ] = None,
+    hand_ins: Annotated[
+        Path | None,
+        typer.Option(
+            metavar="FOLDER",
+            help=f"Where the room keeps what groups hand in. Default: {serve.USUAL_HAND_INS}.",
         ),
     ] = None,
     no_browser: Annotated[bool, typer.Option("--no-browser", help="Open no browser.")] = False,
@@ -41,14 +50,14 @@ def _dashboard(
     if version:
         print(f"peatsim {__version__}")
     elif context.invoked_subcommand is None:
-        serve.serve(host, port, not no_browser, lang)
+        serve.serve(host, port, not no_browser, lang, hand_ins)
 
 
 def _with_host_address(arguments: list[str]) -> list[str]:
     """Typer has no option with an optional value, so a bare --host is given one."""
     following = [*arguments[1:], "-"]
     return [
-        f"--host={serve.EVERY_INTERFACE}" if word == "--host" and after.startswith("-") else word
+        f"--host={EVERY_INTERFACE}" if word == "--host" and after.startswith("-") else word
         for word, after in zip(arguments, following, strict=False)
     ]
 

@@ -1,7 +1,6 @@
 """``peatsim`` with no command: serve the dashboard."""
 
 import errno
-import ipaddress
 import socket
 import threading
 import time
@@ -10,11 +9,13 @@ from pathlib import Path
 
 from peatsim.errors import InputError, quoted
 from peatsim.i18n import _
+from peatsim.room import addresses
+from peatsim.room.hand_ins import HandIns
+from peatsim.room.hosting import Room, host_room
 
-LOOPBACK = "127.0.0.1"
-EVERY_INTERFACE = "0.0.0.0"
+# In the home folder, so that a restart finds it from wherever peatsim is started.
+USUAL_HAND_INS = Path("~/peatsim-hand-ins")
 _USUAL_PORTS = range(8501, 8521)
-_WILDCARDS = (EVERY_INTERFACE, "::")
 
 
 def dashboard_script() -> Path:
@@ -44,58 +45,68 @@ def _free_port(host: str, wanted: int | None) -> int:
     )
 
 
-def _own_addresses() -> list[str]:
-    """This computer's addresses on its networks, read from its interfaces: nothing is sent."""
-    import psutil
-
-    interfaces = psutil.net_if_addrs().values()
-    found = [one.address for each in interfaces for one in each if one.family == socket.AF_INET]
-    return [address for address in found if not _is_loopback(address)]
-
-
-def _is_loopback(host: str) -> bool:
+def _take_up(hand_ins: HandIns, *, chosen: bool) -> list[str]:
+    """Open the folder, and say what it holds. Only one that the user chose must be usable."""
+    lines = [_("Hand-ins are kept in {folder}").format(folder=hand_ins.folder)]
     try:
-        return ipaddress.ip_address(host).is_loopback
-    except ValueError:
-        return host == "localhost"
+        lines += hand_ins.load()
+        hand_ins.check_writable()
+    except InputError as error:
+        if chosen:
+            raise InputError(f"{quoted(hand_ins.folder, 200)}: {error}") from None
+        lines.append(str(error))
+    if count := len(hand_ins.scenarios):
+        lines.append(_("Already on the board from an earlier run: {count}.").format(count=count))
+    return lines
 
 
-def _url(host: str, port: int) -> str:
-    return f"http://[{host}]:{port}" if ":" in host else f"http://{host}:{port}"
+def _open_room(host: str, port: int, folder: Path | None) -> tuple[Room, list[str]]:
+    """The room, and what its facilitator must be told."""
+    room = Room(host, port, HandIns((folder or USUAL_HAND_INS).expanduser().absolute()))
+    joining = _("Other devices on this network can open {url}")
+    lines = [joining.format(url=url) for url in room.join_urls()]
+    if not lines and not addresses.is_loopback(host):
+        lines.append(_("This computer is on no network yet. Join one, or start a hotspot."))
+    return room, [
+        *lines,
+        _("There is no login: anyone who can reach this address can use peatsim."),
+        "",
+        _("The QR code and the board are at {url}").format(url=f"{room.own_url}/room"),
+        _("Facilitator's secret (keep it off the projector): {secret}").format(secret=room.secret),
+        *_take_up(room.hand_ins, chosen=folder is not None),
+    ]
 
 
-def greeting(host: str, port: int, *, shared: bool) -> str:
-    here = LOOPBACK if host in _WILDCARDS else host
-    lines = [_("peatsim is at {url} (Ctrl+C stops it).").format(url=_url(here, port))]
-    if not _is_loopback(host):
-        addresses = _own_addresses() if host in _WILDCARDS else [host]
-        lines += [
-            _("Other devices on this network can open {url}").format(url=_url(address, port))
-            for address in addresses
-        ] or [_("This computer is on no network yet. Join one, or start a hotspot, and restart.")]
-    if shared:
-        lines.append(_("There is no login: anyone who can reach this address can use peatsim."))
-    return "\n".join(lines)
-
-
-def _open_when_ready(host: str, port: int, language: str) -> None:
+def _open_when_ready(host: str, port: int, path: str) -> None:
     for _attempt in range(300):
         try:
             socket.create_connection((host, port), timeout=1).close()
         except OSError:
             time.sleep(0.2)
         else:
-            webbrowser.open(f"{_url(host, port)}/?lang={language}")
+            webbrowser.open(f"{addresses.url(host, port)}/{path}")
             return
 
 
-def serve(host: str | None, port: int | None, open_browser: bool, language: str) -> None:
-    address = host or LOOPBACK
+def serve(
+    host: str | None,
+    port: int | None,
+    open_browser: bool,
+    language: str,
+    hand_ins: Path | None = None,
+) -> None:
+    if hand_ins and not host:
+        raise InputError(_("--hand-ins names the folder of a room; add --host to open one."))
+    address = host or addresses.LOOPBACK
     port = _free_port(address, port)
-    print(greeting(address, port, shared=host is not None), flush=True)
+    here = addresses.from_this_computer(address)
+    room, about_room = _open_room(host, port, hand_ins) if host else (None, [])
+    host_room(room)
+    greeting = _("peatsim is at {url} (Ctrl+C stops it).").format(url=addresses.url(here, port))
+    print(greeting, *about_room, sep="\n", flush=True)
     if open_browser:
-        here = LOOPBACK if address in _WILDCARDS else address
-        threading.Thread(target=_open_when_ready, args=(here, port, language), daemon=True).start()
+        path = f"{'room' if room else ''}?lang={language}"
+        threading.Thread(target=_open_when_ready, args=(here, port, path), daemon=True).start()
     from peatsim.ui.server import run_server
 
     run_server(dashboard_script(), address, port)

@@ -64,13 +64,13 @@ def free_port():
 
 
 @contextmanager
-def serving(command=None, folder=None):
+def serving(command=None, folder=None, port=None):
     """Start this checkout's dashboard on loopback, in an empty folder.
 
     ``{port}`` in a command is filled in. Given a ``folder``, the command starts there, and has to
     find peatsim by itself.
     """
-    port = free_port()
+    port = port or free_port()
     command = command or [sys.executable, "-m", "peatsim", "--no-browser", "--port", "{port}"]
     with tempfile.TemporaryDirectory() as empty, (Path(empty) / "log").open("w") as log:
         process = subprocess.Popen(
@@ -84,7 +84,7 @@ def serving(command=None, folder=None):
                 "PYTHONPATH": "" if folder else str(CHECKOUT),
             },
         )
-        process.url = f"http://127.0.0.1:{port}"
+        process.url, process.port = f"http://127.0.0.1:{port}", port
         process.log = Path(log.name).read_text
         try:
             deadline = time.monotonic() + TIMEOUT_MS / 1000

@@ -10,6 +10,7 @@ from peatsim.ui.display import show_chart
 from peatsim.ui.glossary import term_help
 from peatsim.ui.lessons.progress import Attempt, Progress, session_progress
 from peatsim.ui.memory import mirror
+from peatsim.ui.room import guesses
 from peatsim.ui.slider import slider
 from peatsim.ui.state import own_address
 from peatsim.ui.text import escaped
@@ -40,21 +41,28 @@ def _picker(progress: Progress) -> None:
             st.markdown(term_help(*LESSONS[progress.position].terms))
 
 
-def _ask(question: Question, attempt: Attempt, name: str) -> None:
+def _ask(question: Question, attempt: Attempt, lesson: int) -> None:
     """Large, and with no chart yet, so that a room can vote on it."""
+
+    def guess(choice: int) -> None:
+        attempt.choose(choice)
+        guesses.vote(lesson, choice)
+
     with st.container(border=True, key="question"):
         _heading(1, _("Guess first"))
         st.markdown(escaped(question.story))
         st.title(escaped(question.text), anchor=False)
         with st.container(horizontal=True):
             for position, choice in enumerate(question.choices):
-                key = f"{name}:guess:{position}"
-                st.button(escaped(choice), key, on_click=attempt.choose, args=(position,))
+                key = f"lesson:{lesson}:guess:{position}"
+                st.button(escaped(choice), key, on_click=guess, args=(position,))
+    guesses.tally_bars(lesson, question.choices)
     st.caption(_("Lessons use their own examples. Your scenario stays as it is."))
 
 
-def _recall(question: Question, guess: int) -> None:
-    _heading(1, _("Your guess: {guess}").format(guess=question.choices[guess]))
+def _recall(question: Question, guess: int, lesson: int) -> None:
+    own = _("Your guess: {guess}").format(guess=question.choices[guess])
+    _heading(1, guesses.tally_line(lesson, question.choices) or own)
     st.markdown(escaped(f"{question.story} {question.text}"))
 
 
@@ -107,14 +115,14 @@ def lessons() -> None:
     lesson, attempt = LESSONS[progress.position], progress.attempts[progress.position]
     question, name = lesson.question(), f"lesson:{progress.position}"
     if attempt.guess is None:
-        _ask(question, attempt, name)
+        _ask(question, attempt, progress.position)
         return
     steps, picture = st.columns([1, 1.2], gap="medium")
     view = lesson.view(attempt.value)
     with picture, st.container(gap="xsmall"):
         show_chart(view.chart)
     with steps, st.container(gap="xsmall"):
-        _recall(question, attempt.guess)
+        _recall(question, attempt.guess, progress.position)
         _slider(attempt, name)
         _figures(view)
     if attempt.answered:

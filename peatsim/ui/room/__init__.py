@@ -1,0 +1,1 @@
+"""The room's widgets. Without ``--host`` none of them draws anything."""

@@ -1,0 +1,156 @@
+"""The facilitator's board: the groups, ranked, with the baseline above them."""
+
+from collections.abc import Callable, Iterable, Mapping
+from html import escape
+
+import streamlit as st
+
+from peatsim.charts.base import MUTED_COLOUR, PEAT_COLOUR, TERM_COLOURS, WATER_COLOUR
+from peatsim.errors import InputError
+from peatsim.i18n import _
+from peatsim.policy.comparison import MAX_ALTERNATIVES, Comparison
+from peatsim.room import ranking
+from peatsim.room.hand_ins import HandIns
+from peatsim.room.ranking import MEASURES, Standing
+from peatsim.scenario import Scenario
+from peatsim.scenario.presets import display_name
+from peatsim.ui.compare.store import session
+from peatsim.ui.frame import go_to
+from peatsim.ui.memory import kept, remembered
+from peatsim.ui.room.parts import bar_html
+from peatsim.ui.state import CURRENT, localized
+from peatsim.ui.subsidence.panels import show_beside
+from peatsim.ui.text import escaped, show_error, show_notices
+
+_COLOURS = dict(zip(MEASURES, (TERM_COLOURS["e_bo"], PEAT_COLOUR, WATER_COLOUR), strict=True))
+_RANK_BY, _LEVELLED, _REMOVING = "room:rank_by", "room:levelled", "popover:room:remove"
+_FIRST_MEASURE = next(iter(MEASURES))
+_NAME_WIDTH_PX = 330
+
+
+def _tick_key(standing: Standing) -> str:
+    return f"room:ticked:{standing.entry}"
+
+
+def _row(name: Callable[[], object], cells: Iterable[str]) -> None:
+    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
+        with st.container(width=_NAME_WIDTH_PX):
+            name()
+        st.html(f'<div class="room-cells">{"".join(cells)}</div>')
+
+
+def _headings(by: str) -> Iterable[str]:
+    for key, measure in MEASURES.items():
+        words = f"{escape(_(measure.label))}<small>{escape(_(measure.unit))}</small>"
+        yield f'<div class="{"ranked" * (key == by)}">{words}</div>'
+
+
+def _table(standings: list[Standing], baseline: Mapping[str, float], by: str) -> None:
+    among = {key: [baseline[key], *(one.values[key] for one in standings)] for key in MEASURES}
+
+    def bars(values: Mapping[str, float], places: Mapping[str, int] | None) -> Iterable[str]:
+        for key, measure in MEASURES.items():
+            colour, best = (_COLOURS[key], places[key] == 1) if places else (MUTED_COLOUR, False)
+            yield bar_html(measure.text(values[key]), values[key], among[key], colour, best=best)
+
+    def group(one: Standing) -> None:
+        flag = " :orange[:material/warning:]" if one.differences else ""
+        label = f"**{one.places[by]}**&ensp;{escaped(one.scenario.name)}{flag}"
+        _row(lambda: st.checkbox(label, key=_tick_key(one)), bars(one.values, one.places))
+
+    name = _("Baseline: {name}").format(name=display_name(CURRENT.scenario))
+    with st.container(key="board", gap=None):
+        _row(lambda: st.caption(_("Tick groups to open or remove them.")), _headings(by))
+        _row(lambda: st.caption(escaped(name)), bars(baseline, None))
+        for standing in standings:
+            group(standing)
+
+
+def _remove_button(hand_ins: HandIns, standings: list[Standing], ticked: list[Standing]) -> None:
+    def remove(chosen: list[Standing]) -> None:
+        try:
+            hand_ins.remove(one.entry for one in chosen)
+        except InputError as error:
+            CURRENT.refuse(error, _REMOVING)
+        st.session_state[_REMOVING] = False
+
+    box = st.popover(_("Remove"), key=_REMOVING, on_change="rerun")
+    if box.open:
+        with box, st.container(width=320):
+            act = localized(remove)
+            st.button(_("Remove the ticked"), disabled=not ticked, on_click=act, args=[ticked])
+            st.button(_("Clear the board"), on_click=act, args=[standings])
+            st.caption(_("Their files move to a subfolder; none is deleted."))
+
+
+def _sending_buttons(standings: list[Standing], ticked: list[Standing]) -> None:
+    """With no tick, they take the groups at the top."""
+    compared = ticked or standings[:MAX_ALTERNATIVES]
+    if st.button(
+        _("Compare"),
+        icon=":material/balance:",
+        disabled=len(compared) > MAX_ALTERNATIVES,
+        help=_("Up to {limit} ticked groups, or the first {limit}, against the baseline.").format(
+            limit=MAX_ALTERNATIVES
+        ),
+    ):
+        now, plans = session(), tuple(one.scenario for one in compared)
+        now.keep(Comparison(CURRENT.scenario, plans, now.comparison.terms), select=1)
+        go_to("compare")
+    if st.button(
+        _("Cross-section"),
+        icon=":material/layers:",
+        disabled=len(ticked) > 1,
+        help=_("One ticked group, or the first, beside the baseline."),
+    ):
+        show_beside((ticked or standings)[0].scenario)
+        go_to("subsidence")
+
+
+def _fairness(standings: list[Standing]) -> None:
+    show_notices(
+        f"{one.scenario.name} – {'; '.join(one.differences)}"
+        for one in standings
+        if one.differences
+    )
+
+
+def board_settings() -> None:
+    st.toggle(
+        _("Same site, period and method for all"),
+        help=_("Runs each group's plan on the baseline's. Their files stay as handed in."),
+        **remembered(_LEVELLED, False),
+    )
+
+
+def show_board(hand_ins: HandIns, scenarios: Mapping[str, Scenario]) -> None:
+    baseline, terms = CURRENT.scenario, session().comparison.terms
+    by = kept(_RANK_BY, _FIRST_MEASURE)
+    if kept(_LEVELLED):
+        scenarios = {entry: ranking.levelled(baseline, one) for entry, one in scenarios.items()}
+    standings = ranking.standings(scenarios, baseline, terms, by)
+    ticked = [one for one in standings if st.session_state.get(_tick_key(one))]
+    labels = {key: _(measure.label) for key, measure in MEASURES.items()}
+    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
+        st.markdown(_("Rank by"), width="content")
+        st.segmented_control(
+            _("Rank by"),
+            list(labels),
+            format_func=labels.__getitem__,
+            required=True,
+            label_visibility="collapsed",
+            **remembered(_RANK_BY, _FIRST_MEASURE),
+        )
+        st.space("stretch")
+        _sending_buttons(standings, ticked)
+        _remove_button(hand_ins, standings, ticked)
+    _table(standings, ranking.measured(baseline, terms), by)
+    if message := CURRENT.take_error(_REMOVING):
+        show_error(message)
+    _fairness(standings)
+    st.caption(
+        _(
+            "Yearly means over each scenario's period; the best is in bold. Income is from crops"
+            " alone, undiscounted, at the rates assumed on Compare."
+        )
+    )
