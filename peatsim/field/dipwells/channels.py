@@ -70,7 +70,7 @@ def find_channels(layout: Layout, cells: Cells, decimal: str | None) -> list[Cha
         values, in_cells = _numbers(sample, decimal)
         unit = own_units.get(header) or next(iter(below), in_cells)
         heading = read_heading(header, unit or common_unit)
-        if not unit and read_heading(header).says is Says.OTHER_QUANTITY:
+        if common_unit and not unit and read_heading(header).says is Says.OTHER_QUANTITY:
             heading = read_heading(header)
         # A well that is often "dry" has more words than numbers.
         needed = 0 if heading.says is Says.WATER_LEVEL else len(sample) / 2
