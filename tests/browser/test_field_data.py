@@ -2,11 +2,13 @@ import io
 
 import pandas as pd
 import pytest
+import shapely
 from playwright.sync_api import expect
 
 from peatsim.scenario import Method, links
 from tests.browser.harness import PHONE
 from tests.field.sheets import TABLE_3, public_file
+from tests.geodata import made
 
 # North: 100 and 300 t C/ha. South: 800, and a core with a gap from 20 to 60 cm.
 SITES = b"""Site,Core,Depth (cm),BD,C (%)
@@ -108,6 +110,22 @@ def test_dipwells_set_the_drainage_depth_and_probes_become_strata(visitor):
     visitor.click("Open in Landscape", "button")
     expect(visitor.page.get_by_text("300-500 cm").first).to_be_attached()
     assert "/landscape" in visitor.page.url
+
+
+def test_a_logger_an_undated_sheet_and_the_parts_of_a_shapefile(visitor):
+    have(visitor.open("field_data"), "Dipwell readings")
+    visitor.upload("raw.csv", b"Date,Pressure (kPa)\n2021-01-01,112")
+    assert "compensate for air pressure" in visitor.text
+    visitor.upload("diver.csv", b"Date,Water head[cm]\n2021-01-01,120\n2021-01-02,100")
+    headline(visitor.type("Depth of the sensor below the ground (cm)", 150)).to_have_text("40 cm")
+    headline(visitor.type("Depth of the sensor below the ground (cm)", 170)).to_have_text("60 cm")
+    headline(visitor.upload("wells.csv", b"Well,WTD (cm)\nA,20\nB,50")).to_have_text("35 cm")
+
+    corners = shapely.points([(480_000 + x, 9_800_000 + y) for x in (0, 90) for y in (0, 90)])
+    parts = made.vector("probes.shp", corners, depth_cm=[100, 200, 300, 400])
+    files = [{"name": name, "mimeType": "text/plain", "buffer": parts[name]} for name in parts]
+    have(visitor, "Probe depths").page.locator('input[type="file"]').set_input_files(files)
+    headline(visitor).to_have_text("2.50 m")
 
 
 def test_the_examples_the_lab_and_the_planner_on_a_phone_in_indonesian(new_visitor):
