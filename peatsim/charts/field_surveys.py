@@ -29,6 +29,7 @@ from peatsim.simulation import words
 _MOST_POINTS = 1500
 _MOST_DAYS = 2000
 _MOST_NAMED_WELLS = 25
+_MS_PER_DAY = 86_400_000
 _DASHES = ("solid", "dash", "dot", "dashdot", "longdash")
 
 
@@ -133,6 +134,8 @@ def water_chart(record: DipwellRecord) -> Chart:
         traces = _well_lines(series) if len(record.wells) <= len(_DASHES) else _all_wells(series)
         # Plotly's month names are English only.
         along = axis(type="date", tickformat="%Y-%m-%d", hoverformat="%Y-%m-%d", nticks=6)
+        if (series["date"].max() - series["date"].min()).days < 6:
+            along["dtick"] = _MS_PER_DAY
     else:
         traces, along = _each_well(record.wells)
     high_cm, low_cm = steady_range(

@@ -87,3 +87,9 @@ def test_two_surveys_give_the_guidebooks_own_sum():
     chart = change_chart(stock_change(**GUIDEBOOK_SURVEYS), 25, 6000)
     assert "(2,202,000 + 4,183,800 + 5,758,230 − 880,800)" in chart.meaning
     assert checked(chart).data[0].y[-1] == approx(11.26323)
+
+
+def test_wells_with_no_dates_stand_side_by_side():
+    chart = water_chart(read_dipwells(b"Well,WTD (cm)\n<b>A,20\nB,50\nB,70", "wells.csv"))
+    assert trace(chart, "Dipwell").y == (20, 60)
+    assert checked(chart).layout.xaxis.ticktext == ("&lt;b&gt;A", "B")

@@ -134,3 +134,18 @@ def test_sumatra_dipwells():
     out = run_alone(surveys.dipwells, public_file("wt_sumatra_dipwells_wide.csv"), "--json")
     depths_cm = [well["mean_depth_cm"] for well in json.loads(out)["wells"]]
     assert depths_cm[:2] == approx([23.86, 11.12], abs=0.005)
+
+
+def test_a_logger_is_told_which_flag_it_needs(cli, sheet):
+    path = sheet("Date,Water head[cm]\n2021-01-01,120\n2021-01-02,100")
+    asked = cli("dipwells", path)
+    assert asked.code == 2 and "--sensor-depth-cm CM" in asked.err
+    document = json.loads(cli("dipwells", path, "--sensor-depth-cm", 150, "--json").out)
+    assert document["mean_depth_cm"] == approx(40)
+
+
+def test_wells_are_chosen_by_flag_and_may_have_no_dates(cli, sheet):
+    path = sheet("WTD A,WTD B,WTD C\n20,40,90")
+    document = json.loads(cli("dipwells", path, "--column", "level=WTD A+WTD B", "--json").out)
+    assert document["mean_depth_cm"] == approx(30)
+    assert [well["first"] for well in document["wells"]] == [None, None]

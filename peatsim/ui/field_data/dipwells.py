@@ -24,11 +24,9 @@ from peatsim.ui.workbench import workbench
 
 def view() -> None:
     layout, reader = workbench(), TableReader("dipwells", DIPWELL_COLUMNS, read_dipwells)
-    record = parts.open_sheet(layout, reader, _("Your sheet of water levels"), _introduce)
-    asked = reader.latest is not None and isinstance(reader.latest.problem, SensorQuestion)
-    if asked:
-        with layout.answer:
-            _sensor_box(reader)
+    record = parts.open_sheet(
+        layout, reader, _("Your sheet of water levels"), _introduce, lambda: _sensor_box(reader)
+    )
     if record is None:
         return
     with layout.answer:
@@ -46,11 +44,11 @@ def view() -> None:
         parts.show_notes(record.notices[len(record.doubts) :])
     with layout.settings:
         _simulate(record)
-        if (attempt := reader.latest) is None or asked:
+        if (attempt := reader.latest) is None or attempt.problem:
             return
         if attempt.options.sensor_depth_cm is not None:
             _sensor_box(reader)
-        elif attempt is reader.accepted:
+        else:
             ways = {"up": _("Above the ground"), "down": _("Below the ground")}
             st.radio(
                 _("Positive levels in the sheet are"),
@@ -61,7 +59,11 @@ def view() -> None:
 
 
 def _sensor_box(reader: TableReader[DipwellRecord]) -> None:
-    depth_cm = reader.latest.options.sensor_depth_cm if reader.latest else None
+    """Shown while the depth is asked for, and once it is given."""
+    attempt = reader.latest
+    depth_cm = attempt.options.sensor_depth_cm if attempt else None
+    if depth_cm is None and not (attempt and isinstance(attempt.problem, SensorQuestion)):
+        return
     st.number_input(
         _("Depth of the sensor below the ground (cm)"),
         value=None,

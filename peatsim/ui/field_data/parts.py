@@ -80,13 +80,17 @@ def sheet_box(reader: TableReader[Any], label: str, example: str | None = None) 
 
 
 def open_sheet(
-    at: Layout, reader: TableReader[Read], label: str, introduction: Callable[[], None]
+    at: Layout,
+    reader: TableReader[Read],
+    label: str,
+    introduction: Callable[[], None],
+    more_answers: Callable[[], None] | None = None,
 ) -> Read | None:
     """The upload box; and in the answer's place a question or, until there is a file, a welcome."""
     with at.controls:
         sheet_box(reader, label, example=reader.name)
     with at.answer:
-        show_problem(reader)
+        show_problem(reader, more_answers)
         if reader.latest is None:
             introduction()
     return reader.result
@@ -115,14 +119,14 @@ def headline(figures: Mapping[str, str], sentence: str, *, invented: bool = Fals
 
 def show_source(table: Table, problems: pd.DataFrame) -> None:
     """One line under the answer, so that a wrong column is seen without looking for it."""
-    measured = [one for one in table.readings if one.unit and len(one.headers) == 1]
+    measured = [one for one in table.readings if one.unit]
     needed = [one for one in measured if not one.column.minor] or measured
     sentences = [_("Rows read: {count}.").format(count=number(len(table.frame)))]
     if len(problems):
         to_check = _("To check: {count}.").format(count=number(problems["row"].nunique()))
         sentences.append(to_check)
     if needed:
-        headers = listed(one.headers[0] for one in needed)
+        headers = listed((header for one in needed for header in one.headers), 8)
         sentences.append(_("Columns: {headers}.").format(headers=headers))
     st.caption(escaped(" ".join(sentences)))
 

@@ -110,8 +110,11 @@ def show_question(question: Question, name: str, correct: Correct) -> None:
         _answers(question, name, correct)
 
 
-def show_problem(reader: TableReader[Any]) -> None:
-    """The question to answer, or why the file was refused. Otherwise nothing."""
+def show_problem(reader: TableReader[Any], more_answers: Callable[[], None] | None = None) -> None:
+    """The question to answer, or why the file was refused. Otherwise nothing.
+
+    ``more_answers`` draws the page's own ways out of it.
+    """
     attempt = reader.latest
     if attempt is None or attempt.problem is None:
         return
@@ -120,6 +123,8 @@ def show_problem(reader: TableReader[Any]) -> None:
             show_question(attempt.problem, reader.upload_key, reader.correct)
         else:
             show_error(str(attempt.problem))
+        if more_answers:
+            more_answers()
         corrections(reader, attempt)
         if attempt is not reader.accepted:
             with st.container(horizontal=True, vertical_alignment="center"):
