@@ -265,3 +265,11 @@ def test_any_sheet_is_refused_or_has_a_mean_among_its_readings(headers, rows, an
         record = dipwells("\n".join(";".join(row) for row in [headers, *rows]), **answers)
         depths_cm = record.series["depth_cm"]
         assert depths_cm.min() - 1e-9 <= record.mean_depth_cm <= depths_cm.max() + 1e-9
+
+
+@pytest.mark.parametrize("form", ["{}", "{} (cm)", "Well {}", "WTD {} (cm)", "{}1"])
+def test_every_letter_may_name_a_well(form):
+    # X and Y alone are coordinates.
+    headers = [form.format(letter) for letter in "ABCDEFGHIJKLMNOPQRSTUVWZ"]
+    text = ",".join(["Date", *headers]) + "\n2021-01-13" + ",-30" * len(headers)
+    assert list(depths(text).values()) == approx([30] * len(headers))

@@ -81,9 +81,9 @@ _A_WELL = _any(
 )
 # Words that tell two figures for one well apart, and not two wells.
 _VERSION = _any(
-    r"mean|avg|average|median|daily|rata|rerata|raw|corr\w*|comp\w*|adj\w*|cal\w*|filled|f|manual|"
+    r"mean|avg|average|median|daily|rata|rerata|raw|corr\w*|comp\w*|adj\w*|cal\w*|filled|manual|"
     r"auto\w*|measured|rounded|level|depth|below|above|from|the|of|to|top|ground|surface|casing|"
-    r"water|toc|btoc|bgs|c?m|mm|ft|feet|met(?:er|re)s?"
+    r"water|toc|btoc|bgs"
 )
 _SERIAL_NUMBERS = re.compile(r" ?\((?:[^()]*S/N[^()]*|\d{5,})\)")
 _OTHER_UNIT = re.compile(r"[°º%‰µ�]|[(\[][^()\[\]]*\w/\w[^()\[\]]*[)\]]|[(\[](?:[CFVs]|ms)[)\]]")
@@ -157,7 +157,7 @@ def read_heading(header: str, unit_elsewhere: str = "") -> Heading:
     if unit and unit not in _LENGTHS:
         unit, says = "", says if says is Says.PRESSURE else Says.OTHER_QUANTITY
     own_name = _VERSION.sub("", _SOME_LEVEL.sub("", _WATER_LEVEL.sub("", words)))
-    return Heading(says, words, unit, " ".join(own_name.split()))
+    return Heading(says, words, unit, " ".join(word for word in own_name.split() if word != unit))
 
 
 def _own_unit(text: str) -> str:
