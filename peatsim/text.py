@@ -60,6 +60,18 @@ def decode(data: bytes, encoding: str | None = None) -> tuple[str, str]:
     return text.replace("\r\n", "\n").replace("\r", "\n"), name
 
 
+def is_guess(encoding: str) -> bool:
+    return encoding == MIXED or not encoding.startswith("utf")
+
+
+def encoding_notices(data: bytes) -> list[str]:
+    """For peatsim's own files, which it saves as UTF-8: an editor has changed this one."""
+    if not is_guess(encoding := _detect(data)):
+        return []
+    wording = _("The file was read as {encoding}. If names look wrong, save it as UTF-8.")
+    return [wording.format(encoding=encoding)]
+
+
 def _detect(data: bytes) -> str:
     for mark, name in _BYTE_ORDER_MARKS:
         if data.startswith(mark):

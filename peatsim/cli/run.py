@@ -1,5 +1,7 @@
 """``peatsim run``."""
 
+import os
+from pathlib import Path
 from typing import Annotated
 
 import typer
@@ -20,6 +22,7 @@ from peatsim.scenario.files import with_settings
 from peatsim.scenario.presets import PRESETS, display_name
 from peatsim.simulation import Result, simulate, words
 from peatsim.simulation.relevance import idle_reason
+from peatsim.text import encoding_notices
 
 ScenarioArgument = Annotated[
     str,
@@ -36,6 +39,12 @@ def _idle_settings(result: Result, settings: list[str]) -> list[str]:
     return [f"{key}: {reason}" for key, reason in reasons.items() if reason not in said]
 
 
+def _file_notices(source: str) -> list[str]:
+    # Unlike Path, this answers False for a link that is too long to be a file's name.
+    is_file = source not in PRESETS and os.path.isfile(source)  # noqa: PTH113
+    return encoding_notices(Path(source).read_bytes()) if is_file else []
+
+
 def run(
     source: ScenarioArgument,
     settings: SetOption = None,
@@ -44,7 +53,7 @@ def run(
 ) -> None:
     """Simulate one scenario, and print its emissions term by term."""
     result = simulate(with_settings(load_scenario(source), settings or []))
-    notices = result.notices + _idle_settings(result, settings or [])
+    notices = result.notices + _idle_settings(result, settings or []) + _file_notices(source)
     if as_json:
         print_json({**result.to_dict(), "notices": notices})
         return

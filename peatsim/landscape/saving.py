@@ -15,15 +15,17 @@ from peatsim.formatting import number
 from peatsim.i18n import _
 from peatsim.landscape.columns import FIELDS
 from peatsim.landscape.settings import INPUTS, Settings
-from peatsim.landscape.sheet import sheet_of
+from peatsim.landscape.sheet import NUMBER_KEYS, sheet_of
 from peatsim.scenario.files import parse_toml
 from peatsim.scenario.validation import unknown_key
 from peatsim.tables.limits import MAX_FILE_BYTES, check_extent, check_file_size
-from peatsim.text import decode
+from peatsim.tables.units import squash
+from peatsim.text import decode, encoding_notices
 
 FORMAT_VERSION = 1
 _KEYS = ("landscape_version", "notes", "settings", "strata")
 _OWN_FILE = re.compile(rb"(?:landscape|format|comparison)_version[\"' \t]*=")
+_QUOTED_NUMBER = re.compile(r"-?[0-9]{1,12}(?:\.[0-9]{1,2})?")
 _SEARCHED_BYTES = 20_000
 # TOML has no empty value.
 _EMPTY = "none"
@@ -84,11 +86,14 @@ def _settings(document: dict[str, Any]) -> Settings:
     return Settings().changed({k: None if v == _EMPTY else v for k, v in values.items()})
 
 
-def _cell(value: object) -> object:
+def _cell(key: str, value: object) -> object:
     """What is neither text nor a number is kept as text, for the check of its row to name."""
     if isinstance(value, float) or (type(value) is int and abs(value) < 1e300):
         return float(value) if not math.isnan(value) else None
-    return str(value)
+    text, item = str(value), FIELDS[key].item
+    if key in NUMBER_KEYS and _QUOTED_NUMBER.fullmatch(text):
+        return float(text)
+    return next((one.value for one in item.choices if squash(one) == squash(text)), text)
 
 
 def _sheet(strata: list[dict[str, Any]]) -> pd.DataFrame:
@@ -96,7 +101,9 @@ def _sheet(strata: list[dict[str, Any]]) -> pd.DataFrame:
     for key in dict.fromkeys(key for row in strata for key in row):
         if key != "row" and key not in FIELDS:
             raise InputError(unknown_key(key, FIELDS, "strata."))
-    cells = [{key: _cell(value) for key, value in row.items()} for row in strata]
+    cells = [
+        {key: _cell(key, value) for key, value in row.items() if key != "row"} for row in strata
+    ]
     sheet = sheet_of(pd.DataFrame(cells, columns=list(FIELDS), dtype=object))
     rows = [row.get("row") for row in strata]
     # Strata that were added by hand may have no number, or a copied one.
@@ -131,4 +138,4 @@ def from_toml(data: bytes) -> SavedLandscape:
             _("A landscape file needs a table of settings, a list of strata and a list of notes.")
         )
     kept = tuple(note[:_LONGEST_NOTE] for note in notes[:_MOST_NOTES])
-    return SavedLandscape(_sheet(strata), _settings(settings), kept)
+    return SavedLandscape(_sheet(strata), _settings(settings), (*encoding_notices(data), *kept))

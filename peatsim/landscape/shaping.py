@@ -108,10 +108,10 @@ class _Shaper:
 
     def unfold(self) -> bool:
         """A cross-table has a column of areas for each thickness class."""
-        layout, covers = self.layout, self.places(_COVER)
+        layout, covers = self.layout, self.places(_COVER) or [0]
         rows = list(layout.rows.values())
         labels = list(layout.headers)
-        if not covers or not rows or _THICKNESS.key in self.options.columns:
+        if not rows or _THICKNESS.key in self.options.columns:
             return False
         below = [as_text(cell) for cell in rows[0][: len(labels)]]
         if not as_text(_cell(rows[0], covers[0])) and all(

@@ -18,7 +18,7 @@ from peatsim.tables.cells import read_number
 
 # An editor holds these as text, so that they are read in the page's language and not the browser's.
 TYPED_KEYS = tuple(key for key in FIELDS if key not in TEXT_KEYS)
-_NUMBER_KEYS = tuple(key for key in TYPED_KEYS if key != "thickness_m")
+NUMBER_KEYS = tuple(key for key in TYPED_KEYS if key != "thickness_m")
 
 
 def thickness_text(from_m: float, to_m: float) -> str:
@@ -50,7 +50,7 @@ def sheet_of(rows: pd.DataFrame) -> pd.DataFrame:
     """
     sheet = rows.reindex(columns=list(FIELDS)).set_axis(pd.RangeIndex(1, len(rows) + 1))
     for key, cells in sheet.items():
-        if key in _NUMBER_KEYS:
+        if key in NUMBER_KEYS:
             numbers = _numbers(cells)
             is_text = cells.notna() & numbers.isna()
             sheet[key] = numbers.astype(object).mask(is_text, cells) if is_text.any() else numbers
@@ -121,7 +121,7 @@ def from_sheet(sheet: pd.DataFrame) -> Strata:
     wording = _("Peat thickness is {value}; write metres, or a class such as 100-200 cm.")
     unreadable = texts[texts.notna() & parsed[THICKNESS_ENDS[0]].isna()]
     faults = {row: wording.format(value=quoted(text)) for row, text in unreadable.items()}
-    numbers = {key: _numbers(rows[key]) for key in _NUMBER_KEYS}
+    numbers = {key: _numbers(rows[key]) for key in NUMBER_KEYS}
     for key, values in numbers.items():
         for row, text in rows[key][rows[key].notna() & values.isna()].items():
             faults.setdefault(row, FIELDS[key].complaint(text))

@@ -15,7 +15,7 @@ from peatsim.tables.matching import Cells, Match, match_columns
 from peatsim.tables.options import Options, listed
 from peatsim.tables.rows import data_rows, fill_down, filtered, is_summary
 from peatsim.tables.table import LeftOut, Reading, Table, first_few, left_out_notices, row_list
-from peatsim.text import MIXED
+from peatsim.text import is_guess
 
 _FEW_VALUES = 200
 
@@ -153,8 +153,7 @@ def _file_notices(layout: Layout, options: Options) -> list[str]:
                 others=listed(name for name in layout.sheets if name != layout.sheet),
             )
         )
-    guessed = layout.encoding == MIXED or not (layout.encoding or "utf").startswith("utf")
-    if guessed and options.encoding is None:
+    if layout.encoding and is_guess(layout.encoding) and options.encoding is None:
         notices.append(
             _("The file was read as {encoding}. If names look wrong, set its encoding.").format(
                 encoding=layout.encoding

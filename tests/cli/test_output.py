@@ -29,3 +29,9 @@ def test_no_sign_is_lost_in_a_legacy_code_page(monkeypatch, encoding, command):
 def test_a_message_keeps_its_signs_and_the_letters_that_the_code_page_has(monkeypatch):
     said = piped(monkeypatch, "cp1252", "run", "guidebook", "--set", "area_ha=é≥−5ő")
     assert '"é>=-5o"' in said
+
+
+def test_a_scenario_file_with_a_stray_byte_keeps_its_name_and_gets_a_note(cli, tmp_path):
+    (file := tmp_path / "site.toml").write_bytes('name = "Sébangau '.encode() + b'\x97 B"')
+    said = cli("run", file).out
+    assert said.startswith("Sébangau — B") and "read as utf-8 + cp1252" in said
