@@ -7,6 +7,10 @@ from typing import NamedTuple
 
 from peatsim.charts.base import MUTED_COLOUR, Figure, Json, axis, figure, steady_range
 from peatsim.formatting import significant, tonnes_scale
+from peatsim.i18n import _
+
+# With less room than this, drawing.js lays the chart on its side.
+_AXIS_PX, _LABEL_PX = 60, 92
 
 
 class Step(NamedTuple):
@@ -56,6 +60,7 @@ def waterfall(
         traces.append(
             {
                 "type": "scatter",
+                "name": _("90% range"),
                 "mode": "lines+markers",
                 "x": [len(steps)] * 2,
                 "y": [end_t / divisor for end_t in interval_t],
@@ -91,6 +96,7 @@ def waterfall(
     return figure(
         traces,
         showlegend=False,
+        meta={"uprightFromPx": _AXIS_PX + _LABEL_PX * len(bars)},
         shapes=connectors,
         xaxis=axis(
             tickvals=positions,

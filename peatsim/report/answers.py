@@ -3,8 +3,9 @@
 from peatsim.charts.comparison import avoided_chart, lowering_chart, scenarios_chart
 from peatsim.charts.credits import credits_chart
 from peatsim.charts.emissions import emissions_chart, equation_chart, methods_chart
+from peatsim.charts.snapshots import readings
 from peatsim.charts.subsidence import subsidence_chart
-from peatsim.formatting import number, significant, tonnes
+from peatsim.formatting import significant, tonnes
 from peatsim.i18n import _
 from peatsim.policy import rules
 from peatsim.policy import words as policy_words
@@ -51,15 +52,7 @@ def notices(comparison: Comparison) -> list[str]:
 
 def scenario_sections(scenario: Scenario, sampling: Sampling) -> list[Section]:
     result, doubt = recent_result(scenario), net_uncertainty(scenario, sampling)
-    period = words.years_text(scenario.period_years)
-    headline = {
-        _("Net emission over {period}").format(period=period): (
-            f"{tonnes(result.totals.net_tco2)} CO₂"
-        ),
-        _("Per hectare and year"): f"{significant(result.totals.net_tco2_ha_yr)} t CO₂",
-        _("Surface lowered"): f"{number(words.lowering_cm(result))} cm",
-    }
-    answer: list[Block] = [Headline(headline), Paragraph(words.summary(result))]
+    answer: list[Block] = [Headline(readings(result)), Paragraph(words.summary(result))]
     varies = doubt.co2.varies
     if varies:
         confidence = _("90% range within “{method}”: {within}. Between methods: {between}.").format(

@@ -1,7 +1,7 @@
 """Charts, tables and downloads, the same on every page."""
 
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 from typing import Any
 
@@ -12,6 +12,7 @@ from peatsim.charts.base import Chart
 from peatsim.formatting import number
 from peatsim.i18n import _
 from peatsim.tables.write import csv_bytes
+from peatsim.ui.answer import show_sentence
 from peatsim.ui.memory import keep, kept, mirror
 from peatsim.ui.plot import plot
 from peatsim.ui.state import localized
@@ -50,7 +51,7 @@ def show_chart(chart: Chart) -> None:
     """The figure, the sentence that says what it means, and its data."""
     plot(chart)
     with st.container(horizontal=True, wrap=False):
-        st.text(chart.meaning, width="stretch")
+        show_sentence(chart.meaning, name=chart.key)
         download(
             _("Chart data"),
             f"{chart.key}.csv",
@@ -59,11 +60,15 @@ def show_chart(chart: Chart) -> None:
         )
 
 
+def open_view(name: str, labels: Sequence[str]) -> str:
+    """The label of the tab that ``show_views`` will draw."""
+    return labels[min(int(kept(f"view:{name}", 0)), len(labels) - 1)]
+
+
 def show_views(name: str, views: Mapping[str, Callable[[], object]]) -> None:
     """Tabs, of which only the open one is drawn. It stays open across languages and pages."""
-    labels, name = list(views), f"view:{name}"
-    label = labels[min(kept(name, 0), len(labels) - 1)]
-    shown = mirror(name, label, lambda chosen: keep(name, labels.index(chosen)))
+    labels, key = list(views), f"view:{name}"
+    shown = mirror(key, open_view(name, labels), lambda chosen: keep(key, labels.index(chosen)))
     for tab, draw in zip(st.tabs(labels, **shown), views.values(), strict=True):
         if tab.open:
             with tab:

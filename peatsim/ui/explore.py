@@ -1,22 +1,28 @@
 """The Explore page: a few levers, one large answer, one chart at a time."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
+from pathlib import Path
+from typing import Any
 
 import streamlit as st
 
 from peatsim.charts.base import Chart
 from peatsim.charts.emissions import emissions_chart, equation_chart, methods_chart
+from peatsim.charts.snapshots import readings, simulate_many
 from peatsim.charts.subsidence import subsidence_chart
 from peatsim.charts.vegetation import vegetation_chart
-from peatsim.formatting import number, significant, tonnes
+from peatsim.formatting import number, tonnes
 from peatsim.i18n import _
-from peatsim.scenario import Method
+from peatsim.scenario import Method, Scenario
 from peatsim.simulation import Result, words
 from peatsim.simulation.cache import published_range_tco2, recent_result, under_every_method
 from peatsim.simulation.notices import blind_to_depth, range_notices
 from peatsim.ui import editor, sharing
+from peatsim.ui.ahead import Charts, position, send_ahead
+from peatsim.ui.answer import show_readings, show_sentence, together
 from peatsim.ui.compare import compare_button
-from peatsim.ui.display import show_chart, show_table, show_views
+from peatsim.ui.display import open_view, show_chart, show_table, show_views
 from peatsim.ui.glossary import term_help
 from peatsim.ui.memory import kept, remembered
 from peatsim.ui.state import CURRENT
@@ -26,11 +32,13 @@ from peatsim.ui.workbench import workbench
 
 # Off at first: the ensemble takes longer than all the rest of a redraw.
 _WITH_RANGE = "explore:with_range"
+_STYLE = Path(__file__).with_name("explore.css").read_text("utf-8")
 
 
 def controls() -> None:
     editor.preset_picker(CURRENT)
-    editor.levers(CURRENT)
+    with st.container(key="levers", gap="xsmall"):
+        editor.levers(CURRENT)
     with st.container(horizontal=True, gap="xsmall"):
         for title, icon, key, draw in (
             (_("Save and share"), ":material/share:", "save", sharing.save_controls),
@@ -43,37 +51,44 @@ def controls() -> None:
         compare_button(CURRENT)
 
 
-def _results() -> tuple[Result, Result | None]:
-    """The scenario now, and as it was opened if that differs."""
-    result = recent_result(CURRENT.scenario)
+def _before(result: Result, opened: Scenario) -> Result | None:
+    """The scenario as it was opened, if that differs."""
     # On the same area, or a farm would vanish beside the 6,000 ha that it started from.
-    before = recent_result(CURRENT.opened.model_copy(update={"area_ha": result.scenario.area_ha}))
-    return result, before if before.totals != result.totals else None
+    before = recent_result(opened.model_copy(update={"area_ha": result.scenario.area_ha}))
+    return before if before.totals != result.totals else None
+
+
+def _against_opened(
+    chart: Callable[..., Chart], results: Sequence[Result], opened: Scenario, spread: Any = None
+) -> Iterator[Chart]:
+    return (chart(one, _before(one, opened), spread) for one in results)
+
+
+_equation = partial(_against_opened, equation_chart)
+_emissions = partial(_against_opened, emissions_chart)
+_subsidence = partial(_against_opened, subsidence_chart)
+
+
+def _plants(results: Sequence[Result], _opened: Scenario) -> Iterator[Chart]:
+    return map(vegetation_chart, results)
+
+
+def _all_methods(results: Sequence[Result], _opened: Scenario) -> Iterator[Chart]:
+    under = [
+        simulate_many([one.scenario.model_copy(update={"method": method}) for one in results])
+        for method in Method
+    ]
+    for result, *others in zip(results, *under, strict=True):
+        yield methods_chart(dict(zip(Method, others, strict=True)), result.scenario.method)
 
 
 def _spread() -> Ranges | None:
     return ranges(CURRENT.scenario) if kept(_WITH_RANGE) else None
 
 
-def _with_range(chart: Callable[..., Chart], part: Callable[[Ranges], object]) -> None:
-    show_chart(chart(*_results(), (spread := _spread()) and part(spread)))
-
-
 def _headline(result: Result) -> None:
-    scenario, totals = result.scenario, result.totals
-    with st.container(horizontal=True, gap="medium", vertical_alignment="bottom"):
-        with st.container(key="headline", width="content"):
-            st.metric(
-                _("Net emission over {period}").format(
-                    period=words.years_text(scenario.period_years)
-                ),
-                f"{tonnes(totals.net_tco2)} CO₂",
-                width="content",
-            )
-        rate = f"{significant(totals.net_tco2_ha_yr)} t CO₂"
-        st.metric(_("Per hectare and year"), rate, width="content")
-        st.metric(_("Surface lowered"), f"{number(words.lowering_cm(result))} cm", width="content")
-        st.space("stretch")
+    with st.container(horizontal=True, vertical_alignment="bottom", key="figures"):
+        show_readings(readings(result))
         st.toggle(_("90% range"), help=term_help("range_90"), **remembered(_WITH_RANGE, False))
 
 
@@ -87,7 +102,7 @@ def _sentences(result: Result) -> None:
     if tonnes(low_tco2) != tonnes(high_tco2):
         between = _("The published methods give {low} to {high}.")
         method += " " + between.format(low=tonnes(low_tco2), high=tonnes(high_tco2))
-    st.markdown(f"{escaped(words.summary(result))}  \n:gray[{escaped(method)}]")
+    show_sentence(words.summary(result), method)
 
 
 def _methods(result: Result) -> None:
@@ -104,35 +119,56 @@ def _methods(result: Result) -> None:
                 )
             )
         lines.append(f"- **{escaped(method.label)}.** {escaped(' '.join(notes))}")
-    st.caption("\n".join(lines))
+    st.container(key="on_release_methods").caption("\n".join(lines))
 
 
-def answer() -> None:
-    result = recent_result(CURRENT.scenario)
-    views: dict[str, Callable[[], None]] = {
-        _("Eq. 10"): lambda: _with_range(equation_chart, lambda spread: spread.interval_tco2),
-        _("Over time"): lambda: _with_range(emissions_chart, lambda spread: spread.band_tco2),
-        _("Subsidence"): lambda: _with_range(subsidence_chart, lambda spread: spread.band_cm),
-        _("Plants"): lambda: show_chart(vegetation_chart(_results()[0])),
-        _("All methods"): lambda: _methods(result),
-        _("How sure?"): lambda: show_uncertainty(CURRENT),
-        _("Yearly ledger"): lambda: show_table(words.labelled_ledger(result), 2, height=380),
+def _views(result: Result) -> dict[str, tuple[Callable[[], None], Charts | None]]:
+    """By label: how to draw it, and its chart at the sliders' other stops."""
+
+    def ranged(
+        charts: Callable[..., Iterator[Chart]], part: Callable[[Ranges], object]
+    ) -> tuple[Callable[[], None], Charts]:
+        def draw() -> None:
+            spread = _spread()
+            show_chart(next(charts([result], CURRENT.opened, spread and part(spread))))
+
+        return draw, charts
+
+    def on_release(draw: Callable[[], None]) -> tuple[Callable[[], None], None]:
+        def draw_apart() -> None:
+            with st.container(key="on_release_view"):
+                draw()
+
+        return draw_apart, None
+
+    return {
+        _("Eq. 10"): ranged(_equation, lambda spread: spread.interval_tco2),
+        _("Over time"): ranged(_emissions, lambda spread: spread.band_tco2),
+        _("Subsidence"): ranged(_subsidence, lambda spread: spread.band_cm),
+        _("Plants"): (lambda: show_chart(vegetation_chart(result)), _plants),
+        _("All methods"): (lambda: _methods(result), _all_methods),
+        _("How sure?"): on_release(lambda: show_uncertainty(CURRENT)),
+        _("Yearly ledger"): on_release(
+            lambda: show_table(words.labelled_ledger(result), 2, height=380)
+        ),
     }
-    _headline(result)
-    # Filled in after the chart, as it runs every other method.
-    sentences = st.container()
-    show_views("explore", views)
-    with sentences:
-        _sentences(result)
-    beside_the_slider = blind_to_depth(result.scenario)
-    show_notices(notice for notice in result.notices if notice != beside_the_slider)
 
 
 def explore() -> None:
-    layout = workbench()
+    st.html(f"<style>{_STYLE}</style>")
+    result, layout = recent_result(CURRENT.scenario), workbench()
+    views = _views(result)
+    _draw, charts = views[open_view("explore", list(views))]
     with layout.answer:
-        answer()
+        with together(**position(CURRENT, charts)):
+            _headline(result)
+            _sentences(result)
+            show_views("explore", {label: draw for label, (draw, _charts) in views.items()})
+        beside_the_slider = blind_to_depth(result.scenario)
+        with st.container(key="on_release_notices"):
+            show_notices(notice for notice in result.notices if notice != beside_the_slider)
     with layout.controls:
         controls()
     with layout.settings:
         editor.settings(CURRENT)
+    send_ahead(CURRENT, charts)

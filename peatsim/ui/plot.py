@@ -4,31 +4,45 @@
 long as all the rest of a slider's move.
 """
 
-from pathlib import Path
+import logging
+from concurrent.futures import ThreadPoolExecutor
 
-import plotly
 import streamlit as st
-from streamlit.components.v1 import declare_component
+from plotly.offline import get_plotlyjs
+from streamlit import runtime
+from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 from peatsim.charts.base import INK_COLOUR, Chart, plotly_config
+from peatsim.i18n import _
+from peatsim.ui.answer import show_part
 
-_SCRIPT = Path(__file__).with_name("plot.js").read_text("utf-8")
+_THREAD = "plotly.js"
 
 
 @st.cache_resource(show_spinner=False)
 def _library_address() -> str:
-    """Streamlit serves a component's folder, so the browser gets the installed plotly.js."""
-    folder = declare_component("library", Path(plotly.__file__).with_name("package_data"))
-    return f"component/{folder.name}/plotly.min.js?v={plotly.__version__}"
+    """Streamlit serves plotly.js from memory, like a picture."""
+    add = runtime.get_instance().media_file_mgr.add
+    # A file that a page's own thread adds is dropped again at that page's next run. Streamlit
+    # warns of any other thread.
+    logging.getLogger(get_script_run_ctx.__module__).addFilter(
+        lambda record: not str(record.threadName).startswith(_THREAD)
+    )
+    with ThreadPoolExecutor(thread_name_prefix=_THREAD) as outside:
+        address = outside.submit(add, get_plotlyjs().encode(), "text/javascript", "plotly").result()
+    return address.lstrip("/")
 
 
 def plot(chart: Chart) -> None:
-    component = st.components.v2.component("plot", js=_SCRIPT, isolate_styles=False)
     data = {
+        "key": chart.key,
         "figure": chart.figure.to_json(),
         "config": plotly_config(chart.key),
         "title": chart.title,
         "inkColour": INK_COLOUR,
+        "rangeName": _("90% range"),
         "library": _library_address(),
+        "loading": _("Loading the chart…"),
+        "failed": _("The chart could not be loaded. Check the connection, and reload the page."),
     }
-    component(data=data, key=f"chart:{chart.key}", height=chart.figure.layout["height"])
+    show_part("plot", f"chart:{chart.key}", data, draws=True, height=chart.figure.layout["height"])

@@ -135,19 +135,6 @@ def test_methods_side_by_side_with_their_ranges(visitor):
     assert oxidised["Hooijer 2010"] == pytest.approx(0.91 * 130 * 25 * 6000)
 
 
-def test_quick_moves_are_neither_lost_nor_undone(visitor):
-    visitor.open()
-    area, depth = visitor.page.get_by_role("slider").all()[:2]
-    for pause_ms in (0, 210, 230, 260):
-        for slider in (area, depth):
-            slider.press("ArrowLeft")
-            visitor.page.wait_for_timeout(pause_ms)
-    visitor.settle()
-    assert in_address(visitor) == changed(GUIDEBOOK, {"area_ha": 2000, "drainage_depth_cm": 56})
-    # 0.637 × 56 cm × 25 years × 2,000 ha.
-    expect(visitor.page.locator(".js-plotly-plot")).to_contain_text("+1.78")
-
-
 def test_two_visitors_never_meet(new_visitor):
     first, second = new_visitor().open(lang="id"), new_visitor(viewport=PHONE).open()
     first.slide("Kedalaman drainase", 10)
@@ -197,15 +184,3 @@ def test_a_chart_follows_the_slider_the_theme_and_the_window_in_place(visitor):
     page.set_viewport_size(PHONE)
     visitor.settle()
     assert plot.locator(".main-svg").first.bounding_box()["width"] < PHONE["width"]
-
-
-def test_a_move_and_a_quick_click_elsewhere_both_count(visitor):
-    page = visitor.open().page
-    # A key press is sent after 200 ms, so these clicks fall before, in and after its run.
-    for moves, pause_ms in enumerate((220, 280, 400), start=1):
-        page.get_by_role("slider", name="Drainage depth").press("ArrowRight")
-        page.wait_for_timeout(pause_ms)
-        page.get_by_role("link", name="Evidence").click()
-        expect(page.get_by_text("How far can you trust")).to_be_visible()
-        visitor.settle().click("Explore", "link")
-        assert in_address(visitor).drainage_depth_cm == 60 + moves

@@ -11,6 +11,7 @@ from peatsim.policy.comparison import Comparison
 from peatsim.policy.outcome import Outcome
 from peatsim.policy.uncertainty import by_method_tco2
 from peatsim.simulation.words import years_text
+from peatsim.ui.answer import show_readings, show_sentence, together
 from peatsim.ui.compare import controls
 from peatsim.ui.compare.arrival import take_arrival
 from peatsim.ui.compare.store import session
@@ -74,37 +75,31 @@ def _other_methods(comparison: Comparison) -> None:
 
 def _headline(outcome: Outcome, name: str) -> None:
     period = years_text(outcome.baseline.scenario.period_years)
-    with st.container(horizontal=True, gap="medium", vertical_alignment="bottom"):
-        with st.container(key="headline", width="content"):
-            label = _("Avoided over {period}").format(period=period)
-            st.metric(label, f"{tonnes(outcome.avoided_tco2)} CO₂", width="content")
-        st.metric(
-            _("90% range"),
-            words.short_range(outcome.uncertainty.co2.interval_t),
-            help=term_help("range_90"),
-            width="content",
-        )
-        st.metric(
-            _("Credits, all gases"),
-            f"{tonnes(outcome.credits.total_tco2e)} CO₂e",
-            help=f"{term_help('carbon_credit')}\n\n{_(words.SCREENING)}",
-            width="content",
-        )
+    sure, credits = _("90% range"), _("Credits, all gases")
+    show_readings(
+        {
+            _("Avoided over {period}").format(period=period): f"{tonnes(outcome.avoided_tco2)} CO₂",
+            sure: words.short_range(outcome.uncertainty.co2.interval_t),
+            credits: f"{tonnes(outcome.credits.total_tco2e)} CO₂e",
+        },
+        {
+            sure: term_help("range_90"),
+            credits: f"{term_help('carbon_credit')}\n\n{_(words.SCREENING)}",
+        },
+    )
     baseline = outcome.baseline.scenario
     published = by_method_tco2(baseline, outcome.project.scenario).values()
     method = _("The 90% range is within “{method}”. Between methods: {between}.").format(
         method=baseline.method.label, between=words.short_range((min(published), max(published)))
     )
-    st.markdown(f"{escaped(words.summary(outcome, name))}  \n:gray[{escaped(method)}]")
+    show_sentence(words.summary(outcome, name), method)
 
 
 def _answer(comparison: Comparison, outcome: Outcome | None, shown: int) -> None:
     if outcome:
-        # Filled in after the chart, as it waits for the ensemble.
-        headline = st.container(gap="xsmall")
-        show_comparison(comparison, shown)
-        with headline:
+        with together():
             _headline(outcome, comparison.names[shown])
+            show_comparison(comparison, shown)
         show_notices(words.scenario_notices(outcome, brief=True))
     elif comparison.alternatives:
         show_plain_table(words.side_by_side(comparison))

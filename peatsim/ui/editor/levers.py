@@ -2,7 +2,6 @@
 
 import streamlit as st
 
-from peatsim.definitions.spec import Spec
 from peatsim.i18n import _
 from peatsim.scenario import Scenario
 from peatsim.scenario.presets import PRESETS, display_name, preset
@@ -13,14 +12,13 @@ from peatsim.ui.slider import slider
 from peatsim.ui.state import Slot
 from peatsim.ui.text import escaped
 
-_AREA = Scenario.specs()["area_ha"]
+LEVER_KEYS = ("area_ha", "drainage_depth_cm", "rotation_years")
 # From a farm to a province, in steps that look even on a slider.
 _AREA_STEPS_HA = [
     *(float(step * 10**power) for power in range(7) for step in (1, 2, 3, 4, 5, 6, 8)),
     1e7,
 ]
-_USUAL_DEEPEST_CM = 150.0
-_USUAL_LONGEST_YEARS = 50
+_USUAL_HIGHS = {"drainage_depth_cm": 150, "rotation_years": 50}
 _OWN = "own"
 
 
@@ -48,14 +46,36 @@ def preset_picker(slot: Slot, label: str = "") -> None:
     )
 
 
+def slider_name(slot: Slot, key: str) -> str:
+    return f"{slot.name}:{key}"
+
+
+def lever_stops(scenario: Scenario, key: str) -> tuple[float, ...]:
+    """The usual range, or the whole one for a scenario that lies beyond it."""
+    value, spec = getattr(scenario, key), Scenario.specs()[key]
+    if key == "area_ha":
+        return tuple(sorted({*_AREA_STEPS_HA, value}))
+    high = _USUAL_HIGHS[key] if value <= _USUAL_HIGHS[key] else spec.high
+    return tuple(sorted({*map(type(value), range(int(spec.low), int(high) + 1)), value}))
+
+
+def _slider(slot: Slot, key: str, help_text: str | None = None) -> None:
+    slider(
+        Scenario.specs()[key].title,
+        lever_stops(slot.scenario, key),
+        slider_name(slot, key),
+        getattr(slot.scenario, key),
+        lambda value: slot.change({key: value}, key),
+        help=help_text,
+    )
+
+
 def area_lever(slot: Slot) -> None:
     def apply(value: float | None) -> None:
         slot.change({"area_ha": value}, "area_ha")
 
     with st.container(horizontal=True, wrap=False, vertical_alignment="center"):
-        slider(
-            _AREA.title, _AREA_STEPS_HA, f"{slot.name}:area_slider", slot.scenario.area_ha, apply
-        )
+        _slider(slot, "area_ha")
         st.number_input(
             _("or type it (ha)"),
             step=1.0,
@@ -66,27 +86,15 @@ def area_lever(slot: Slot) -> None:
     explain(slot, "area_ha")
 
 
-def _slider(slot: Slot, key: str, spec: Spec, usual_high: float, help_text: str) -> None:
-    """The usual range, or the whole one for a scenario that lies beyond it."""
-
-    def apply(value: float) -> None:
-        slot.change({key: value}, key)
-
-    value = getattr(slot.scenario, key)
-    high = usual_high if value <= usual_high else spec.high
-    stops = map(type(value), range(int(spec.low), int(high) + 1))
-    slider(spec.title, stops, f"{slot.name}:{key}", value, apply, help=help_text)
-    explain(slot, key)
-
-
 def depth_lever(slot: Slot) -> None:
-    _slider(slot, "drainage_depth_cm", DRAINAGE_DEPTH, _USUAL_DEEPEST_CM, _(DRAINAGE_DEPTH.help))
+    _slider(slot, "drainage_depth_cm", _(DRAINAGE_DEPTH.help))
+    explain(slot, "drainage_depth_cm")
 
 
 def rotation_lever(slot: Slot) -> None:
     follows = _("The period follows it, unless you set one under “Method and period”.")
-    help_text = f"{_(ROTATION.help)} {follows}"
-    _slider(slot, "rotation_years", ROTATION, _USUAL_LONGEST_YEARS, help_text)
+    _slider(slot, "rotation_years", f"{_(ROTATION.help)} {follows}")
+    explain(slot, "rotation_years")
 
 
 def levers(slot: Slot) -> None:

@@ -6,6 +6,7 @@ from peatsim.i18n import _, current_language
 from peatsim.lessons.course import LESSONS
 from peatsim.lessons.lesson import Lesson, Question, View
 from peatsim.scenario import Scenario, links
+from peatsim.ui.answer import show_readings, together
 from peatsim.ui.display import show_chart
 from peatsim.ui.glossary import term_help
 from peatsim.ui.lessons.progress import Attempt, Progress, session_progress
@@ -18,7 +19,6 @@ from peatsim.ui.text import escaped
 _STYLE = """<style>
 .st-key-question p { font-size: 1.25rem; max-width: 58rem; }
 .st-key-question button { padding: 0.7rem 1.6rem; }
-.st-key-readings [data-testid="stMetricValue"] { font-size: 1.5rem; font-weight: 700; }
 </style>"""
 
 
@@ -76,9 +76,8 @@ def _slider(attempt: Attempt, name: str) -> None:
 def _figures(view: View) -> None:
     if view.working:
         st.markdown("  \n".join(f":small[{escaped(line)}]" for line in view.working))
-    with st.container(horizontal=True, gap="medium", key="readings"):
-        for label, value in view.readings.items():
-            st.metric(label, value, width="content")
+    if view.readings:
+        show_readings(view.readings, leads=False)
 
 
 def _why(lesson: Lesson, question: Question, guess: int) -> None:
@@ -119,12 +118,13 @@ def lessons() -> None:
         return
     steps, picture = st.columns([1, 1.2], gap="medium")
     view = lesson.view(attempt.value)
-    with picture, st.container(gap="xsmall"):
-        show_chart(view.chart)
-    with steps, st.container(gap="xsmall"):
-        _recall(question, attempt.guess, progress.position)
-        _slider(attempt, name)
-        _figures(view)
+    with together():
+        with picture, st.container(gap="xsmall"):
+            show_chart(view.chart)
+        with steps, st.container(gap="xsmall"):
+            _recall(question, attempt.guess, progress.position)
+            _slider(attempt, name)
+            _figures(view)
     if attempt.answered:
         with st.container(border=True, gap="xsmall", key="why"):
             _why(lesson, question, attempt.guess)

@@ -1,0 +1,43 @@
+"""What shows at one stop of the sliders, made beforehand so that a browser only swaps it in."""
+
+import gzip
+import json
+import re
+
+from peatsim.charts.base import Chart, Json
+from peatsim.formatting import number, significant, tonnes
+from peatsim.i18n import _
+from peatsim.scenario import Scenario
+from peatsim.simulation import Result, simulate, words
+
+SUMMARY = "summary"
+# No screen shows the digits after these, and they would be most of what is sent.
+_UNSEEN_DIGITS = re.compile(r"(\.0*+\d{5})\d{4,}(?=[],}])")
+
+
+def simulate_many(scenarios: list[Scenario]) -> list[Result]:
+    return [simulate(one) for one in scenarios]
+
+
+def readings(result: Result) -> dict[str, str]:
+    """By label. The first is the answer."""
+    period, totals = words.years_text(result.scenario.period_years), result.totals
+    return {
+        _("Net emission over {period}").format(period=period): f"{tonnes(totals.net_tco2)} CO₂",
+        _("Per hectare and year"): f"{significant(totals.net_tco2_ha_yr)} t CO₂",
+        _("Surface lowered"): f"{number(words.lowering_cm(result))} cm",
+    }
+
+
+def snapshot(result: Result, *charts: Chart) -> Json:
+    """A chart's figure and sentence go by its key."""
+    return {
+        "readings": list(readings(result).items()),
+        "sentences": {SUMMARY: words.summary(result)} | {one.key: one.meaning for one in charts},
+        "figures": {one.key: _UNSEEN_DIGITS.sub(r"\1", one.figure.to_json()) for one in charts},
+    }
+
+
+def zipped(content: object) -> bytes:
+    """As ``unzipped`` in drawing.js reads it."""
+    return gzip.compress(json.dumps(content, separators=(",", ":")).encode(), 4, mtime=0)

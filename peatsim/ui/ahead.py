@@ -1,0 +1,80 @@
+"""Send the answer for every stop of the three sliders ahead, so that it can follow a drag."""
+
+from collections.abc import Callable, Iterable, Sequence
+from contextlib import suppress
+from functools import lru_cache
+from typing import NamedTuple, TypeAlias
+
+import streamlit as st
+
+from peatsim.charts.base import Chart
+from peatsim.charts.snapshots import simulate_many, snapshot, zipped
+from peatsim.errors import InputError
+from peatsim.i18n import current_language
+from peatsim.scenario import Scenario, changed
+from peatsim.simulation import Result
+from peatsim.ui.browser import mount
+from peatsim.ui.editor.levers import LEVER_KEYS, lever_stops, slider_name
+from peatsim.ui.slider import stop_id
+from peatsim.ui.state import Slot
+
+# A chart for each result, given the scenario as it was opened.
+Charts: TypeAlias = Callable[[Sequence[Result], Scenario], Iterable[Chart]]
+
+
+class _Context(NamedTuple):
+    """All that a snapshot depends on, besides the sliders."""
+
+    scenario: Scenario
+    opened: Scenario
+    charts: Charts | None
+    language: str
+
+
+def _context(slot: Slot, charts: Charts | None) -> _Context:
+    rest = slot.scenario.model_copy(update=dict.fromkeys(LEVER_KEYS, 1))
+    return _Context(rest, slot.opened, charts, current_language())
+
+
+def position(slot: Slot, charts: Charts | None) -> dict[str, object]:
+    """For ``together``: what the page's own answer is for."""
+    stops = {slider_name(slot, key): stop_id(getattr(slot.scenario, key)) for key in LEVER_KEYS}
+    return {"context": str(hash(_context(slot, charts))), "stops": stops}
+
+
+# A slider's own move leaves its snapshots as they are. They take 10 kB to 1 MB.
+@lru_cache(maxsize=128)
+def _snapshots(
+    slot: Slot,
+    context: _Context,
+    key: str,
+    stops: tuple[float, ...],
+    others: tuple[tuple[str, float], ...],
+) -> bytes:
+    base, scenarios = context.scenario.model_copy(update=dict(others)), {}
+    for stop in stops:
+        with suppress(InputError):
+            scenarios[stop_id(stop)] = changed(base, {key: stop})
+    results = simulate_many(list(scenarios.values()))
+    if context.charts:
+        made = map(snapshot, results, context.charts(results, context.opened))
+    else:
+        made = map(snapshot, results)
+    return zipped(
+        {
+            "slider": slider_name(slot, key),
+            "context": str(hash(context)),
+            "others": {slider_name(slot, other): stop_id(value) for other, value in others},
+            "snapshots": dict(zip(scenarios, made, strict=True)),
+        }
+    )
+
+
+def send_ahead(slot: Slot, charts: Charts | None) -> None:
+    """Last on the page, since nobody waits for it. ``charts`` must be the same object each run."""
+    scenario, context = slot.scenario, _context(slot, charts)
+    with st.container(key="ahead"):
+        for key in LEVER_KEYS:
+            others = tuple((one, getattr(scenario, one)) for one in LEVER_KEYS if one != key)
+            data = _snapshots(slot, context, key, lever_stops(scenario, key), others)
+            mount("ahead", draws=True, data=data, key=f"ahead:{key}")

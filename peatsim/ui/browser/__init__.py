@@ -1,0 +1,25 @@
+"""Our own components. Their scripts only draw: every number and word comes from Python."""
+
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+import streamlit as st
+
+from peatsim.charts.base import drawing_script
+
+
+@cache
+def _read(name: str) -> str:
+    path = Path(__file__).with_name(name)
+    return path.read_text("utf-8") if path.exists() else ""
+
+
+def mount(name: str, *, draws: bool = False, helps: bool = False, **arguments: Any) -> None:
+    """Run ``name``.js, with ``name``.css. A component cannot import files, so they are joined."""
+    files = ["stage", *["help"] * helps, name]
+    script = drawing_script() * draws + "".join(_read(f"{one}.js") for one in files)
+    style = "".join(_read(f"{one}.css") for one in files)
+    st.components.v2.component(name, js=script, css=style or None, isolate_styles=False)(
+        **arguments
+    )
