@@ -25,6 +25,7 @@ from peatsim.ui.compare import compare_button
 from peatsim.ui.display import open_view, show_chart, show_table, show_views
 from peatsim.ui.glossary import term_help
 from peatsim.ui.memory import kept, remembered
+from peatsim.ui.room.handing_in import hand_in_button
 from peatsim.ui.state import CURRENT
 from peatsim.ui.text import escaped, show_notices
 from peatsim.ui.uncertainty import Ranges, ranges, show_uncertainty
@@ -49,6 +50,7 @@ def controls() -> None:
                 with box, st.container(width=400):
                     draw(CURRENT)
         compare_button(CURRENT)
+    hand_in_button(CURRENT)
 
 
 def _before(result: Result, opened: Scenario) -> Result | None:

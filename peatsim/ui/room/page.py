@@ -34,6 +34,7 @@ def _unlock_form(room: Room) -> None:
             _("Facilitator's secret"),
             type="password",
             autocomplete="off",
+            key="room:secret",
             placeholder=_("Printed where peatsim was started"),
         )
         if st.form_submit_button(_("Open the board")):

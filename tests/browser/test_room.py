@@ -1,0 +1,112 @@
+import base64
+import io
+import re
+
+import segno
+from playwright.sync_api import expect
+
+from peatsim import changed, load_scenario
+from peatsim.lessons.course import LESSONS
+from peatsim.policy import saving
+from peatsim.room.hand_ins import HandIns
+from tests.browser.harness import PHONE
+from tests.browser.hosting import hosting
+
+GUIDEBOOK = load_scenario("guidebook")
+MARKUP = "../<b>x</b> ![a](/b) :smile:"
+
+
+def rows(facilitator):
+    return facilitator.page.locator(".st-key-board").get_by_test_id("stCheckbox")
+
+
+def ranked(*names):
+    """Escaped text holds zero-width spaces."""
+    return [re.compile("\u200b?".join(map(re.escape, name))) for name in names]
+
+
+def hand_in(group, name):
+    group.click("Hand in", "button").type("Your group's name", name)
+    expect(group.page.get_by_text("On the board as")).to_be_visible()
+
+
+def test_groups_hand_in_and_only_the_facilitator_sees_ranks_and_clears(new_visitor, tmp_path):
+    earlier = HandIns(tmp_path)
+    for number in range(10):
+        plan = changed(GUIDEBOOK, {"drainage_depth_cm": 70 + number})
+        earlier.hand_in(str(number), f"Group {number}", plan)
+    ten = [f"Group {number}" for number in range(10)]
+
+    with hosting(tmp_path) as server:
+        facilitator, addresses = new_visitor(server.url), []
+        facilitator.page.on("framenavigated", lambda frame: addresses.append(frame.url))
+        code = facilitator.open("room").page.locator(".st-key-join img").get_attribute("src")
+        expected = io.BytesIO()
+        segno.make_qr(server.url, error="m").save(expected, kind="png", scale=28, border=4)
+        assert base64.b64decode(code.partition(",")[2]) == expected.getvalue()
+        assert "not the secret" in facilitator.type("Facilitator's secret", "a guess").text
+        assert "Group 1" not in facilitator.text
+        facilitator.type("Facilitator's secret", server.secret)
+        rows(facilitator).filter(has_text="Group 3").click()
+
+        village = new_visitor(server.url, viewport=PHONE).open()
+        hand_in(village, "Village")
+        forest = new_visitor(server.url).open(scenario=load_scenario("keep-forest"))
+        assert "Another device" in (
+            forest.click("Hand in", "button").type("Your group's name", "village").text
+        )
+        forest.type("Your group's name", MARKUP)
+        expect(rows(facilitator)).to_have_text(ranked(MARKUP, "Village", *ten))
+        expect(rows(facilitator).last).to_be_in_viewport(ratio=1)
+        assert "Village" not in forest.open("room").text
+
+        facilitator.click("Crop income", "radio")
+        expect(rows(facilitator)).to_have_text(ranked("Village", *ten, MARKUP))
+        rows(facilitator).last.click()
+        facilitator.settle().click("Compare", "button")
+        expect(facilitator.page).to_have_url(re.compile("/compare.*c="))
+        names = saving.from_link(facilitator.page.url).names
+        assert names == [GUIDEBOOK.name, "Group 3", MARKUP]
+        facilitator.click("Room", "link").click("Cross-section", "button")
+        expect(facilitator.page.get_by_text("Village").first).to_be_visible()
+        assert "/subsidence" in facilitator.page.url
+        assert server.secret not in " ".join([*addresses, facilitator.page.content()])
+        assert "Traceback" not in server.log()
+
+    with hosting(tmp_path, port=server.port) as server:
+        deeper = changed(GUIDEBOOK, {"drainage_depth_cm": 100, "rotation_years": 30})
+        assert "Changed since “Village”" in village.open(scenario=deeper).text
+        hand_in(village, "Mill")
+        assert "Mill" not in facilitator.open("room").text
+        facilitator.type("Facilitator's secret", server.secret).page.reload()
+        expect(rows(facilitator)).to_have_text(ranked(MARKUP, *ten, "Mill"))
+        assert "30, against the baseline's 25" in facilitator.settle().text
+        assert "against the baseline" not in facilitator.click("Same site, period").text
+
+        facilitator.click("Remove", "button").click("Clear the board", "button")
+        expect(facilitator.page.get_by_text("The board is open")).to_be_visible()
+        assert (len(list(tmp_path.glob("*.toml"))), len(list(tmp_path.glob("*/*")))) == (0, 12)
+        assert "Traceback" not in server.log()
+
+
+def test_the_last_lessons_guesses_are_tallied_before_its_answer(new_visitor, tmp_path):
+    title, choices = f"{len(LESSONS)}. ", LESSONS[-1].question().choices
+    with hosting(tmp_path) as server:
+        facilitator = new_visitor(server.url).open("room")
+        facilitator.type("Facilitator's secret", server.secret).click("Lessons", "link")
+        counts = facilitator.click(title).page.locator(".room-tally b")
+        for language in ("en", "id"):
+            guest = new_visitor(server.url).open("lessons", lang=language).click(title)
+            expect(guest.page.locator(".room-tally")).to_have_count(0)
+            guest.page.locator(".st-key-question button").nth(1).click()
+        expect(counts).to_have_text(["0", "2", *"0" * (len(choices) - 2)])
+        expect(counts.last).to_be_in_viewport(ratio=1)
+        facilitator.click(choices[0], "button")
+        assert f"The room guessed: {choices[1]} (2)\n" in facilitator.text
+        assert "Traceback" not in server.log()
+
+
+def test_without_host_there_is_no_room(visitor):
+    visitor.open("room")
+    expect(visitor.page).to_have_title("Explore · peatsim")
+    assert not re.search("Room|Hand in|secret", visitor.settle().text)
