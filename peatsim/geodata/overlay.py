@@ -34,16 +34,12 @@ _MOST_CELLS_UNASKED = 6_000_000
 # Grids that differ by less than this share of a cell are the same grid.
 _SLACK = 1e-3
 _MOST_CELLS_SURVEYED = 50_000_000
+_WIDEST_SURVEY_DEGREES = 15
 
 
 def _overlap(boxes: Iterable[Bounds]) -> Bounds:
     wests, souths, easts, norths = zip(*boxes, strict=True)
     return max(wests), max(souths), min(easts), min(norths)
-
-
-def _union(boxes: Iterable[Bounds]) -> Bounds:
-    wests, souths, easts, norths = zip(*boxes, strict=True)
-    return min(wests), min(souths), max(easts), max(norths)
 
 
 def _area(box: Bounds) -> float:
@@ -68,12 +64,10 @@ def apart(layers: Iterable[Layer]) -> InputError:
     return InputError(" ".join([advice, *map(_place, layers)]))
 
 
-def _extent(maps: Sequence[Layer], boundary: Layer | None, crs: str) -> Bounds:
-    """All that is mapped within a boundary; with none, the maps' overlap."""
-    layers = [*maps, boundary] if boundary else maps
+def _extent(layers: Sequence[Layer], crs: str) -> Bounds:
+    """Where they all overlap."""
     if not _area(near := _overlap(map(_in_degrees, layers))):
         raise apart(layers)
-    near = _in_degrees(boundary) if boundary else near
 
     def box(layer: Layer) -> Bounds:
         """Cut first: a map of the world has no outline in a local projection."""
@@ -81,8 +75,7 @@ def _extent(maps: Sequence[Layer], boundary: Layer | None, crs: str) -> Bounds:
             return layer.bounds
         return moved(_overlap([layer.bounds, moved(near, DEGREES, layer.crs)]), layer.crs, crs)
 
-    boxes = [box(layer) for layer in maps]
-    extent = _overlap([_union(boxes), box(boundary)] if boundary else boxes)
+    extent = _overlap(map(box, layers))
     if not _area(extent):
         raise apart(layers)
     return extent
@@ -158,6 +151,7 @@ def common_grid(
 ) -> Grid:
     """The grid of the finest raster among ``maps``, or a round one for the first polygons.
 
+    It spans the maps' overlap, or all that the first of them shows within a boundary.
     A small raster's cells are divided where the edges of another layer cut through them.
     """
     rasters = [layer for layer in maps if isinstance(layer, Raster)]
@@ -166,7 +160,7 @@ def common_grid(
         key=lambda one: round(_side_m(one.crs, one.bounds, *one.cell_sides), 3),
         default=maps[0],
     )
-    extent = _extent(maps, boundary, base.crs)
+    extent = _extent([maps[0], boundary] if boundary else maps, base.crs)
     if isinstance(base, Raster):
         sides, corner = np.array(base.cell_sides), base.bounds
         if not all(_shares_lines(layer, base) for layer in (*maps, *others, boundary or base)):
@@ -192,6 +186,9 @@ def area_beyond_ha(layer: Layer, grid: Grid) -> float | None:
     reach = (np.array(moved(own, layer.crs, grid.crs)) - grid.bounds) * [-1, -1, 1, 1]
     if (reach < _SLACK * grid.cell_width).all():
         return 0.0
+    west, south, east, north = _in_degrees(layer)
+    if max(east - west, north - south) > _WIDEST_SURVEY_DEGREES:
+        return None
     if isinstance(layer, Polygons):
         sides = np.full(2, _size_for_polygons(layer, own))
         layer = layer.reaching_beyond(grid)

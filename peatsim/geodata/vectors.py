@@ -157,8 +157,12 @@ def geopackage_layers(file: MapFile) -> dict[str, str]:
 
 
 def _geojson(file: MapFile) -> Features:
+    written = 0
+
     def check(members: Sequence[tuple[str, Any]]) -> str | None:
         """GDAL would fetch a projection given as a link. Nothing else of an object is kept."""
+        nonlocal written
+        written += {"geometry", "properties"} <= {key for key, _value in members}
         lowered = [(key.lower(), value) for key, value in members]
         if any(key == "crs" and value == "<link>" for key, value in lowered):
             raise points_elsewhere(file.name)
@@ -173,7 +177,11 @@ def _geojson(file: MapFile) -> Features:
         raise damaged(file.name) from None
     with _copies({".geojson": text.encode()}) as path:
         # The prefix keeps every other driver from trying the file.
-        return _read(file.name, f"GeoJSON:{path}")
+        found = _read(file.name, f"GeoJSON:{path}")
+    # GDAL passes over a malformed feature without a word.
+    if len(found.shapes) < written:
+        raise damaged(file.name)
+    return found
 
 
 def _from_records(name: str, records: Sequence[Record]) -> Features:

@@ -129,6 +129,10 @@ def test_a_huge_raster_is_read_only_in_part():
         (lambda: {"a.dbf": vector("a.shp", SHAPES)["a.dbf"]}, "only a part of a shapefile"),
         (lambda: made.geojson([SHAPES[0].centroid]), "no polygons"),
         (lambda: made.geojson([]), "no polygons"),
+        (
+            lambda: {"a": made.geojson(SHAPES)["map.geojson"].replace(b'"Feature"', b"null", 1)},
+            "damaged",
+        ),
         (lambda: made.kml(), "no polygons"),
         (lambda: zipped(made.kml("<GroundOverlay/>"), "a.kmz"), "picture of a map"),
     ],

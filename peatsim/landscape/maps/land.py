@@ -16,7 +16,6 @@ from peatsim.landscape.maps.strata_map import AreaLeftOut
 
 _REASONS = {
     "outside_boundary": N_("Outside the boundary"),
-    "unmapped": N_("Within the boundary, but on neither map"),
     "no_peat_data": N_("Not on the peat map"),
     "not_peat": N_("Not peat"),
     "no_cover_data": N_("Not on the land cover map"),
@@ -53,15 +52,13 @@ class Land:
         no_peat_data, beyond = np.isnan(self.peat.thickness_m), self.beyond_ha
         cells = {
             "outside_boundary": ~self.within & ~no_peat_data,
-            "unmapped": self.within & ~self.mapped & (self.inside is not None),
-            "no_peat_data": self.mapped & no_peat_data,
+            "no_peat_data": (self.mapped if self.inside is None else self.inside) & no_peat_data,
             "not_peat": self.within & (self.peat.thickness_m == 0),
             "no_cover_data": self.is_peat & (covers.maps[0].index < 0),
         }
         more_ha = {
             "no_cover_data" if self.inside is None else "outside_boundary": beyond.get("peat", 0),
-            "unmapped": beyond.get("boundary", 0),
-            "no_peat_data": beyond.get("cover", 0),
+            "no_peat_data": beyond.get("cover" if self.inside is None else "boundary", 0),
         }
         for kind, where in cells.items():
             if area_ha := self.grid.area_ha(where) + more_ha.get(kind, 0):

@@ -11,7 +11,6 @@ from peatsim.tables.options import listed
 # What programs fill empty cells with.
 _FILLS = {"0", "-1", "127", "-128", "255", "999", "9999", "-99", "-999", "-9999"}
 _FILLS |= {"32767", "-32767", "-32768", "65535", "2147483647", "-2147483647", "-2147483648"}
-_MOST_NAMED = 30
 _MOST_ASKED = 100
 
 
@@ -45,4 +44,4 @@ def ask_all(
         subject = " ".join(dict.fromkeys([code, labels.get(code, code)]))
         choices = (Choice(label, option, value, code) for label, value in answers.items())
         parts.append(Question(f"{subject} ({significant(areas_ha[code])} ha)", choices))
-    return Questions(f"{text} {listed((part.text for part in parts), _MOST_NAMED)}.", parts)
+    return Questions(text, parts)

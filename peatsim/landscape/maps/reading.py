@@ -87,7 +87,7 @@ def _years_between(reader: CellReader) -> int | None:
 
 
 def _beyond_ha(reader: CellReader) -> Iterator[tuple[str, float]]:
-    """With a boundary, the grid holds all that is mapped within it."""
+    """With a boundary, the grid holds all of the peat map within it."""
     for key in ("peat", "boundary" if "boundary" in reader.layers else "cover"):
         layer = reader.layers[key]
         if (area_ha := area_beyond_ha(layer, reader.grid)) is None:
@@ -132,7 +132,7 @@ def read_maps(
     )
     layers = dict(_open(files, options))
     progress(0.2)
-    maps, boundary = [layers["cover"], layers["peat"]], layers.get("boundary")
+    maps, boundary = [layers["peat"], layers["cover"]], layers.get("boundary")
     others = [layers[key] for key in ("zones", "later_cover") if key in layers]
     grid = common_grid(maps, boundary, others, options.cell_size_m)
     reader = CellReader(layers, grid, options)

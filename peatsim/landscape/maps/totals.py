@@ -54,6 +54,9 @@ def by_zone(found: StrataMap, landscape: Landscape) -> pd.DataFrame:
 
 
 def labelled(totals: pd.DataFrame) -> pd.DataFrame:
+    """Without the project's columns where there is no project."""
+    if not totals[["avoided_tco2", "cost_usd"]].to_numpy().any():
+        totals = totals.drop(columns=[*_SUMMED[1:], "funded_ha"])
     return totals.rename(columns=lambda key: _(_HEADERS[key]))
 
 
