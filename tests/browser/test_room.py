@@ -9,6 +9,7 @@ from peatsim import changed, load_scenario
 from peatsim.lessons.course import LESSONS
 from peatsim.policy import saving
 from peatsim.room.hand_ins import HandIns
+from peatsim.scenario import links
 from tests.browser.harness import PHONE
 from tests.browser.hosting import hosting
 
@@ -77,6 +78,8 @@ def test_groups_hand_in_and_only_the_facilitator_sees_ranks_and_clears(new_visit
         deeper = changed(GUIDEBOOK, {"drainage_depth_cm": 100, "rotation_years": 30})
         assert "Changed since “Village”" in village.open(scenario=deeper).text
         hand_in(village, "Mill")
+        village.open().click("Hand in", "button").click("Go back to what we handed in")
+        assert links.from_link(village.page.url) == changed(deeper, {"name": "Mill"})
         assert "Mill" not in facilitator.open("room").text
         facilitator.type("Facilitator's secret", server.secret).page.reload()
         expect(rows(facilitator)).to_have_text(ranked(MARKUP, *ten, "Mill"))

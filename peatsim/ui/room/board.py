@@ -55,7 +55,7 @@ def _table(standings: list[Standing], baseline: Mapping[str, float], by: str) ->
 
     def group(one: Standing) -> None:
         flag = " :orange[:material/warning:]" if one.differences else ""
-        label = f"**{one.places[by]}**&ensp;{escaped(one.scenario.name)}{flag}"
+        label = f"**{one.places[by]}**&ensp;{escaped(display_name(one.scenario))}{flag}"
         _row(lambda: st.checkbox(label, key=_tick_key(one)), bars(one.values, one.places))
 
     name = _("Baseline: {name}").format(name=display_name(CURRENT.scenario))
@@ -109,7 +109,7 @@ def _sending_buttons(standings: list[Standing], ticked: list[Standing]) -> None:
 
 def _fairness(standings: list[Standing]) -> None:
     show_notices(
-        f"{one.scenario.name} – {'; '.join(one.differences)}"
+        f"{display_name(one.scenario)} – {'; '.join(one.differences)}"
         for one in standings
         if one.differences
     )

@@ -6,11 +6,16 @@ from peatsim.errors import InputError
 from peatsim.i18n import _
 from peatsim.room.hand_ins import MAX_NAME_LENGTH, HandIns
 from peatsim.room.hosting import hosted_room
+from peatsim.scenario import Scenario
 from peatsim.ui.memory import browser_id
 from peatsim.ui.state import Slot, localized
 from peatsim.ui.text import escaped, show_error
 
 _BOX, _NAME, _PLACE = "popover:hand_in", "room:group_name", "hand_in"
+
+
+def _is_unchanged(slot: Slot, earlier: Scenario) -> bool:
+    return slot.scenario.model_copy(update={"name": earlier.name}) == earlier
 
 
 def _form(hand_ins: HandIns, slot: Slot) -> None:
@@ -21,6 +26,10 @@ def _form(hand_ins: HandIns, slot: Slot) -> None:
             slot.refuse(error, _PLACE)
         else:
             st.session_state[_BOX] = False
+
+    def go_back(scenario: Scenario) -> None:
+        slot.open(scenario)
+        st.session_state[_BOX] = False
 
     earlier = hand_ins.of(browser_id())
     with st.form("room:hand_in", border=False):
@@ -33,13 +42,17 @@ def _form(hand_ins: HandIns, slot: Slot) -> None:
         )
     if message := slot.take_error(_PLACE):
         show_error(message)
+    # Scanning the code again opens the guidebook's example.
+    if earlier and not _is_unchanged(slot, earlier):
+        label = _("Go back to what we handed in")
+        st.button(label, icon=":material/undo:", type="tertiary", on_click=go_back, args=[earlier])
 
 
 def _status(hand_ins: HandIns, slot: Slot) -> str:
     earlier = hand_ins.of(browser_id())
     if earlier is None:
         return escaped(_("Puts this scenario on the facilitator's board."))
-    if slot.scenario.model_copy(update={"name": earlier.name}) == earlier:
+    if _is_unchanged(slot, earlier):
         icon, words = ":green[:material/check_circle:]", _("On the board as “{name}”.")
     else:
         icon, words = ":material/edit:", _("Changed since “{name}” handed in.")
