@@ -9,7 +9,7 @@ import numpy as np
 
 from peatsim import changed, load_scenario, simulate
 from peatsim.model.engine import run
-from peatsim.model.members import members_of
+from peatsim.model.schedule import members_of
 from peatsim.scenario.presets import PRESETS
 
 YEARS, MEMBERS = 100, 1000

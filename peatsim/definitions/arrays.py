@@ -1,16 +1,18 @@
 """Array types and the small operations that the engine repeats."""
 
-from collections.abc import Callable, Collection
-from typing import TypeAlias
+from collections.abc import Callable, Collection, Mapping
+from typing import Any, TypeAlias
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
 from peatsim.definitions.land_uses import LandUse
 
 Floats: TypeAlias = NDArray[np.float64]
 Integers: TypeAlias = NDArray[np.int64]
 Flags: TypeAlias = NDArray[np.bool_]
+# Arrays by key, whose last axes match or have a length of 1.
+Columns: TypeAlias = dict[str, NDArray[Any]]
 
 LAND_USES = tuple(LandUse)
 LAND_USE_CODES = {land_use: code for code, land_use in enumerate(LAND_USES)}
@@ -27,10 +29,22 @@ def ratio(part: Floats, whole: Floats) -> Floats:
     return share
 
 
+def or_else(values: Floats, if_empty: ArrayLike) -> Floats:
+    return np.where(np.isnan(values), if_empty, values)
+
+
+def picked(arrays: Mapping[str, NDArray[Any]], which: slice | Integers) -> dict[str, Any]:
+    """Along the last axis, except where all share one value."""
+    return {key: one if one.shape[-1] == 1 else one[..., which] for key, one in arrays.items()}
+
+
 def by_land_use(codes: Integers, value: Callable[[LandUse], Floats | float]) -> Floats:
     """Look up each (year, member) land use. Its value may differ by member."""
-    rows = (np.atleast_1d(value(land_use)) for land_use in LAND_USES)
-    table = np.array(np.broadcast_arrays(*rows), dtype=float)
+    used = np.flatnonzero(np.bincount(codes.ravel()))
+    rows = [value(LAND_USES[code]) for code in used]
+    table = np.zeros((len(LAND_USES), max(map(np.size, rows))))
+    for code, row in zip(used, rows, strict=True):
+        table[code] = row
     if table.shape[1] == 1 or codes.shape[1] == 1:
         return table[:, 0][codes] if table.shape[1] == 1 else table[codes[:, 0]]
     return np.take_along_axis(table, codes, axis=0)

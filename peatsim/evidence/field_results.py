@@ -17,7 +17,7 @@ from peatsim.i18n import N_, _
 from peatsim.methods import PUBLISHED_METHODS
 from peatsim.methods.hooijer2012 import SITE_DEPTH_CM
 from peatsim.model.engine import run
-from peatsim.model.members import members_of
+from peatsim.model.schedule import members_of
 from peatsim.scenario import LandUse, Method, changed
 from peatsim.scenario.presets import preset
 

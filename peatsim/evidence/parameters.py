@@ -56,7 +56,7 @@ def _coefficients() -> Iterator[Entry]:
     common = {
         N_("Peat column"): (OXIDATION_SHARE, *parameters.COLUMN),
         N_("Fire"): parameters.WILDFIRE,
-        N_("Plants"): land_uses.COEFFICIENTS,
+        N_("Plants"): (*land_uses.COEFFICIENTS, *parameters.DROWNING),
     }
     own = {method.record.label: COEFFICIENTS[method] for method in Method}
     topics = {one: topic for topic, found in reversed((common | own).items()) for one in found}

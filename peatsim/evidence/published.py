@@ -13,7 +13,7 @@ from peatsim.i18n import N_
 from peatsim.model.column import MASS, T_HA_PER_CM_AT_1_T_M3, THICKNESS, above, totals
 from peatsim.model.engine import run
 from peatsim.model.ledger import Ledger
-from peatsim.model.members import members_of
+from peatsim.model.schedule import members_of
 from peatsim.scenario.presets import preset
 
 _SUBSIDENCE_MARGIN = 0.04

@@ -17,7 +17,8 @@ from peatsim.definitions.factors import TABLE_2
 from peatsim.definitions.land_uses import STANDING_FORESTS, USUAL_ROTATION_YEARS
 from peatsim.landscape.settings import Settings
 from peatsim.model.column import new_column
-from peatsim.model.members import Members, members_of
+from peatsim.model.members import Members
+from peatsim.model.schedule import members_of
 from peatsim.scenario import Maturity, Scenario, changed
 from peatsim.scenario.model import MAX_NAME_LENGTH
 

@@ -24,7 +24,8 @@ from peatsim.definitions.plants import FOREST_STOCK_SPREAD
 from peatsim.definitions.provenance import Figure
 from peatsim.methods import COEFFICIENTS
 from peatsim.model.column import CARBON, MASS, T_HA_PER_CM_AT_1_T_M3, THICKNESS
-from peatsim.model.members import Members, members_of
+from peatsim.model.members import Members
+from peatsim.model.schedule import members_of
 from peatsim.policy.terms import Sampling
 from peatsim.scenario import Maturity, Scenario
 from peatsim.scenario.parameters import BURN_SPREAD, COMMON

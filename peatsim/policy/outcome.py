@@ -10,7 +10,7 @@ from peatsim.definitions.arrays import Floats
 from peatsim.definitions.factors import CO2_PER_C
 from peatsim.errors import InputError
 from peatsim.i18n import _
-from peatsim.model.members import members_of
+from peatsim.model.schedule import members_of
 from peatsim.policy.credits import Credits, Pools, credits_of
 from peatsim.policy.gases import LINE_GASES, gases_t_ha, in_tco2e
 from peatsim.policy.money import Money, money_of

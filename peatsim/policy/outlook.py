@@ -10,7 +10,7 @@ import numpy as np
 from peatsim.definitions.arrays import LAND_USE_CODES
 from peatsim.model.column import THICKNESS
 from peatsim.model.engine import flows_by_year, run
-from peatsim.model.members import members_of
+from peatsim.model.schedule import members_of
 from peatsim.model.thresholds import threshold_years
 from peatsim.policy.uncertainty import per_hectare
 from peatsim.scenario import LandUse, Scenario

@@ -10,7 +10,7 @@ from peatsim.definitions.provenance import Figure, Status
 from peatsim.definitions.spec import CM, YEARS
 from peatsim.formatting import plain
 from peatsim.i18n import N_, _
-from peatsim.model.members import members_of
+from peatsim.model.schedule import members_of
 from peatsim.policy.outlook import outlook
 from peatsim.scenario import LandUse, Scenario
 

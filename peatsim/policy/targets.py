@@ -11,7 +11,7 @@ from peatsim.definitions.spec import YEARS, Section, Spec
 from peatsim.formatting import number, plain
 from peatsim.i18n import N_, _
 from peatsim.model.engine import run
-from peatsim.model.members import members_of
+from peatsim.model.schedule import members_of
 from peatsim.model.thresholds import threshold_years
 from peatsim.policy.site import on_site_of
 from peatsim.scenario import Scenario, changed

@@ -38,6 +38,8 @@ def to_document(scenario: Scenario) -> dict[str, Any]:
     document["parameters"] = scenario.parameters.model_dump(exclude_defaults=True)
     if not scenario.peat.layers:
         del document["peat"]["layers"]
+    if scenario.conversion_years == 1:
+        del document["conversion_years"]
     kept = {key: value for key, value in document.items() if value not in ([], {}, "")}
     return {"format_version": FORMAT_VERSION, **kept}
 

@@ -5,8 +5,9 @@ from typing import Annotated, Self
 from pydantic import Field, model_validator
 
 from peatsim.definitions.land_uses import LandUse
-from peatsim.definitions.spec import CM, MM_YR, YEARS, Section, Spec
+from peatsim.definitions.spec import CM, MM_YR, SHARE, YEARS, Section, Spec
 from peatsim.errors import InputError
+from peatsim.formatting import plain
 from peatsim.i18n import N_, _
 from peatsim.methods import Method
 from peatsim.methods.measured import Measured
@@ -24,6 +25,10 @@ from peatsim.scenario.timeline import (
 )
 
 MAX_NAME_LENGTH = 80
+MAX_CONVERSION_YEARS = 50
+CONVERSION_SHARE = Spec(N_("Share of the area"), SHARE, 0, 1)
+# So that thirds may be typed as 0.33.
+_SHARES_ROUNDING = 0.011
 
 
 class Scenario(Section):
@@ -51,9 +56,29 @@ class Scenario(Section):
             YEARS,
             0,
             200,
-            N_("0 means newly planted. Growth before the start earns no credit."),
+            N_(
+                "0 means newly planted. What has grown before the start stands, and earns no credit."
+            ),
         ),
     ] = 0
+    conversion_years: Annotated[
+        int,
+        Spec(
+            N_("Years to convert the whole area"),
+            "",
+            1,
+            MAX_CONVERSION_YEARS,
+            N_(
+                "What the scenario does in year 1 (clearing, its fire, drainage, planting or"
+                " rewetting) reaches an equal block of the area each year."
+            ),
+        ),
+    ] = 1
+    conversion_shares: Annotated[
+        tuple[Annotated[float, CONVERSION_SHARE], ...],
+        Field(title=N_("Share converted in each year"), max_length=MAX_CONVERSION_YEARS),
+    ] = ()
+    land_use_before: Annotated[LandUse | None, Field(title=N_("Cover before year 1"))] = None
     fire_probability_per_yr: Annotated[float, FIRE_RISK] = 0.0
     previous_fires: Annotated[
         int,
@@ -115,6 +140,34 @@ class Scenario(Section):
                 )
         return self
 
+    @model_validator(mode="after")
+    def _one_whole_conversion(self) -> Self:
+        shares = self.conversion_shares
+        if shares and abs(sum(shares) - 1) > _SHARES_ROUNDING:
+            raise InputError(
+                _("The shares converted in each year add up to {sum}; make that 1.").format(
+                    sum=plain(sum(shares))
+                )
+            )
+        if shares and self.conversion_years not in (1, len(shares)):
+            raise InputError(
+                _(
+                    "The conversion takes {years} years, but has {count} yearly shares; keep one"
+                    " of the two."
+                ).format(years=self.conversion_years, count=len(shares))
+            )
+        return self
+
+    @property
+    def yearly_shares(self) -> tuple[float, ...]:
+        """The share of the area that is converted in each year, from year 1."""
+        shares = self.conversion_shares or (1.0,) * self.conversion_years
+        return tuple(share / sum(shares) for share in shares)
+
+    @property
+    def is_phased(self) -> bool:
+        return any(self.yearly_shares[1:])
+
     @property
     def period_years(self) -> int:
         """Δt: it follows the rotation until ``years`` sets it apart."""
@@ -127,6 +180,6 @@ class Scenario(Section):
 
     @property
     def land_uses(self) -> set[LandUse]:
-        """Every land use within the period."""
-        later = (change.land_use for change in self.changes if change.year <= self.period_years)
-        return {self.land_use, *filter(None, later)}
+        """Every land use that it names. One after the period still bears on credits."""
+        later = (change.land_use for change in self.changes)
+        return {self.land_use, *filter(None, (self.land_use_before, *later))}

@@ -102,8 +102,16 @@ WILDFIRE = (
         )
     ),
 )
+_CROPS_DROWN = N_("A drained crop is taken to fail gradually as the water rises")
+DROWNING = tuple(
+    Coefficient(key, depth_cm, assumed(label, CM, 0, 150, _CROPS_DROWN), FIXED)
+    for key, depth_cm, label in (
+        ("crop_full_yield_depth_cm", 40.0, N_("Depth from which a drained crop earns in full")),
+        ("crop_drowned_depth_cm", 10.0, N_("Depth at which it stops growing and earning")),
+    )
+)
 # Those that do not depend on the method.
-COMMON = (*COLUMN, *WILDFIRE, *land_uses.COEFFICIENTS)
+COMMON = (*COLUMN, *WILDFIRE, *land_uses.COEFFICIENTS, *DROWNING)
 
 
 def _by_key() -> dict[str, Coefficient]:

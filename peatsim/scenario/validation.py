@@ -72,6 +72,10 @@ class Input:
         if self.choices:
             return _("one of: {choices}").format(choices=", ".join(self.choices))
         most = next((getattr(item, "max_length", 0) for item in self.field.metadata), 0)
+        if self.section is None and self.is_list:
+            return _("a list of up to {most} shares from 0 to 1, such as [0.5, 0.3, 0.2]").format(
+                most=most
+            )
         if self.section is None:
             return _("text of up to {most} characters").format(most=most)
         keys = ", ".join(self.section.model_fields)
@@ -153,7 +157,8 @@ def changed(
 ) -> Scenario:
     """A copy with new values under dotted keys.
 
-    A maturity class or new layers replace the peat's earlier description.
+    A maturity class or new layers replace the peat's earlier description, and either way of
+    giving a conversion replaces the other.
 
     >>> changed(Scenario(), {"peat.thickness_m": 2}).peat.depth_m
     2.0
@@ -164,6 +169,10 @@ def changed(
         implied = {"peat.layers": (), "peat.thickness_m": scenario.peat.depth_m, **own_figures}
     elif values.get("peat.layers"):
         implied = {"peat.maturity": None, "peat.thickness_m": None, **own_figures}
+    if values.get("conversion_shares"):
+        implied["conversion_years"] = 1
+    elif "conversion_years" in values:
+        implied["conversion_shares"] = ()
     document = dict(scenario)
     for key, value in {**implied, **values}.items():
         section, dot, name = key.partition(".")

@@ -13,7 +13,8 @@ from peatsim.definitions.land_uses import FORESTS, STANDING_FORESTS
 from peatsim.formatting import plain
 from peatsim.i18n import _
 from peatsim.methods.record import Depth
-from peatsim.model.members import Members, members_of
+from peatsim.model.members import Members
+from peatsim.model.schedule import members_of
 from peatsim.model.validity import outside_range
 from peatsim.scenario import LandUse, Scenario
 

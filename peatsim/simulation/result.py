@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 from peatsim.definitions.arrays import LAND_USES, Floats
 from peatsim.model.engine import run
 from peatsim.model.ledger import Ledger
-from peatsim.model.members import members_of
+from peatsim.model.schedule import members_of
 from peatsim.model.thresholds import threshold_years
 from peatsim.scenario import Scenario
 from peatsim.simulation.notices import Thresholds, input_notices, threshold_notices

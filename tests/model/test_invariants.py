@@ -10,7 +10,7 @@ from peatsim.model import engine
 from peatsim.model.column import MASS, THICKNESS, WORKED_LAYERS
 from peatsim.model.engine import run
 from peatsim.model.ledger import Ledger
-from peatsim.model.members import members_of
+from peatsim.model.schedule import members_of
 from peatsim.scenario import Method
 from peatsim.scenario.presets import PRESETS
 from tests.strategies import scenarios

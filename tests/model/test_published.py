@@ -9,7 +9,7 @@ from peatsim.methods.record import Conditions, Site
 from peatsim.model.column import MASS, THICKNESS, above, totals
 from peatsim.model.drainage import pulses_of
 from peatsim.model.engine import run
-from peatsim.model.members import members_of
+from peatsim.model.schedule import members_of
 
 GUIDEBOOK = load_scenario("guidebook")
 

@@ -8,7 +8,7 @@ from pytest import approx
 
 from peatsim import Scenario, changed, simulate
 from peatsim.model.engine import run
-from peatsim.model.members import members_of
+from peatsim.model.schedule import members_of
 from peatsim.scenario import Method
 
 SITE = Scenario(

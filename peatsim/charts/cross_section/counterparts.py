@@ -2,7 +2,7 @@
 
 from peatsim.definitions.arrays import LAND_USES
 from peatsim.definitions.land_uses import FORESTS
-from peatsim.model.members import members_of
+from peatsim.model.schedule import members_of
 from peatsim.scenario import Change, LandUse, Scenario
 
 

@@ -12,7 +12,7 @@ from peatsim.charts.base import PROCESS_COLOURS
 from peatsim.definitions.arrays import LAND_USES, Flags, Floats, ratio
 from peatsim.model.column import MASS, T_HA_PER_CM_AT_1_T_M3, THICKNESS
 from peatsim.model.engine import run
-from peatsim.model.members import members_of
+from peatsim.model.schedule import members_of
 from peatsim.scenario import LandUse, Scenario
 
 _THINNEST_LAYER_CM = 0.01

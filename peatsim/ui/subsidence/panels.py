@@ -2,7 +2,7 @@
 
 from peatsim.charts.cross_section import Panel, drained, rewetted
 from peatsim.i18n import N_, _
-from peatsim.model.members import members_of
+from peatsim.model.schedule import members_of
 from peatsim.scenario import Scenario
 from peatsim.scenario.presets import PRESETS, display_name, preset
 from peatsim.ui.memory import keep, kept

@@ -1,0 +1,138 @@
+"""The rules that turn a plan into yearly arrays, for one scenario and for a landscape alike."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from peatsim.definitions.arrays import (
+    LAND_USE_CODES,
+    Columns,
+    Flags,
+    Floats,
+    Integers,
+    among,
+    by_land_use,
+    or_else,
+)
+from peatsim.definitions.land_uses import STANDING_FORESTS, USUAL_ROTATION_YEARS, WOODED, LandUse
+from peatsim.model.members import Blocks, Members
+from peatsim.model.plans import Plans, plans_of
+from peatsim.scenario import Scenario
+
+_HELD = ("land_use", "drainage_depth_cm", "rotation_years", "fire_probability_per_yr")
+
+
+def _rotation_years(land_use: Floats, is_new: Flags, otherwise: Floats) -> Floats:
+    """A new land use brings its usual rotation."""
+    codes = np.where(is_new, land_use, 0).astype(int)[None]
+    usual_years = by_land_use(codes, lambda use: USUAL_ROTATION_YEARS.get(use, np.nan))[0]
+    return or_else(np.where(is_new, usual_years, np.nan), otherwise)
+
+
+def _after_changes(plans: Plans, years: Floats, turn: Floats) -> Columns:
+    """Later changes keep their calendar year, but nothing is cleared before a block's turn."""
+    now = {key: plans.start[key] for key in _HELD}
+    yearly = {key: np.broadcast_to(value, (len(years), len(value))) for key, value in now.items()}
+    cleared_tc_ha = plans.start["vegetation_cleared_tc_ha"] * (years == turn)
+    for row, year in enumerate(plans.changes["year"]):
+        change = {key: values[row] for key, values in plans.changes.items()}
+        is_new = or_else(change["land_use"], now["land_use"]) != now["land_use"]
+        now["rotation_years"] = _rotation_years(change["land_use"], is_new, now["rotation_years"])
+        now = {key: or_else(change[key], now[key]) for key in _HELD}
+        yearly = {key: np.where(years >= year, now[key], yearly[key]) for key in _HELD}
+        typed_tc_ha = or_else(change["vegetation_cleared_tc_ha"], 0)
+        cleared_tc_ha = cleared_tc_ha + typed_tc_ha * (years == np.maximum(year, turn))
+    return {**yearly, "vegetation_cleared_tc_ha": cleared_tc_ha}
+
+
+def _stands_in(start: Columns) -> Flags:
+    """Whether the plants that wait have no name: the land use is only what replaces them."""
+    land_use = start["land_use"].astype(int)
+    grows_wild = among(land_use, WOODED) & (start["vegetation_age_years"] > 0)
+    is_new = (start["peat.drained_years_ago"] == 0) & ~grows_wild
+    unnamed = np.isnan(start["land_use_before"]) & ~among(land_use, STANDING_FORESTS)
+    found: Flags = unnamed & (is_new | (start["vegetation_cleared_tc_ha"] > 0))
+    return found
+
+
+def _set_fires(fires: Columns, years: Floats, turn: Floats) -> dict[str, Floats]:
+    """A fire in year 1 goes with the clearing, and so waits for each block's turn."""
+    burning = np.where(fires["year"] == 1, turn, fires["year"])[:, None] == years
+    slots = np.cumsum(burning, axis=0) * burning
+    rows, year, member = np.nonzero(burning)
+    arrays = {}
+    for key in ("depth_cm", "area_share"):
+        placed = np.zeros((slots.max(initial=0), *burning.shape[1:]))
+        values = np.broadcast_to(fires[key], (len(burning), burning.shape[-1]))
+        placed[slots[rows, year, member] - 1, year, member] = values[rows, member]
+        arrays[f"set_fire_{key}"] = placed
+    return arrays
+
+
+def _in_blocks(plans: Plans) -> tuple[Plans, Floats, Blocks | None]:
+    """A plan for each block, and the year of its turn."""
+    if len(plans.shares) == 1:
+        return plans, np.ones(1), None
+    shares = np.broadcast_to(plans.shares, (len(plans.shares), plans.count))
+    plan, row = np.nonzero(shares.T)
+    first: Integers = np.flatnonzero(np.diff(plan, prepend=-1))
+    return plans.take(plan), row + 1.0, Blocks(first, shares[row, plan])
+
+
+def scheduled(plans: Plans) -> Members:
+    """A member for each block of each plan. Until its turn, a block stays as it was."""
+    plans, turn, blocks = _in_blocks(plans)
+    start, years = plans.start, np.arange(1.0, plans.years + 1)[:, None]
+    yearly: dict[str, Any] = _after_changes(plans, years, turn)
+
+    was_drained = start["peat.drained_years_ago"] > 0
+    past_cm = (
+        or_else(start["peat.past_drainage_depth_cm"], start["drainage_depth_cm"]) * was_drained
+    )
+    before_cm = np.minimum(past_cm, start["drainage_depth_cm"])
+    cover = or_else(start["land_use_before"], start["land_use"])
+    rotation_years = _rotation_years(cover, cover != start["land_use"], start["rotation_years"])
+    stands_in = _stands_in(start)
+    if blocks:
+        forests = (LAND_USE_CODES[use] for use in (LandUse.DRAINED_FOREST, LandUse.FOREST))
+        # Where a change in year 1 sets the depth, the plan's own depth is that of today.
+        sets_depth = (plans.changes["year"] == 1) & ~np.isnan(plans.changes["drainage_depth_cm"])
+        waiting = {
+            "land_use": np.where(stands_in, np.where(was_drained, *forests), cover),
+            "drainage_depth_cm": np.where(sets_depth.any(axis=0), before_cm, past_cm),
+            "rotation_years": rotation_years,
+            "fire_probability_per_yr": start["fire_probability_per_yr"],
+        }
+        yearly |= {key: np.where(years < turn, waiting[key], yearly[key]) for key in _HELD}
+    return Members(
+        method=plans.method,
+        column=plans.column,
+        **yearly | {"land_use": yearly["land_use"].astype(int)},
+        **_set_fires(plans.fires, years, turn),
+        land_use_before=cover.astype(int),
+        rotation_before_years=rotation_years,
+        depth_before_cm=before_cm,
+        drained_years_ago=start["peat.drained_years_ago"],
+        past_drainage_depth_cm=past_cm,
+        height_above_base_cm=or_else(100 * start["height_above_drainage_base_m"], np.inf),
+        vegetation_age_years=start["vegetation_age_years"],
+        previous_fires=start["previous_fires"],
+        sea_level_rise_cm_yr=start["sea_level_rise_mm_yr"] / 10,
+        accumulation_cm_yr=start["accumulation_mm_yr"] / 10,
+        replanting_burn_cm=start["replanting_burn_cm"],
+        waiting_years=turn - 1,
+        stand_in_years=(turn - 1) * stands_in,
+        parameters=plans.coefficients,
+        blocks=blocks,
+    )
+
+
+def members_of(scenarios: Sequence[Scenario], years: int | None = None) -> Members:
+    """``years`` replaces the scenarios' period."""
+    return scheduled(plans_of(scenarios, years))
+
+
+def first_block_of(scenario: Scenario, years: int | None = None) -> Members:
+    """The land that is converted first, and so meets every limit first."""
+    return members_of([scenario], years).take(slice(1))
