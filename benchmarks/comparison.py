@@ -9,10 +9,10 @@ import sys
 import time
 
 from peatsim import Scenario, changed, load_scenario
+from peatsim.accounts.terms import Terms
 from peatsim.policy import words
+from peatsim.policy.ensemble import MEMBERS
 from peatsim.policy.outcome import assess
-from peatsim.policy.terms import Terms
-from peatsim.policy.uncertainty import MEMBERS
 from peatsim.scenario import Method
 
 YEARS = 100

@@ -11,6 +11,11 @@ _LOCAL_MARKS = {
 }
 
 
+def _settled(value: float) -> float:
+    """A tie such as 4,777,500 then rounds one way, whatever noise its sum has picked up."""
+    return float(f"{value:.12g}")
+
+
 def separators() -> str:
     """The decimal mark, then the thousands mark: the form Plotly's ``separators`` takes."""
     return _DECIMAL_AND_GROUP_MARKS[current_language()]
@@ -22,7 +27,7 @@ def number(value: float, decimals: int = 0) -> str:
     >>> number(-6000.04, 1), number(-0.2)
     ('−6,000.0', '0')
     """
-    return f"{value:z,.{decimals}f}".translate(_LOCAL_MARKS[current_language()])
+    return f"{_settled(value):z,.{decimals}f}".translate(_LOCAL_MARKS[current_language()])
 
 
 def significant(value: float, digits: int = 3) -> str:
@@ -33,7 +38,7 @@ def significant(value: float, digits: int = 3) -> str:
     """
     if abs(value) < 1e-9 or not math.isfinite(value):
         return number(value)
-    rounded = float(f"{value:.{digits}g}")
+    rounded = float(f"{_settled(value):.{digits}g}")
     return number(rounded, max(digits - 1 - math.floor(math.log10(abs(rounded))), 0))
 
 
@@ -56,7 +61,7 @@ def percent(share: float, decimals: int = 0) -> str:
 
 def tonnes_scale(largest_t: float) -> tuple[float, str]:
     """The divisor and unit that suit a set of masses, given the largest."""
-    size_t = abs(float(f"{largest_t:.3g}"))
+    size_t = abs(float(f"{_settled(largest_t):.3g}"))
     if size_t >= 1e9:
         return 1e9, _("Gt")
     if size_t >= 1e6:

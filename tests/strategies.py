@@ -54,6 +54,7 @@ def scenarios(**fixed):
         "land_use": st.sampled_from(LandUse),
         "method": st.sampled_from(Method),
         "peat": peats,
+        "conversion_years": st.just(1) | st.integers(1, 4),
         "measured": st.builds(Measured, **fields_of(Measured)),
         "fires": st.lists(st.builds(Fire, **fields_of(Fire) | _soon), max_size=3),
         "changes": st.lists(_changes, max_size=3, unique_by=lambda change: change["year"]),

@@ -32,6 +32,7 @@ from peatsim.policy.targets import DEPTHS_CM, Search
 from peatsim.scenario.timeline import DRAINAGE_DEPTH
 from peatsim.simulation import Result
 from peatsim.simulation.cache import recent_result
+from peatsim.simulation.words import blocks_text
 
 _DASHES = ("solid", "dash", "dashdot", "longdash", "dot", "longdashdot")
 _LONGEST_LEGEND_NAME = 36
@@ -106,10 +107,7 @@ def lowering_chart(comparison: Comparison, band_cm: tuple[Floats, Floats] | None
     """Each scenario's surface. ``band_cm`` is a range of the baseline's."""
     results, names = _comparable(comparison), comparison.names
     years = list(range(comparison.baseline.period_years + 1))
-    lowering_cm = {
-        position: one.ledger.peat_thickness_cm[0, 0] - one.ledger.peat_thickness_cm[:, 0]
-        for position, one in results.items()
-    }
+    lowering_cm = {position: one.ledger.lowering_cm[:, 0] for position, one in results.items()}
     traces = _scenario_lines(comparison, lowering_cm)
     table = {f"{names[position]} (cm)": values for position, values in lowering_cm.items()}
     if band_cm:
@@ -121,14 +119,13 @@ def lowering_chart(comparison: Comparison, band_cm: tuple[Floats, Floats] | None
         traces.append(line(years, base_cm, _("Drainage base"), WATER_COLOUR, "dot"))
         table[f"{_('Drainage base')} (cm)"] = base_cm
     least = min(lowering_cm, key=lambda position: lowering_cm[position][-1])
+    meaning = _("The baseline sinks {baseline} cm. “{name}” sinks least: {least} cm.").format(
+        baseline=number(lowering_cm[0][-1]), name=names[least], least=number(lowering_cm[least][-1])
+    )
     return Chart(
         "lowering",
         _("How far each surface sinks"),
-        _("The baseline sinks {baseline} cm. “{name}” sinks least: {least} cm.").format(
-            baseline=number(lowering_cm[0][-1]),
-            name=names[least],
-            least=number(lowering_cm[least][-1]),
-        ),
+        f"{meaning} {blocks_text(*results.values())}".strip(),
         figure(
             traces,
             showlegend=True,
@@ -189,7 +186,7 @@ def avoided_chart(outcome: Outcome) -> Chart:
 
 def sources_chart(outcome: Outcome) -> Chart:
     """Eq. 10's terms, and the other gases on lines of their own."""
-    table = words.lines_table(outcome)
+    table = words.sources_table(outcome)
     labels, *_scenarios, avoided_t = table.values()
     others = [MUTED_COLOUR] * len(words.GAS_NAMES)
     colours = [*TERM_COLOURS.values(), NET_COLOUR, *others, NET_COLOUR]

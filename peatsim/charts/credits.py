@@ -17,15 +17,16 @@ from peatsim.charts.base import (
 from peatsim.charts.waterfall import Step, waterfall
 from peatsim.formatting import percent, tonnes
 from peatsim.i18n import _
-from peatsim.policy import words
+from peatsim.policy import credit_words, words
 from peatsim.policy.outcome import Outcome
 
 
 def credits_chart(outcome: Outcome) -> Chart:
     credits, avoided_tco2e = outcome.credits, outcome.avoided_tco2e
     steps = [Step(_("Avoided, all gases"), avoided_tco2e, NET_COLOUR)] + [
-        Step(_(words.DEDUCTION_NAMES[key]), 0.0 - amount, MUTED_COLOUR)
+        Step(_(credit_words.DEDUCTION_NAMES[key]), 0.0 - amount, MUTED_COLOUR)
         for key, amount in credits.deductions_tco2e.items()
+        if amount or key != "fire"
     ]
     total = Step(_("Credits"), credits.total_tco2e, SCENARIO_COLOURS[1])
     meaning = _("Nothing is avoided, so there are no credits.")

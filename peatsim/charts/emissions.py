@@ -24,6 +24,7 @@ from peatsim.definitions.arrays import Floats
 from peatsim.formatting import number, significant, tonnes, tonnes_scale
 from peatsim.i18n import _
 from peatsim.methods import PUBLISHED_METHODS
+from peatsim.model.ledger import signed
 from peatsim.scenario import Method
 from peatsim.simulation import Result, words
 from peatsim.simulation.notices import range_notices
@@ -64,8 +65,8 @@ def emissions_chart(
     area_ha, period = result.scenario.area_ha, result.scenario.period_years
     years = list(range(period + 1))
     terms = {
-        term: sign * area_ha * getattr(result.ledger, f"{term}_tco2_ha")[:, 0].cumsum()
-        for term, sign in words.TERM_SIGNS.items()
+        term: area_ha * values[:, 0].cumsum()
+        for term, values in signed(result.ledger.terms_tco2_ha).items()
     }
     net_tco2 = _running_net_tco2(result)
     before_tco2 = _running_net_tco2(reference)[: period + 1] if reference else net_tco2

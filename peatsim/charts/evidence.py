@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Mapping
+from itertools import cycle
 
 from peatsim.charts.base import (
     INK_COLOUR,
@@ -28,6 +29,7 @@ DIFFERS_COLOUR = "#D55E00"
 STATUS_COLOURS: Mapping[Status, str] = dict(
     zip(Status, (AGREES_COLOUR, "#56B4E9", DIFFERS_COLOUR, "#CC79A7", "#E69F00"), strict=True)
 )
+_LINE_COLOURS = (*SCENARIO_COLOURS[1:], "#E69F00", "#56B4E9")
 _DASHES = ("solid", "dash", "solid", "dashdot", "longdash")
 _DEPTH_AXIS_CM = (20, DEPTHS_CM[-1])
 # Dots that would hide each other are fanned out over this share of a row.
@@ -166,7 +168,7 @@ def field_chart(measure: Measure, year: int) -> Chart:
     traces = [
         line(DEPTHS_CM, values, method.label, colour, dash)
         for (method, values), colour, dash in zip(
-            curves.items(), SCENARIO_COLOURS[1:], _DASHES, strict=True
+            curves.items(), cycle(_LINE_COLOURS), cycle(_DASHES)
         )
     ]
     meaning = _("Coloured lines are the methods. Diamonds are field results, with their spread.")

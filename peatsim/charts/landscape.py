@@ -35,7 +35,7 @@ _MOST_RANKED = 10
 _LONGEST_NAME = 20
 # As shares of the axis: the narrowest bar that is named, and the room that a name needs on a phone.
 _NAMED_WIDTH, _NAME_ROOM = 0.02, 0.05
-# A few very dear tonnes at either end would flatten all the other bars.
+# A few very dear tonnes would flatten all the other bars.
 _SLIVER = 0.02
 
 
@@ -52,38 +52,39 @@ class _Bar(NamedTuple):
     place: int
     strata: int
     funded: bool
-    avoided_tco2: float
-    end_tco2: float
+    credits_tco2e: float
+    end_tco2e: float
     price: float
 
     @property
-    def middle_tco2(self) -> float:
-        return self.end_tco2 - self.avoided_tco2 / 2
+    def middle_tco2e(self) -> float:
+        return self.end_tco2e - self.credits_tco2e / 2
 
 
 def _curve_bars(landscape: Landscape) -> list[_Bar]:
     """A bar for each project, cut where the budget ends. Among many, neighbours share a bar."""
-    figures, queue = landscape.figures, landscape.queue
+    figures, queue = landscape.figures, landscape.priced
     shares = np.array([figures["funded_share"][queue], 1 - figures["funded_share"][queue]])
     beyond, turns = np.nonzero(shares > 0)
     places = queue[turns]
-    sizes = np.array([figures["avoided_tco2"], figures["cost_usd"]])[:, places] * shares[shares > 0]
+    credits_tco2e = figures["credits_tco2e"]
+    sales_usd = credits_tco2e * figures["break_even_usd_tco2e"]
+    sizes = np.array([credits_tco2e, sales_usd])[:, places] * shares[shares > 0]
     firsts = np.arange(len(places))
     if len(places) > _MOST_BARS:
         slots = (sizes[0].cumsum() - sizes[0] / 2) // (sizes[0].sum() / _MOST_BARS)
         firsts = np.flatnonzero(np.diff(slots + beyond, prepend=-1))
-    avoided_tco2, cost_usd = np.add.reduceat(sizes, firsts, axis=1)
+    credits_tco2e, sales_usd = np.add.reduceat(sizes, firsts, axis=1)
     strata = np.diff(firsts, append=len(places))
-    ends_tco2, prices = avoided_tco2.cumsum(), cost_usd / avoided_tco2
-    columns = places[firsts], strata, beyond[firsts] == 0, avoided_tco2, ends_tco2, prices
+    ends_tco2e, prices = credits_tco2e.cumsum(), sales_usd / credits_tco2e
+    columns = places[firsts], strata, beyond[firsts] == 0, credits_tco2e, ends_tco2e, prices
     return list(map(_Bar, *(column.tolist() for column in columns)))
 
 
 def _price_range(bars: Sequence[_Bar]) -> list[float]:
-    shares = [bar.end_tco2 / bars[-1].end_tco2 for bar in bars]
-    reach = 2 * max(abs(bars[bisect_left(shares, end)].price) for end in (_SLIVER, 1 - _SLIVER))
-    prices = [bar.price for bar in bars]
-    return steady_range(max(min(prices), -reach), min(max(prices), reach), 1.05)
+    shares = [bar.end_tco2e / bars[-1].end_tco2e for bar in bars]
+    reach = 2 * bars[bisect_left(shares, 1 - _SLIVER)].price
+    return steady_range(0, min(bars[-1].price, reach or np.inf), 1.05)
 
 
 def _bar_trace(bars: Sequence[_Bar], names: Sequence[str], divisor: float) -> Json:
@@ -91,14 +92,14 @@ def _bar_trace(bars: Sequence[_Bar], names: Sequence[str], divisor: float) -> Js
     funded = bars[0].funded
     hover = [
         f"{_short(names[bar.place]) if bar.strata == 1 else words.strata_text(bar.strata)}<br>"
-        f"{tonnes(bar.avoided_tco2)} CO₂ · {usd(bar.price)}/t"
+        f"{tonnes(bar.credits_tco2e)} CO₂e · {usd(bar.price)}/t"
         for bar in bars
     ]
     return {
         "type": "bar",
         "name": _("Within the budget") if funded else _("Beyond the budget"),
-        "x": [bar.middle_tco2 / divisor for bar in bars],
-        "width": [bar.avoided_tco2 / divisor for bar in bars],
+        "x": [bar.middle_tco2e / divisor for bar in bars],
+        "width": [bar.credits_tco2e / divisor for bar in bars],
         "y": [bar.price for bar in bars],
         "marker": {
             "color": _PROJECT_COLOUR if funded else MUTED_COLOUR,
@@ -113,14 +114,14 @@ def _bar_names(
     bars: Sequence[_Bar], names: Sequence[str], divisor: float, top: float
 ) -> list[Json]:
     """Upright, above a low bar and inside a tall one. A project cut in two is named once."""
-    total_tco2 = bars[-1].end_tco2
+    total_tco2e = bars[-1].end_tco2e
     named: list[_Bar] = []
     for bar in bars:
-        if bar.strata > 1 or bar.avoided_tco2 < _NAMED_WIDTH * total_tco2:
+        if bar.strata > 1 or bar.credits_tco2e < _NAMED_WIDTH * total_tco2e:
             continue
         if not named or (
             bar.place != named[-1].place
-            and bar.middle_tco2 - named[-1].middle_tco2 >= _NAME_ROOM * total_tco2
+            and bar.middle_tco2e - named[-1].middle_tco2e >= _NAME_ROOM * total_tco2e
         ):
             named.append(bar)
 
@@ -129,7 +130,7 @@ def _bar_names(
         colour = ("white" if bar.funded else "black") if inside else INK_COLOUR
         return {
             "text": _short(names[bar.place]),
-            "x": bar.middle_tco2 / divisor,
+            "x": bar.middle_tco2e / divisor,
             "y": 0 if inside else max(bar.price, 0),
             "yanchor": "bottom",
             "yshift": 3,
@@ -142,19 +143,19 @@ def _bar_names(
 
 
 def cost_curve_chart(landscape: Landscape) -> Chart:
-    """Needs a project that avoids something."""
+    """Needs a project that earns credits."""
     bars, names = _curve_bars(landscape), landscape.strata.names.tolist()
-    total_tco2 = bars[-1].end_tco2
-    divisor, unit = tonnes_scale(total_tco2)
+    total_tco2e = bars[-1].end_tco2e
+    divisor, unit = tonnes_scale(total_tco2e)
     low, high = _price_range(bars)
     meaning = [
         words.budget_answer(landscape),
-        _("A wide, low bar avoids much for little."),
+        _("A wide, low bar earns many credits for little."),
     ]
     if any(bar.strata > 1 for bar in bars):
         meaning.append(_("Strata of similar cost share a bar."))
-    if low < 0:
-        meaning.append(_("A bar below zero pays for itself."))
+    if not bars[0].price:
+        meaning.append(_("A project with no bar pays for itself."))
     if not all(low <= bar.price <= high for bar in bars):
         meaning.append(_("The longest bars are cut off."))
     alike = groupby(bars, lambda bar: bar.funded)
@@ -168,10 +169,10 @@ def cost_curve_chart(landscape: Landscape) -> Chart:
             showlegend=landscape.settings.programme.budget_usd is not None,
             annotations=_bar_names(bars, names, divisor, high),
             xaxis=axis(
-                _("Avoided, added up ({unit} CO₂)").format(unit=unit),
-                range=[0, total_tco2 / divisor],
+                _("Credits, added up ({unit} CO₂e)").format(unit=unit),
+                range=[0, total_tco2e / divisor],
             ),
-            yaxis=axis(_("Cost (USD per t CO₂)"), range=[low, high]),
+            yaxis=axis(_(words.HEADERS["break_even_usd_tco2e"]), range=[low, high]),
         ),
         _table(words.labelled(landscape.curve, words.CURVE_KEYS)),
     )

@@ -23,12 +23,6 @@ from peatsim.i18n import _
 from peatsim.simulation import Result, words
 
 
-def _lowering_cm(result: Result) -> Floats:
-    thickness_cm = result.ledger.peat_thickness_cm[:, 0]
-    lowering_cm: Floats = thickness_cm[0] - thickness_cm
-    return lowering_cm
-
-
 def _threshold_marks(result: Result) -> tuple[list[Json], list[Json]]:
     reached, period = result.thresholds, result.scenario.period_years
     events = (
@@ -82,7 +76,7 @@ def subsidence_chart(
     ledger, period = result.ledger, result.scenario.period_years
     years = list(range(period + 1))
     parts_cm = {key: getattr(ledger, f"{key}_cm")[:, 0].cumsum() for key in PROCESS_COLOURS}
-    lowering_cm, bottom_cm = _lowering_cm(result), float(ledger.peat_thickness_cm[0, 0])
+    lowering_cm, bottom_cm = ledger.lowering_cm[:, 0], float(ledger.peat_thickness_cm[0, 0])
     traces: list[Json] = [
         area(years, values, _(words.PROCESS_NAMES[key]), PROCESS_COLOURS[key], "lowering")
         for key, values in parts_cm.items()
@@ -103,7 +97,7 @@ def subsidence_chart(
         lines.append((_("Drainage base"), base_cm, WATER_COLOUR, "dash"))
     table |= {name: values for name, values, _colour, _dash in lines}
     if reference:
-        before_cm = _lowering_cm(reference)[: period + 1]
+        before_cm = reference.ledger.lowering_cm[: period + 1, 0]
         lines.append((_("Before your changes"), before_cm, INK_COLOUR, "dot"))
     traces += [line(years, values, name, colour, dash) for name, values, colour, dash in lines]
     shapes, labels = _threshold_marks(result)
@@ -111,7 +105,7 @@ def subsidence_chart(
     return Chart(
         "subsidence",
         _("How the surface sinks"),
-        _meaning(result, parts_cm),
+        f"{_meaning(result, parts_cm)} {words.blocks_text(result)}".strip(),
         figure(
             traces,
             hovermode="x unified",

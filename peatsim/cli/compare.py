@@ -5,6 +5,7 @@ from typing import Annotated, Any
 
 import typer
 
+from peatsim.accounts.terms import Terms
 from peatsim.cli.output import (
     JsonFlag,
     LanguageOption,
@@ -16,12 +17,11 @@ from peatsim.cli.output import (
 from peatsim.errors import InputError
 from peatsim.formatting import number
 from peatsim.i18n import _
-from peatsim.policy import rules, targets, words
+from peatsim.policy import credit_words, rules, targets, words
 from peatsim.policy.comparison import Comparison
 from peatsim.policy.outcome import Outcome, assess
 from peatsim.policy.outlook import outlook
 from peatsim.policy.site import as_setting, site_differences
-from peatsim.policy.terms import Terms
 from peatsim.policy.uncertainty import by_method_tco2
 from peatsim.scenario import Scenario, load_scenario
 from peatsim.scenario.files import with_settings
@@ -78,6 +78,7 @@ def _scenario_document(result: Result) -> dict[str, Any]:
 
 def _document(outcome: Outcome) -> dict[str, Any]:
     lines, credits = outcome.avoided_lines_tco2e, outcome.credits
+    by_year = credit_words.yearly_credits(outcome)
     by_method = by_method_tco2(outcome.baseline.scenario, outcome.project.scenario)
     return {
         "avoided_tco2": outcome.avoided_tco2,
@@ -103,11 +104,18 @@ def _document(outcome: Outcome) -> dict[str, Any]:
                 "year": row + 1,
                 "avoided_tco2": sum(float(lines[term][row]) for term in TERM_NAMES),
                 "avoided_tco2e": sum(float(values[row]) for values in lines.values()),
-                "credits_tco2e": float(issued),
+                **{key: float(values[row]) for key, values in by_year.items()},
             }
-            for row, issued in enumerate(credits.yearly_tco2e)
+            for row in range(len(credits.yearly_tco2e))
         ],
     }
+
+
+def _print_yearly(outcome: Outcome) -> None:
+    table = credit_words.yearly_credit_table(outcome)
+    rows = ([year, *map(number, values)] for year, *values in zip(*table.values(), strict=True))
+    print_rows([list(table), *rows])
+    print(_(credit_words.YEARLY_KEY), end="\n\n")
 
 
 def _print(outcome: Outcome) -> None:
@@ -117,17 +125,17 @@ def _print(outcome: Outcome) -> None:
     print(words.confidence(outcome), end="\n\n")
     print_rows([[header, *cells] for header, cells in words.side_by_side(comparison).items()])
     print()
-    table = words.lines_table(outcome)
+    table = words.sources_table(outcome)
     deductions = outcome.credits.deductions_tco2e.items()
     print_rows(
         [
             list(table),
             *([name, *map(number, values)] for name, *values in zip(*table.values(), strict=True)),
-            *([_(words.DEDUCTION_NAMES[key]), "", "", number(-t)] for key, t in deductions),
+            *([_(credit_words.DEDUCTION_NAMES[key]), "", "", number(-t)] for key, t in deductions),
             [_("Credits"), "", "", number(outcome.credits.total_tco2e)],
         ]
     )
-    print("", *words.credit_reasons(outcome), "", sep="\n")
+    print("", outcome.terms.rules.label, *credit_words.credit_reasons(outcome), "", sep="\n")
     for position, (question, answer) in enumerate(words.readiness(outcome), start=1):
         print(f"{position}. {question}\n   {answer}")
     print()
@@ -141,6 +149,9 @@ def compare(
         typer.Option("--set", metavar="KEY=VALUE", help="Change one value in both scenarios."),
     ] = None,
     gwp: Annotated[str | None, typer.Option(help="ar4, ar5 (the default) or ar6.")] = None,
+    crediting: Annotated[
+        str | None, typer.Option("--rules", help="vm0007 (the default) or vm0033.")
+    ] = None,
     price: Annotated[str | None, _term("--price", "carbon_price_usd_tco2e")] = None,
     discount: Annotated[str | None, _term("--discount-pct", "discount_rate_pct")] = None,
     leakage: Annotated[str | None, _term("--leakage-pct", "leakage_pct")] = None,
@@ -160,12 +171,16 @@ def compare(
         str | None,
         typer.Option(metavar="NUMBER", help="Find the depth that stays drainable so long."),
     ] = None,
+    yearly: Annotated[
+        bool, typer.Option("--yearly", help="Print the credits year by year.")
+    ] = False,
     as_json: JsonFlag = False,
     lang: LanguageOption = "en",
 ) -> None:
     """Print what a project avoids against a baseline, its credits, and whether it pays."""
     flags = {
         "gwp": gwp,
+        "rules": crediting,
         "carbon_price_usd_tco2e": price,
         "discount_rate_pct": discount,
         "leakage_pct": leakage,
@@ -191,9 +206,13 @@ def compare(
         answers += [targets.drainable_answer(search), *targets.search_notices(first, search)]
     answers, notices = list(dict.fromkeys(answers)), _notices(outcome, settings or [])
     if as_json:
-        print_json({**_document(outcome), **depths_cm, "notices": answers + notices})
+        name = Comparison(first, (second,)).names[1]
+        said = {"summary": words.summary(outcome, name)}
+        print_json({**_document(outcome), **said, **depths_cm, "notices": answers + notices})
         return
     _print(outcome)
+    if yearly:
+        _print_yearly(outcome)
     for answer in answers:
         print(answer)
     print_notices(notices)

@@ -4,6 +4,7 @@ import sys
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import asdict
 from functools import partial
+from math import isnan
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
@@ -51,9 +52,12 @@ def _show_progress(share: float, wording: str = _SIMULATING) -> None:
 def _print_table(frame: "pd.DataFrame") -> None:
     from peatsim.landscape import words
 
+    def cell(value: str | float, places: int) -> str:
+        return value if isinstance(value, str) else "–" if isnan(value) else number(value, places)
+
     decimals = words.decimals(frame.head(_MOST_PRINTED))
     rows = [
-        [v if isinstance(v, str) else number(v, decimals[str(h)]) for h, v in row.items()]
+        [cell(value, decimals[str(header)]) for header, value in row.items()]
         for row in frame.head(_MOST_PRINTED).to_dict("records")
     ]
     print()
@@ -68,7 +72,7 @@ def _print_results(
     from peatsim.landscape import words
 
     print(f"{words.extent(result)} · {result.settings.scenario.method.label}")
-    print(words.summary(result))
+    print(words.summary(result), words.confidence(result))
     if left_out:
         print(printable(left_out))
     for table in (words.totals_table(result), *totals):
@@ -90,6 +94,10 @@ def _document(result: "Landscape") -> dict[str, Any]:
         "totals": asdict(result.totals(result.baseline)),
         "project_totals": asdict(result.totals(result.project)),
         "avoided_tco2": result.avoided_tco2,
+        "avoided_tco2e": result.total("avoided_tco2e"),
+        "credits_tco2e": result.total("credits_tco2e"),
+        "rules": result.settings.terms.rules,
+        "interval_90": result.ranges.intervals_t,
         "budget_usd": result.settings.programme.budget_usd,
         "funded": asdict(result.funded),
         "strata": records(result.by_stratum.reset_index()),

@@ -55,9 +55,9 @@ def among(codes: Integers, land_uses: Collection[LandUse]) -> Flags:
     return found
 
 
-def last_marked(marks: Flags) -> Integers:
-    """For each (year, member), the latest marked year so far, or 0."""
-    return np.maximum.accumulate(np.arange(len(marks))[:, None] * marks, axis=0)
+def from_year_0(before: ArrayLike, yearly: NDArray[Any]) -> NDArray[Any]:
+    first, rest = np.broadcast_arrays(before, yearly)
+    return np.concatenate([first[:1], rest])
 
 
 def years_with_any(values: Floats | Flags) -> list[bool]:

@@ -6,7 +6,6 @@ from typing import NamedTuple, Self
 from peatsim.definitions import plants
 from peatsim.definitions.choices import Choice
 from peatsim.definitions.coefficient import (
-    FIXED,
     Coefficient,
     Driver,
     Relative,
@@ -125,7 +124,7 @@ class LandUse(Choice):
                 "drained_forest_tc_ha",
                 84.0,
                 published(N_("Stock of disturbed swamp forest"), TC_HA, 0, 500, AGUS_2013),
-                FIXED,
+                plants.FOREST_STOCK_SPREAD,
             ),
             plants.DRAINED_FOREST_BURNT,
         ),

@@ -3,7 +3,6 @@
 from typing import NamedTuple
 
 from peatsim.definitions.coefficient import (
-    FIXED,
     Coefficient,
     Driver,
     Relative,
@@ -71,7 +70,7 @@ FOREST_STOCK = Coefficient(
     "forest_tc_ha",
     162.0,
     published(N_("Stock of intact swamp forest"), TC_HA, 0, 500, AGUS_2013),
-    FIXED,
+    FOREST_STOCK_SPREAD,
 )
 CROP_STOCK = growth(
     "crop_tc_ha", 11.0, published(N_("Stock of annual crops, paddy too"), TC_HA, 0, 100, AGUS_2013)

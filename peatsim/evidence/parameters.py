@@ -1,11 +1,14 @@
 """Every sourced figure of the product, gathered from where it is declared."""
 
+import math
 import unicodedata
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import cache
 from typing import Any
 
+from peatsim.accounts import gases, standards
+from peatsim.accounts.terms import Sampling, Terms
 from peatsim.definitions import factors, land_uses
 from peatsim.definitions.plants import PALM_SPREAD
 from peatsim.definitions.provenance import Figure, Status
@@ -15,8 +18,7 @@ from peatsim.formatting import plain
 from peatsim.i18n import N_, _
 from peatsim.methods import COEFFICIENTS, Method
 from peatsim.methods.assumptions import OXIDATION_SHARE
-from peatsim.policy import gases, rules
-from peatsim.policy.terms import Sampling, Terms
+from peatsim.policy import rules
 from peatsim.scenario import Maturity, parameters
 
 STATUS_MEANINGS = {
@@ -26,11 +28,11 @@ STATUS_MEANINGS = {
     Status.CALIBRATED: N_("Set by us so that the model meets a published result."),
     Status.ASSUMPTION: N_("Chosen by us where no published figure was at hand."),
 }
-_UNCERTAINTY = N_("Uncertainty")
+_UNCERTAINTY, _CREDITS = N_("Uncertainty"), N_("Credits")
 # Among the terms, a topic runs from its key to the next one's, in the order of declaration.
 _TOPIC_FROM = {
     next(iter(Sampling.model_fields)): _UNCERTAINTY,
-    "leakage_pct": N_("Credits"),
+    "leakage_pct": _CREDITS,
     "carbon_price_usd_tco2e": N_("Money"),
 }
 
@@ -46,7 +48,7 @@ class Entry:
 
 
 def _entry(topic: str, key: str, default: float, spec: Spec) -> Iterator[Entry]:
-    if spec.status:
+    if spec.status and not math.isnan(default):
         figure = Figure(spec.label, default, spec.unit, spec.source, spec.status, spec.interval_95)
         yield Entry(topic, figure, key, spec)
 
@@ -92,6 +94,7 @@ def entries() -> tuple[Entry, ...]:
         N_("Plants"): land_uses.FIGURES,
         N_("Fixed constants"): factors.FIGURES,
         N_("Other gases"): gases.FIGURES,
+        _CREDITS: standards.FIGURES,
         N_("Rules"): rules.FIGURES,
         _UNCERTAINTY: (PALM_SPREAD, *_spreads()),
         N_("Field data"): field_factors.FIGURES,

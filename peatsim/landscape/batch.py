@@ -2,132 +2,196 @@
 
 from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor
-from dataclasses import dataclass
-from typing import NamedTuple
+from dataclasses import dataclass, replace
+from functools import partial
+from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
 
-from peatsim.definitions.arrays import LAND_USE_CODES, Flags, Floats, Integers
-from peatsim.definitions.land_uses import DRAINED_CROPS, WET_CROPS
-from peatsim.landscape.plans import Columns, members_for, plans_of
+from peatsim.accounts.books import Emissions, Works, emissions_of, works_of
+from peatsim.accounts.credits import Claim, Side, Site, claim_of
+from peatsim.accounts.depletion import undepleted_share
+from peatsim.accounts.standards import STOCK_YEAR
+from peatsim.accounts.terms import Terms
+from peatsim.definitions.arrays import Columns, Floats, Integers
+from peatsim.definitions.factors import CO2_PER_C
+from peatsim.landscape.plans import BASELINE, PROJECT, StrataPlans, plans_of_strata
+from peatsim.landscape.ranges import Ranges, Sums, ranges_of
 from peatsim.landscape.settings import Settings
 from peatsim.landscape.strata import Strata
 from peatsim.model.engine import run
 from peatsim.model.ledger import Ledger
 from peatsim.model.members import Members
-from peatsim.model.thresholds import threshold_years
-from peatsim.scenario import Scenario
-from peatsim.simulation.words import TERM_SIGNS
+from peatsim.model.plans import Plans
+from peatsim.model.schedule import scheduled
+from peatsim.model.thresholds import past_thresholds, threshold_years
 
-_PLANS_PER_PASS = 2000
+_MEMBERS_PER_PASS = 2000
 # NumPy lets a second pass work meanwhile. Each holds a ledger, so more would cost memory.
 _THREADS = 2
-_ROUNDING_CM = 1e-6
+# Of the progress shown; the ensembles take the rest.
+_RUNS_SHARE = 0.7
 
 
 @dataclass(frozen=True, eq=False)
 class Future:
-    """All strata under one of their two plans.
+    """All strata under one of their two plans. The last axis is the stratum.
 
     Attributes:
-        per_hectare: By stratum, over the period: each term of Eq. 10 and their net, as in
-            ``net_tco2_ha``; ``lowering_cm``; and ``not_peat_soil_year``, or -1.
+        side: ``BASELINE`` or ``PROJECT``.
+        lines_tco2e_ha: Over the period: Eq. 10's terms with their signs, then the other gases.
+        lowering_cm: At the end of the period.
+        reached: The first year past each threshold, or -1.
+        by_year: From year 0: ``net_tco2_ha``, ``lowering_cm``, ``peat_thickness_m``, and whether
+            any block is ``undrainable`` or ``flooded``.
         yearly_tco2: The whole landscape's net emission, from year 1.
-        harvests: (drained or wet crop, year from 1, stratum): whether it brings an income.
     """
 
-    plans: Columns
-    per_hectare: Columns
+    side: int
+    lines_tco2e_ha: Columns
+    lowering_cm: Floats
+    reached: Columns
+    by_year: Columns
+    works: Works
     yearly_tco2: Floats
-    harvests: Flags
 
 
-def _summary(members: Members, ledger: Ledger) -> Columns:
-    terms = {f"{term}_tco2_ha": getattr(ledger, f"{term}_tco2_ha").sum(0) for term in TERM_SIGNS}
-    years = threshold_years(ledger, members.parameters)
-    return {
-        **terms,
-        "net_tco2_ha": sum(sign * terms[f"{t}_tco2_ha"] for t, sign in TERM_SIGNS.items()),
-        "lowering_cm": ledger.peat_thickness_cm[0] - ledger.peat_thickness_cm[-1],
-        "not_peat_soil_year": years["not_peat_soil_year"],
-    }
+class Run(NamedTuple):
+    """All that does not depend on prices, costs, the budget or the last three deductions."""
+
+    baseline: Future
+    project: Future
+    plans: StrataPlans
+    claim: Claim
+    ranges: Ranges
 
 
-def _harvests(members: Members, ledger: Ledger) -> Flags:
-    """A drained crop pays while its depth can be drained, and a wet one until it is flooded."""
-    drained, wet = (
-        np.array([use in crops for use in LAND_USE_CODES])[members.land_use]
-        for crops in (DRAINED_CROPS, WET_CROPS)
-    )
-    height_cm = ledger.height_above_base_cm[1:]
-    drainable = height_cm >= members.drainage_depth_cm - _ROUNDING_CM
-    dry = height_cm > members.parameters["flooded_height_cm"]
-    pays: Flags = np.array([drained & drainable, wet]) & dry
-    return pays
+class _Part(NamedTuple):
+    """One side of some strata, as ``Future`` has it."""
+
+    sums: Columns
+    reached: Columns
+    by_year: Columns
+    works: Columns
 
 
 class _Pass(NamedTuple):
-    summary: Columns
-    harvests: Flags
-    yearly_tco2: Floats
+    baseline: _Part
+    project: _Part
+    claim: Columns
 
 
-def _run_pass(plans: Columns, areas_ha: Floats, shared: Scenario) -> _Pass:
-    """``areas_ha`` is (baseline or project, plan): how much land follows each plan."""
-    members = members_for(plans, shared)
-    ledger = run(members)
-    yearly_tco2 = np.einsum("sm,ym->sy", areas_ha, ledger.net_tco2_ha[1:])
-    return _Pass(_summary(members, ledger), _harvests(members, ledger), yearly_tco2)
+def _part(members: Members, ledger: Ledger, emissions: Emissions) -> _Part:
+    past = past_thresholds(members, ledger)
+    return _Part(
+        {line: values.sum(axis=0) for line, values in emissions.lines_tco2e.items()}
+        | {"lowering_cm": members.by_plan(ledger.lowering_cm[-1])},
+        threshold_years(members, ledger),
+        {
+            "net_tco2_ha": members.by_plan(ledger.net_tco2_ha),
+            "lowering_cm": members.by_plan(ledger.lowering_cm).astype(np.float32),
+            "peat_thickness_m": members.by_plan(ledger.peat_thickness_cm / 100).astype(np.float32),
+            "undrainable": members.in_any_block(past["drainage_limit"]),
+            "flooded": members.in_any_block(past["flooded"]),
+        },
+        works_of(members, ledger)._asdict(),
+    )
 
 
-def _at(columns: Columns, places: Integers) -> Columns:
-    return {key: values[places] for key, values in columns.items()}
+def _to_year_100(plans: Plans, terms: Terms) -> tuple[Members, Ledger, _Part, Side]:
+    """Credits look that far, whatever the period."""
+    members = scheduled(plans)
+    whole = run(
+        members if plans.years >= STOCK_YEAR else scheduled(replace(plans, years=STOCK_YEAR))
+    )
+    ledger = whole.part(plans.years)
+    emissions = emissions_of(members, ledger, terms.gwp)
+    kept_tco2 = CO2_PER_C * members.by_plan(whole.peat_carbon_tc_ha[STOCK_YEAR])
+    return members, ledger, _part(members, ledger, emissions), Side(emissions.pools, kept_tco2)
 
 
-def _joined(parts: Sequence[Columns]) -> Columns:
-    return {key: np.concatenate([part[key] for part in parts]) for key in parts[0]}
+def _run_pass(plans: StrataPlans, terms: Terms, places: Integers) -> _Pass:
+    """Of strata that all have a project, or all have none."""
+    baseline = plans.side(BASELINE).take(places)
+    if not plans.has_project[places[0]]:
+        members = scheduled(baseline)
+        ledger = run(members)
+        part = _part(members, ledger, emissions_of(members, ledger, terms.gwp))
+        nothing = np.zeros((baseline.years, len(places)))
+        return _Pass(part, part, {"running": nothing, "stocks": nothing[-1:]})
+    *_run, after, project_side = _to_year_100(plans.side(PROJECT).take(places), terms)
+    members, ledger, before, baseline_side = _to_year_100(baseline, terms)
+    site = Site(
+        undepleted_share(members, ledger, terms.rules, baseline.years),
+        after.works["rewetted"],
+        baseline.start["fire_probability_per_yr"],
+    )
+    claim = claim_of(baseline_side, project_side, site, terms)
+    return _Pass(
+        before, after, {"running": claim.running, "stocks": claim.running_stocks[-1:].copy()}
+    )
 
 
-def _groups(plans: Columns) -> Integers:
-    """A number for each distinct plan, counted from 0."""
-    rows = np.stack(list(plans.values()), axis=1)
-    return pd.factorize(rows.view(f"V{rows[0].nbytes}").ravel().astype(object))[0]
+def _distinct(plans: StrataPlans) -> tuple[Integers, Integers]:
+    """The first stratum of each kind, those with a project last, and every stratum's kind."""
+    rows = np.concatenate([plans.side(side).as_rows() for side in (BASELINE, PROJECT)], axis=1)
+    rows = np.ascontiguousarray(rows)
+    kinds = pd.factorize(rows.view(f"V{rows[0].nbytes}").ravel().astype(object))[0]
+    firsts = np.unique(kinds, return_index=True)[1]
+    order = np.argsort(plans.has_project[firsts], kind="stable")
+    return firsts[order], order.argsort()[kinds]
+
+
+def _passes(plans: StrataPlans, firsts: Integers) -> list[Integers]:
+    blocks = np.maximum(*(plans.side(side).block_counts for side in (BASELINE, PROJECT)))
+    slots = (blocks[firsts].cumsum() - 1) // _MEMBERS_PER_PASS + plans.has_project[firsts]
+    return np.split(firsts, np.flatnonzero(np.diff(slots)) + 1)
+
+
+def _gathered(parts: Sequence[Columns], kinds: Integers) -> Columns:
+    return {key: np.concatenate([one[key] for one in parts], -1)[..., kinds] for key in parts[0]}
+
+
+def _future(side: int, parts: Sequence[_Part], kinds: Integers, area_ha: Floats) -> Future:
+    lines, reached, by_year, works = (_gathered(each, kinds) for each in zip(*parts, strict=True))
+    lowering_cm, yearly_tco2 = lines.pop("lowering_cm"), by_year["net_tco2_ha"][1:] @ area_ha
+    return Future(side, lines, lowering_cm, reached, by_year, Works(**works), yearly_tco2)
 
 
 def run_strata(
     strata: Strata, settings: Settings, progress: Callable[[float], object] = lambda share: None
-) -> tuple[Future, Future]:
-    """The baseline and the project. ``progress`` is told the share done, after each pass.
-
-    Plans that are alike run once. Only sums outlast a pass, so memory hardly grows with strata.
-    """
-    sides = plans_of(strata.frame, settings)
-    every = _joined(sides)
-    groups = _groups(every)
-    firsts = np.unique(groups, return_index=True)[1]
-    places = groups.reshape(len(sides), -1)
-    area_ha = strata.frame["area_ha"].to_numpy()
-    areas_ha = np.array([np.bincount(side, area_ha, len(firsts)) for side in places], float)
-
-    def run_pass(first: int) -> _Pass:
-        part = slice(first, first + _PLANS_PER_PASS)
-        return _run_pass(_at(every, firsts[part]), areas_ha[:, part], settings.scenario)
-
-    passes, starts = [], range(0, len(firsts), _PLANS_PER_PASS)
+) -> Run:
+    """Strata that are alike run once. ``progress`` is told the share done, now and then."""
+    plans, area_ha = plans_of_strata(strata.frame, settings), strata.frame["area_ha"].to_numpy()
+    firsts, kinds = _distinct(plans)
     pool = ThreadPoolExecutor(_THREADS)
+
+    def each(
+        work: Callable[[Any], Any], items: Sequence[Any], start: float, end: float
+    ) -> list[Any]:
+        done = []
+        for one in pool.map(work, items):
+            done.append(one)
+            progress(start + (end - start) * (len(done) / len(items)))
+        return done
+
     try:
-        for done in pool.map(run_pass, starts) if len(starts) > 1 else [run_pass(0)]:
-            passes.append(done)
-            progress(len(passes) / len(starts))
+        passes = each(
+            partial(_run_pass, plans, settings.terms), _passes(plans, firsts), 0, _RUNS_SHARE
+        )
+        baseline, project = (
+            _future(side, [one[side] for one in passes], kinds, area_ha)
+            for side in (BASELINE, PROJECT)
+        )
+        claim = _gathered([one.claim for one in passes], kinds)
+        del passes
+        sums = Sums(firsts, kinds, area_ha, baseline.lines_tco2e_ha, project.lines_tco2e_ha)
+        limited = [one.reached["depth_not_held_year"] for one in (baseline, project)]
+        ranges = ranges_of(
+            plans, sums, limited, settings.terms, partial(each, start=_RUNS_SHARE, end=1)
+        )
     finally:
         # The page stops a run by raising from ``progress``.
         pool.shutdown(cancel_futures=True)
-    summary = _joined([one.summary for one in passes])
-    harvests = np.concatenate([one.harvests for one in passes], axis=-1)
-    yearly_tco2 = np.sum([one.yearly_tco2 for one in passes], axis=0)
-    baseline, project = (
-        Future(plans, _at(summary, side), yearly, harvests[..., side])
-        for plans, side, yearly in zip(sides, places, yearly_tco2, strict=True)
-    )
-    return baseline, project
+    return Run(baseline, project, plans, Claim({}, claim["running"], claim["stocks"]), ranges)

@@ -3,9 +3,9 @@
 from dataclasses import dataclass
 from typing import Any
 
+from peatsim.accounts.terms import Terms
 from peatsim.errors import quoted
 from peatsim.i18n import N_, _
-from peatsim.policy.terms import Terms
 from peatsim.scenario import Change
 from peatsim.scenario.validation import SCENARIO_INPUTS, Input, inputs
 from peatsim.tables import Column, Kind, units
@@ -65,6 +65,7 @@ _DEPTH_ID = "kedalaman drainase, tinggi muka air tanah, muka air tanah, tmat, =d
 _TODAY, _TODAY_ID = "baseline, current, existing", "saat ini, sekarang, eksisting"
 _PROJECT = "project, target, new, planned, rewetted, after, after rewetting"
 _PROJECT_ID = "proyek, target, baru, rencana, setelah, setelah pembasahan"
+_CONVERTED, _CONVERTED_ID = "converted, conversion, future", "konversi"
 # Either sign gets through the reader: dipwell records count down from the surface.
 _DEPTH_COLUMN = {
     "kind": Kind.INTERVAL,
@@ -156,6 +157,36 @@ FIELDS = {
         "project year, project start, project start year, start year, rewetting year, "
         "change year, tahun proyek, tahun mulai, tahun mulai proyek, mulai proyek, "
         "tahun pembasahan",
+    ),
+    "converted_land_use": _field(
+        _CHANGE["land_use"],
+        "converted_land_use",
+        N_("Converted to"),
+        "=converted to, =conversion to, =to be converted to, =baseline change, "
+        "=dikonversi menjadi, =konversi menjadi, "
+        + _qualified((_CONVERTED, _LAND_USE), (_CONVERTED_ID, _LAND_USE_ID)),
+    ),
+    "converted_drainage_depth_cm": _field(
+        _CHANGE["drainage_depth_cm"],
+        "converted_depth",
+        N_("Drainage once converted"),
+        "drainage once converted, drainage after conversion, drainase setelah konversi, "
+        + _qualified((_CONVERTED, _DEPTH + ", depth"), (_CONVERTED_ID, _DEPTH_ID)),
+        **_DEPTH_COLUMN,
+    ),
+    "conversion_years": _field(
+        SCENARIO_INPUTS["conversion_years"],
+        "conversion_years",
+        N_("Conversion years"),
+        "conversion years, years to convert, years of conversion, lama konversi, "
+        "lama konversi tahun",
+    ),
+    "project_years": _field(
+        SCENARIO_INPUTS["conversion_years"],
+        "project_years",
+        N_("Years to carry out the project"),
+        "years to carry out project, years to carry out the project, years to rewet, "
+        "project conversion years, lama pelaksanaan proyek, lama pembasahan",
     ),
     "vegetation_age_years": _field(
         SCENARIO_INPUTS["vegetation_age_years"],

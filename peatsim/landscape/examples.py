@@ -48,6 +48,16 @@ def column_help(key: str) -> str:
         "project_land_use": _("If empty, the land use stays the same."),
         "project_drainage_depth_cm": _("The new drainage depth. If empty, it stays the same."),
         "project_year": _("The year of the period in which the project starts. If empty, 1."),
+        "converted_land_use": _(
+            "What the land would become with no project, from year 1. Forest or shrub with no"
+            " project of its own is then kept as it is."
+        ),
+        "converted_drainage_depth_cm": _("If empty, the usual depth of the new land use."),
+        "conversion_years": _(
+            "What happens in year 1 is spread over so many years. If empty, the value set for the"
+            " whole landscape."
+        ),
+        "project_years": _("The same for a project that starts in year 1, if its pace differs."),
         "vegetation_age_years": _("If empty, newly planted."),
         "maturity": _("If empty, hemic."),
         "fire_probability_per_yr": _("If empty, the value set for the whole landscape."),

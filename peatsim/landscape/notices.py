@@ -1,35 +1,39 @@
 """What a reader should know before trusting a landscape's totals."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import TypeAlias
 
 import numpy as np
 import pandas as pd
 
-from peatsim.definitions.arrays import LAND_USE_CODES
+from peatsim.accounts.credits import NEGLIGIBLE_T_HA
+from peatsim.definitions.arrays import Flags
+from peatsim.definitions.land_uses import DRAINED_CROPS, STANDING_FORESTS
 from peatsim.formatting import number, plain
 from peatsim.i18n import _
-from peatsim.landscape.abatement import NEGLIGIBLE_TCO2_HA
-from peatsim.landscape.plans import STANDING_FOREST_CODES, members_for
+from peatsim.landscape.ranges import SAMPLED_STRATA
 from peatsim.landscape.result import Landscape
 from peatsim.landscape.usual_depths import usual_depth_notices
+from peatsim.model.schedule import scheduled
 from peatsim.scenario import LandUse
-from peatsim.simulation.notices import blind_to_depth, range_findings
+from peatsim.simulation.notices import NATURAL_WATER_TABLE, blind_to_depth, range_findings
 from peatsim.tables.options import listed
 
 # What to say, and of which strata.
-Findings: TypeAlias = Iterator[tuple[str, "pd.Series[bool]"]]
+Findings: TypeAlias = Iterator[tuple[str, "pd.Series[bool] | Flags"]]
 _MOST_NAMED = 3
 
 
-def _plans(landscape: Landscape) -> pd.DataFrame:
-    return pd.DataFrame(landscape.project.plans, landscape.strata.frame.index)
-
-
 def _outside_the_method(landscape: Landscape) -> Findings:
-    members = members_for(landscape.project.plans, landscape.settings.scenario)
+    # The first block goes through every state that a later one does.
+    members = scheduled(replace(landscape.plans.both, shares=np.ones((1, 1))))
     for text, where in range_findings(members):
-        yield text, pd.Series(where, landscape.strata.frame.index)
+        yield text, np.logical_or(*where.reshape(2, -1))
+
+
+def strata_outside_range(landscape: Landscape) -> int:
+    return int(np.any([where for _text, where in _outside_the_method(landscape)], axis=0).sum())
 
 
 def _assumed(landscape: Landscape) -> Findings:
@@ -48,26 +52,46 @@ def _assumed(landscape: Landscape) -> Findings:
             strata["drained_years_ago"].isna() & (strata["drainage_depth_cm"] > 0),
         )
     yield (
+        _("With no years drained, land counts as undrained until its turn to be converted."),
+        strata["drained_years_ago"].isna()
+        & (strata["drainage_depth_cm"] > 0)
+        & (baseline.works.reached[0] < 1 - NEGLIGIBLE_T_HA),
+    )
+    yield (
         _("With no age of plants, they count as newly planted and their growth is credited."),
         strata["vegetation_age_years"].isna()
         & (strata["drained_years_ago"] != 0)
-        & (baseline.per_hectare["s_a_tco2_ha"] > 0)
-        & ~np.isin(baseline.plans["land_use"], STANDING_FOREST_CODES),
+        & (baseline.lines_tco2e_ha["s_a"] < 0)
+        & ~strata["land_use"].isin(STANDING_FORESTS),
     )
 
 
 def _doubtful(landscape: Landscape) -> Findings:
-    strata, plans = landscape.strata.frame, _plans(landscape)
-    intact = LAND_USE_CODES[LandUse.FOREST]
+    strata, figures = landscape.strata.frame, landscape.figures
+    before, after = landscape.baseline, landscape.project
+    intact = strata["land_use"] == LandUse.FOREST.value
     yield (
-        _("Intact forest is given a drainage depth, so it sinks and emits."),
-        ((plans["land_use"] == intact) & (plans["drainage_depth_cm"] > 0))
-        | ((plans["later_land_use"] == intact) & (plans["later_depth_cm"] > 0)),
+        _("Intact forest is given a drainage depth, so it sinks and emits.")
+        + " "
+        + _(NATURAL_WATER_TABLE),
+        intact & (strata["drainage_depth_cm"] > 0)
+        | (strata["project_land_use"] == LandUse.FOREST.value)
+        & ~(strata["project_drainage_depth_cm"] == 0)
+        & (strata["drainage_depth_cm"] > 0),
     )
     yield (
-        _("A project replaces forest, and the carbon in its trees is not counted."),
-        plans["land_use"].isin(STANDING_FOREST_CODES)
-        & ~plans["later_land_use"].isin(STANDING_FOREST_CODES),
+        _("A project clears standing plants, and their carbon counts against it."),
+        after.lines_tco2e_ha["e_a"] > before.lines_tco2e_ha["e_a"] + NEGLIGIBLE_T_HA,
+    )
+    yield (
+        _("A project leaves a drained crop too wet for a full harvest."),
+        strata["project_land_use"].isin(["", *DRAINED_CROPS])
+        & ((before.works.drained_crops - after.works.drained_crops).max(axis=0) > NEGLIGIBLE_T_HA),
+    )
+    limit_year, own_year = (one.reached["depth_not_held_year"] for one in (before, after))
+    yield (
+        _("With no project the land floods or runs out of peat sooner, so less is avoided."),
+        (limit_year > 0) & ((own_year < 0) | (own_year > limit_year)),
     )
     yield (
         _("A project starts after the period ends, so it has no effect."),
@@ -75,8 +99,11 @@ def _doubtful(landscape: Landscape) -> Findings:
     )
     yield (
         _("A project avoids nothing, so it is not on the cost curve."),
-        landscape.has_project
-        & (landscape.by_stratum["avoided_tco2"] <= NEGLIGIBLE_TCO2_HA * strata["area_ha"]),
+        landscape.has_project & np.isnan(figures["order"]),
+    )
+    yield (
+        _("A project avoids CO₂ but earns no credits, so it has no price and is funded last."),
+        ~np.isnan(figures["order"]) & np.isnan(figures["break_even_usd_tco2e"]),
     )
     yield (
         _("Without a project, under 50 cm of peat is left at the end: no longer a peat soil."),
@@ -89,6 +116,13 @@ def notices(landscape: Landscape) -> list[str]:
     names = landscape.by_stratum["name"]
     said = list(filter(None, [blind_to_depth(landscape.settings.scenario)]))
     said += usual_depth_notices(landscape.strata.frame)
+    if landscape.ranges.is_sampled:
+        said.append(
+            _(
+                "Ranges and uncertainty deductions come from ensembles of {count} sampled strata,"
+                " so a stratum's credits may differ a little from those on Compare."
+            ).format(count=SAMPLED_STRATA)
+        )
     for find in (_outside_the_method, _assumed, _doubtful):
         for text, where in find(landscape):
             if where.any():

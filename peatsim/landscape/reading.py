@@ -33,7 +33,7 @@ from peatsim.tables.units import squash
 _MOST_ASKED = 60
 _NO_CHANGE = {"same", "nochange", "unchanged", "tetap", "sama", "tidakberubah"}
 _OTHER_MONEY = re.compile(r"(?<![a-z])(rp|idr|rupiah|juta|ribu|rm|myr|eur|€|acre)(?![a-z])", re.I)
-_DEPTH_KEYS = ("drainage_depth_cm", "project_drainage_depth_cm")
+_DEPTH_KEYS = ("drainage_depth_cm", "project_drainage_depth_cm", "converted_drainage_depth_cm")
 # A lone thickness up to this, among classes in centimetres, could as well be in metres.
 _DOUBTFUL_CM = 20
 

@@ -7,21 +7,21 @@ from functools import cached_property
 import numpy as np
 import pandas as pd
 
-from peatsim.definitions.arrays import Integers
-from peatsim.landscape.abatement import (
-    NEGLIGIBLE_TCO2_HA,
-    costs_usd_ha,
-    funding,
-    has_project,
-)
+from peatsim.accounts.credits import NEGLIGIBLE_T_HA, Claim, credits_of
+from peatsim.accounts.money import money_of
+from peatsim.definitions.arrays import Columns, Floats, Integers, or_else
+from peatsim.landscape.abatement import funding
 from peatsim.landscape.batch import Future, run_strata
-from peatsim.landscape.plans import Columns, scenario_for
+from peatsim.landscape.plans import StrataPlans
+from peatsim.landscape.ranges import Ranges
 from peatsim.landscape.settings import Settings
 from peatsim.landscape.strata import Strata
+from peatsim.model.ledger import TERM_SIGNS, signed
 from peatsim.scenario import Scenario
-from peatsim.simulation.result import Totals
-from peatsim.simulation.words import TERM_SIGNS
+from peatsim.simulation.result import Totals, totals_of
 
+# The cost of selling a credit comes out of its price, and not out of the budget.
+_BUDGETED = ("restoration", "opportunity", "running")
 _WHOLE_OR_EMPTY = ("not_peat_soil_year", "order")
 
 
@@ -34,16 +34,21 @@ class Funded:
     avoided_tco2: float
     spent_usd: float
     dearest_usd_tco2: float | None
+    credits_tco2e: float
+    highest_break_even_usd_tco2e: float | None
 
 
 @dataclass(frozen=True, eq=False)
 class Landscape:
-    """Costs and the budget are applied to finished runs, so changing them runs nothing again."""
+    """Money is applied to finished runs, so changing a price or the budget runs nothing again."""
 
     strata: Strata
     settings: Settings
     baseline: Future
     project: Future
+    plans: StrataPlans
+    claim: Claim
+    ranges: Ranges
 
     @property
     def years(self) -> int:
@@ -53,54 +58,85 @@ class Landscape:
     def area_ha(self) -> float:
         return float(self.strata.frame["area_ha"].sum())
 
+    @property
+    def _areas_ha(self) -> Floats:
+        return self.strata.frame["area_ha"].to_numpy()
+
+    def lines_tco2e(self, future: Future) -> dict[str, float]:
+        """Eq. 10's terms with their signs, then the other gases, summed over the strata."""
+        return {line: float(one @ self._areas_ha) for line, one in future.lines_tco2e_ha.items()}
+
     def totals(self, future: Future) -> Totals:
-        """Eq. 10, summed over the strata."""
-        keys = [f"{term}_tco2_ha" for term in (*TERM_SIGNS, "net")]
-        area_ha = self.strata.frame["area_ha"].to_numpy()
-        e_a, e_bb, e_bo, s_a, net_tco2 = (
-            float((future.per_hectare[key] * area_ha).sum()) for key in keys
-        )
-        return Totals(e_a, e_bb, e_bo, s_a, net_tco2, net_tco2 / self.area_ha / self.years)
+        # The signs are their own inverse.
+        return totals_of(signed(self.lines_tco2e(future)), self.area_ha, self.years)
+
+    def total(self, key: str) -> float:
+        """The sum of one of ``figures``."""
+        return float(self.figures[key].sum())
 
     @property
     def avoided_tco2(self) -> float:
-        return float(self.figures["avoided_tco2"].sum())
+        return self.total("avoided_tco2")
 
     @cached_property
     def has_project(self) -> "pd.Series[bool]":
-        return pd.Series(has_project(self.baseline, self.project), self.strata.frame.index)
+        return pd.Series(self.plans.has_project, self.strata.frame.index)
+
+    def _accounts(self) -> tuple[Columns, Floats]:
+        """Credits and costs by stratum, and the price by which it is ordered."""
+        terms, area_ha = self.settings.terms, self._areas_ha * self.plans.has_project
+        sold_tco2e = credits_of(self.claim, self.ranges.uncertainty_share, terms).yearly
+        own_usd_ha = self.strata.frame["restoration_usd_ha"].to_numpy()
+        works = self.baseline.works, self.project.works
+        money = money_of(*works, sold_tco2e, terms, or_else(own_usd_ha, terms.restoration_usd_ha))
+        present_usd = {key: one.sum(axis=0) * area_ha for key, one in money.yearly_usd.items()}
+        costs_usd = {f"{kind}_usd": 0.0 - present_usd[kind] for kind in _BUDGETED}
+        accounts = {
+            "credits_tco2e": sold_tco2e.sum(axis=0) * area_ha,
+            **costs_usd,
+            "cost_usd": sum(costs_usd.values()),
+            "npv_usd": sum(present_usd.values()) + 0.0,
+            "break_even_usd_tco2e": money.break_even_usd_tco2e,
+        }
+        return accounts, money.price_usd_tco2e
 
     @cached_property
     def figures(self) -> Columns:
-        """By stratum. ``order`` and ``cost_usd_tco2`` are NaN where nothing is avoided."""
-        strata, before = self.strata.frame, self.baseline.per_hectare
-        area_ha = strata["area_ha"].to_numpy()
-        net_tco2 = before["net_tco2_ha"] * area_ha
-        project_net_tco2 = self.project.per_hectare["net_tco2_ha"] * area_ha
-        avoided_tco2 = net_tco2 - project_net_tco2
-        per_hectare = costs_usd_ha(strata, self.baseline, self.project, self.settings.terms)
-        costs_usd = {f"{kind}_usd": usd_ha * area_ha for kind, usd_ha in per_hectare.items()}
-        cost_usd = np.sum(list(costs_usd.values()), axis=0)
-        helps = avoided_tco2 > NEGLIGIBLE_TCO2_HA * area_ha
-        year = before["not_peat_soil_year"]
+        """By stratum. ``order`` and the two prices are NaN where there is nothing to pay for."""
+        area_ha, futures = self._areas_ha, (self.baseline, self.project)
+        net_tco2, project_net_tco2 = (
+            sum(one.lines_tco2e_ha[term] for term in TERM_SIGNS) * area_ha for one in futures
+        )
+        all_tco2e, project_tco2e = (sum(one.lines_tco2e_ha.values()) * area_ha for one in futures)
+        avoided_tco2, (accounts, price) = net_tco2 - project_net_tco2, self._accounts()
+        helps = avoided_tco2 > NEGLIGIBLE_T_HA * area_ha
+        year, budget_usd = (
+            self.baseline.reached["not_peat_soil_year"],
+            self.settings.programme.budget_usd,
+        )
         return {
             "rank": np.argsort(-net_tco2, kind="stable").argsort() + 1,
             "net_tco2": net_tco2,
-            "net_tco2_ha_yr": before["net_tco2_ha"] / self.years,
-            "lowering_cm": before["lowering_cm"],
+            "net_tco2_ha_yr": net_tco2 / area_ha / self.years,
+            "lowering_cm": self.baseline.lowering_cm,
             "not_peat_soil_year": np.where(year >= 0, year, np.nan),
             "project_net_tco2": project_net_tco2,
             "avoided_tco2": avoided_tco2,
-            **costs_usd,
-            "cost_usd": cost_usd,
-            **funding(avoided_tco2, cost_usd, helps, self.settings.programme.budget_usd)._asdict(),
+            "avoided_tco2e": all_tco2e - project_tco2e,
+            **accounts,
+            **funding(price, avoided_tco2, accounts["cost_usd"], helps, budget_usd)._asdict(),
         }
 
     @cached_property
     def queue(self) -> Integers:
-        """The places of the projects that avoid something, the cheapest tonne first."""
+        """The places of the projects that avoid something, the lowest break-even price first."""
         order = self.figures["order"]
         return order.argsort()[: np.count_nonzero(~np.isnan(order))]
+
+    @property
+    def priced(self) -> Integers:
+        """Those of ``queue`` that earn credits, which come first in it."""
+        return self.queue[~np.isnan(self.figures["break_even_usd_tco2e"][self.queue])]
 
     @cached_property
     def by_stratum(self) -> pd.DataFrame:
@@ -123,20 +159,22 @@ class Landscape:
     def funded(self) -> Funded:
         figures, share = self.figures, self.figures["funded_share"]
         paid = share > 0
+        priced = paid & ~np.isnan(figures["break_even_usd_tco2e"])
         return Funded(
             int(paid.sum()),
             float((self.strata.frame["area_ha"].to_numpy() * share).sum()),
             float((figures["avoided_tco2"] * share).sum()),
             float(figures["spent_usd"].sum()),
             float(figures["cost_usd_tco2"][paid].max()) if paid.any() else None,
+            float((figures["credits_tco2e"] * share).sum()),
+            float(figures["break_even_usd_tco2e"][priced].max()) if priced.any() else None,
         )
 
     def scenario(self, row: int, future: Future) -> Scenario:
         """One stratum as a single scenario, which gives the same figures."""
         stratum = self.by_stratum.loc[row].to_dict()
-        place = self.by_stratum.index.get_loc(row)
-        plan = {key: float(values[place]) for key, values in future.plans.items()}
-        return scenario_for(plan, stratum["name"], stratum["area_ha"], self.settings.scenario)
+        place = int(np.flatnonzero(self.by_stratum.index == row)[0])
+        return self.plans.scenario(place, future.side, stratum["name"], stratum["area_ha"])
 
 
 def simulate_landscape(

@@ -1,14 +1,14 @@
 """What all strata share."""
 
-from collections.abc import Mapping
+from collections.abc import Hashable, Mapping
 from dataclasses import dataclass, replace
 from typing import Annotated, Self
 
+from peatsim.accounts.terms import Terms
 from peatsim.definitions.spec import CM, Section, Spec
 from peatsim.errors import InputError
 from peatsim.i18n import N_
 from peatsim.landscape.usual_depths import UsualDepths
-from peatsim.policy.terms import Terms
 from peatsim.scenario import Scenario, changed
 from peatsim.scenario.timeline import DRAINAGE_DEPTH
 from peatsim.scenario.validation import SCENARIO_INPUTS, inputs, unknown_key, validate, value_of
@@ -21,9 +21,14 @@ COST_KEYS = (
     "running_usd_ha_yr",
     "discount_rate_pct",
 )
+CREDIT_KEYS = tuple(key for key in Terms.model_fields if key not in COST_KEYS)
 _SCENARIO_KEYS = (
     *("method", "years", "fire_probability_per_yr", "sea_level_rise_mm_yr", "accumulation_mm_yr"),
-    *(key for key in SCENARIO_INPUTS if key.startswith(("measured.", "parameters."))),
+    *(
+        key
+        for key in SCENARIO_INPUTS
+        if key.startswith(("conversion_", "measured.", "parameters."))
+    ),
 )
 
 
@@ -53,7 +58,7 @@ class Programme(Section):
 INPUTS = {
     **inputs(Programme),
     **inputs(UsualDepths),
-    **{key: inputs(Terms)[key] for key in COST_KEYS},
+    **{key: inputs(Terms)[key] for key in (*COST_KEYS, *CREDIT_KEYS)},
     **{key: SCENARIO_INPUTS[key] for key in _SCENARIO_KEYS},
 }
 
@@ -71,12 +76,19 @@ class Settings:
     programme: Programme = Programme()  # noqa: RUF009
     usual_depths: Section = UsualDepths()  # noqa: RUF009
 
+    @property
+    def physical(self) -> Hashable:
+        """What ``run_strata`` depends on."""
+        terms = self.terms
+        judged = terms.gwp, terms.rules, terms.burnt_pct, terms.sampling
+        return self.scenario, self.programme.rewet_to_cm, self.usual_depths, *judged
+
     def value(self, key: str) -> object:
         if key in _SCENARIO_KEYS:
             return value_of(self.scenario, key)
         if key in UsualDepths.model_fields:
             return getattr(self.usual_depths, key)
-        return getattr(self.terms if key in COST_KEYS else self.programme, key)
+        return getattr(self.terms if key in Terms.model_fields else self.programme, key)
 
     def changed(self, values: Mapping[str, object], *, name_keys: bool = True) -> Self:
         """A checked copy with new values under the keys of ``INPUTS``."""
@@ -86,7 +98,7 @@ class Settings:
             {key: value for key, value in values.items() if key in keys}
             for keys in (
                 _SCENARIO_KEYS,
-                COST_KEYS,
+                Terms.model_fields,
                 Programme.model_fields,
                 UsualDepths.model_fields,
             )

@@ -18,6 +18,7 @@ PREFIX = "usual_depth_cm."
 USUAL_COLUMNS = {
     "drainage_depth_cm": ("land_use", "depth_is_usual"),
     "project_drainage_depth_cm": ("project_land_use", "project_depth_is_usual"),
+    "converted_drainage_depth_cm": ("converted_land_use", "converted_depth_is_usual"),
 }
 
 
@@ -40,12 +41,18 @@ UsualDepths: type[Section] = create_model(
 
 
 def marked(frame: pd.DataFrame) -> pd.DataFrame:
-    """Where today's depth is assumed, so is that of a project which changes the land use."""
+    """Where today's depth is assumed, so is that of a project which changes the land use.
+
+    Land that the baseline converts is drained for its new use, whatever its depth today.
+    """
     unknown = frame["drainage_depth_cm"].isna()
     changes = (frame["project_land_use"] != "") & (frame["project_land_use"] != frame["land_use"])
+    converted = frame["converted_land_use"]
+    converts = (converted != "") & (converted != frame["land_use"])
     return frame.assign(
         depth_is_usual=unknown,
         project_depth_is_usual=unknown & changes & frame["project_drainage_depth_cm"].isna(),
+        converted_depth_is_usual=converts & frame["converted_drainage_depth_cm"].isna(),
     )
 
 
@@ -77,9 +84,10 @@ def usual_depth_notices(frame: pd.DataFrame) -> list[str]:
         "No drainage depth is given for {area} ha, so each land use has its usual one: {depths}."
         " These are our assumptions, unless you have set them."
     )
+    assumed = frame["depth_is_usual"] | frame["converted_depth_is_usual"]
     return [
         wording.format(
-            area=plain(round(frame["area_ha"][frame["depth_is_usual"]].sum(), 2)),
+            area=plain(round(frame["area_ha"][assumed].sum(), 2)),
             depths="; ".join(
                 f"{use.label.lower()} {plain(cm)} cm" for use, cm in depths_cm.items()
             ),

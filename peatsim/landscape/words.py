@@ -5,14 +5,15 @@ from collections.abc import Iterable, Mapping, Sequence
 import pandas as pd
 
 from peatsim import __version__
+from peatsim.definitions.choices import Choice
 from peatsim.formatting import number, percent, plain, significant, tonnes
 from peatsim.i18n import N_, _, ngettext
 from peatsim.landscape.result import Landscape
 from peatsim.landscape.settings import INPUTS, Settings
 from peatsim.landscape.sheet import labelled_sheet, to_sheet
-from peatsim.policy.words import usd
+from peatsim.policy.words import lines_table, short_range, usd
 from peatsim.scenario import LandUse
-from peatsim.simulation.words import TERM_SIGNS, term_label, years_text
+from peatsim.simulation.words import years_text
 from peatsim.tables import LeftOut
 from peatsim.tables.table import left_out_notices
 from peatsim.tables.write import xlsx_bytes
@@ -30,20 +31,32 @@ HEADERS = {
     "not_peat_soil_year": N_("Under 50 cm of peat from year"),
     "project_net_tco2": N_("With project (t CO₂)"),
     "avoided_tco2": N_("Avoided (t CO₂)"),
+    "avoided_tco2e": N_("Avoided, all gases (t CO₂e)"),
+    "credits_tco2e": N_("Credits (t CO₂e)"),
     "restoration_usd": N_("Restoration (USD)"),
     "opportunity_usd": N_("Crop income lost (USD)"),
     "running_usd": N_("Monitoring (USD)"),
     "cost_usd": N_("Cost (USD)"),
-    "cost_usd_tco2": N_("USD/t CO₂"),
+    "npv_usd": N_("Net present value (USD)"),
+    "break_even_usd_tco2e": N_("Break-even (USD/credit)"),
+    "cost_usd_tco2": N_("Cost (USD per t CO₂)"),
     "order": N_("Priority"),
     "funded_share": N_("Funded (%)"),
     "spent_usd": N_("From the budget (USD)"),
 }
 RANKING_KEYS = ("rank", "name", "area_ha", "net_tco2_ha_yr", "net_tco2", "project_net_tco2")
-CURVE_KEYS = ("order", "name", "avoided_tco2", "cost_usd", "cost_usd_tco2", "funded_share")
+CURVE_KEYS = (
+    "order",
+    "name",
+    "avoided_tco2",
+    "credits_tco2e",
+    "cost_usd",
+    "break_even_usd_tco2e",
+    "funded_share",
+)
 SCOPE = N_(
-    "A screening estimate of CO₂ alone (Eq. 10). Strata do not affect each other's water table."
-    " Costs are present values; tonnes are not discounted."
+    "A screening estimate. CO₂ is that of Eq. 10; credits count all gases, as on Compare. Strata do"
+    " not affect each other's water table. Costs are present values."
 )
 
 
@@ -60,7 +73,7 @@ def labelled(rows: pd.DataFrame, keys: Iterable[str] = HEADERS) -> pd.DataFrame:
 def decimals(table: pd.DataFrame) -> dict[str, int]:
     """For each column of a labelled table. Only small fields need parts of a hectare."""
     places = dict.fromkeys(table.columns, 0)
-    places |= {_(HEADERS["net_tco2_ha_yr"]): 1, _(HEADERS["cost_usd_tco2"]): 2}
+    places |= {_(HEADERS["net_tco2_ha_yr"]): 1, _(HEADERS["break_even_usd_tco2e"]): 2}
     area = _(HEADERS["area_ha"])
     if area in table and ((table[area] < 100) & (table[area] % 1 > 0)).any():
         places[area] = 2
@@ -110,6 +123,20 @@ def summary(landscape: Landscape) -> str:
     return f"{first} {wording.format(amount=tonnes(abs(avoided_tco2)), cost=cost)}"
 
 
+def confidence(landscape: Landscape) -> str:
+    intervals_t = landscape.ranges.intervals_t
+    text = (
+        _("90% ranges within “{method}”: {net} with no project, {avoided} avoided.")
+        if landscape.has_project.any()
+        else _("90% range within “{method}”: {net}.")
+    )
+    return text.format(
+        method=landscape.settings.scenario.method.label,
+        net=short_range(intervals_t["net_tco2"]),
+        avoided=short_range(intervals_t["avoided_tco2"]),
+    )
+
+
 def left_out_warning(left_out: Sequence[LeftOut]) -> str:
     """It belongs beside the totals, which lack these rows."""
     count = _("Rows that the totals lack: {count}.").format(count=number(len(left_out)))
@@ -121,43 +148,33 @@ def budget_answer(landscape: Landscape) -> str:
     if not len(queue):
         return _("No project avoids any emission, so there is nothing to fund.")
     if funded.dearest_usd_tco2 is None:
-        wording = _("A budget of 0 funds nothing. The cheapest tonnes are in {name}.")
+        wording = _("A budget of 0 funds nothing. The first in line is {name}.")
     elif (figures["funded_share"][queue] == 1).all():
         wording = _(
-            "Start with {name}. All projects that avoid CO₂ need {spent} and avoid {amount};"
-            " the dearest tonne costs {price}."
+            "Start with {name}. All projects that avoid CO₂ need {spent} and avoid {amount}."
         )
     else:
         wording = _(
             "Start with {name}. A budget of {spent} covers {area} ha and avoids {amount}, {share}"
-            " of what could be avoided; the dearest tonne costs {price}."
+            " of what could be avoided."
         )
-    return wording.format(
+    answer = wording.format(
         name=landscape.strata.names.iloc[queue[0]],
         spent=usd(funded.spent_usd),
         area=significant(funded.area_ha),
         amount=tonnes(funded.avoided_tco2),
         share=percent(funded.avoided_tco2 / figures["avoided_tco2"][queue].sum()),
-        price=usd(max(funded.dearest_usd_tco2 or 0, 0)),
     )
+    if (price := funded.highest_break_even_usd_tco2e) is None:
+        return answer
+    return answer + " " + _("The dearest breaks even at {price} a credit.").format(price=usd(price))
 
 
 def totals_table(landscape: Landscape) -> pd.DataFrame:
-    """Each term with the sign it has in Eq. 10."""
-    before, after = (
-        pd.Series(
-            [sign * getattr(totals, f"{term}_tco2") + 0.0 for term, sign in TERM_SIGNS.items()]
-            + [totals.net_tco2]
-        )
-        for totals in map(landscape.totals, (landscape.baseline, landscape.project))
-    )
+    """Eq. 10's terms and their sum, then the other gases and the sum of all."""
+    before, after = map(landscape.lines_tco2e, (landscape.baseline, landscape.project))
     return pd.DataFrame(
-        {
-            _("Term"): [*map(term_label, TERM_SIGNS), _("Net emission")],
-            _(HEADERS["net_tco2"]): before,
-            _(HEADERS["project_net_tco2"]): after,
-            _(HEADERS["avoided_tco2"]): before - after,
-        }
+        lines_table(before, after, (_("No project (t CO₂e)"), _("With project (t CO₂e)")))
     )
 
 
@@ -173,7 +190,9 @@ def yearly_table(landscape: Landscape) -> pd.DataFrame:
 
 def settings_table(settings: Settings) -> pd.DataFrame:
     values = {key: settings.value(key) for key in INPUTS}
-    values |= {"method": settings.scenario.method.label, "years": settings.scenario.period_years}
+    values |= {key: one.label for key, one in values.items() if isinstance(one, Choice)}
+    values["years"] = settings.scenario.period_years
+    values["conversion_shares"] = "; ".join(map(plain, settings.scenario.conversion_shares))
     usual = Settings()
     rows = [
         (
@@ -190,7 +209,8 @@ def workbook(
     landscape: Landscape, notes: Sequence[str], more: Mapping[str, pd.DataFrame] | None = None
 ) -> bytes:
     """The results, with the strata and settings that gave them. ``more`` are further sheets."""
-    about = [f"peatsim {__version__}", summary(landscape), budget_answer(landscape), _(SCOPE)]
+    about = [f"peatsim {__version__}", summary(landscape), confidence(landscape)]
+    about += [budget_answer(landscape), _(SCOPE)]
     return xlsx_bytes(
         {
             _("Ranking"): labelled(landscape.ranking),

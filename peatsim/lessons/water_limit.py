@@ -10,7 +10,6 @@ from peatsim.scenario import Method, changed
 from peatsim.scenario.presets import preset
 from peatsim.simulation import Result
 from peatsim.simulation.cache import recent_result
-from peatsim.simulation.notices import range_notices
 from peatsim.simulation.words import lowering_cm, years_text
 
 _SITE = preset("limit-40cm")
@@ -62,7 +61,7 @@ def _view(depth_cm: int) -> View:
     chart.figure.layout["yaxis"]["range"] = [end_tco2 / divisor for end_tco2 in span_tco2]
     chart.figure.data[-1]["name"] = _("Net at {depth} cm").format(depth=_USUAL_CM)
     chart.figure.data = [band for band in chart.figure.data if any(band["y"])]
-    meaning = " ".join([chart.meaning, *range_notices(result.scenario)])
+    meaning = " ".join([chart.meaning, *result.notices])
     readings = {
         _("Oxidation"): f"{significant(_oxidation_tco2_ha_yr(result))} {_('t CO₂/ha/yr')}",
         _("Surface lowered"): f"{number(lowering_cm(result))} cm",

@@ -2,12 +2,24 @@
 
 from typing import Annotated
 
-from peatsim.definitions.coefficient import Coefficient, Driver, Relative, second_hand
+import numpy as np
+
+from peatsim.definitions.coefficient import FIXED, Coefficient, Driver, Relative, second_hand
 from peatsim.definitions.factors import CO2_PER_C
-from peatsim.definitions.spec import CM_YR, SHARE, Section
+from peatsim.definitions.provenance import Status
+from peatsim.definitions.spec import CM, CM_YR, SHARE, Section, Spec
 from peatsim.i18n import N_
 from peatsim.methods.assumptions import OXIDATION_SPREAD, WET_DEPTH, shared_out, still_drained
-from peatsim.methods.record import ANY_SITE, Demands, Depth, Record, Site, none_by_land_use
+from peatsim.methods.record import (
+    ANY_SITE,
+    Conditions,
+    Demand,
+    Demands,
+    Depth,
+    Record,
+    Site,
+    none_by_land_use,
+)
 
 RATE = Coefficient(
     "measured.subsidence_cm_yr",
@@ -23,11 +35,29 @@ SHARE_OXIDISED = Coefficient(
 )
 
 
+# Empty unless the user gives it.
+AT_DEPTH = Coefficient(
+    "measured.drainage_depth_cm",
+    np.nan,
+    Spec(
+        N_("Drainage depth when measured"),
+        CM,
+        1,
+        300,
+        N_("With it the rate answers to rewetting. If empty, the rate ignores depth."),
+        N_("The rate is taken to grow in proportion to drainage depth"),
+        Status.ASSUMPTION,
+    ),
+    FIXED,
+)
+
+
 class Measured(Section):
     """The defaults are the guidebook's worked example."""
 
     subsidence_cm_yr: Annotated[float, RATE.spec] = RATE.default
     oxidation_share: Annotated[float, SHARE_OXIDISED.spec] = SHARE_OXIDISED.default
+    drainage_depth_cm: Annotated[float | None, AT_DEPTH.spec] = None
 
 
 def oxidation_tco2_ha_yr(
@@ -47,7 +77,14 @@ def oxidation_tco2_ha_yr(
 
 def _demands(site: Site) -> Demands:
     rate_cm_yr, share, drained = site.value(RATE), site.value(SHARE_OXIDISED), still_drained(site)
-    return lambda now: shared_out(now, rate_cm_yr * drained(now), share)
+    at_depth_cm = site.value(AT_DEPTH)
+    is_blind = np.isnan(at_depth_cm)
+
+    def demand(now: Conditions) -> Demand:
+        scale = np.where(is_blind, drained(now), now.depth_cm / at_depth_cm)
+        return shared_out(now, rate_cm_yr * scale, share)
+
+    return demand
 
 
 METHOD = Record(
@@ -57,9 +94,9 @@ METHOD = Record(
     is_published=False,
     valid=ANY_SITE,
     holds_dissolved_carbon=True,
-    answers_to_depth=Depth.DRAINED_OR_NOT,
+    answers_to_depth=Depth.IF_GIVEN,
     answers_to_years_drained=False,
-    coefficients=(RATE, SHARE_OXIDISED, WET_DEPTH),
+    coefficients=(RATE, SHARE_OXIDISED, AT_DEPTH, WET_DEPTH),
     coefficients_by_land_use=none_by_land_use,
     figures=(),
     demands=_demands,

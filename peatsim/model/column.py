@@ -177,11 +177,20 @@ def split_at_water_table(column: Floats, depth_cm: Floats, worked_layers: int) -
     return Split(aerated, column - aerated)
 
 
-def carbon_below_tc_ha_cm(wet: Floats, column_totals: Floats) -> Floats:
-    """Carbon per cm just below the water table, or in what is left if no peat lies below it."""
-    present = wet[THICKNESS] > _HAIR_CM
-    first = wet.reshape(3, -1).take(_places(present.argmax(axis=0)), axis=1)
-    sample = np.where(first[THICKNESS] > _HAIR_CM, first, column_totals)
+def layer_below(untouched: Floats, peat_cm: Floats, depth_cm: Floats) -> Integers | None:
+    """Which of the untouched layers lies just below a depth, or else is the last one left."""
+    if untouched.shape[1] == 1:
+        return None
+    thickness_cm = untouched[THICKNESS]
+    feet_cm = _layers_above(len(thickness_cm)).T.dot(thickness_cm)
+    deep_enough = feet_cm < np.maximum(peat_cm - depth_cm - _HAIR_CM, _HAIR_CM)
+    return _places((deep_enough & (thickness_cm > _HAIR_CM)).argmax(axis=0))
+
+
+def carbon_tc_ha_cm(untouched: Floats, layer: Integers | None, column_totals: Floats) -> Floats:
+    """Carbon per cm in that layer, or in what is left once no peat is untouched."""
+    found = untouched[:, 0] if layer is None else untouched.reshape(3, -1).take(layer, axis=1)
+    sample = np.where(found[THICKNESS] > _HAIR_CM, found, column_totals)
     return ratio(sample[CARBON], sample[THICKNESS])
 
 

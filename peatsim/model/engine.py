@@ -6,63 +6,61 @@ from typing import Any
 
 import numpy as np
 
-from peatsim.model.biomass import grow
+from peatsim.definitions.arrays import from_year_0
 from peatsim.model.column import CARBON, THICKNESS, WORKED_LAYERS
 from peatsim.model.ledger import Ledger
 from peatsim.model.members import Members
-from peatsim.model.step import Flows, Stepper
+from peatsim.model.plants import Stand
+from peatsim.model.step import PeatFlows, PlantFlows, Stepper
 
 # Enough members to hide NumPy's cost per call, few enough to stay in the processor's cache.
 _MEMBERS_PER_PASS = 2000
+_FLOWS = (*PeatFlows._fields, *PlantFlows._fields)
 
 
 def _run_together(members: Members, keep_columns: bool, worked_layers: int) -> Ledger:
-    growth = grow(members)
-    stepper = Stepper(members, growth.replanted, worked_layers)
+    stepper = Stepper(members, worked_layers)
     shape = (members.years + 1, members.count)
     state = stepper.start
-    flows = np.zeros((shape[0], len(Flows._fields), shape[1]))
-    totals = np.empty((shape[0], *state.totals.shape))
-    totals[0] = state.totals
+    flows = np.zeros((shape[0], len(_FLOWS), shape[1]))
+    stocks = np.empty((shape[0], len(state.totals) + len(Stand._fields), shape[1]))
+    stocks[0] = (*state.totals, *state.stand)
     columns = [state.column]
     for year in range(members.years):
-        state, flows[year + 1] = stepper.step(year, state)
-        totals[year + 1] = state.totals
+        state, of_peat, of_plants = stepper.step(year, state)
+        flows[year + 1] = (*of_peat, *of_plants)
+        stocks[year + 1, :3], stocks[year + 1, 3:] = state.totals, state.stand
         if keep_columns:
             columns.append(state.column)
 
-    def from_year_0(values: Any, start: Any = 0) -> Any:
-        first = np.broadcast_to(start, values[:1].shape)
-        return np.broadcast_to(np.concatenate([first, values]), shape)
-
+    stand = Stand(*stocks[:, 3:].swapaxes(0, 1))
     return Ledger(
-        **dict(zip(Flows._fields, flows.swapaxes(0, 1), strict=True)),
-        land_use=from_year_0(members.land_use, members.land_use[0]),
-        wanted_depth_cm=from_year_0(members.drainage_depth_cm),
-        cleared_tc_ha=from_year_0(growth.cleared_tc_ha),
-        credited_tc_ha=from_year_0(growth.credited_tc_ha),
-        standing_tc_ha=from_year_0(growth.standing_tc_ha, growth.starting_tc_ha),
-        vegetation_age_years=from_year_0(growth.age_years, growth.age_years[0] - 1),
-        peat_thickness_cm=totals[:, THICKNESS],
-        peat_carbon_tc_ha=totals[:, CARBON],
-        height_above_base_cm=totals[:, THICKNESS] - stepper.base_level_cm,
+        **dict(zip(_FLOWS, flows.swapaxes(0, 1), strict=True)),
+        land_use=np.broadcast_to(from_year_0(members.land_use_before, members.land_use), shape),
+        wanted_depth_cm=np.broadcast_to(from_year_0(0, members.drainage_depth_cm), shape),
+        standing_tc_ha=stand.standing_tc_ha,
+        counted_tc_ha=stand.counted_tc_ha,
+        vegetation_age_years=stand.age_years,
+        peat_thickness_cm=stocks[:, THICKNESS],
+        peat_carbon_tc_ha=stocks[:, CARBON],
+        height_above_base_cm=stocks[:, THICKNESS] - stepper.base_level_cm,
         columns=np.array(columns) if keep_columns else None,
     )
 
 
-def flows_by_year(members: Members) -> Iterator[Flows]:
+def flows_by_year(members: Members) -> Iterator[PeatFlows]:
     """From year 1, for a question that may be answered long before the last year."""
-    stepper = Stepper(members, grow(members).replanted, WORKED_LAYERS)
+    stepper = Stepper(members, WORKED_LAYERS)
     state = stepper.start
     for year in range(members.years):
-        state, flows = stepper.step(year, state)
+        state, flows, _plants = stepper.step(year, state)
         yield flows
 
 
 def run(
     members: Members, *, keep_columns: bool = False, worked_layers: int = WORKED_LAYERS
 ) -> Ledger:
-    """Step every member through its years. The ledger takes about 160 bytes a column-year."""
+    """Step every member through its years. The ledger takes about 200 bytes a column-year."""
     if members.count <= _MEMBERS_PER_PASS:
         return _run_together(members, keep_columns, worked_layers)
     parts = [

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from peatsim.definitions.arrays import ONE, Flags, Floats
+from peatsim.definitions.arrays import ONE, Floats
 from peatsim.model.column import share_above, totals
 from peatsim.model.members import Members
 
@@ -16,15 +16,12 @@ class Burn(NamedTuple):
     area_share: Floats
 
 
-def set_fires(members: Members, replanted: Flags) -> list[list[Burn]]:
-    """Each year's certain fires: those the user set, then burning to replant."""
-    replanting_cm = members.replanting_burn_cm * replanted
-    typed = zip(members.set_fire_depth_cm, members.set_fire_area_share, strict=True)
+def set_fires(members: Members) -> list[list[Burn]]:
+    """Each year's fires that the user set."""
     years: list[list[Burn]] = [[] for _ in range(members.years)]
-    for depth_cm, area_share in [*typed, (replanting_cm, ONE)]:
-        burning_share = area_share * (depth_cm > 0)
-        for year in np.flatnonzero(burning_share.any(axis=1)):
-            years[year].append(Burn(depth_cm[year], burning_share[year]))
+    for depth_cm, share in zip(members.set_fire_depth_cm, members.set_fire_area_share, strict=True):
+        for year in np.flatnonzero(share.any(axis=1)):
+            years[year].append(Burn(depth_cm[year], share[year]))
     return years
 
 
@@ -56,7 +53,7 @@ def burn(column: Floats, history: Floats, fire: Burn) -> tuple[Floats, Floats, F
     Returns the new column, the new history, and the thickness, mass and carbon burnt.
     """
     burnt = column * (share_above(column, fire.depth_cm) * fire.area_share)
-    burnt_again = history[:-1] * fire.area_share
+    burnt_again = history[:-1] * (fire.area_share * (fire.depth_cm > 0))
     history = history.copy()
     history[:-1] -= burnt_again
     history[1:] += burnt_again

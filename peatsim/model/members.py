@@ -6,7 +6,7 @@ from typing import Any, NamedTuple, Self
 
 import numpy as np
 
-from peatsim.definitions.arrays import Floats, Integers, picked
+from peatsim.definitions.arrays import Flags, Floats, Integers, picked
 from peatsim.methods import Method
 
 
@@ -36,12 +36,17 @@ class Members:
     rotation_years: Floats
     fire_probability_per_yr: Floats
     vegetation_cleared_tc_ha: Floats
+    # Whether the plants are cleared, or give way to those of another land use.
+    clears: Flags
+    # While a block waits under plants that have no name, ``land_use`` only stands in for them.
+    stands_in: Flags
     # (fire within the year, year, member)
     set_fire_depth_cm: Floats
     set_fire_area_share: Floats
     # (member,): the site before year 1. With no drainage base, the height above it is infinite.
     land_use_before: Integers
     rotation_before_years: Floats
+    # From which a shallower depth in year 1 is a rewetting.
     depth_before_cm: Floats
     drained_years_ago: Floats
     past_drainage_depth_cm: Floats
@@ -53,8 +58,9 @@ class Members:
     accumulation_cm_yr: Floats
     replanting_burn_cm: Floats
     waiting_years: Floats
-    # Those of the waiting years in which ``land_use`` only stands in for plants with no name.
-    stand_in_years: Floats
+    # What is typed for the first clearing, and what follows it, even if that is after the period.
+    first_cleared_tc_ha: Floats
+    land_use_after: Integers
     # By the keys of ``COEFFICIENTS``.
     parameters: Mapping[str, Floats]
     # None if every member is a whole plan.

@@ -57,7 +57,7 @@ class Plans:
 
     @property
     def count(self) -> int:
-        return max(array.shape[-1] for array in self._own_arrays())
+        return int(max(array.shape[-1] for array in self._own_arrays()))
 
     @property
     def block_counts(self) -> Integers:

@@ -13,6 +13,7 @@ from peatsim.definitions.arrays import (
     Integers,
     among,
     by_land_use,
+    from_year_0,
     or_else,
 )
 from peatsim.definitions.land_uses import STANDING_FORESTS, USUAL_ROTATION_YEARS, WOODED, LandUse
@@ -56,7 +57,7 @@ def _stands_in(start: Columns) -> Flags:
     return found
 
 
-def _set_fires(fires: Columns, years: Floats, turn: Floats) -> dict[str, Floats]:
+def _set_fires(fires: Columns, years: Floats, turn: Floats) -> dict[str, Any]:
     """A fire in year 1 goes with the clearing, and so waits for each block's turn."""
     burning = np.where(fires["year"] == 1, turn, fires["year"])[:, None] == years
     slots = np.cumsum(burning, axis=0) * burning
@@ -70,51 +71,75 @@ def _set_fires(fires: Columns, years: Floats, turn: Floats) -> dict[str, Floats]
     return arrays
 
 
+def _before(plans: Plans) -> Columns:
+    """The site as it is before year 1, and as a block stays until its turn."""
+    start, changes = plans.start, plans.changes
+    was_drained, today_cm = start["peat.drained_years_ago"] > 0, start["drainage_depth_cm"]
+    past_cm = or_else(start["peat.past_drainage_depth_cm"], today_cm) * was_drained
+    # Where a change in year 1 sets the depth, the plan's own depth is that of today.
+    sets_depth = ((changes["year"] == 1) & ~np.isnan(changes["drainage_depth_cm"])).any(axis=0)
+    cover, stands_in = or_else(start["land_use_before"], start["land_use"]), _stands_in(start)
+    forests = (LAND_USE_CODES[use] for use in (LandUse.DRAINED_FOREST, LandUse.FOREST))
+    is_new = cover != start["land_use"]
+    return {
+        "cover": cover.astype(int),
+        "stands_in": stands_in,
+        "past_cm": past_cm,
+        "today_cm": np.where(sets_depth, today_cm, np.minimum(past_cm, today_cm)),
+        "land_use": np.where(stands_in, np.where(was_drained, *forests), cover),
+        "drainage_depth_cm": np.where(sets_depth, np.minimum(past_cm, today_cm), past_cm),
+        "rotation_years": _rotation_years(cover, is_new, start["rotation_years"]),
+        "fire_probability_per_yr": start["fire_probability_per_yr"],
+    }
+
+
+def _acts_in_year_1(plans: Plans) -> Flags:
+    before, first = _before(plans), _after_changes(plans, np.ones((1, 1)), np.ones(1))
+    acts = before["stands_in"] | (plans.fires["year"] == 1).any(axis=0)
+    for key in _HELD:
+        acts = acts | (first[key][0] != before[key])
+    found: Flags = acts | (first["vegetation_cleared_tc_ha"][0] > 0)
+    return found
+
+
 def _in_blocks(plans: Plans) -> tuple[Plans, Floats, Blocks | None]:
-    """A plan for each block, and the year of its turn."""
-    if len(plans.shares) == 1:
+    """A plan for each block, and the year of its turn. One with nothing to spread stays whole."""
+    shares = plans.shares
+    if len(shares) > 1:
+        shares = np.where(_acts_in_year_1(plans), shares, np.arange(len(shares))[:, None] == 0)
+    if not shares[1:].any():
         return plans, np.ones(1), None
-    shares = np.broadcast_to(plans.shares, (len(plans.shares), plans.count))
+    shares = np.broadcast_to(shares, (len(shares), plans.count))
     plan, row = np.nonzero(shares.T)
     first: Integers = np.flatnonzero(np.diff(plan, prepend=-1))
-    return plans.take(plan), row + 1.0, Blocks(first, shares[row, plan])
+    return plans.take(plan), (row + 1).astype(float), Blocks(first, shares[row, plan])
 
 
 def scheduled(plans: Plans) -> Members:
     """A member for each block of each plan. Until its turn, a block stays as it was."""
     plans, turn, blocks = _in_blocks(plans)
-    start, years = plans.start, np.arange(1.0, plans.years + 1)[:, None]
+    # The first clearing says what stood at the start, whenever it comes.
+    last_year = np.nanmax(plans.changes["year"], initial=max(plans.years, turn.max()))
+    start, before, years = plans.start, _before(plans), np.arange(1.0, last_year + 1)[:, None]
     yearly: dict[str, Any] = _after_changes(plans, years, turn)
-
-    was_drained = start["peat.drained_years_ago"] > 0
-    past_cm = (
-        or_else(start["peat.past_drainage_depth_cm"], start["drainage_depth_cm"]) * was_drained
-    )
-    before_cm = np.minimum(past_cm, start["drainage_depth_cm"])
-    cover = or_else(start["land_use_before"], start["land_use"])
-    rotation_years = _rotation_years(cover, cover != start["land_use"], start["rotation_years"])
-    stands_in = _stands_in(start)
     if blocks:
-        forests = (LAND_USE_CODES[use] for use in (LandUse.DRAINED_FOREST, LandUse.FOREST))
-        # Where a change in year 1 sets the depth, the plan's own depth is that of today.
-        sets_depth = (plans.changes["year"] == 1) & ~np.isnan(plans.changes["drainage_depth_cm"])
-        waiting = {
-            "land_use": np.where(stands_in, np.where(was_drained, *forests), cover),
-            "drainage_depth_cm": np.where(sets_depth.any(axis=0), before_cm, past_cm),
-            "rotation_years": rotation_years,
-            "fire_probability_per_yr": start["fire_probability_per_yr"],
-        }
-        yearly |= {key: np.where(years < turn, waiting[key], yearly[key]) for key in _HELD}
+        yearly |= {key: np.where(years < turn, before[key], yearly[key]) for key in _HELD}
+    yearly["land_use"] = yearly["land_use"].astype(int)
+    yearly["stands_in"] = before["stands_in"] & (years < turn)
+    covers = np.where(yearly["stands_in"], before["cover"], yearly["land_use"])
+    covers = from_year_0(before["cover"], covers)
+    yearly["clears"] = (covers[1:] != covers[:-1]) | (yearly["vegetation_cleared_tc_ha"] > 0)
+    first = yearly["clears"] & (np.cumsum(yearly["clears"], axis=0) == 1)
     return Members(
         method=plans.method,
         column=plans.column,
-        **yearly | {"land_use": yearly["land_use"].astype(int)},
-        **_set_fires(plans.fires, years, turn),
-        land_use_before=cover.astype(int),
-        rotation_before_years=rotation_years,
-        depth_before_cm=before_cm,
+        **{key: values[: plans.years] for key, values in yearly.items()},
+        **_set_fires(plans.fires, years[: plans.years], turn),
+        land_use_before=before["cover"],
+        rotation_before_years=before["rotation_years"],
+        depth_before_cm=before["today_cm"],
         drained_years_ago=start["peat.drained_years_ago"],
-        past_drainage_depth_cm=past_cm,
+        past_drainage_depth_cm=before["past_cm"],
         height_above_base_cm=or_else(100 * start["height_above_drainage_base_m"], np.inf),
         vegetation_age_years=start["vegetation_age_years"],
         previous_fires=start["previous_fires"],
@@ -122,7 +147,8 @@ def scheduled(plans: Plans) -> Members:
         accumulation_cm_yr=start["accumulation_mm_yr"] / 10,
         replanting_burn_cm=start["replanting_burn_cm"],
         waiting_years=turn - 1,
-        stand_in_years=(turn - 1) * stands_in,
+        first_cleared_tc_ha=(yearly["vegetation_cleared_tc_ha"] * first).sum(axis=0),
+        land_use_after=(covers[1:] * first).sum(axis=0),
         parameters=plans.coefficients,
         blocks=blocks,
     )
@@ -134,5 +160,5 @@ def members_of(scenarios: Sequence[Scenario], years: int | None = None) -> Membe
 
 
 def first_block_of(scenario: Scenario, years: int | None = None) -> Members:
-    """The land that is converted first, and so meets every limit first."""
+    """The land that is converted first. Every later block goes through the same states."""
     return members_of([scenario], years).take(slice(1))

@@ -1,28 +1,37 @@
-"""One year: fire, consolidation, oxidation, compaction, accumulation."""
+"""One year: clearing, fire, consolidation, oxidation, compaction, accumulation, growth."""
 
 from typing import NamedTuple
 
 import numpy as np
 
-from peatsim.definitions.arrays import ZERO, Flags, Floats, among, ratio, years_with_any
+from peatsim.definitions.arrays import ONE, ZERO, Floats, among, ratio, years_with_any
 from peatsim.definitions.land_uses import FORESTS
 from peatsim.methods import COEFFICIENTS
-from peatsim.methods.record import Conditions, Site
+from peatsim.methods.record import Conditions, Depth, Site
 from peatsim.model import column as peat
 from peatsim.model import fire
 from peatsim.model.column import CARBON, MASS, THICKNESS
 from peatsim.model.drainage import new_consolidation_cm, pulses_of
 from peatsim.model.members import Members
+from peatsim.model.plants import Plants, Stand, felled
 
 
 class State(NamedTuple):
     column: Floats
     totals: Floats
     consolidation_left_cm: Floats
+    deepest_water_cm: Floats
     fire_history: Floats
+    stand: Stand
 
 
-class Flows(NamedTuple):
+class Burnt(NamedTuple):
+    # Thickness, mass and carbon.
+    peat: Floats
+    to_plant_tc_ha: Floats
+
+
+class PeatFlows(NamedTuple):
     """What the column really gave in a year. The names are the ledger's."""
 
     drainage_depth_cm: Floats
@@ -33,38 +42,56 @@ class Flows(NamedTuple):
     burn_cm: Floats
     burnt_dry_t_ha: Floats
     burnt_tc_ha: Floats
+    burnt_to_plant_tc_ha: Floats
     accumulation_cm: Floats
     accumulated_tc_ha: Floats
+
+
+class PlantFlows(NamedTuple):
+    cleared_tc_ha: Floats
+    plants_burnt_tc_ha: Floats
+    credited_tc_ha: Floats
+    ungrown_tc_ha: Floats
+    vigour: Floats
 
 
 def _accumulation_cm(members: Members) -> Floats:
     """Wet forest lays down peat like the site's top layer: (year, member)."""
     wetness = np.maximum(1 - members.drainage_depth_cm / members.parameters["wet_depth_cm"], 0)
-    forested = among(members.land_use, FORESTS)
-    growth_cm: Floats = members.accumulation_cm_yr * forested * wetness
+    growth_cm: Floats = members.accumulation_cm_yr * among(members.land_use, FORESTS) * wetness
     return growth_cm
 
 
 class Stepper:
     """Holds what is fixed for a run. ``step`` is pure: an old state in, a new state out."""
 
-    def __init__(self, members: Members, replanted: Flags, worked_layers: int) -> None:
+    def __init__(self, members: Members, worked_layers: int) -> None:
         self._members = members
         self._worked_layers = worked_layers
+        self._plants = Plants(members)
         self._pulses = pulses_of(members)
-        listed = {one.key: members.parameters[one.key] for one in COEFFICIENTS[members.method]}
+        record, given = members.method.record, members.parameters
+        listed = {one.key: given[one.key] for one in COEFFICIENTS[members.method]}
         site = Site(listed, members.land_use, members.drainage_depth_cm, self._pulses)
-        self._demand = members.method.record.demands(site)
-        self._set_fires = fire.set_fires(members, replanted)
+        self._demand = record.demands(site)
+        # A method that ignores the water table takes its loss from the top, even of wet peat.
+        self._ignores_water = record.answers_to_depth is Depth.NOT_AT_ALL
+        self._set_fires = fire.set_fires(members)
         self._burn_depths_cm = fire.successive_depths_cm(members)
-        self._densest = peat.T_HA_PER_CM_AT_1_T_M3 * members.parameters["densest_peat_t_m3"]
+        self._densest = peat.T_HA_PER_CM_AT_1_T_M3 * given["densest_peat_t_m3"]
         self._growth_cm = _accumulation_cm(members)
         self._new_peat_per_cm = ratio(members.column[:, 0], members.column[THICKNESS, 0])
         self._nothing = np.zeros((3, members.count))
+        self._unburnt = Burnt(self._nothing, self._nothing[0])
 
         column = peat.with_worked_zone(members.column, worked_layers, members.count)
         self.start = State(
-            column, peat.totals(column), self._nothing[0], fire.fire_history(members)
+            column,
+            peat.totals(column),
+            self._nothing[0],
+            members.past_drainage_depth_cm,
+            fire.fire_history(members),
+            self._plants.start,
         )
         # (year, member) from year 0, in cm above the bottom of the peat.
         self.base_level_cm = (
@@ -73,49 +100,72 @@ class Stepper:
             + members.sea_level_rise_cm_yr * np.arange(members.years + 1)[:, None]
         )
         self._lowest_water_cm = np.maximum(self.base_level_cm[1:], 0)
+        # With no drainage base, the water that the plants meet is known beforehand.
+        self._known_vigour = None
+        if np.isinf(members.height_above_base_cm).all():
+            self._known_vigour = self._plants.vigour(slice(None), self._nothing[0] + np.inf)
 
         # A process that no member needs in a year is skipped.
+        self._burns_to_replant = bool(members.replanting_burn_cm.any())
         self._may_burn = years_with_any(members.fire_probability_per_yr)
         self._deepens = years_with_any(self._pulses.age_years == 0)
         self._accumulates = years_with_any(self._growth_cm)
 
-    def _depth_cm(self, year: int, peat_cm: Floats) -> Floats:
+    def _depth_cm(self, year: int, state: State) -> Floats:
         """The wanted depth, cut to the peat left and to the height above the drainage base."""
-        possible_cm = np.maximum(peat_cm - self._lowest_water_cm[year], ZERO)
+        possible_cm = np.maximum(state.totals[THICKNESS] - self._lowest_water_cm[year], ZERO)
         depth_cm: Floats = np.minimum(self._members.drainage_depth_cm[year], possible_cm)
         return depth_cm
 
-    def _burn(self, year: int, state: State) -> tuple[State, Floats]:
-        column, totals, history, burnt = (
-            state.column,
-            state.totals,
-            state.fire_history,
-            self._nothing,
-        )
-        if not (self._set_fires[year] or self._may_burn[year]):
-            return state, burnt
-        for set_fire in self._set_fires[year]:
-            column, history, lost = fire.burn(column, history, set_fire)
-            totals, burnt = peat.totals(column), burnt + lost
-        if self._may_burn[year]:
-            water_table_cm = self._depth_cm(year, totals[THICKNESS])
-            wild = fire.wildfire(self._members, year, water_table_cm, history, self._burn_depths_cm)
-            column, history, lost = fire.burn(column, history, wild)
-            totals, burnt = peat.totals(column), burnt + lost
-        return State(column, totals, state.consolidation_left_cm, history), burnt
+    def _vigour(self, year: int, state: State) -> Floats:
+        if self._known_vigour is None:
+            return self._plants.vigour(year, state.totals[THICKNESS] - self.base_level_cm[year + 1])
+        vigour: Floats = self._known_vigour[year]
+        return vigour
 
-    def step(self, year: int, state: State) -> tuple[State, Flows]:
-        """Advance through a year, where the first is year 0."""
-        (column, totals, left_cm, history), burnt = self._burn(year, state)
+    def _burn(self, year: int, state: State, burn: fire.Burn) -> tuple[State, Floats]:
+        column, history, lost = fire.burn(state.column, state.fire_history, burn)
+        stand = self._plants.burn(year, state.stand, burn.area_share)
+        totals = peat.totals(column)
+        return state._replace(column=column, totals=totals, fire_history=history, stand=stand), lost
+
+    def _fires(self, year: int, state: State) -> tuple[State, Burnt]:
+        """Set fires, burning to replant, then wildfire. A drowned crop is not replanted."""
+        members, (lost, to_plant_tc_ha) = self._members, self._unburnt
+        if (replanted := self._plants.due(year, state.stand)) is not None:
+            replanted = replanted & (self._vigour(year, state) > 0)
+            state = state._replace(stand=felled(state.stand, replanted))
+        for set_fire in self._set_fires[year]:
+            state, now = self._burn(year, state, set_fire)
+            lost, to_plant_tc_ha = lost + now, to_plant_tc_ha + now[CARBON] * members.clears[year]
+        if replanted is not None and self._burns_to_replant:
+            share = ONE * (replanted & (members.replanting_burn_cm > 0))
+            state, now = self._burn(year, state, fire.Burn(members.replanting_burn_cm, share))
+            lost, to_plant_tc_ha = lost + now, to_plant_tc_ha + now[CARBON]
+        if self._may_burn[year]:
+            water_cm, history = self._depth_cm(year, state), state.fire_history
+            wild = fire.wildfire(members, year, water_cm, history, self._burn_depths_cm)
+            state, now = self._burn(year, state, wild)
+            lost = lost + now
+        return state, Burnt(lost, to_plant_tc_ha)
+
+    def _subside(self, year: int, state: State, burnt: Burnt) -> tuple[State, PeatFlows]:
+        totals, left_cm = state.totals, state.consolidation_left_cm
         peat_cm = totals[THICKNESS]
-        depth_cm = self._depth_cm(year, peat_cm)
+        depth_cm = exposed_cm = self._depth_cm(year, state)
+        if self._ignores_water:
+            top_cm = np.minimum(self._members.parameters["wet_depth_cm"], peat_cm)
+            exposed_cm = np.maximum(depth_cm, top_cm)
         if self._deepens[year]:
             left_cm = left_cm + new_consolidation_cm(
                 self._members, self._pulses, year, depth_cm, peat_cm
             )
-        split = peat.split_at_water_table(column, depth_cm, self._worked_layers)
+        deepest_cm = np.maximum(state.deepest_water_cm, exposed_cm)
+        split = peat.split_at_water_table(state.column, exposed_cm, self._worked_layers)
         aerated, wet = split.aerated, split.wet
-        carbon_tc_ha_cm = peat.carbon_below_tc_ha_cm(wet, totals)
+        untouched = wet[:, self._worked_layers - state.column.shape[1] :]
+        sample = peat.layer_below(untouched, peat_cm, deepest_cm)
+        carbon_tc_ha_cm = peat.carbon_tc_ha_cm(untouched, sample, totals)
         demand = self._demand(Conditions(year, depth_cm, carbon_tc_ha_cm, left_cm))
 
         consolidation_cm = demand.consolidation_cm
@@ -126,7 +176,7 @@ class Stepper:
             left_cm = left_cm - consolidation_cm
             consolidation_cm = np.minimum(consolidation_cm, afloat_cm)
             consolidation_cm = peat.squeeze(wet, consolidation_cm, self._densest)
-            carbon_tc_ha_cm = peat.carbon_below_tc_ha_cm(wet, totals)
+            carbon_tc_ha_cm = peat.carbon_tc_ha_cm(untouched, sample, totals)
 
         wanted_tc_ha = demand.oxidation_tc_ha
         if wanted_tc_ha is None:
@@ -139,15 +189,36 @@ class Stepper:
         if self._accumulates[year]:
             new_peat = new_peat + self._new_peat_per_cm * self._growth_cm[year]
             column[:, 0] += new_peat
-        flows = Flows(
+        flows = PeatFlows(
             depth_cm,
             consolidation_cm,
             *oxidised,
             compaction_cm,
-            burnt[THICKNESS],
-            burnt[MASS],
-            burnt[CARBON],
+            burnt.peat[THICKNESS],
+            burnt.peat[MASS],
+            burnt.peat[CARBON],
+            burnt.to_plant_tc_ha,
             new_peat[THICKNESS],
             new_peat[CARBON],
         )
-        return State(column, peat.totals(column), left_cm, history), flows
+        after = State(
+            column, peat.totals(column), left_cm, deepest_cm, state.fire_history, state.stand
+        )
+        return after, flows
+
+    def step(self, year: int, state: State) -> tuple[State, PeatFlows, PlantFlows]:
+        """Advance through a year, where the first is year 0."""
+        before = state.stand
+        cleared = self._plants.clear(year, before)
+        state, burnt = self._fires(year, State(*state[:-1], cleared))
+        left, vigour = state.stand, self._vigour(year, state)
+        state, peat_flows = self._subside(year, state, burnt)
+        grown = self._plants.grow(year, left, vigour > ZERO)
+        plant_flows = PlantFlows(
+            before.counted_tc_ha - left.counted_tc_ha,
+            cleared.counted_tc_ha - left.counted_tc_ha,
+            grown.counted_tc_ha - left.counted_tc_ha,
+            left.standing_tc_ha,
+            vigour,
+        )
+        return State(*state[:-1], grown), peat_flows, plant_flows

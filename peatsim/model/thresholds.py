@@ -1,24 +1,28 @@
 """Loss tails off as peat runs out or floods, so the ends are told by thresholds."""
 
-from collections.abc import Mapping
-
-from peatsim.definitions.arrays import Floats, Integers, first_year
+from peatsim.definitions.arrays import Flags, Integers, first_year
 from peatsim.definitions.factors import PEAT_SOIL_MINIMUM_CM
 from peatsim.model.ledger import Ledger
+from peatsim.model.members import Members
 
 _ROUNDING_CM = 1e-6
 
 
-def threshold_years(ledger: Ledger, parameters: Mapping[str, Floats]) -> dict[str, Integers]:
-    """Each member's first year past each threshold, or -1."""
-    not_held = ledger.drainage_depth_cm < ledger.wanted_depth_cm - _ROUNDING_CM
+def past_thresholds(members: Members, ledger: Ledger) -> dict[str, Flags]:
+    """(year, member), from year 0."""
+    given, wanted_cm = members.parameters, ledger.wanted_depth_cm - _ROUNDING_CM
     return {
-        "not_peat_soil_year": first_year(ledger.peat_thickness_cm < PEAT_SOIL_MINIMUM_CM),
-        "peat_gone_year": first_year(ledger.peat_thickness_cm < parameters["peat_gone_cm"]),
-        "depth_not_held_year": first_year(not_held),
-        "drainage_limit_year": first_year(
-            (ledger.height_above_base_cm < ledger.wanted_depth_cm - _ROUNDING_CM)
-            & (ledger.wanted_depth_cm > 0)
-        ),
-        "flooded_year": first_year(ledger.height_above_base_cm <= parameters["flooded_height_cm"]),
+        "not_peat_soil": ledger.peat_thickness_cm < PEAT_SOIL_MINIMUM_CM,
+        "peat_gone": ledger.peat_thickness_cm < given["peat_gone_cm"],
+        "depth_not_held": ledger.drainage_depth_cm < wanted_cm,
+        "drainage_limit": (ledger.height_above_base_cm < wanted_cm) & (wanted_cm > 0),
+        "flooded": ledger.height_above_base_cm <= given["flooded_height_cm"],
+    }
+
+
+def threshold_years(members: Members, ledger: Ledger) -> dict[str, Integers]:
+    """For each plan, the first year in which any of its blocks is past each threshold, or -1."""
+    return {
+        f"{name}_year": first_year(members.in_any_block(past))
+        for name, past in past_thresholds(members, ledger).items()
     }

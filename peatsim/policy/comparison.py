@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from typing import Self
 
+from peatsim.accounts.terms import Terms
 from peatsim.errors import InputError
 from peatsim.i18n import _
 from peatsim.policy.outcome import Outcome, assess
@@ -14,9 +15,10 @@ from peatsim.policy.site import (
     on_site_of,
     site_differences,
 )
-from peatsim.policy.terms import Terms
 from peatsim.scenario import Scenario, changed
 from peatsim.scenario.presets import display_name, preset
+from peatsim.simulation import Result
+from peatsim.simulation.cache import recent_result
 
 MAX_ALTERNATIVES = 5
 
@@ -65,6 +67,15 @@ class Comparison:
         }
 
     @property
+    def results(self) -> list[Result]:
+        """By position, as they are run: an alternative starts from the baseline's plants."""
+        outcomes = self.outcomes
+        return [
+            outcomes[position].project if position in outcomes else recent_result(one)
+            for position, one in enumerate(self.scenarios)
+        ]
+
+    @property
     def mismatches(self) -> dict[int, list[str]]:
         """By position, how an alternative's site or period differs from the baseline's."""
         return {
@@ -100,7 +111,11 @@ class Comparison:
                 return one
             if site_differences(baseline, one):
                 one = on_site_of(baseline, one)
-            return one if method_differences(self.baseline, one) else by_method_of(baseline, one)
+            if method_differences(self.baseline, one):
+                return one
+            if one.measured == self.baseline.measured:
+                one = one.model_copy(update={"measured": baseline.measured})
+            return by_method_of(baseline, one)
 
         return self.with_scenarios(baseline, *map(following, self.alternatives))
 
@@ -135,7 +150,8 @@ def _obvious_alternative(baseline: Scenario) -> Scenario:
     rewetting = preset("rewetting")
     if baseline.changes == rewetting.changes:
         return baseline.model_copy(update={"name": preset("degraded").name, "changes": ()})
-    year = min(rewetting.changes[0].year, baseline.period_years)
+    # Only what happens in year 1 can be spread over the years.
+    year = 1 if baseline.is_phased else min(rewetting.changes[0].year, baseline.period_years)
     plan = {
         "name": rewetting.name,
         "changes": (rewetting.changes[0].model_copy(update={"year": year}),),
@@ -150,4 +166,5 @@ def starting_comparison(baseline: Scenario) -> Comparison:
     'Keep the forest'
     """
     alternative = on_site_of(baseline, _obvious_alternative(baseline))
+    alternative = alternative.model_copy(update={"measured": baseline.measured})
     return Comparison(baseline, (by_method_of(baseline, alternative),))

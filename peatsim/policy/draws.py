@@ -10,6 +10,7 @@ from typing import Any
 
 import numpy as np
 
+from peatsim.accounts.terms import Sampling
 from peatsim.definitions.arrays import Floats
 from peatsim.definitions.coefficient import (
     Coefficient,
@@ -25,9 +26,7 @@ from peatsim.definitions.provenance import Figure
 from peatsim.methods import COEFFICIENTS
 from peatsim.model.column import CARBON, MASS, T_HA_PER_CM_AT_1_T_M3, THICKNESS
 from peatsim.model.members import Members
-from peatsim.model.schedule import members_of
-from peatsim.policy.terms import Sampling
-from peatsim.scenario import Maturity, Scenario
+from peatsim.scenario import Maturity
 from peatsim.scenario.parameters import BURN_SPREAD, COMMON
 
 _Z_95 = NormalDist().inv_cdf(0.975)
@@ -107,13 +106,13 @@ class Draws:
         return draws
 
 
-def _peat(column: Floats, scenario: Scenario, draws: Draws) -> Floats:
+def _peat(members: Members, maturity: Maturity | None, draws: Draws) -> Floats:
     """The error of the site's mean: Table 2's spread across samples, over √(samples taken).
 
     Dense peat has less carbon. The correlation is the one that gives Table 2's spread of
     carbon density.
     """
-    table = TABLE_2[scenario.peat.maturity or Maturity.HEMIC]
+    column, table = members.column, TABLE_2[maturity or Maturity.HEMIC]
     density_sd = table.bulk_density_sd_t_m3 / table.bulk_density_t_m3
     carbon_sd = table.carbon_sd_pct / table.carbon_pct
     product_sd = table.carbon_density_sd_t_m3 / table.carbon_density_t_m3
@@ -125,7 +124,8 @@ def _peat(column: Floats, scenario: Scenario, draws: Draws) -> Floats:
     def capped(value: Floats, factor: Floats, most: Floats | float) -> Floats:
         return np.minimum(value * factor, np.maximum(value, most))
 
-    densest_t_ha = column[THICKNESS] * T_HA_PER_CM_AT_1_T_M3 * scenario.parameters.densest_peat_t_m3
+    densest_t_m3 = members.parameters["densest_peat_t_m3"]
+    densest_t_ha = column[THICKNESS] * T_HA_PER_CM_AT_1_T_M3 * densest_t_m3
     mass = capped(column[MASS], _lognormal(density_scores, density_sd * of_mean), densest_t_ha)
     carbon_factor = _lognormal(carbon_scores, carbon_sd * of_mean)
     carbon_share = capped(column[CARBON] / column[MASS], carbon_factor, _RICHEST_CARBON_SHARE)
@@ -158,14 +158,15 @@ def _parameters(members: Members, draws: Draws) -> dict[str, Floats]:
     return drawn
 
 
-def drawn_members(scenario: Scenario, draws: Draws) -> Members:
-    members = members_of([scenario])
+def drawn_members(members: Members, maturity: Maturity | None, draws: Draws) -> Members:
+    """From one member, many."""
     burn = draws.factor(*BURN_SPREAD)
+    cleared = draws.factor(*FOREST_STOCK_SPREAD)
     drawn: dict[str, Any] = {
-        "column": _peat(members.column, scenario, draws),
+        "column": _peat(members, maturity, draws),
         "parameters": _parameters(members, draws),
-        "vegetation_cleared_tc_ha": members.vegetation_cleared_tc_ha
-        * draws.factor(*FOREST_STOCK_SPREAD),
+        "vegetation_cleared_tc_ha": members.vegetation_cleared_tc_ha * cleared,
+        "first_cleared_tc_ha": members.first_cleared_tc_ha * cleared,
         "set_fire_depth_cm": members.set_fire_depth_cm * burn,
         "replanting_burn_cm": members.replanting_burn_cm * burn,
         "fire_draws": draws.wildfires(members.fire_probability_per_yr),

@@ -1,42 +1,68 @@
 """What one project avoids against its baseline, the credits it earns, and whether it pays."""
 
-import math
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
+from typing import NamedTuple
 
 import numpy as np
 
+from peatsim.accounts import credits, money
+from peatsim.accounts.books import Emissions, Works, emissions_of, works_of
+from peatsim.accounts.depletion import undepleted_share
+from peatsim.accounts.gases import LINE_GASES
+from peatsim.accounts.terms import Terms
 from peatsim.definitions.arrays import Floats
 from peatsim.definitions.factors import CO2_PER_C
 from peatsim.errors import InputError
 from peatsim.i18n import _
 from peatsim.model.schedule import members_of
-from peatsim.policy.credits import Credits, Pools, credits_of
-from peatsim.policy.gases import LINE_GASES, gases_t_ha, in_tco2e
-from peatsim.policy.money import Money, money_of
-from peatsim.policy.outlook import depletion_years, outlook
+from peatsim.policy.outlook import Depletion, depletion, outlook
 from peatsim.policy.site import site_differences
-from peatsim.policy.terms import Gwp, Terms
+from peatsim.policy.start import Start, starting_as
 from peatsim.policy.uncertainty import Spread, Uncertainty, avoided_uncertainty
 from peatsim.scenario import Scenario
 from peatsim.simulation import Result
 from peatsim.simulation.cache import recent_result
-from peatsim.simulation.words import TERM_SIGNS
 
 
-def yearly_lines_tco2e(result: Result, gwp: Gwp) -> dict[str, Floats]:
-    """Eq. 10's four terms with their signs, then the other gases: whole area, from year 1."""
-    terms = {
-        term: sign * getattr(result.ledger, f"{term}_tco2_ha")[1:]
-        for term, sign in TERM_SIGNS.items()
-    }
-    gases = in_tco2e(gases_t_ha(members_of([result.scenario]), result.ledger), gwp)
-    area_ha = result.scenario.area_ha
-    return {line: area_ha * values[:, 0] + 0.0 for line, values in (terms | gases).items()}
+class Credits(NamedTuple):
+    # In the order taken. None takes more than is left; ``fire`` is negative where it adds.
+    deductions_tco2e: dict[str, float]
+    # The same by year, from year 1.
+    yearly_deductions_tco2e: dict[str, Floats]
+    yearly_tco2e: Floats
+    total_tco2e: float
 
 
-def _year_of(years: float | None) -> int | None:
-    return None if years is None else math.ceil(years)
+@dataclass(frozen=True, eq=False)
+class Money:
+    # Discounted, from year 0; a cost is negative. Keys: sales, opportunity, restoration,
+    # transaction.
+    yearly_usd: dict[str, Floats]
+    # None if there are no credits to sell; 0 if the project pays without them.
+    break_even_usd_tco2e: float | None
+
+    @property
+    def present_usd(self) -> dict[str, float]:
+        return {key: float(values.sum()) + 0.0 for key, values in self.yearly_usd.items()}
+
+    @property
+    def npv_usd(self) -> float:
+        return sum(self.present_usd.values())
+
+
+def _works(result: Result, site: Scenario) -> Works:
+    depth_before_cm = members_of([site], 1).depth_before_cm
+    return works_of(members_of([result.scenario]), result.by_block, depth_before_cm)
+
+
+def crop_income_usd_ha(result: Result, terms: Terms) -> Floats:
+    """From year 0, not discounted."""
+    return money.crop_income_usd_ha(_works(result, result.scenario), terms)[:, 0]
+
+
+def _scaled_to(total: float, yearly: Floats) -> Floats:
+    return yearly * (total / yearly.sum() if total else 0.0) + 0.0
 
 
 @dataclass(frozen=True, eq=False)
@@ -46,18 +72,34 @@ class Outcome:
     baseline: Result
     project: Result
     terms: Terms
+    start: Start
+
+    @property
+    def _area_ha(self) -> float:
+        return self.baseline.scenario.area_ha
+
+    @cached_property
+    def _emissions(self) -> list[Emissions]:
+        return [
+            emissions_of(members_of([one.scenario]), one.by_block, self.terms.gwp)
+            for one in (self.baseline, self.project)
+        ]
+
+    def _lines_tco2e(self, side: int) -> dict[str, Floats]:
+        lines = self._emissions[side].lines_tco2e
+        return {line: self._area_ha * values[:, 0] + 0.0 for line, values in lines.items()}
 
     @cached_property
     def baseline_lines_tco2e(self) -> dict[str, Floats]:
-        return yearly_lines_tco2e(self.baseline, self.terms.gwp)
+        """Eq. 10's four terms with their signs, then the other gases: from year 1."""
+        return self._lines_tco2e(0)
 
     @cached_property
     def project_lines_tco2e(self) -> dict[str, Floats]:
-        return yearly_lines_tco2e(self.project, self.terms.gwp)
+        return self._lines_tco2e(1)
 
     @cached_property
     def avoided_lines_tco2e(self) -> dict[str, Floats]:
-        """By line, for each year from year 1."""
         project = self.project_lines_tco2e
         return {line: values - project[line] for line, values in self.baseline_lines_tco2e.items()}
 
@@ -82,41 +124,78 @@ class Outcome:
 
     @property
     def uncertainty_share(self) -> float:
-        """Half the 90% range of all gases, over the estimate; 0 if nothing is avoided."""
-        low, high = self.all_gas_spread.interval_t
-        return (high - low) / 2 / self.avoided_tco2e if self.avoided_tco2e > 0 else 0.0
+        low_t, high_t, avoided_t = np.array([*self.all_gas_spread.interval_t, self.avoided_tco2e])
+        return float(credits.uncertainty_share((low_t, high_t), avoided_t))
+
+    @property
+    def depletion(self) -> Depletion:
+        return depletion(self.baseline.scenario, self.terms.rules)
 
     @property
     def peat_depletion_year(self) -> int | None:
-        """The year in which the baseline's peat runs out by the credit rule; None if never."""
-        return _year_of(depletion_years(self.baseline.scenario))
+        """The last year in which the baseline's soil earns credits; None if it always does."""
+        return self.depletion.year
+
+    @cached_property
+    def _sides(self) -> tuple[credits.Side, credits.Side]:
+        baseline, project = (
+            credits.Side(
+                emissions.pools,
+                np.array([CO2_PER_C * outlook(one.scenario).carbon_in_year_100_tc_ha]),
+            )
+            for one, emissions in zip((self.baseline, self.project), self._emissions, strict=True)
+        )
+        return baseline, project
 
     @property
     def stock_cap_tco2(self) -> float:
         """How much more the project's peat holds in year 100, whatever the period."""
-        baseline, project = self.baseline.scenario, self.project.scenario
-        kept_tc_ha = (
-            outlook(project).carbon_in_year_100_tc_ha - outlook(baseline).carbon_in_year_100_tc_ha
+        baseline, project = (one.peat_in_year_100_tco2.item() for one in self._sides)
+        return max(project - baseline, 0.0) * self._area_ha
+
+    @property
+    def keeps_enough(self) -> bool:
+        return bool(credits.keeps_enough(*self._sides, self.terms)[0])
+
+    @cached_property
+    def _works(self) -> tuple[Works, Works]:
+        site = self.baseline.scenario
+        return _works(self.baseline, site), _works(self.project, site)
+
+    @cached_property
+    def site(self) -> credits.Site:
+        members = members_of([self.baseline.scenario])
+        return credits.Site(
+            undepleted_share(members, self.baseline.by_block, self.terms.rules, members.years),
+            self._works[1].rewetted,
+            np.array([self.baseline.scenario.fire_probability_per_yr]),
         )
-        return max(kept_tc_ha, 0.0) * CO2_PER_C * baseline.area_ha
 
     @cached_property
     def credits(self) -> Credits:
-        lines, baseline = self.avoided_lines_tco2e, self.baseline
-        # Eq. 10 counts new peat with the plants, but it is soil carbon.
-        grown_tc_ha = self.project.ledger.accumulated_tc_ha - baseline.ledger.accumulated_tc_ha
-        grown_tco2 = grown_tc_ha[1:, 0] * CO2_PER_C * baseline.scenario.area_ha
-        pools = Pools(
-            lines["e_a"] + lines["s_a"] - grown_tco2,
-            lines["e_bb"] + lines["e_bo"] + lines["doc"] + lines["fire_carbon"] + grown_tco2,
-            np.sum([lines[line] for line, gas in LINE_GASES.items() if gas != "co2"], axis=0),
-        )
-        year = _year_of(depletion_years(baseline.scenario, baseline.scenario.period_years))
-        return credits_of(pools, year, self.stock_cap_tco2, self.uncertainty_share, self.terms)
+        claim = credits.claim_of(*self._sides, self.site, self.terms)
+        issued = credits.credits_of(claim, np.array([self.uncertainty_share]), self.terms)
+        claimed, stocks = (np.diff(one[:, 0], prepend=0) for one in claim[1:])
+        totals, yearly, running_tco2e = {}, {}, self.avoided_tco2e
+        for step, taken in claim.taken.items():
+            after_tco2e = running_tco2e - float(taken.sum()) * self._area_ha
+            totals[step] = max(running_tco2e, 0.0) - max(after_tco2e, 0.0)
+            totals[step] *= abs(totals[step]) > credits.NEGLIGIBLE_T_HA * self._area_ha
+            yearly[step], running_tco2e = _scaled_to(totals[step], taken[:, 0]), after_tco2e
+        for step, taken in issued.deductions.items():
+            totals[step] = taken.item() * self._area_ha
+            yearly[step] = _scaled_to(totals[step], stocks if step == "buffer" else claimed)
+        yearly_tco2e = issued.yearly[:, 0] * self._area_ha
+        return Credits(totals, yearly, yearly_tco2e, float(yearly_tco2e.sum()))
 
     @cached_property
     def money(self) -> Money:
-        return money_of(self.baseline, self.project, self.credits.yearly_tco2e, self.terms)
+        sold_tco2e = self.credits.yearly_tco2e[:, None] / self._area_ha
+        found = money.money_of(*self._works, sold_tco2e, self.terms, self.terms.restoration_usd_ha)
+        yearly_usd = {key: one[:, 0] * self._area_ha for key, one in found.yearly_usd.items()}
+        yearly_usd["transaction"] += yearly_usd.pop("running")
+        price = found.break_even_usd_tco2e.item()
+        return Money(yearly_usd, None if np.isnan(price) else price)
 
 
 @lru_cache(maxsize=256)
@@ -133,4 +212,5 @@ def assess(baseline: Scenario, project: Scenario, terms: Terms = Terms()) -> Out
                 "The two scenarios differ in site or period, so they cannot be subtracted. {how}."
             ).format(how="; ".join(one.text for one in differences))
         )
-    return Outcome(recent_result(baseline), recent_result(project), terms)
+    start = starting_as(baseline, project)
+    return Outcome(recent_result(baseline), recent_result(start.scenario), terms, start)

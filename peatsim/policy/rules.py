@@ -2,9 +2,7 @@
 
 from typing import NamedTuple
 
-import numpy as np
-
-from peatsim.definitions.arrays import LAND_USE_CODES
+from peatsim.definitions.arrays import among
 from peatsim.definitions.land_uses import DRAINED_CROPS, WET_CROPS
 from peatsim.definitions.provenance import Figure, Status
 from peatsim.definitions.spec import CM, YEARS
@@ -78,10 +76,9 @@ def _rspo(scenario: Scenario) -> Flag:
 def flags(scenario: Scenario) -> list[Flag]:
     """The rules that bear on a scenario. A screening check, not legal advice."""
     members, found = members_of([scenario]), []
-    crop_codes = [LAND_USE_CODES[crop] for crop in (*DRAINED_CROPS, *WET_CROPS)]
-    cultivated = np.isin(members.land_use, crop_codes)
+    cultivated = among(members.land_use, DRAINED_CROPS | WET_CROPS)
     if cultivated.any():
-        deepest_cm = float(members.drainage_depth_cm[cultivated].max())
+        deepest_cm = float((members.drainage_depth_cm * cultivated).max())
         too_deep = deepest_cm > WATER_TABLE.value
         text = (
             _("Drained to {depth} cm: in Indonesia, cultivated peat counts as damaged past 40 cm.")
@@ -92,13 +89,13 @@ def flags(scenario: Scenario) -> list[Flag]:
     if round(scenario.peat.depth_m, 9) >= DEEP_PEAT.value:
         # Land that ends the period wet and uncultivated is being protected.
         wet_cm = scenario.parameters.wet_depth_cm
-        used = bool(cultivated.any() or members.drainage_depth_cm[-1, 0] >= wet_cm)
+        used = bool(cultivated.any() or members.drainage_depth_cm[-1].max() >= wet_cm)
         text = (
             _("Peat of {depth} m is drained or farmed; Indonesia protects peat of 3 m or more.")
             if used
             else _("Peat of {depth} m is left wet, in line with Indonesia's 3 m rule.")
         ).format(depth=plain(scenario.peat.depth_m))
         found.append(Flag("deep_peat_3_m", DEEP_PEAT, used, text))
-    if LandUse.OIL_PALM in scenario.land_uses:
+    if among(members.land_use, {LandUse.OIL_PALM}).any():
         found.append(_rspo(scenario))
     return found

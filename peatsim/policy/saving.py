@@ -4,16 +4,17 @@ from typing import Any
 
 import tomli_w
 
+from peatsim.accounts.standards import Rules
+from peatsim.accounts.terms import Terms
 from peatsim.errors import InputError, quoted
 from peatsim.formats import check_is_text
 from peatsim.i18n import _
 from peatsim.policy.comparison import MAX_ALTERNATIVES, Comparison
-from peatsim.policy.terms import Terms
 from peatsim.scenario import Scenario, files, links
 from peatsim.scenario.validation import unknown_key, validate
 from peatsim.text import decode
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 COMPARISON_PARAMETER = "c"
 PAGE_PATH = "/compare"
 MAX_FILE_BYTES = 500_000
@@ -24,7 +25,7 @@ def to_document(comparison: Comparison) -> dict[str, Any]:
     """Every term is written out, so that no later default can alter a saved result."""
     return {
         "comparison_version": FORMAT_VERSION,
-        "terms": comparison.terms.model_dump(mode="json"),
+        "terms": comparison.terms.model_dump(mode="json", exclude_none=True),
         "baseline": files.to_document(comparison.baseline),
         "alternatives": [files.to_document(one) for one in comparison.alternatives],
     }
@@ -44,9 +45,10 @@ def _scenario(document: object, role: str) -> Scenario:
 def from_document(document: Any) -> Comparison:
     if not _is_comparison(document):
         raise InputError(_("This holds no comparison. To use one scenario, add it instead."))
-    if str(version := document.get("comparison_version", FORMAT_VERSION)) != str(FORMAT_VERSION):
+    version = str(document.get("comparison_version", 1))
+    if version not in ("1", str(FORMAT_VERSION)):
         raise InputError(
-            _("comparison_version is {value}; this peatsim reads version {version}.").format(
+            _("comparison_version is {value}; this peatsim reads versions up to {version}.").format(
                 value=quoted(version), version=FORMAT_VERSION
             )
         )
@@ -62,6 +64,9 @@ def from_document(document: Any) -> Comparison:
                 " alternatives."
             ).format(limit=MAX_ALTERNATIVES)
         )
+    if version == "1":
+        # It knew one set of rules, and so did not name them.
+        terms = {"rules": Rules.VM0033.value, **terms}
     return Comparison(
         _scenario(document["baseline"], _("Baseline")),
         tuple(

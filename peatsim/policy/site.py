@@ -7,6 +7,7 @@ import numpy as np
 
 from peatsim.formatting import plain
 from peatsim.i18n import _
+from peatsim.model.schedule import members_of
 from peatsim.scenario import Maturity, Method, Parameters, Scenario, changed
 from peatsim.scenario.validation import SCENARIO_INPUTS, value_of
 
@@ -20,10 +21,7 @@ class Difference(NamedTuple):
 
 def past_depth_cm(scenario: Scenario) -> float:
     """The deepest drainage before the start."""
-    if not scenario.peat.drained_years_ago:
-        return 0.0
-    past_cm = scenario.peat.past_drainage_depth_cm
-    return scenario.drainage_depth_cm if past_cm is None else past_cm
+    return float(members_of([scenario], 1).past_drainage_depth_cm[0])
 
 
 def _difference(key: str, ours: float | None, theirs: float | None) -> Difference:
@@ -87,6 +85,12 @@ def site_differences(baseline: Scenario, other: Scenario) -> list[Difference]:
     return [*found, *_peat_differences(baseline, other)]
 
 
+def _measured_keys(baseline: Scenario) -> list[str]:
+    """A rate that ignores depth is each scenario's own; one that answers to it is the site's."""
+    keys = ["measured.oxidation_share", "measured.drainage_depth_cm"]
+    return keys + ["measured.subsidence_cm_yr"] * bool(baseline.measured.drainage_depth_cm)
+
+
 def method_differences(baseline: Scenario, other: Scenario) -> list[str]:
     """Differences in how the two are worked out. They can be subtracted, with a warning."""
     found = []
@@ -98,7 +102,7 @@ def method_differences(baseline: Scenario, other: Scenario) -> list[str]:
         )
     keys = [f"parameters.{key}" for key in Parameters.model_fields]
     if baseline.method is other.method is Method.MEASURED:
-        keys.append("measured.oxidation_share")
+        keys += _measured_keys(baseline)
     values = {key: (value_of(baseline, key), value_of(other, key)) for key in keys}
     return found + [_difference(key, *two).text for key, two in values.items() if two[0] != two[1]]
 
@@ -115,14 +119,8 @@ def on_site_of(baseline: Scenario, other: Scenario) -> Scenario:
 
 def by_method_of(baseline: Scenario, other: Scenario) -> Scenario:
     """The other scenario under the baseline's method and coefficients."""
-    return changed(
-        other,
-        {
-            "method": baseline.method,
-            "parameters": baseline.parameters,
-            "measured.oxidation_share": baseline.measured.oxidation_share,
-        },
-    )
+    keys = ("method", "parameters", *_measured_keys(baseline))
+    return changed(other, {key: value_of(baseline, key) for key in keys})
 
 
 def as_setting(key: str, value: object) -> str:

@@ -1,9 +1,9 @@
 """What an ensemble draws, in words, with the origin of each spread."""
 
+from peatsim.accounts.terms import Sampling
 from peatsim.definitions.coefficient import Driver
 from peatsim.formatting import plain
 from peatsim.i18n import N_, _
-from peatsim.policy.terms import Sampling
 
 _NOTES = {
     Driver.PEAT: N_(

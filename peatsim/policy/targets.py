@@ -11,7 +11,8 @@ from peatsim.definitions.spec import YEARS, Section, Spec
 from peatsim.formatting import number, plain
 from peatsim.i18n import N_, _
 from peatsim.model.engine import run
-from peatsim.model.schedule import members_of
+from peatsim.model.plans import plans_of
+from peatsim.model.schedule import scheduled
 from peatsim.model.thresholds import threshold_years
 from peatsim.policy.site import on_site_of
 from peatsim.scenario import Scenario, changed
@@ -22,6 +23,7 @@ from peatsim.simulation.notices import blind_to_depth, range_notices
 from peatsim.simulation.words import years_text
 
 DEPTHS_CM = np.arange(MAX_DRAINAGE_DEPTH_CM + 1.0)
+_ROUNDING_PCT = 1e-7
 
 
 class Targets(Section):
@@ -39,6 +41,8 @@ class Search:
     target: float
     reached: Floats | None
     depth_cm: float | None
+    # The most that any depth which may be the answer reaches.
+    most: float = 0.0
 
 
 def at_depth(baseline: Scenario, depth_cm: float) -> Scenario:
@@ -59,15 +63,16 @@ def _sweep(undrained: Scenario, years: int) -> tuple[Floats, Floats]:
 
     It takes the baseline at a depth of 0, so that a change of its depth needs no new sweep.
     """
-    members = members_of([undrained], years)
-    members = replace(members, drainage_depth_cm=np.tile(DEPTHS_CM, (years, 1)))
+    plans = plans_of([undrained], years)
+    members = scheduled(replace(plans, start=plans.start | {"drainage_depth_cm": DEPTHS_CM}))
     ledger = run(members)
-    limit_year = threshold_years(ledger, members.parameters)["drainage_limit_year"]
-    return ledger.net_tco2_ha.sum(axis=0), np.where(limit_year > 0, limit_year - 1.0, years)
+    limit_year = threshold_years(members, ledger)["drainage_limit_year"]
+    nets_tco2_ha = members.by_plan(ledger.net_tco2_ha.sum(axis=0))
+    return nets_tco2_ha, np.where(limit_year > 0, limit_year - 1.0, years)
 
 
 def _deepest_cm(meets: Flags, first: int = 0) -> float | None:
-    """The deepest depth that meets the target along with every shallower one."""
+    """The deepest depth that meets the target along with every shallower one, from ``first``."""
     count = int(np.logical_and.accumulate(meets[first:]).sum())
     return float(DEPTHS_CM[first + count - 1]) if count else None
 
@@ -83,7 +88,13 @@ def depth_for_cut(baseline: Scenario, cut_pct: float) -> Search:
         return Search(cut_pct, None, None)
     nets_tco2_ha = _sweep(at_depth(baseline, 0), baseline.period_years)[0]
     cuts_pct = 100 * (1 - nets_tco2_ha / net_tco2_ha)
-    return Search(cut_pct, cuts_pct, _deepest_cm(cuts_pct >= cut_pct - 1e-7))
+    # A drowned crop stores no carbon, so the wettest depths may miss what the next ones meet.
+    meets, growing = (
+        cuts_pct >= cut_pct - _ROUNDING_PCT,
+        int(baseline.parameters.crop_drowned_depth_cm) + 1,
+    )
+    depth_cm = _deepest_cm(meets, growing) or _deepest_cm(meets)
+    return Search(cut_pct, cuts_pct, depth_cm, float(cuts_pct[[0, growing]].max()))
 
 
 def depth_for_drainable_years(baseline: Scenario, years: int) -> Search:
@@ -99,16 +110,21 @@ def cut_answer(search: Search) -> str:
         return _("The baseline has no net emission to cut.")
     if search.depth_cm is None:
         text = _(
-            "No drainage depth cuts emissions by {cut}%. Even with no drainage the cut is {most}%;"
-            " the rest comes from clearing and fire."
+            "No drainage depth cuts emissions by {cut}%. The most that any cuts is {most}%; the"
+            " rest does not answer to drainage."
         )
     elif search.depth_cm == 0:
         text = _("Only ending drainage altogether cuts emissions by {cut}%.")
+    elif search.reached[: int(search.depth_cm)].min() < search.target - _ROUNDING_PCT:
+        text = _(
+            "A drainage depth of {depth} cm cuts emissions by at least {cut}%. Much wetter than"
+            " that, the crop drowns and stores no carbon."
+        )
     else:
         text = _("A drainage depth of {depth} cm or less cuts emissions by at least {cut}%.")
     return text.format(
         cut=plain(search.target),
-        most=number(search.reached[0], 1),
+        most=number(search.most, 1),
         depth=plain(search.depth_cm or 0),
     )
 

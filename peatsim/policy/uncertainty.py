@@ -6,34 +6,13 @@ from functools import cached_property, lru_cache
 
 import numpy as np
 
+from peatsim.accounts.gases import in_tco2e
+from peatsim.accounts.terms import Gwp, Sampling
 from peatsim.definitions.arrays import Floats
 from peatsim.definitions.coefficient import Driver
-from peatsim.model.engine import run
-from peatsim.policy.draws import Draws, drawn_members
-from peatsim.policy.gases import gases_t_ha, in_tco2e
-from peatsim.policy.terms import Gwp, Sampling
+from peatsim.policy.ensemble import MEMBERS, Ensemble, band, ensemble
 from peatsim.scenario import Method, Scenario
 from peatsim.simulation.cache import published_nets_tco2
-
-MEMBERS = 1000
-PERCENTILES = (5, 95)
-_EVERY_DRIVER = frozenset(Driver)
-
-
-def _band(values: Floats) -> tuple[Floats, Floats]:
-    low, high = np.percentile(values, PERCENTILES, axis=-1)
-    return low, high
-
-
-@dataclass(frozen=True, eq=False)
-class Ensemble:
-    """Per hectare; the last axis is the member."""
-
-    running_net_tco2_ha: Floats
-    # Over the whole period, each line in tonnes of its own gas.
-    gases_t_ha: Mapping[str, Floats]
-    lowering_band_cm: tuple[Floats, Floats]
-    inputs: Mapping[tuple[Driver, str], Floats]
 
 
 @dataclass(frozen=True, eq=False)
@@ -46,7 +25,7 @@ class Spread:
     @cached_property
     def interval_t(self) -> tuple[float, float]:
         """The middle 90% of the draws."""
-        low, high = _band(self.draws_t)
+        low, high = band(self.draws_t)
         return float(low), float(high)
 
     @property
@@ -74,27 +53,8 @@ class Spread:
         return {driver: min(share, 1.0) for driver, share in ranked if share >= 0.005}
 
 
-def ensemble(
-    scenario: Scenario,
-    sampling: Sampling,
-    count: int = MEMBERS,
-    varied: frozenset[Driver] = _EVERY_DRIVER,
-) -> Ensemble:
-    """Any two scenarios with the same ``sampling`` share their draws, member by member."""
-    draws = Draws(sampling, count, varied)
-    members = drawn_members(scenario, draws)
-    ledger = run(members)
-    gases = gases_t_ha(members, ledger, draws.gas_factor)
-    return Ensemble(
-        ledger.net_tco2_ha.cumsum(axis=0),
-        {line: mass_t_ha.sum(axis=0) for line, mass_t_ha in gases.items()},
-        _band(ledger.peat_thickness_cm[0] - ledger.peat_thickness_cm),
-        draws.used,
-    )
-
-
 # A 200-year ensemble takes about 2 MB. What is kept of it below takes about 30 kB.
-_recent_ensemble = lru_cache(maxsize=48)(ensemble)
+recent_ensemble = lru_cache(maxsize=48)(ensemble)
 
 
 def per_hectare(scenario: Scenario) -> Scenario:
@@ -124,7 +84,7 @@ def _summed(area_ha: float, *signed: tuple[int, Ensemble]) -> Uncertainty:
     inputs = {key: scores for _sign, one in signed for key, scores in one.inputs.items()}
     return Uncertainty(
         Spread(running_tco2[-1].copy(), inputs),
-        _band(running_tco2),
+        band(running_tco2),
         last.lowering_band_cm,
         {
             line: area_ha * np.sum([sign * one.gases_t_ha[line] for sign, one in signed], axis=0)
@@ -135,13 +95,15 @@ def _summed(area_ha: float, *signed: tuple[int, Ensemble]) -> Uncertainty:
 
 @lru_cache(maxsize=128)
 def net_uncertainty(scenario: Scenario, sampling: Sampling) -> Uncertainty:
-    return _summed(scenario.area_ha, (1, _recent_ensemble(per_hectare(scenario), sampling)))
+    return _summed(scenario.area_ha, (1, recent_ensemble(per_hectare(scenario), sampling, MEMBERS)))
 
 
 @lru_cache(maxsize=128)
 def avoided_uncertainty(baseline: Scenario, project: Scenario, sampling: Sampling) -> Uncertainty:
     """The two must share a site and a period."""
-    first, second = (_recent_ensemble(per_hectare(one), sampling) for one in (baseline, project))
+    first, second = (
+        recent_ensemble(per_hectare(one), sampling, MEMBERS) for one in (baseline, project)
+    )
     return _summed(baseline.area_ha, (1, first), (-1, second))
 
 

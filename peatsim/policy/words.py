@@ -1,20 +1,31 @@
 """A comparison in words and tables: shared by the page, the reports and the command line."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from typing import Any
 
-from peatsim.formatting import number, percent, plain, significant, tonnes, tonnes_scale
+import numpy as np
+
+from peatsim.accounts.credits import NEGLIGIBLE_T_HA
+from peatsim.accounts.gases import LINE_GASES
+from peatsim.definitions.arrays import Floats
+from peatsim.formatting import number, plain, significant, tonnes, tonnes_scale
 from peatsim.i18n import N_, _
+from peatsim.policy.causes import limit_cause, main_cause
 from peatsim.policy.comparison import Comparison
-from peatsim.policy.gases import LINE_GASES
+from peatsim.policy.credit_words import one_year_notice
 from peatsim.policy.outcome import Outcome
-from peatsim.policy.outlook import HORIZON_YEARS, depletion_years, drainable_peat_cm, outlook
+from peatsim.policy.outlook import HORIZON_YEARS, outlook
 from peatsim.policy.rules import flags
 from peatsim.policy.site import method_differences
 from peatsim.policy.uncertainty import by_method_tco2
 from peatsim.scenario import Scenario
-from peatsim.simulation.cache import recent_result
-from peatsim.simulation.words import TERM_NAMES, lowering_cm, term_label, years_text
+from peatsim.simulation.words import (
+    TERM_NAMES,
+    lowering_cm,
+    outside_their_range,
+    term_label,
+    years_text,
+)
 
 GAS_NAMES = {
     "ch4_land": N_("CH₄ from drained land"),
@@ -24,13 +35,6 @@ GAS_NAMES = {
     "n2o": N_("N₂O from drained land"),
     "doc": N_("Dissolved carbon (DOC)"),
     "fire_carbon": N_("Burnt carbon counted as CH₄"),
-}
-DEDUCTION_NAMES = {
-    "depletion": N_("After peat depletion"),
-    "stock_cap": N_("Above the 100-year cap"),
-    "leakage": N_("Leakage"),
-    "uncertainty": N_("Uncertainty"),
-    "buffer": N_("Buffer"),
 }
 MONEY_NAMES = {
     "sales": N_("Credit sales"),
@@ -78,59 +82,39 @@ def break_even_text(outcome: Outcome) -> str:
 
 def summary(outcome: Outcome, name: str) -> str:
     scenario, avoided_tco2 = outcome.baseline.scenario, outcome.avoided_tco2
-    if abs(avoided_tco2) < 1e-6:
+    is_alike = abs(avoided_tco2) < NEGLIGIBLE_T_HA * scenario.area_ha
+    if is_alike:
         text = _("Over {period}, “{name}” emits as much CO₂ as the baseline.")
     elif avoided_tco2 > 0:
         text = _("Over {period}, “{name}” avoids {amount} of CO₂ on these {area} ha.")
     else:
         text = _("Over {period}, “{name}” emits {amount} more CO₂ than the baseline.")
-    return text.format(
+    answer = text.format(
         period=years_text(scenario.period_years),
         name=name,
         amount=tonnes(abs(avoided_tco2)),
         area=plain(scenario.area_ha),
     )
+    return answer if is_alike else f"{answer} {limit_cause(outcome) or main_cause(outcome)}"
 
 
 def confidence(outcome: Outcome) -> str:
     """The spread within the method and the spread between methods, kept apart."""
     baseline = outcome.baseline.scenario
     published = by_method_tco2(baseline, outcome.project.scenario).values()
-    return _("90% range within “{method}”: {within}. Between methods: {between}.").format(
+    text = _("90% range within “{method}”: {within}. Between methods: {between}.").format(
         method=baseline.method.label,
         within=range_text(outcome.uncertainty.co2.interval_t),
         between=range_text((min(published), max(published))),
     )
-
-
-def credit_reasons(outcome: Outcome) -> list[str]:
-    """Why the three deductions that the user does not set are as large as they are."""
-    baseline = outcome.baseline.scenario
-    years, depth_cm = depletion_years(baseline), drainable_peat_cm(baseline)
-    return [
-        _("The baseline never runs out of peat.")
-        if years is None
-        else _(
-            "At the baseline's mean loss of {rate} cm/yr, the {depth} cm of peat above the drainage"
-            " limit run out in year {year}; the soil earns no credits after that."
-        ).format(
-            rate=significant(depth_cm / years if years else 0),
-            depth=number(depth_cm),
-            year=number(outcome.peat_depletion_year or 0),
-        ),
-        _(
-            "In year 100 the alternative's peat holds {amount} CO₂ more than the baseline's; soil"
-            " carbon credits cannot exceed that."
-        ).format(amount=tonnes(outcome.stock_cap_tco2)),
-        _("The uncertainty is ±{share}; what exceeds {allowed}% is deducted.").format(
-            share=percent(outcome.uncertainty_share),
-            allowed=plain(outcome.terms.allowed_uncertainty_pct),
-        ),
-    ]
+    return f"{text} {outside_their_range(baseline, outcome.project.scenario)}".strip()
 
 
 def price_answer(outcome: Outcome) -> str:
     money = outcome.money
+    if money.break_even_usd_tco2e is None and money.npv_usd > 0:
+        text = _("There are no credits to sell, at any price. Crops alone gain {npv}.")
+        return text.format(npv=usd(money.npv_usd))
     if money.break_even_usd_tco2e is None:
         return _("No. There are no credits to sell, at any price.")
     text = (
@@ -173,9 +157,13 @@ def method_notice(baseline: Scenario, project: Scenario) -> str | None:
     return None
 
 
+def pair_notices(outcome: Outcome) -> list[str]:
+    return list(filter(None, [outcome.start.notice, one_year_notice(outcome)]))
+
+
 def scenario_notices(outcome: Outcome, *, brief: bool = False) -> list[str]:
     """Each scenario's own notices, and the rules that it breaks: if ``brief``, by name alone."""
-    notices = []
+    notices = pair_notices(outcome)
     for role, result in ((_("Baseline"), outcome.baseline), (_("Alternative"), outcome.project)):
         broken = [flag for flag in flags(result.scenario) if flag.broken]
         texts = [flag.text for flag in broken]
@@ -189,7 +177,7 @@ def scenario_notices(outcome: Outcome, *, brief: bool = False) -> list[str]:
 def gas_notices(outcome: Outcome) -> list[str]:
     results, notices = (outcome.baseline, outcome.project), []
     ever_drained = outcome.baseline.scenario.peat.drained_years_ago > 0
-    if not (ever_drained or all(one.ledger.wanted_depth_cm[1, 0] for one in results)):
+    if not (ever_drained or all(one.by_block.wanted_depth_cm[1].all() for one in results)):
         notices.append(
             _("Undrained land has no IPCC factors, so its natural CH₄ and DOC are left out.")
         )
@@ -209,35 +197,43 @@ def drainable_text(scenario: Scenario) -> str:
     return years_text(ahead.drainable_years)
 
 
-def lines_table(outcome: Outcome) -> dict[str, list[Any]]:
+def lines_table(
+    baseline: Mapping[str, Any], project: Mapping[str, Any], headers: tuple[str, str]
+) -> dict[str, list[Any]]:
     """Eq. 10's terms and their sum, then the other gases and the sum of all."""
 
-    def column(lines: dict[str, Any]) -> list[float]:
-        terms = [float(lines[term].sum()) for term in TERM_NAMES]
-        gases = [float(lines[line].sum()) for line in LINE_GASES]
-        return [*terms, sum(terms), *gases, sum(terms + gases)]
+    def column(lines: Mapping[str, Any]) -> Floats:
+        terms = [np.sum(lines[term]) for term in TERM_NAMES]
+        gases = [np.sum(lines[line]) for line in LINE_GASES]
+        return np.array([*terms, sum(terms), *gases, sum(terms + gases)])
 
     labels = [*map(line_label, TERM_NAMES), _("CO₂ by Eq. 10")]
+    before, after = column(baseline), column(project)
     return {
         _("Source"): [*labels, *map(line_label, LINE_GASES), _("All gases")],
-        _("Baseline (t CO₂e)"): column(outcome.baseline_lines_tco2e),
-        _("Alternative (t CO₂e)"): column(outcome.project_lines_tco2e),
-        _("Avoided (t CO₂e)"): column(outcome.avoided_lines_tco2e),
+        headers[0]: before.tolist(),
+        headers[1]: after.tolist(),
+        _("Avoided (t CO₂e)"): (before - after).tolist(),
     }
 
 
+def sources_table(outcome: Outcome) -> dict[str, list[Any]]:
+    headers = _("Baseline (t CO₂e)"), _("Alternative (t CO₂e)")
+    return lines_table(outcome.baseline_lines_tco2e, outcome.project_lines_tco2e, headers)
+
+
 def land_side_by_side(comparison: Comparison) -> dict[str, list[str]]:
-    scenarios = comparison.scenarios
+    results = comparison.results
     return {
         _("Scenario"): comparison.names,
-        _("Surface lowered"): [f"{number(lowering_cm(recent_result(s)))} cm" for s in scenarios],
-        _("Drainable for"): list(map(drainable_text, scenarios)),
+        _("Surface lowered"): [f"{number(lowering_cm(one))} cm" for one in results],
+        _("Drainable for"): [drainable_text(one.scenario) for one in results],
     }
 
 
 def side_by_side(comparison: Comparison) -> dict[str, list[str]]:
     """A row a scenario, rounded for reading. One on another site has no differences."""
-    outcomes, results = comparison.outcomes, list(map(recent_result, comparison.scenarios))
+    outcomes, results = comparison.outcomes, comparison.results
 
     def against_baseline(text: Callable[[Outcome], str]) -> list[str]:
         return [text(outcomes[row]) if row in outcomes else "–" for row in range(len(results))]

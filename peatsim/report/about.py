@@ -8,7 +8,7 @@ from peatsim.formatting import number
 from peatsim.i18n import _, current_language
 from peatsim.policy import saving
 from peatsim.policy.comparison import Comparison
-from peatsim.policy.uncertainty import MEMBERS
+from peatsim.policy.ensemble import MEMBERS
 from peatsim.policy.words import SCREENING
 from peatsim.scenario import Scenario, files, links
 

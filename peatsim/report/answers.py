@@ -1,18 +1,18 @@
 """The front of a brief: the answer, and the charts that explain it."""
 
+from peatsim.accounts.terms import Sampling
 from peatsim.charts.comparison import avoided_chart, lowering_chart, scenarios_chart
 from peatsim.charts.credits import credits_chart
 from peatsim.charts.emissions import emissions_chart, equation_chart, methods_chart
 from peatsim.charts.snapshots import readings
 from peatsim.charts.subsidence import subsidence_chart
-from peatsim.formatting import significant, tonnes
+from peatsim.formatting import number, significant, tonnes
 from peatsim.i18n import _
-from peatsim.policy import rules
+from peatsim.policy import credit_words, rules
 from peatsim.policy import words as policy_words
 from peatsim.policy.comparison import Comparison
 from peatsim.policy.outcome import Outcome
 from peatsim.policy.site import site_differences
-from peatsim.policy.terms import Sampling
 from peatsim.policy.uncertainty import net_uncertainty
 from peatsim.report.blocks import Block, Headline, Paragraph, Points, Section, Table
 from peatsim.scenario import Scenario
@@ -39,8 +39,10 @@ def cautions(comparison: Comparison) -> list[str]:
 def notices(comparison: Comparison) -> list[str]:
     """Each scenario's notices and rule checks, and what the gas totals leave out."""
     whose: dict[str, list[str]] = {}
-    for name, one in zip(comparison.names, comparison.scenarios, strict=True):
-        for text in (*recent_result(one).notices, *_rule_texts(one)):
+    outcomes = comparison.outcomes
+    for place, (name, one) in enumerate(zip(comparison.names, comparison.results, strict=True)):
+        of_pair = policy_words.pair_notices(outcomes[place]) if place in outcomes else []
+        for text in (*of_pair, *one.notices, *_rule_texts(one.scenario)):
             whose.setdefault(text, []).append(name)
     found = [
         f"{' · '.join(names)}: {text}" if comparison.alternatives else text
@@ -60,6 +62,7 @@ def scenario_sections(scenario: Scenario, sampling: Sampling) -> list[Section]:
             within=policy_words.range_text(doubt.co2.interval_t),
             between=policy_words.range_text(published_range_tco2(scenario)),
         )
+        confidence = f"{confidence} {words.outside_their_range(scenario)}".strip()
         answer.append(Paragraph(confidence, quiet=True))
     surface = subsidence_chart(result, band_cm=doubt.lowering_band_cm if varies else None)
     charts = [
@@ -88,13 +91,20 @@ def _outcome_headline(outcome: Outcome) -> Headline:
 
 
 def _by_source(outcome: Outcome) -> Table:
-    table, sums = policy_words.lines_table(outcome), (_("CO₂ by Eq. 10"), _("All gases"))
+    table, sums = policy_words.sources_table(outcome), (_("CO₂ by Eq. 10"), _("All gases"))
     rows = [
         [label, *map(significant, values)]
         for label, *values in zip(*table.values(), strict=True)
         if any(values) or label in sums
     ]
     return Table(list(table), rows, _("What is avoided, by source"), "figures", sums)
+
+
+def _by_year(outcome: Outcome) -> Table:
+    table = credit_words.yearly_credit_table(outcome)
+    rows = [[year, *map(number, values)] for year, *values in zip(*table.values(), strict=True)]
+    title = _("Credits by year, under {rules}").format(rules=outcome.terms.rules.label)
+    return Table(list(table), rows, title, "figures", rows[-1][:1])
 
 
 def _outcome_blocks(outcome: Outcome) -> list[Block]:
@@ -104,7 +114,12 @@ def _outcome_blocks(outcome: Outcome) -> list[Block]:
         for key, usd in money.present_usd.items()
     ]
     present.append([_("Net present value"), policy_words.usd(money.npv_usd)])
-    credits: list[Block] = [credits_chart(outcome), Points(policy_words.credit_reasons(outcome))]
+    credits: list[Block] = [
+        credits_chart(outcome),
+        Points(credit_words.credit_reasons(outcome)),
+        _by_year(outcome),
+        Paragraph(_(credit_words.YEARLY_KEY), quiet=True),
+    ]
     return [
         avoided_chart(outcome),
         _by_source(outcome),

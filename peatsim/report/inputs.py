@@ -3,13 +3,13 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple, TypeAlias
 
+from peatsim.accounts.terms import Sampling
 from peatsim.definitions.choices import Choice
 from peatsim.evidence.parameters import Entry, entries
 from peatsim.formatting import plain
 from peatsim.i18n import _
 from peatsim.policy.comparison import Comparison
 from peatsim.policy.site import past_depth_cm
-from peatsim.policy.terms import Sampling
 from peatsim.scenario import Change, Fire, Maturity, Scenario
 from peatsim.scenario.validation import SCENARIO_INPUTS, Input, inputs, value_of
 from peatsim.simulation.relevance import idle_reason
@@ -46,6 +46,8 @@ def _event_text(event: Fire | Change) -> str:
 def _cell(value: object) -> Cell:
     if isinstance(value, Choice):
         return value.label
+    if isinstance(value, tuple) and value and isinstance(value[0], float):
+        return "; ".join(map(plain, value))
     if isinstance(value, tuple):
         return "\n".join(map(_event_text, sorted(value, key=lambda event: event.year))) or None
     return value if isinstance(value, int | float) else None
@@ -56,6 +58,7 @@ def _in_effect(scenario: Scenario, key: str) -> Cell:
     peat = scenario.peat
     stand_ins = {
         "years": scenario.period_years,
+        "conversion_years": len(scenario.yearly_shares),
         "peat.thickness_m": peat.depth_m,
         "peat.maturity": None
         if peat.layers or (peat.bulk_density_t_m3 and peat.carbon_pct)

@@ -6,13 +6,14 @@ from typing import Any
 import pandas as pd
 
 from peatsim import __version__
+from peatsim.accounts.terms import Sampling
 from peatsim.charts.comparison import avoided_chart
 from peatsim.charts.credits import money_chart
 from peatsim.i18n import _
+from peatsim.policy import credit_words
 from peatsim.policy import words as policy_words
 from peatsim.policy.comparison import Comparison
 from peatsim.policy.outcome import Outcome
-from peatsim.policy.terms import Sampling
 from peatsim.policy.uncertainty import net_uncertainty
 from peatsim.report import about
 from peatsim.report.answers import cautions, notices
@@ -73,9 +74,10 @@ def _avoided(outcome: Outcome) -> _Columns:
         {
             f"{_('Avoided CO₂')} (t CO₂)": outcome.avoided_tco2,
             **_range_tco2(outcome.uncertainty.co2.interval_t),
+            _("Crediting rules"): outcome.terms.rules.label,
             f"{_('Avoided, all gases')} (t CO₂e)": outcome.avoided_tco2e,
             **{
-                f"{_(policy_words.DEDUCTION_NAMES[key])} (t CO₂e)": 0.0 - amount
+                f"{_(credit_words.DEDUCTION_NAMES[key])} (t CO₂e)": 0.0 - amount
                 for key, amount in credits.deductions_tco2e.items()
             },
             f"{_('Credits')} (t CO₂e)": credits.total_tco2e,
@@ -90,8 +92,9 @@ def _outcome_sheets(comparison: Comparison) -> dict[str, pd.DataFrame]:
     outcomes = [(comparison.names[place], one) for place, one in comparison.outcomes.items()]
     tables: dict[str, Callable[[Outcome], _Columns]] = {
         _("Avoided CO₂"): _avoided,
-        _("By source"): policy_words.lines_table,
+        _("By source"): policy_words.sources_table,
         _("Avoided by year"): lambda outcome: avoided_chart(outcome).table,
+        _("Credits by year"): lambda one: credit_words.yearly_credit_table(one, " (t CO₂e)"),
         _("Money"): lambda outcome: money_chart(outcome).table,
     }
     return {
@@ -120,7 +123,7 @@ def _about(subject: Scenario | Comparison, address: str) -> pd.DataFrame:
 def workbook_xlsx(subject: Scenario | Comparison, address: str = links.DEFAULT_ADDRESS) -> bytes:
     """``address`` is the dashboard to which the workbook's link leads."""
     comparison = about.as_comparison(subject)
-    named = list(zip(comparison.names, comparison.scenarios, strict=True))
+    named = list(zip(comparison.names, (one.scenario for one in comparison.results), strict=True))
     inputs = [[label, *row] for label, row in input_rows(comparison.scenarios).items()]
     return xlsx_bytes(
         {

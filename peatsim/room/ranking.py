@@ -3,11 +3,11 @@
 from collections.abc import Mapping
 from typing import NamedTuple
 
+from peatsim.accounts.terms import Terms
 from peatsim.formatting import number
 from peatsim.i18n import N_
-from peatsim.policy.money import crop_income_usd_ha
+from peatsim.policy.outcome import crop_income_usd_ha
 from peatsim.policy.site import by_method_of, method_differences, on_site_of, site_differences
-from peatsim.policy.terms import Terms
 from peatsim.scenario import Scenario
 from peatsim.simulation.cache import recent_result
 from peatsim.simulation.words import lowering_cm

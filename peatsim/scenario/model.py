@@ -1,8 +1,9 @@
 """A scenario: one site, and what is done with it."""
 
+import re
 from typing import Annotated, Self
 
-from pydantic import Field, model_validator
+from pydantic import BeforeValidator, Field, model_validator
 
 from peatsim.definitions.land_uses import LandUse
 from peatsim.definitions.spec import CM, MM_YR, SHARE, YEARS, Section, Spec
@@ -29,6 +30,25 @@ MAX_CONVERSION_YEARS = 50
 CONVERSION_SHARE = Spec(N_("Share of the area"), SHARE, 0, 1)
 # So that thirds may be typed as 0.33.
 _SHARES_ROUNDING = 0.011
+_LONGEST_SHARES_TEXT = 2000
+_PERCENTAGE = re.compile(r"\d+([.,]\d+)?%")
+
+
+def _listed_shares(given: object) -> object:
+    """Shares as people type them in one line.
+
+    >>> _listed_shares("0,5; 0,3; 0,2"), _listed_shares("[0.6,0.4]"), _listed_shares("60%, 40%")
+    (['0,5', '0,3', '0,2'], ['0.6', '0.4'], [0.6, 0.4])
+    """
+    if not isinstance(given, str):
+        return () if given is None else given
+    text = re.sub(r"\s%", "%", given[:_LONGEST_SHARES_TEXT].strip("[] "))
+    parts = re.split(r"[;,]?\s+|;", text) if re.search(r"[;\s]", text) else text.split(",")
+    return [
+        float(part[:-1].replace(",", ".")) / 100 if _PERCENTAGE.fullmatch(part) else part
+        for part in parts
+        if part
+    ]
 
 
 class Scenario(Section):
@@ -56,9 +76,7 @@ class Scenario(Section):
             YEARS,
             0,
             200,
-            N_(
-                "0 means newly planted. What has grown before the start stands, and earns no credit."
-            ),
+            N_("0 means newly planted. What grew before the start stands, and earns no credit."),
         ),
     ] = 0
     conversion_years: Annotated[
@@ -76,7 +94,12 @@ class Scenario(Section):
     ] = 1
     conversion_shares: Annotated[
         tuple[Annotated[float, CONVERSION_SHARE], ...],
-        Field(title=N_("Share converted in each year"), max_length=MAX_CONVERSION_YEARS),
+        Field(
+            title=N_("Share converted in each year"),
+            max_length=MAX_CONVERSION_YEARS,
+            fail_fast=True,
+        ),
+        BeforeValidator(_listed_shares),
     ] = ()
     land_use_before: Annotated[LandUse | None, Field(title=N_("Cover before year 1"))] = None
     fire_probability_per_yr: Annotated[float, FIRE_RISK] = 0.0
@@ -122,9 +145,11 @@ class Scenario(Section):
     ] = 0.0
     peat: Annotated[Peat, Field(title=N_("Peat"))] = Peat()
     measured: Annotated[Measured, Field(title=N_("Your measured rate"))] = Measured()
-    fires: Annotated[tuple[Fire, ...], Field(title=N_("Fires"), max_length=MAX_EVENTS)] = ()
+    fires: Annotated[
+        tuple[Fire, ...], Field(title=N_("Fires"), max_length=MAX_EVENTS, fail_fast=True)
+    ] = ()
     changes: Annotated[
-        tuple[Change, ...], Field(title=N_("Later changes"), max_length=MAX_EVENTS)
+        tuple[Change, ...], Field(title=N_("Later changes"), max_length=MAX_EVENTS, fail_fast=True)
     ] = ()
     parameters: Annotated[Parameters, Field(title=N_("Coefficients"))] = Parameters()
 

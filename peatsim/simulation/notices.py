@@ -5,18 +5,25 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from peatsim.definitions.arrays import LAND_USE_CODES, Flags
-from peatsim.definitions.factors import (
-    PEAT_MINIMUM_CARBON_PCT,
-)
-from peatsim.definitions.land_uses import FORESTS, STANDING_FORESTS
-from peatsim.formatting import plain
-from peatsim.i18n import _
+from peatsim.definitions.arrays import LAND_USES, Flags, among
+from peatsim.definitions.factors import PEAT_MINIMUM_CARBON_PCT
+from peatsim.definitions.land_uses import DRAINED_CROPS, STANDING_FORESTS, WOODED
+from peatsim.formatting import plain, significant
+from peatsim.i18n import N_, _
 from peatsim.methods.record import Depth
+from peatsim.model.engine import run
+from peatsim.model.ledger import Ledger
 from peatsim.model.members import Members
-from peatsim.model.schedule import members_of
+from peatsim.model.schedule import first_block_of, members_of
 from peatsim.model.validity import outside_range
-from peatsim.scenario import LandUse, Scenario
+from peatsim.scenario import LandUse, Scenario, changed
+
+NATURAL_WATER_TABLE = N_(
+    "A natural water table under intact forest is not drainage: with no canals, keep the depth at"
+    " 0, even where dipwells show water below the surface."
+)
+# A rotation this many times longer or shorter than the usual one earns a notice.
+_UNUSUAL_TIMES = 2
 
 
 @dataclass(frozen=True)
@@ -31,71 +38,139 @@ class Thresholds:
     drainage_limit_year: int | None
     flooded_year: int | None
 
-
-def _years_under(members: Members, land_uses: frozenset[LandUse]) -> np.ndarray:
-    return np.isin(members.land_use[:, 0], [LAND_USE_CODES[use] for use in land_uses])
+    @property
+    def lacks_peat_year(self) -> int | None:
+        """If the peat, and not the drainage base, is the first to cut the depth."""
+        year, limit_year = self.depth_not_held_year, self.drainage_limit_year
+        return year if year and (limit_year is None or year < limit_year) else None
 
 
 def blind_to_depth(scenario: Scenario) -> str | None:
     """A sentence if the method does not answer to drainage depth."""
-    if scenario.method.record.answers_to_depth is Depth.FULLY:
-        return None
-    return _(
-        "“{method}” does not answer to drainage depth: it only tells drained land from undrained"
-        " (0 cm)."
-    ).format(method=scenario.method.label)
+    match scenario.method.record.answers_to_depth:
+        case Depth.NOT_AT_ALL:
+            text = _(
+                "“{method}” does not answer to drainage depth: it goes by land cover alone, even on"
+                " undrained or flooded land."
+            )
+        case Depth.DRAINED_OR_NOT:
+            text = _(
+                "“{method}” does not answer to drainage depth: it only tells drained land from"
+                " undrained (0 cm)."
+            )
+        case Depth.IF_GIVEN if scenario.measured.drainage_depth_cm is None:
+            text = _(
+                "“{method}” does not answer to drainage depth until you give the depth at which it"
+                " was measured. It only tells drained land from undrained (0 cm)."
+            )
+        case _:
+            return None
+    return text.format(method=scenario.method.label)
 
 
-def range_findings(members: Members) -> Iterator[tuple[str, Flags]]:
+def range_findings(members: Members, about_density: str = "") -> Iterator[tuple[str, Flags]]:
     """Each way of being outside the method's range, and the members that are."""
-    method, outside = members.method, outside_range(members)
-    valid, depths_cm = method.record.valid, outside.depth_cm[~np.isnan(outside.depth_cm)]
-    if depths_cm.size:
+    outside, valid = outside_range(members), members.method.record.valid
+    method = members.method.label
+    if (where := ~np.isnan(outside.depth_cm)).any():
         text = _(
             "“{method}” holds for drainage depths of {low} to {high} cm; at {depth} cm it is"
             " extrapolated."
         )
-        low, high, depth = map(plain, (*valid.depth_cm, depths_cm[0]))
-        yield (
-            text.format(method=method.label, low=low, high=high, depth=depth),
-            ~np.isnan(outside.depth_cm),
-        )
+        low, high, depth = map(plain, (*valid.depth_cm, outside.depth_cm[where][0]))
+        yield text.format(method=method, low=low, high=high, depth=depth), where
     if outside.forest_too_deep.any():
         text = _("“{method}” holds for forest drained from 0 to {high} cm; this is deeper.")
         high = plain(valid.deepest_under_forest_cm)
-        yield text.format(method=method.label, high=high), outside.forest_too_deep
+        yield text.format(method=method, high=high), outside.forest_too_deep
     if outside.too_thin.any():
         text = _("“{method}” was measured on deep peat, {least} m or more; this is thinner.")
-        yield text.format(method=method.label, least=plain(valid.thinnest_peat_m)), outside.too_thin
+        yield text.format(method=method, least=plain(valid.thinnest_peat_m)), outside.too_thin
+    usual_t_m3, density_t_m3 = valid.bulk_density_t_m3[1], outside.bulk_density_t_m3
+    for text, where in (
+        (
+            _("“{method}” was measured on peat of {usual} t/m³; this is denser, at {density}."),
+            density_t_m3 > usual_t_m3,
+        ),
+        (
+            _("“{method}” was measured on peat of {usual} t/m³; this is lighter, at {density}."),
+            density_t_m3 < usual_t_m3,
+        ),
+    ):
+        if where.any():
+            density = significant(density_t_m3[where][0])
+            said = text.format(method=method, usual=plain(usual_t_m3), density=density)
+            yield f"{said} {about_density}".strip(), where
 
 
-def range_notices(scenario: Scenario, members: Members | None = None) -> list[str]:
-    return [text for text, _where in range_findings(members or members_of([scenario]))]
+def range_notices(scenario: Scenario) -> list[str]:
+    return [text for text, _where in range_findings(first_block_of(scenario))]
+
+
+def _at_the_usual_density(scenario: Scenario, members: Members, ledger: Ledger) -> str:
+    if np.isnan(outside_range(members).bulk_density_t_m3).all():
+        return ""
+    usual_t_m3 = scenario.method.record.valid.bulk_density_t_m3[1]
+    other = members_of([changed(scenario, {"peat.bulk_density_t_m3": usual_t_m3})])
+    usual, own = (
+        significant(one.e_bo_tco2_ha.sum() / members.years)
+        for one in (run(other).by_plan(other), ledger)
+    )
+    text = _("At that paper's density, oxidation would be {usual} t CO₂/ha/yr instead of {own}.")
+    return text.format(usual=usual, own=own)
+
+
+def _clearing_notices(scenario: Scenario, members: Members, ledger: Ledger) -> Iterator[str]:
+    covers = [scenario.land_use_before or scenario.land_use]
+    covers += [LAND_USES[code] for code in members.land_use[:, 0]]
+    for row in np.flatnonzero(members.clears[:, 0]):
+        year, typed_tc_ha = int(row) + 1, members.vegetation_cleared_tc_ha[row, 0]
+        before, after = covers[row : row + 2]
+        cleared_tc_ha = (ledger.cleared_tc_ha - ledger.plants_burnt_tc_ha)[year, 0]
+        if typed_tc_ha and before is after and after in STANDING_FORESTS:
+            yield _(
+                "The land stays forest, yet vegetation is cleared, and that counts as an emission."
+                " To keep the trees, set vegetation cleared to 0."
+            )
+        elif typed_tc_ha and members.clears[:row].any() and not {before, after} <= WOODED:
+            yield _(
+                "In year {year} the {stock} t C/ha that have grown are cleared. The amount typed"
+                " for that year is not used: only the first clearing takes one."
+            ).format(year=year, stock=significant(cleared_tc_ha))
+        elif not (typed_tc_ha or ledger.counted_tc_ha[0, 0] or members.clears[:row].any()) and (
+            year == 1 and scenario.peat.drained_years_ago
+        ):
+            yield _(
+                "No plants stand at the start, as their age is 0, so the change in year 1 clears"
+                " none. Give their age if they have grown."
+            )
+
+
+def _crop_notices(members: Members) -> Iterator[str]:
+    codes, rotations_years = members.land_use[:, 0], members.rotation_years[:, 0]
+    for code, years in dict.fromkeys(zip(codes, rotations_years, strict=True)):
+        usual = LAND_USES[code].row.usual_rotation_years
+        if usual and max(years / usual.value, usual.value / years) > _UNUSUAL_TIMES:
+            yield _(
+                "{crop} is usually replanted after {usual} years; here the rotation is {years}."
+            ).format(crop=LAND_USES[code].label, usual=plain(usual.value), years=plain(years))
+    depths_cm = members.drainage_depth_cm[among(members.land_use, DRAINED_CROPS)]
+    drowned_cm = float(members.parameters["crop_drowned_depth_cm"][0])
+    if (depths_cm <= drowned_cm).any():
+        yield _(
+            "A crop that needs drainage neither grows nor earns at {depth} cm or less (our"
+            " assumption)."
+        ).format(depth=plain(drowned_cm))
 
 
 def _site_notices(scenario: Scenario, members: Members) -> Iterator[str]:
-    forest = _years_under(members, STANDING_FORESTS)
-    cleared = members.vegetation_cleared_tc_ha[:, 0] > 0
-    if members.drainage_depth_cm[_years_under(members, frozenset({LandUse.FOREST}))].any():
-        yield _(
-            "This forest is drained, so it sinks and emits. For untouched forest, set the"
-            " drainage depth to 0."
-        )
-    if (forest & cleared).any():
-        yield _(
-            "The land stays forest, yet vegetation is cleared, and that counts as an emission."
-            " To keep the trees, set vegetation cleared to 0."
-        )
-    wooded = _years_under(members, FORESTS)
-    for year in np.flatnonzero(forest[:-1] & ~wooded[1:] & ~cleared[1:]) + 2:
-        yield _(
-            "Forest gives way to another land use in year {year}, but no vegetation is cleared."
-            " Add its carbon to that change."
-        ).format(year=year)
+    if members.drainage_depth_cm[among(members.land_use, {LandUse.FOREST})].any():
+        yield _("This forest is drained.") + " " + _(NATURAL_WATER_TABLE)
     years = [fire.year for fire in scenario.fires] + [change.year for change in scenario.changes]
     if late := [year for year in years if year > members.years]:
         yield _(
-            "A fire or change in year {year} has no effect: the period ends with year {last}."
+            "A fire or change in year {year} comes after the period, which ends with year {last}."
+            " It adds no tonnes, but it bears on credits, whose rules look beyond the period."
         ).format(year=min(late), last=members.years)
     densest_t_m3 = scenario.parameters.densest_peat_t_m3
     if any(
@@ -108,21 +183,50 @@ def _site_notices(scenario: Scenario, members: Members) -> Iterator[str]:
         ).format(density=plain(densest_t_m3), carbon=plain(PEAT_MINIMUM_CARBON_PCT))
 
 
-def input_notices(scenario: Scenario) -> list[str]:
+def conversion_idle_reason(scenario: Scenario) -> str | None:
+    trial = scenario.model_copy(update={"conversion_years": 2, "conversion_shares": ()})
+    if members_of([trial], 1).blocks:
+        return None
+    return _(
+        "No effect: only what happens in year 1 is spread over the years, and here nothing does."
+    )
+
+
+def _conversion_notices(scenario: Scenario, members: Members) -> Iterator[str]:
+    if scenario.is_phased and (idle := conversion_idle_reason(scenario)):
+        yield idle
+    if not members.blocks:
+        return
+    if scenario.peat.drained_years_ago and members.stands_in.any():
+        yield _(
+            "Until its turn, each block counts as drained forest. If the cover was another, name it"
+            " as the cover before year 1."
+        )
+    if left := sum(scenario.yearly_shares[members.years :]):
+        yield _("The period ends with {share}% of the area still to be converted.").format(
+            share=significant(100 * left, 2)
+        )
+
+
+def input_notices(scenario: Scenario, ledger: Ledger, by_block: Ledger) -> list[str]:
     members = members_of([scenario])
-    blind = filter(None, [blind_to_depth(scenario)])
-    return [*range_notices(scenario, members), *blind, *_site_notices(scenario, members)]
+    first = members.take(slice(1))
+    findings = range_findings(first, _at_the_usual_density(scenario, first, ledger))
+    notices = (
+        *(text for text, _where in findings),
+        *filter(None, [blind_to_depth(scenario)]),
+        *_clearing_notices(scenario, first, by_block),
+        *_crop_notices(first),
+        *_site_notices(scenario, first),
+        *_conversion_notices(scenario, members),
+    )
+    return list(dict.fromkeys(notices))
 
 
 def threshold_notices(reached: Thresholds) -> list[str]:
-    for_lack_of_peat = reached.depth_not_held_year
-    if reached.drainage_limit_year is not None and for_lack_of_peat is not None:
-        for_lack_of_peat = (
-            for_lack_of_peat if for_lack_of_peat < reached.drainage_limit_year else None
-        )
     events = (
         (
-            for_lack_of_peat,
+            reached.lacks_peat_year,
             _("From year {year} the peat is thinner than the drainage depth, so loss slows."),
         ),
         (

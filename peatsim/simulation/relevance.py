@@ -1,11 +1,16 @@
 """Why an input has no effect on a scenario. No control may do nothing without saying so."""
 
-from peatsim.definitions import land_uses
-from peatsim.definitions.land_uses import FORESTS, STANDING_FORESTS, USUAL_ROTATION_YEARS
+from peatsim.definitions.land_uses import (
+    DRAINED_CROPS,
+    FORESTS,
+    STANDING_FORESTS,
+    USUAL_ROTATION_YEARS,
+    WOODED,
+)
 from peatsim.i18n import _
 from peatsim.methods import COEFFICIENTS
-from peatsim.scenario import Method, Scenario, parameters
-from peatsim.simulation.notices import blind_to_depth
+from peatsim.scenario import LandUse, Method, Scenario, parameters
+from peatsim.simulation.notices import NATURAL_WATER_TABLE, blind_to_depth, conversion_idle_reason
 
 
 def _ever(scenario: Scenario, key: str) -> bool:
@@ -13,23 +18,30 @@ def _ever(scenario: Scenario, key: str) -> bool:
     return any(getattr(one, key) for one in (scenario, *scenario.changes))
 
 
+def _land_uses(scenario: Scenario) -> set[LandUse]:
+    """With the forest that stands in while a block waits."""
+    return scenario.land_uses | (STANDING_FORESTS if scenario.is_phased else set())
+
+
 def _has_wet_forest(scenario: Scenario) -> bool:
     later_cm = (change.drainage_depth_cm for change in scenario.changes)
     wettest_cm = min([scenario.drainage_depth_cm, *(cm for cm in later_cm if cm is not None)])
-    return bool(scenario.land_uses & FORESTS) and wettest_cm < scenario.parameters.wet_depth_cm
+    is_wet = wettest_cm < scenario.parameters.wet_depth_cm or scenario.is_phased
+    return bool(_land_uses(scenario) & FORESTS) and is_wet
 
 
 def _coefficient_reason(scenario: Scenario, key: str) -> str | None:
-    coefficient, uses = parameters.COEFFICIENTS[key], scenario.land_uses
+    coefficient, uses = parameters.COEFFICIENTS[key], _land_uses(scenario)
     if coefficient is parameters.FLOODED_HEIGHT:
         return idle_reason(scenario, "sea_level_rise_mm_yr")
     if coefficient in parameters.WILDFIRE:
         return idle_reason(scenario, "previous_fires")
-    of_plants = (one for use in uses for one in use.row.plants)
+    of_plants = [one for use in uses for one in use.row.plants]
+    of_plants += parameters.DROWNING if uses & DRAINED_CROPS else ()
     of_method = scenario.method.record.coefficients_under(*uses)
     if coefficient in (*parameters.COLUMN, *of_plants, *of_method):
         return None
-    if coefficient in (*land_uses.COEFFICIENTS, *COEFFICIENTS[scenario.method]):
+    if coefficient in (*parameters.COMMON, *COEFFICIENTS[scenario.method]):
         return _("No land use in this scenario uses this.")
     return _("The chosen method does not use this.")
 
@@ -37,28 +49,35 @@ def _coefficient_reason(scenario: Scenario, key: str) -> str | None:
 def idle_reason(scenario: Scenario, key: str) -> str | None:
     """A sentence if changing this input would do nothing, or less than a user expects."""
     rotates = scenario.land_use in USUAL_ROTATION_YEARS
-    drained = _ever(scenario, "drainage_depth_cm")
+    drained = _ever(scenario, "drainage_depth_cm") or scenario.peat.drained_years_ago
+    cover = scenario.land_use_before or scenario.land_use
     match key.split("."):
+        case ["drainage_depth_cm"] if scenario.land_use is LandUse.FOREST and not drained:
+            return _(NATURAL_WATER_TABLE)
         case ["drainage_depth_cm"]:
             return blind_to_depth(scenario)
+        case ["conversion_years"]:
+            return conversion_idle_reason(scenario)
         case ["rotation_years"] if not rotates and scenario.years is None:
             return _("This land use is not replanted, so the rotation only sets the period.")
         case ["rotation_years"] if not rotates:
             return _("No effect: this land use is not replanted.")
-        case ["method"] | ["fire_probability_per_yr"] | ["peat", "drained_years_ago"] if (
-            not drained
-        ):
+        case ["fire_probability_per_yr"] if not drained:
             return _("No effect while the land is undrained.")
-        case ["vegetation_age_years"] if scenario.land_use in STANDING_FORESTS:
-            return _("No effect: standing forest earns no credit for growth.")
+        case ["vegetation_age_years"] if cover in STANDING_FORESTS:
+            return _("No effect: standing forest is full-grown.")
+        case ["vegetation_age_years"] if scenario.vegetation_cleared_tc_ha and not (
+            scenario.land_use_before or cover in WOODED
+        ):
+            return _("No effect: the land is cleared and planted anew.")
         case ["previous_fires"] if not _ever(scenario, "fire_probability_per_yr"):
             return _("No effect while the chance of wildfire is 0.")
         case ["replanting_burn_cm"] if not scenario.land_uses & set(USUAL_ROTATION_YEARS):
             return _("No effect: this land use is not replanted.")
-        case ["replanting_burn_cm"] if not scenario.changes and (
+        case ["replanting_burn_cm"] if not (scenario.changes or scenario.land_use_before) and (
             scenario.period_years + scenario.vegetation_age_years <= scenario.rotation_years
         ):
-            return _("No effect: the period ends before the first replanting.")
+            return _("The period ends before the first replanting, so this bears only on credits.")
         case ["sea_level_rise_mm_yr"] if scenario.height_above_drainage_base_m is None:
             return _("No effect until a height above the drainage base is given.")
         case ["accumulation_mm_yr"] if not _has_wet_forest(scenario):

@@ -1,11 +1,14 @@
 """The result of one scenario."""
 
-from dataclasses import asdict, dataclass, field
+from collections.abc import Mapping, Sequence
+from dataclasses import asdict, dataclass, field, replace
 from typing import TYPE_CHECKING, Any
+
+import numpy as np
 
 from peatsim.definitions.arrays import LAND_USES, Floats
 from peatsim.model.engine import run
-from peatsim.model.ledger import Ledger
+from peatsim.model.ledger import Ledger, net
 from peatsim.model.schedule import members_of
 from peatsim.model.thresholds import threshold_years
 from peatsim.scenario import Scenario
@@ -32,12 +35,20 @@ class Result:
     scenario: Scenario
     totals: Totals
     thresholds: Thresholds
-    # The engine's own arrays, with one member. Internal: programs should read ``yearly``.
+    # The engine's own arrays: the mean over any blocks, then each. Programs should read ``yearly``.
     ledger: Ledger = field(repr=False)
+    by_block: Ledger = field(repr=False)
 
     @property
     def notices(self) -> list[str]:
-        return input_notices(self.scenario) + threshold_notices(self.thresholds)
+        return input_notices(self.scenario, self.ledger, self.by_block) + threshold_notices(
+            self.thresholds
+        )
+
+    @property
+    def block_count(self) -> int:
+        """How many parts of the area are converted in years of their own."""
+        return int(self.by_block.land_use.shape[-1])
 
     @property
     def yearly(self) -> "pd.DataFrame":
@@ -75,6 +86,7 @@ def yearly_columns(ledger: Ledger) -> dict[str, list[Any]]:
         "net_tco2_ha": ledger.net_tco2_ha,
         "accumulation_tc_ha": ledger.accumulated_tc_ha,
         "vegetation_tc_ha": ledger.standing_tc_ha,
+        "vegetation_counted_tc_ha": ledger.counted_tc_ha,
         "peat_thickness_m": ledger.peat_thickness_cm / 100,
         "peat_carbon_tc_ha": ledger.peat_carbon_tc_ha,
     }
@@ -85,6 +97,51 @@ def yearly_columns(ledger: Ledger) -> dict[str, list[Any]]:
     }
 
 
+def totals_of(terms_tco2: Mapping[str, float], area_ha: float, years: int) -> Totals:
+    return Totals(
+        **{f"{term}_tco2": value for term, value in terms_tco2.items()},
+        net_tco2=net(terms_tco2),
+        net_tco2_ha_yr=net(terms_tco2) / area_ha / years,
+    )
+
+
+def _totals(scenario: Scenario, ledger: Ledger) -> Totals:
+    area_ha = scenario.area_ha
+    terms = {term: float(one.sum()) * area_ha for term, one in ledger.terms_tco2_ha.items()}
+    return totals_of(terms, area_ha, scenario.period_years)
+
+
+def _result(
+    scenario: Scenario, ledger: Ledger, by_block: Ledger, reached: Mapping[str, int]
+) -> Result:
+    years = scenario.period_years
+    within = {key: year if 0 <= year <= years else None for key, year in reached.items()}
+    return Result(scenario, _totals(scenario, ledger), Thresholds(**within), ledger, by_block)
+
+
+def on_area(result: Result, area_ha: float) -> Result:
+    """Area only scales, so nothing is run again."""
+    scenario = result.scenario.model_copy(update={"area_ha": area_ha})
+    return replace(result, scenario=scenario, totals=_totals(scenario, result.ledger))
+
+
+def simulate_many(scenarios: Sequence[Scenario]) -> list[Result]:
+    """In one run of the engine. They share a method, and may differ in all else."""
+    members = members_of(scenarios, max(one.period_years for one in scenarios))
+    by_block = run(members)
+    ledger, reached = by_block.by_plan(members), threshold_years(members, by_block)
+    edges = [*members.of_first_block(np.arange(members.count)), members.count]
+    return [
+        _result(
+            one,
+            ledger.part(one.period_years, slice(place, place + 1)),
+            by_block.part(one.period_years, slice(*edges[place : place + 2])),
+            {key: int(years[place]) for key, years in reached.items()},
+        )
+        for place, one in enumerate(scenarios)
+    ]
+
+
 def simulate(scenario: Scenario) -> Result:
     """Step the peat column through the period and sum guidebook Eq. 10.
 
@@ -93,15 +150,4 @@ def simulate(scenario: Scenario) -> Result:
     >>> round(simulate(Scenario(area_ha=1, years=1, drainage_depth_cm=60)).totals.e_bo_tco2, 2)
     38.22
     """
-    members = members_of([scenario])
-    ledger = run(members)
-    terms = (ledger.e_a_tco2_ha, ledger.e_bb_tco2_ha, ledger.e_bo_tco2_ha, ledger.s_a_tco2_ha)
-    e_a, e_bb, e_bo, s_a = (float(term.sum()) * scenario.area_ha for term in terms)
-    net_tco2 = e_a + e_bb + e_bo - s_a
-    years = threshold_years(ledger, members.parameters)
-    return Result(
-        scenario,
-        Totals(e_a, e_bb, e_bo, s_a, net_tco2, net_tco2 / scenario.area_ha / members.years),
-        Thresholds(**{key: int(year[0]) if year[0] >= 0 else None for key, year in years.items()}),
-        ledger,
-    )
+    return simulate_many([scenario])[0]

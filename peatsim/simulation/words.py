@@ -5,18 +5,21 @@ from typing import Any
 
 from peatsim.formatting import number, plain, significant, tonnes
 from peatsim.i18n import N_, _, ngettext
-from peatsim.scenario import LandUse
-from peatsim.simulation.result import Result, yearly_columns
+from peatsim.methods import PUBLISHED_METHODS
+from peatsim.methods.record import Depth
+from peatsim.model.ledger import signed
+from peatsim.scenario import LandUse, Scenario
+from peatsim.simulation.notices import range_notices
+from peatsim.simulation.result import Result, Totals, yearly_columns
 
 # The terms of Eq. 10, by how their keys begin.
 TERM_NAMES = {
-    "e_a": N_("Vegetation cleared"),
+    "e_a": N_("Vegetation lost"),
     "e_bb": N_("Peat burnt"),
     "e_bo": N_("Peat oxidised"),
     "s_a": N_("Plant growth"),
 }
 TERM_SYMBOLS = {"e_a": "Ea", "e_bb": "Ebb", "e_bo": "Ebo", "s_a": "Sa"}
-TERM_SIGNS = {"e_a": 1, "e_bb": 1, "e_bo": 1, "s_a": -1}
 PROCESS_NAMES = {
     "consolidation": N_("Consolidation"),
     "compaction": N_("Compaction"),
@@ -33,13 +36,14 @@ _LEDGER_HEADERS = {
     "subsidence_cm": N_("Subsidence (cm)"),
     "burn_cm": N_("Burnt (cm)"),
     "accumulation_cm": N_("New peat (cm)"),
-    "e_a_tco2_ha": N_("Vegetation cleared, Ea (t CO₂/ha)"),
+    "e_a_tco2_ha": N_("Vegetation lost, Ea (t CO₂/ha)"),
     "e_bb_tco2_ha": N_("Peat burnt, Ebb (t CO₂/ha)"),
     "e_bo_tco2_ha": N_("Peat oxidised, Ebo (t CO₂/ha)"),
     "s_a_tco2_ha": N_("Plant growth, Sa (t CO₂/ha)"),
     "net_tco2_ha": N_("Net emission (t CO₂/ha)"),
     "accumulation_tc_ha": N_("New peat (t C/ha)"),
     "vegetation_tc_ha": N_("Standing plants (t C/ha)"),
+    "vegetation_counted_tc_ha": N_("Plants as Eq. 10 counts them (t C/ha)"),
     "peat_thickness_m": N_("Peat thickness (m)"),
     "peat_carbon_tc_ha": N_("Peat carbon (t C/ha)"),
 }
@@ -49,11 +53,13 @@ def term_label(term: str) -> str:
     return f"{_(TERM_NAMES[term])} ({TERM_SYMBOLS[term]})"
 
 
+def signed_terms_tco2(totals: Totals) -> dict[str, float]:
+    return signed({term: getattr(totals, f"{term}_tco2") for term in TERM_NAMES})
+
+
 def term_totals_tco2(result: Result) -> dict[str, float]:
     """Each term with the sign it has in Eq. 10."""
-    return {
-        term: sign * getattr(result.totals, f"{term}_tco2") for term, sign in TERM_SIGNS.items()
-    }
+    return signed_terms_tco2(result.totals)
 
 
 def years_text(years: int) -> str:
@@ -69,8 +75,7 @@ def labelled_ledger(result: Result) -> Mapping[str, list[Any]]:
 
 def lowering_cm(result: Result) -> float:
     """How far the surface ends below its start, fire included."""
-    thickness_cm = result.ledger.peat_thickness_cm[:, 0]
-    return float(thickness_cm[0] - thickness_cm[-1])
+    return float(result.ledger.lowering_cm[-1, 0])
 
 
 def summary(result: Result) -> str:
@@ -90,12 +95,46 @@ def summary(result: Result) -> str:
         )
     largest = max(terms, key=terms.__getitem__)
     causes = {
-        "e_a": _("The largest part is the vegetation that is cleared."),
+        "e_a": _("The largest part is the vegetation that burns.")
+        if 2 * result.ledger.plants_burnt_tc_ha.sum() > result.ledger.cleared_tc_ha.sum()
+        else _("The largest part is the vegetation that is cleared."),
         "e_bb": _("The largest part is peat that burns."),
         "e_bo": _("The largest part is drained peat that oxidises, year after year."),
     }
     first = _("Over {period}, these {area} ha release {amount} of CO₂.").format(**words)
-    return f"{first} {causes[largest]}"
+    return " ".join(filter(None, [first, causes[largest], _slowed(result)]))
+
+
+def _slowed(result: Result) -> str:
+    """A lower figure is no good news if a limit is its cause."""
+    reached = result.thresholds
+    if result.scenario.method.record.answers_to_depth is Depth.NOT_AT_ALL:
+        return ""
+    if reached.lacks_peat_year:
+        text = _("It would be more, but the peat runs short from year {year}.")
+    elif reached.depth_not_held_year:
+        text = _("It would be more, but from year {year} the land is too low to drain fully.")
+    else:
+        return ""
+    return text.format(year=reached.depth_not_held_year)
+
+
+def blocks_text(*results: Result) -> str:
+    """For a chart of the ground, if it is a mean."""
+    if all(one.block_count == 1 for one in results):
+        return ""
+    return _("It shows the mean of all blocks, weighted by area.")
+
+
+def outside_their_range(*scenarios: Scenario) -> str:
+    """For a spread between methods."""
+    labels = [
+        method.label
+        for method in PUBLISHED_METHODS
+        if any(range_notices(one.model_copy(update={"method": method})) for one in scenarios)
+    ]
+    text = _("Outside their range here: {methods}.").format(methods=", ".join(labels))
+    return text if labels else ""
 
 
 def equation(result: Result) -> str:

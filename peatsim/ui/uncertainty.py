@@ -5,14 +5,15 @@ from typing import NamedTuple
 
 import streamlit as st
 
+from peatsim.accounts.terms import Sampling
 from peatsim.charts.uncertainty import between_methods_chart, distribution_chart, drivers_chart
 from peatsim.definitions.arrays import Floats
 from peatsim.i18n import _
 from peatsim.policy.spreads import what_is_drawn
-from peatsim.policy.terms import Sampling
 from peatsim.policy.uncertainty import Spread, by_method_tco2, net_uncertainty
 from peatsim.scenario import Scenario
 from peatsim.simulation.cache import recent_result
+from peatsim.simulation.words import outside_their_range
 from peatsim.ui.display import show_chart
 from peatsim.ui.memory import kept, remembered
 from peatsim.ui.state import Slot
@@ -63,6 +64,7 @@ def show_spread(
     def between_methods() -> None:
         by_method, method = by_method_tco2(*scenarios), scenarios[0].method
         show_chart(between_methods_chart(by_method, method, estimate_tco2, spread, quantity))
+        st.caption(escaped(outside_their_range(*scenarios)))
 
     def assumptions() -> None:
         settings()

@@ -28,7 +28,7 @@ def depths_cm(scenario):
 
 
 @settings(max_examples=25)
-@given(scenarios())
+@given(scenarios(conversion_years=1))
 def test_the_picture_is_the_simulated_column(scenario):
     shown, yearly = pair(scenario), simulate(scenario).yearly
     json.dumps(shown.picture, allow_nan=False)
@@ -104,6 +104,25 @@ def test_the_counterparts_of_the_two_rewetting_presets_are_each_other():
     assert drained(FOREST, 60).land_use is LandUse.DRAINED_FOREST
 
 
+def test_a_phased_site_is_drawn_as_its_first_block_and_says_so():
+    shown = pair(changed(GUIDEBOOK, {"conversion_years": 5}))
+    panel = shown.picture["panels"][0]
+    assert panel["frames"] == frames(GUIDEBOOK)
+    assert "block 1 of 5" in panel["method"] and "converted first" in shown.meaning
+
+
+def test_plants_are_drawn_burnt_and_drowned():
+    burnt = frames(changed(GUIDEBOOK, {"fires": [{"year": 11, "depth_cm": 1}]}))
+    # Ten years of palm, less the 72% that burns, and a year's growth.
+    assert [one["cover"] for one in burnt[10:12]] == [
+        "Oil palm · 32 t C/ha",
+        "Oil palm · 12 t C/ha",
+    ]
+    wet = frames(rewetted(GUIDEBOOK, 6, 10, reforest=False))
+    assert [one["drowned"] for one in wet[5:7]] == [False, True]
+    assert wet[6]["cover"] == "Oil palm · drowned" and wet[25]["growth"] == wet[5]["growth"]
+
+
 def test_rewetting_blocks_the_canal_from_its_year():
     shown = frames(rewetted(GUIDEBOOK, 6, 10))
     assert [frame["blocked"] for frame in shown[5:7]] == [False, True]
@@ -111,7 +130,9 @@ def test_rewetting_blocks_the_canal_from_its_year():
 
 
 @settings(max_examples=25)
-@given(scenarios(years=30), st.integers(1, 30), st.integers(0, 60), st.booleans())
+@given(
+    scenarios(years=30, conversion_years=1), st.integers(1, 30), st.integers(0, 60), st.booleans()
+)
 def test_counterparts_are_valid_and_only_move_the_water_as_asked(site, year, depth_cm, reforest):
     wet, dry = rewetted(site, year, depth_cm, reforest=reforest), drained(site, depth_cm)
     expected_cm = depths_cm(site).copy()

@@ -1,9 +1,9 @@
 import pytest
 
 from peatsim import changed, load_scenario
+from peatsim.accounts.terms import Terms
 from peatsim.policy import saving
 from peatsim.policy.comparison import Comparison
-from peatsim.policy.terms import Terms
 from peatsim.scenario import files, links
 from tests.report.reading import Brief, sheets
 

@@ -23,11 +23,21 @@ def declared(value):
 
 def test_no_sourced_figure_of_any_module_is_left_out():
     names = [found.name for found in pkgutil.walk_packages(peatsim.__path__, "peatsim.")]
-    packages = ("scenario", "model", "simulation", "field", "policy")
+    packages = (
+        "definitions",
+        "methods",
+        "scenario",
+        "model",
+        "accounts",
+        "simulation",
+        "field",
+        "policy",
+    )
     modules = [importlib.import_module(name) for name in names if name.split(".")[1] in packages]
     labels = {label for module in modules for label in declared(list(vars(module).values()))}
     assert len(labels) > 100
-    assert labels - {entry.figure.label for entry in entries()} == set()
+    # This one has no value until the user gives it.
+    assert labels - {entry.figure.label for entry in entries()} == {"Drainage depth when measured"}
 
 
 def test_each_has_a_topic_and_a_source_and_is_listed_once():

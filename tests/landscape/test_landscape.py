@@ -7,13 +7,14 @@ import pandas as pd
 import pytest
 
 from peatsim import Scenario, simulate
+from peatsim.accounts.standards import Rules
 from peatsim.charts.landscape import cost_curve_chart, course_chart, ranking_chart
 from peatsim.landscape import batch, words
 from peatsim.landscape.notices import notices
 from peatsim.landscape.result import simulate_landscape
 from peatsim.landscape.settings import Settings
 from peatsim.landscape.sheet import from_sheet, sheet_of
-from peatsim.policy.money import money_of
+from peatsim.policy.outcome import assess
 from peatsim.scenario import LandUse, Maturity, Method
 from tests.figures import checked
 
@@ -52,6 +53,11 @@ def random_rows(count):
         "project_land_use": sometimes(random.choice(uses, count)),
         "project_drainage_depth_cm": sometimes(random.choice([0, 10, 40, 120], count)),
         "project_year": sometimes(random.choice([1, 2, 9, 31, 50], count)),
+        "converted_land_use": sometimes(random.choice(uses, count)).where(
+            random.random(count) < 0.4
+        ),
+        "conversion_years": sometimes(random.choice([1, 1, 3, 40], count)),
+        "project_years": sometimes(random.choice([1, 1, 4], count)),
         "vegetation_age_years": sometimes(random.integers(0, 30, count)),
         "maturity": sometimes(random.choice([one.value for one in Maturity], count)),
         "fire_probability_per_yr": sometimes(random.uniform(0, 0.2, count)),
@@ -62,7 +68,7 @@ def random_rows(count):
 
 @pytest.mark.parametrize("method", Method)
 def test_the_total_is_the_sum_of_single_runs(method, monkeypatch):
-    monkeypatch.setattr(batch, "_PLANS_PER_PASS", 16)
+    monkeypatch.setattr(batch, "_MEMBERS_PER_PASS", 16)
     shared = {"sea_level_rise_mm_yr": 4, "fire_probability_per_yr": 0.02, "accumulation_mm_yr": 1}
     landscape = landscape_of(random_rows(24), method=method, years=35, **shared)
     rows = landscape.strata.frame.index
@@ -107,16 +113,66 @@ def test_keeping_the_guidebooks_forest_avoids_its_terms_and_needs_no_restoration
     assert landscape.by_stratum.loc[1, "opportunity_usd"] == pytest.approx(lost_usd)
 
 
-def test_costs_are_those_of_a_comparison():
-    rows = random_rows(30)
-    rows["drained_years_ago"] = rows["drained_years_ago"].fillna(0)
-    landscape = landscape_of(rows, years=35, project_yield_pct=80, sea_level_rise_mm_yr=8)
-    for row in landscape.strata.frame.index[landscape.has_project]:
-        pair = (
-            simulate(landscape.scenario(row, f)) for f in (landscape.baseline, landscape.project)
-        )
-        money = money_of(*pair, np.zeros(35), landscape.settings.terms)
-        assert landscape.by_stratum.loc[row, "cost_usd"] == pytest.approx(-money.npv_usd)
+def comparison_of(landscape, row):
+    pair = (landscape.scenario(row, one) for one in (landscape.baseline, landscape.project))
+    return assess(*pair, landscape.settings.terms)
+
+
+@pytest.mark.parametrize("method", Method)
+def test_one_site_gives_the_same_tonnes_and_money_as_a_stratum_and_as_a_comparison(method):
+    seed = list(Method).index(method)
+    rows = pd.DataFrame(random_rows(60)).sample(3, random_state=seed).to_dict("records")
+    rows.append(SHRUB | {"thickness_m": 3, "project_drainage_depth_cm": 15})
+    shared = {"project_yield_pct": 80, "sea_level_rise_mm_yr": 8, "fire_probability_per_yr": 0.03}
+    landscape = landscape_of(rows, method=method, years=12, rules=list(Rules)[seed % 2], **shared)
+    for row, stratum in landscape.by_stratum[landscape.has_project].iterrows():
+        outcome = comparison_of(landscape, row)
+        price = outcome.money.break_even_usd_tco2e
+        expected = {
+            "avoided_tco2": outcome.avoided_tco2,
+            "avoided_tco2e": outcome.avoided_tco2e,
+            "credits_tco2e": outcome.credits.total_tco2e,
+            "npv_usd": outcome.money.npv_usd,
+            "break_even_usd_tco2e": np.nan if price is None else price,
+        }
+        assert dict(stratum[list(expected)]) == pytest.approx(expected, 1e-9, 1e-5, nan_ok=True)
+
+
+def test_a_coefficients_error_does_not_average_away():
+    project = {"project_drainage_depth_cm": 30}
+    one = landscape_of([SHRUB | project], years=10)
+    assert one.ranges.intervals_t["avoided_tco2"] == pytest.approx(
+        comparison_of(one, 1).uncertainty.co2.interval_t
+    )
+    # Eq. 12 is linear, so 200 depths have the relative range of one. Independent errors would
+    # give a fourteenth of it. The margin is for 250 draws against 1,000.
+    many = landscape_of(
+        [SHRUB | project | {"drainage_depth_cm": 40 + cm / 4} for cm in range(200)], years=10
+    )
+    assert many.ranges.is_sampled
+    relative = [
+        np.divide(it.ranges.intervals_t["avoided_tco2"], it.avoided_tco2) for it in (one, many)
+    ]
+    assert relative[1] == pytest.approx(relative[0], abs=0.05)
+
+
+def test_protection_ranks_beside_rewetting():
+    forest = {"name": "Forest", "area_ha": 100, "thickness_m": "8", "land_use": "forest"}
+    forest |= {"converted_land_use": "oil_palm", "conversion_years": 5}
+    landscape = landscape_of([SHRUB | {"project_drainage_depth_cm": 40}, forest], years=25)
+    kept = landscape.by_stratum.loc[2]
+    # The trees less the palms, and Eq. 12 at the usual 60 cm for a mean of 23 years.
+    assert kept["avoided_tco2"] == pytest.approx(100 * ((162 - 40) * 3.67 + 38.22 * 23))
+    assert kept["project_net_tco2"] == kept["restoration_usd"] == 0
+    assert landscape.curve["name"].tolist() == ["Forest", "Row 1"]
+    assert landscape.curve["break_even_usd_tco2e"].is_monotonic_increasing
+
+
+def test_a_project_that_fells_forest_is_never_funded():
+    felled = SHRUB | {"land_use": "drained_forest", "project_land_use": "oil_palm"}
+    landscape = landscape_of([felled], years=25)
+    assert landscape.avoided_tco2 == pytest.approx(-(84 - 40) * 3.67 * 100)
+    assert landscape.curve.empty and landscape.total("credits_tco2e") == 0
 
 
 @pytest.fixture(scope="module")
@@ -173,23 +229,27 @@ def test_projects_that_do_no_good_are_named_and_never_funded():
 
 
 def test_progress_is_reported_and_alike_strata_run_once(monkeypatch):
-    monkeypatch.setattr(batch, "_PLANS_PER_PASS", 2)
+    monkeypatch.setattr(batch, "_MEMBERS_PER_PASS", 2)
     shares = []
     rows = [SHRUB | {"drainage_depth_cm": 30 + row % 8, "area_ha": row + 1} for row in range(80)]
     landscape = landscape_of(rows, shares.append, years=1)
-    assert shares == [0.25, 0.5, 0.75, 1]
+    # Four passes of two kinds, then an ensemble for each of the eight.
+    assert len(shares) == 4 + 8 and shares == sorted(shares) and shares[-1] == 1
     by_hand_tco2 = sum(PER_CM * row["drainage_depth_cm"] * row["area_ha"] for row in rows)
     assert landscape.totals(landscape.baseline).net_tco2 == pytest.approx(by_hand_tco2)
 
 
 def test_charts_of_many_strata_stay_small_and_lose_nothing():
-    rows = random_rows(3000) | {"name": "<b>Same</b>"}
+    rows = random_rows(3000) | {"conversion_years": 1} | {"name": "<b>Same</b>"}
     landscape = landscape_of(rows, years=5, budget_usd=2e7)
     within, beyond = checked(cost_curve_chart(landscape)).data
     assert len(within.x) + len(beyond.x) <= 61
-    assert sum(within.width) * 1e6 == pytest.approx(landscape.funded.avoided_tco2)
-    cost_usd = sum(np.dot(bars.width, bars.y) for bars in (within, beyond)) * 1e6
-    assert cost_usd == pytest.approx(landscape.curve["cost_usd"].sum())
+    assert sum(within.width) * 1e6 == pytest.approx(landscape.funded.credits_tco2e)
+    sales_usd = sum(np.dot(bars.width, bars.y) for bars in (within, beyond)) * 1e6
+    curve = landscape.curve
+    assert sales_usd == pytest.approx(
+        (curve["credits_tco2e"] * curve["break_even_usd_tco2e"]).sum()
+    )
     for chart in (make(landscape) for make in (cost_curve_chart, ranking_chart, course_chart)):
         drawn = checked(chart)
         assert len(drawn.to_json()) < 30_000 and "<b>" not in str(drawn.to_dict())
@@ -198,13 +258,13 @@ def test_charts_of_many_strata_stay_small_and_lose_nothing():
 @pytest.mark.parametrize("seed", range(12))
 def test_any_small_table_can_be_told_drawn_and_saved(seed):
     rows = pd.DataFrame(random_rows(40)).sample(1 + seed % 3, random_state=seed)
-    method, budget_usd = list(Method)[seed % 6], (None, 0, 5e4, 1e12)[seed % 4]
+    method, budget_usd = list(Method)[seed % len(Method)], (None, 0, 5e4, 1e12)[seed % 4]
     landscape = landscape_of(rows, method=method, years=(1, 60)[seed % 2], budget_usd=budget_usd)
     charts = [ranking_chart(landscape), course_chart(landscape)]
-    charts += [cost_curve_chart(landscape)] if len(landscape.curve) else []
+    charts += [cost_curve_chart(landscape)] if len(landscape.priced) else []
     said = [words.summary(landscape), words.budget_answer(landscape), *notices(landscape)]
     said += (chart.meaning for chart in charts)
     assert not {"nan", "inf", "None"} & set(re.findall(r"\w+", " ".join(said)))
     book = pd.read_excel(io.BytesIO(words.workbook(landscape, said)), None, engine="calamine")
-    total_tco2 = book["Totals"]["Avoided (t CO₂)"].iloc[-1]
+    total_tco2 = book["Totals"].set_index("Source").loc["CO₂ by Eq. 10", "Avoided (t CO₂e)"]
     assert book["Ranking"]["Avoided (t CO₂)"].sum() == pytest.approx(total_tco2, abs=1e-6)

@@ -73,8 +73,9 @@ def test_40_cm_takes_a_third_off_oxidation_and_leaves_the_clearing():
     assert numbers(explanation.answer) == [33, 38.2, 25.5]
     assert "1.91 Mt" in explanation.reasons[0]
     assert right_choice(WATER_LIMIT) == "It falls by a third"
-    # Ea less Sa: 2,202,000 − 880,800.
-    assert WATER_LIMIT.view(0).readings["Net emission"] == "1.32 Mt CO₂"
+    # Ea alone, as the palms drown.
+    assert WATER_LIMIT.view(0).readings["Net emission"] == "2.20 Mt CO₂"
+    assert "neither grows nor earns" in WATER_LIMIT.view(0).chart.meaning
     assert "extrapolated" in WATER_LIMIT.view(20).chart.meaning
 
 

@@ -31,6 +31,9 @@ EMPTIED_LAYERS = Scenario(
 @example(EMPTIED_LAYERS)
 def test_the_books_balance_every_year(scenario):
     ledger = run(members_of([scenario]), keep_columns=True)
+    plants = ledger.counted_tc_ha
+    grown = (ledger.credited_tc_ha - ledger.cleared_tc_ha).cumsum(axis=0)
+    np.testing.assert_allclose(plants[0] + grown, plants, rtol=0, atol=1e-9)
     carbon, thickness = ledger.peat_carbon_tc_ha, ledger.peat_thickness_cm
     gained = (ledger.accumulated_tc_ha - ledger.oxidised_tc_ha - ledger.burnt_tc_ha).cumsum(axis=0)
     np.testing.assert_allclose(carbon[0] + gained, carbon, rtol=0, atol=1e-9 * carbon.max())
@@ -69,7 +72,9 @@ def assert_same_member(batch, member, single):
 @settings(max_examples=15)
 @given(data=st.data())
 def test_a_member_of_a_batch_equals_its_single_run(method, data):
-    group = data.draw(st.lists(scenarios(method=method, years=40), min_size=2, max_size=4))
+    group = data.draw(
+        st.lists(scenarios(method=method, years=40, conversion_years=1), min_size=2, max_size=4)
+    )
     batch = run(members_of(group))
     for member, scenario in enumerate(group):
         assert_same_member(batch, member, run(members_of([scenario])))

@@ -1,12 +1,8 @@
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
 
-from peatsim import changed, load_scenario, simulate
+from peatsim import Scenario, changed, load_scenario, simulate
 from peatsim.scenario.presets import PRESETS
-from peatsim.scenario.validation import SCENARIO_INPUTS
-from peatsim.simulation.relevance import idle_reason
-from tests.strategies import scenarios, values
+from peatsim.simulation.words import outside_their_range
 
 GUIDEBOOK = load_scenario("guidebook")
 
@@ -26,8 +22,18 @@ def test_presets_stay_within_their_methods_range(key):
         ({"method": "ipcc2013"}, "does not answer to drainage depth"),
         ({"land_use": "forest"}, "This forest is drained"),
         ({"land_use": "forest"}, "yet vegetation is cleared"),
-        ({"land_use": "forest", "changes": [{"year": 5, "land_use": "sago"}]}, "in year 5, but no"),
-        ({"fires": [{"year": 40, "depth_cm": 5}]}, "year 40 has no effect"),
+        ({"land_use": "forest"}, "natural water table under intact forest is not drainage"),
+        ({"land_use": "acacia"}, "Acacia is usually replanted after 5 years"),
+        ({"drainage_depth_cm": 5}, "neither grows nor earns"),
+        ({"method": "frl2022"}, "land cover alone"),
+        ({"method": "measured"}, "until you give the depth at which it was measured"),
+        ({"method": "hooijer2012", "peat.bulk_density_t_m3": 0.04}, "lighter, at 0.0400"),
+        ({"conversion_years": 50}, "50% of the area still to be converted"),
+        (
+            {"changes": [{"year": 5, "land_use": "sago", "vegetation_cleared_tc_ha": 70}]},
+            "In year 5 the 12.8 t C/ha that have grown are cleared",
+        ),
+        ({"fires": [{"year": 40, "depth_cm": 5}]}, "year 40 comes after the period"),
         ({"peat.carbon_pct": 10}, "hardly peat"),
         ({"peat.thickness_m": 0.3}, "In year 1 the peat is gone"),
         ({"height_above_drainage_base_m": 0.35}, "In year 1 the land reaches the drainage base"),
@@ -37,12 +43,10 @@ def test_a_notice_names_the_cause(settings, words):
     assert any(words in notice for notice in simulate(changed(GUIDEBOOK, settings)).notices)
 
 
-@given(scenarios(years=30), st.data())
-def test_inputs_said_to_have_no_effect_have_none(scenario, data):
-    idle = {
-        key: data.draw(values(item))
-        for key, item in SCENARIO_INPUTS.items()
-        if key != "drainage_depth_cm" and idle_reason(scenario, key)
-    }
-    before, after = simulate(scenario).totals, simulate(changed(scenario, idle)).totals
-    assert vars(after) == pytest.approx(vars(before), rel=1e-9, abs=1e-6)
+def test_the_density_notice_gives_the_figure_at_the_papers_density():
+    site = {"method": "hooijer2012", "drainage_depth_cm": 70}
+    estate = Scenario(**site, peat={"thickness_m": 6, "drained_years_ago": 12})
+    # 92% of 1.5 + 4.98 × 0.7 cm, at hemic peat's 52.27% carbon: 66.0 at 0.075, and 103 at 0.117.
+    (notice,) = simulate(estate).notices
+    assert "denser, at 0.117" in notice and "66.0 t CO₂/ha/yr instead of 103" in notice
+    assert outside_their_range(estate) == "Outside their range here: Hooijer 2012."

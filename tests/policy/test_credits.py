@@ -1,76 +1,175 @@
-"""Verra VM0033's rules, worked by hand."""
+"""Verra's rules, worked by hand."""
 
 import numpy as np
 import pytest
+from pytest import approx
 
 from peatsim import Scenario, changed, load_scenario
-from peatsim.policy.credits import Pools, credits_of
+from peatsim.accounts.books import Pools
+from peatsim.accounts.credits import Side, Site, claim_of, credits_of
+from peatsim.accounts.standards import Rules
+from peatsim.accounts.terms import Terms
+from peatsim.policy import credit_words
 from peatsim.policy.outcome import assess
-from peatsim.policy.outlook import depletion_years
-from peatsim.policy.terms import Terms
+from peatsim.policy.outlook import depletion
 
 GUIDEBOOK, FOREST = load_scenario("guidebook"), load_scenario("keep-forest")
-NO_DEDUCTIONS = Terms(leakage_pct=0, buffer_pct=0)
+TIDAL = Terms(rules="vm0033")
+NO_DEDUCTIONS = {"leakage_pct": 0, "buffer_pct": 0}
 # All oxidation, so the rate holds for ever: compaction would end once the peat is dense.
 RATE = {"subsidence_cm_yr": 4, "oxidation_share": 1}
 MEASURED = Scenario(method="measured", measured=RATE, peat={"thickness_m": 2})
 
 
-def pools(plants=(0,), carbon=(0,), gases=(0,)):
-    return Pools(*np.array(np.broadcast_arrays(plants, carbon, gases), dtype=float))
+def pools(plants=0, carbon=0, gases=0, oxidation=0, fire_carbon=0, fire_gases=0):
+    parts = np.broadcast_arrays([0], plants, carbon, gases, oxidation, fire_carbon, fire_gases)
+    return Pools(*np.array(parts[1:], dtype=float)[..., None])
+
+
+def earned(baseline, terms, *, project=None, last_year=99, kept=(0, 1e6), unsure=0.0, **site):
+    """Each deduction and each year's credits. ``kept`` is either side's peat in year 100."""
+    years = np.arange(1, len(baseline.plants) + 1)[:, None]
+    project = project or Pools(*np.zeros_like(baseline))
+    sides = (Side(one, np.array([t])) for one, t in zip((baseline, project), kept, strict=True))
+    rewetted, chance = years == site.get("rewets", 0), np.array([site.get("chance", 0.0)])
+    claim = claim_of(*sides, Site(years <= last_year, rewetted, chance), terms)
+    found = credits_of(claim, np.array([unsure]), terms)
+    taken = {step: one.sum() for step, one in (claim.taken | found.deductions).items()}
+    return taken, found.yearly[:, 0]
 
 
 def test_every_deduction_in_turn():
-    avoided = pools(plants=[200, 0, 0, 0], carbon=[100] * 4, gases=[10] * 4)
-    found = credits_of(avoided, 3, 220, 0.3, Terms())
+    avoided = pools(plants=[200, 0, 0, 0], carbon=100, gases=10)
+    taken, yearly = earned(avoided, TIDAL, last_year=3, kept=(0, 220), unsure=0.3)
     # 640 t. The last year's 110 earn nothing. Of 300 t of soil carbon the cap allows 220.
     # That leaves 450, of which 420 are stocks. Uncertainty of 30% is 10 points over.
-    assert found.deductions_tco2e == pytest.approx(
+    assert taken == approx(
         {"depletion": 110, "stock_cap": 80, "leakage": 45, "uncertainty": 40.5, "buffer": 50.4}
     )
-    assert found.total_tco2e == pytest.approx(314.1)
-    assert found.yearly_tco2e == pytest.approx(np.array([310, 110, 30, 0]) * 314.1 / 450)
+    assert yearly == approx(np.array([310, 110, 30, 0]) * 314.1 / 450)
 
 
-def test_uncertainty_within_the_allowance_costs_nothing_and_gases_have_no_buffer():
-    assert credits_of(pools(gases=[100]), None, 0, 0.2, Terms()).total_tco2e == pytest.approx(90)
+@pytest.mark.parametrize(("terms", "credits"), [(TIDAL, 90), (Terms(), 90 * 0.95)])
+def test_each_set_of_rules_has_its_allowance_and_gases_have_no_buffer(terms, credits):
+    assert earned(pools(gases=100), terms, unsure=0.2)[1] == approx([credits])
+
+
+def test_new_rules_bring_their_allowance_unless_it_was_set():
+    assert Terms().changed({"rules": "vm0033"}).allowed_uncertainty_pct == 20
+    assert TIDAL.changed({"leakage_pct": 3}).allowed_uncertainty_pct == 20
+    own = Terms(allowed_uncertainty_pct=30)
+    assert own.changed({"rules": "vm0033"}).allowed_uncertainty_pct == 30
 
 
 def test_a_project_that_emits_more_earns_nothing():
-    found = credits_of(pools(carbon=[-100]), None, 0, 0, Terms())
-    assert found.total_tco2e == 0 and not any(found.deductions_tco2e.values())
+    credits = assess(FOREST, GUIDEBOOK).credits
+    assert credits.total_tco2e == 0 and not any(credits.deductions_tco2e.values())
 
 
 def test_nothing_is_issued_that_a_later_year_takes_back():
-    found = credits_of(pools(plants=[100, -60, 10]), None, 0, 0, NO_DEDUCTIONS)
-    assert found.yearly_tco2e == pytest.approx([40, 0, 10])
+    assert earned(pools(plants=[100, -60, 10]), Terms(**NO_DEDUCTIONS))[1] == approx([40, 0, 10])
 
 
 def test_extra_emissions_still_count_after_depletion():
-    found = credits_of(pools(carbon=[100, 0], gases=[0, -30]), 1, 500, 0, NO_DEDUCTIONS)
-    assert found.total_tco2e == pytest.approx(70)
+    avoided = pools(carbon=[100, 0], gases=[0, -30])
+    assert earned(avoided, TIDAL.changed(NO_DEDUCTIONS), last_year=1)[1].sum() == approx(70)
+
+
+@pytest.mark.parametrize(("rules", "credits"), [("vm0033", 80), ("vm0007", 80 - 20)])
+def test_after_depletion_an_inland_baseline_emits_nothing(rules, credits):
+    baseline, project = pools(carbon=[100, 100]), pools(carbon=[20, 20])
+    terms = Terms(rules=rules, **NO_DEDUCTIONS)
+    assert earned(baseline, terms, project=project, last_year=1)[1].sum() == approx(credits)
+
+
+@pytest.mark.parametrize(("kept", "credits"), [(10_490, 7), (10_510, 117)])
+def test_the_soil_earns_only_if_it_keeps_five_per_cent_more(kept, credits):
+    avoided = pools(plants=7, carbon=100, gases=10)
+    assert earned(avoided, Terms(**NO_DEDUCTIONS), kept=(10_000, kept))[1] == approx([credits])
 
 
 @pytest.mark.parametrize(
-    ("values", "years"),
+    ("given", "site", "credits"),
     [
-        ({}, 200 / 4),
-        ({"height_above_drainage_base_m": 1.3}, 130 / 4),
-        ({"height_above_drainage_base_m": 5}, 200 / 4),
-        ({"fires": [{"year": 1, "depth_cm": 40}]}, 160 / 4),
-        ({"peat.thickness_m": 12}, 1200 / 4),
-        ({"drainage_depth_cm": 0}, None),
+        ({"burnt_pct": 9}, {"rewets": 1}, 100),
+        ({"burnt_pct": 20}, {"rewets": 1}, 116),
+        ({"burnt_pct": 70}, {"rewets": 1}, 120),
+        # 1 - 0.98 ** 10 = 0.183 of the area burns in ten years.
+        ({}, {"rewets": 1, "chance": 0.02}, 100 + 80 * (1 - 0.98**10)),
+        # Fire that is avoided without rewetting counts as modelled.
+        ({"burnt_pct": 70}, {}, 145),
+        ({"burnt_pct": 70, "rules": "vm0033"}, {"rewets": 1}, 145),
     ],
 )
-def test_depletion_time_is_the_drainable_depth_over_the_loss_rate(values, years):
-    assert depletion_years(changed(MEASURED, values)) == pytest.approx(years)
+def test_rewetting_earns_a_fire_premium_in_place_of_the_modelled_fire(given, site, credits):
+    avoided = pools(carbon=140, gases=5, oxidation=100, fire_carbon=40, fire_gases=5)
+    assert earned(avoided, Terms(**NO_DEDUCTIONS, **given), **site)[1] == approx([credits])
 
 
-def test_the_soil_earns_nothing_after_depletion():
+def test_a_clearing_fire_counts_as_modelled_even_where_the_project_rewets():
+    logged = Scenario(land_use="drained_forest", peat={"thickness_m": 8, "drained_years_ago": 9})
+    cleared = {
+        "changes": [{"year": 1, "land_use": "oil_palm"}],
+        "fires": [{"year": 1, "depth_cm": 20}],
+    }
+    rewetted = changed(logged, {"changes": [{"year": 1, "drainage_depth_cm": 5}]})
+    assert assess(changed(logged, cleared), rewetted).credits.deductions_tco2e["fire"] == 0
+
+
+@pytest.mark.parametrize(
+    ("values", "tidal_years", "inland_years"),
+    [
+        ({}, 200 / 4, 200 / 4),
+        ({"height_above_drainage_base_m": 1.3}, 130 / 4, 200 / 4),
+        ({"height_above_drainage_base_m": 5}, 200 / 4, 200 / 4),
+        ({"fires": [{"year": 1, "depth_cm": 40}]}, 160 / 4, 160 / 4),
+        ({"peat.thickness_m": 12}, 1200 / 4, 1200 / 4),
+        ({"drainage_depth_cm": 0}, np.inf, np.inf),
+    ],
+)
+def test_depletion_time_is_a_depth_over_the_loss_rate(values, tidal_years, inland_years):
+    found = [
+        depletion(changed(MEASURED, values), one).years for one in (Rules.VM0033, Rules.VM0007)
+    ]
+    assert found == approx([tidal_years, inland_years])
+
+
+def test_inland_a_flood_ends_the_depletion_time_too():
+    # Of 130 cm, 30 are left after 25 years. Then 4/30 of the rest goes each year, and under 10 cm
+    # are left after 8 more: 30 × (26/30) ** 8 = 9.5.
+    coast = changed(MEASURED, {"height_above_drainage_base_m": 1.3})
+    assert depletion(coast, Rules.VM0007).year == 33
+
+
+@pytest.mark.parametrize("terms", [TIDAL, Terms()])
+def test_the_soil_earns_nothing_after_depletion(terms):
     baseline = changed(MEASURED, {"land_use": "drained_forest", "years": 80})
-    outcome = assess(baseline, changed(baseline, {"drainage_depth_cm": 0}))
+    outcome = assess(baseline, changed(baseline, {"drainage_depth_cm": 0}), terms)
     assert outcome.peat_depletion_year == 50
     assert outcome.credits.yearly_tco2e[:40].all() and not outcome.credits.yearly_tco2e[50:].any()
+
+
+@pytest.mark.parametrize("terms", [TIDAL, Terms()])
+@pytest.mark.parametrize("pair", [("guidebook", "keep-forest"), ("degraded", "rewetting")])
+def test_the_yearly_table_adds_up_across_and_down(pair, terms):
+    outcome = assess(*map(load_scenario, pair), terms)
+    columns, taken = credit_words.yearly_credits(outcome), outcome.credits.deductions_tco2e
+    baseline, *others = columns.values()
+    assert baseline == approx(sum(others), abs=1e-5)
+    totals = {key.removesuffix("_tco2e"): values.sum() for key, values in columns.items()}
+    assert totals["baseline"] - totals["project"] == approx(outcome.avoided_tco2e)
+    assert totals["credits"] == approx(outcome.avoided_tco2e - sum(taken.values()))
+    assert (totals["leakage"], totals["buffer"]) == approx((taken["leakage"], taken["buffer"]))
+    assert totals["carried"] == approx(0, abs=1e-3)
+
+
+def test_credit_that_rests_on_a_one_year_baseline_is_pointed_out():
+    assert "59% of the credits" in credit_words.one_year_notice(assess(GUIDEBOOK, FOREST))
+    phased = changed(GUIDEBOOK, {"conversion_years": 5})
+    assert credit_words.one_year_notice(assess(phased, FOREST)) is None
+    assert (
+        credit_words.one_year_notice(assess(*map(load_scenario, ("degraded", "rewetting")))) is None
+    )
 
 
 def test_the_cap_is_the_stock_difference_in_year_100():

@@ -2,17 +2,18 @@
 
 import pytest
 
-from peatsim import Scenario, changed, load_scenario, simulate
-from peatsim.policy.gases import LINE_GASES
-from peatsim.policy.outcome import assess, yearly_lines_tco2e
-from peatsim.policy.terms import Gwp, Terms
+from peatsim import Scenario, changed, load_scenario
+from peatsim.accounts.gases import LINE_GASES
+from peatsim.accounts.terms import Gwp, Terms
+from peatsim.policy.outcome import assess
 
 GUIDEBOOK, FOREST = load_scenario("guidebook"), load_scenario("keep-forest")
 HECTARE_YEAR = Scenario(area_ha=1, years=1)
 
 
 def gases(scenario, gwp=Gwp.AR5, **values):
-    lines = yearly_lines_tco2e(simulate(changed(scenario, values)), gwp)
+    scenario = changed(scenario, values)
+    lines = assess(scenario, scenario, Terms(gwp=gwp)).baseline_lines_tco2e
     return {line: lines[line].sum() for line in LINE_GASES if lines[line].any()}
 
 

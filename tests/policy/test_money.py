@@ -1,12 +1,13 @@
 """Present values, worked by hand."""
 
+from dataclasses import replace
+
 import numpy as np
 import pytest
 
-from peatsim import Scenario, changed, load_scenario, simulate
-from peatsim.policy.money import money_of
-from peatsim.policy.outcome import assess
-from peatsim.policy.terms import Terms
+from peatsim import Scenario, changed, load_scenario
+from peatsim.accounts.terms import Terms
+from peatsim.policy.outcome import Credits, assess
 from peatsim.policy.words import price_answer
 
 GUIDEBOOK, FOREST = load_scenario("guidebook"), load_scenario("keep-forest")
@@ -23,8 +24,11 @@ TERMS = Terms(
 
 
 def money(baseline, project, credits_tco2e, **terms):
-    credits = np.broadcast_to(np.array(credits_tco2e, dtype=float), baseline.period_years)
-    return money_of(simulate(baseline), simulate(project), credits, TERMS.changed(terms))
+    """With credits of the test's own."""
+    outcome = replace(assess(baseline, project, TERMS.changed(terms)))
+    yearly = np.broadcast_to(np.array(credits_tco2e, dtype=float), baseline.period_years)
+    vars(outcome)["credits"] = Credits({}, {}, yearly, yearly.sum())
+    return outcome.money
 
 
 def test_npv_and_break_even():
@@ -52,12 +56,40 @@ def test_lower_yield_and_wet_crops():
     assert lost == pytest.approx(-70 * 14.4)
 
 
-def test_crop_income_ends_when_the_land_cannot_be_drained():
-    # 101 cm above the base, sinking 4 cm a year: 60 cm of drainage lasts 10 whole years.
-    site = {"years": 30, "height_above_drainage_base_m": 1.01, "method": "measured"}
+def test_crop_income_fades_as_the_land_sinks_to_the_drainage_base():
+    # 50 cm above the base and sinking 4 cm a year, the water is 50, 46, 42, 38, 34 and 30 cm down.
+    site = {"years": 6, "height_above_drainage_base_m": 0.5, "method": "measured"}
     site["measured.subsidence_cm_yr"] = 4
     found = money(changed(PALM, site), changed(REWETTED, site), 0, discount_rate_pct=0)
-    assert found.present_usd["opportunity"] == pytest.approx(-100 * 10 * 10)
+    harvests = 3 + (28 + 24 + 20) / 30
+    assert found.present_usd["opportunity"] == pytest.approx(-100 * 10 * harvests)
+
+
+@pytest.mark.parametrize(("depth_cm", "lost_share"), [(40, 0), (25, 0.5), (10, 1), (0, 1)])
+def test_a_drained_crop_earns_less_as_the_water_rises(depth_cm, lost_share):
+    found = money(PALM, changed(PALM, {"drainage_depth_cm": depth_cm}), 0)
+    assert found.present_usd["opportunity"] == pytest.approx(-1440 * lost_share)
+
+
+def test_thin_peat_does_not_drown_a_crop():
+    thin = {"peat.thickness_m": 0.08}
+    found = money(changed(PALM, thin), changed(REWETTED, thin), 0)
+    assert found.present_usd["opportunity"] == pytest.approx(-1440)
+
+
+def test_rewetting_is_paid_although_the_drains_were_once_deeper():
+    once = {"peat.past_drainage_depth_cm": 120}
+    found = money(changed(PALM, once), changed(REWETTED, once), 0)
+    assert found.present_usd["restoration"] == pytest.approx(-5000)
+
+
+def test_income_and_costs_follow_the_blocks():
+    estate = changed(PALM, {"vegetation_age_years": 9})
+    halves = changed(REWETTED, {"conversion_years": 2})
+    # Half the land changes in year 1 and half in year 2: 5 × 0.8 + 10 × 0.64 hectare-years.
+    assert money(estate, halves, 0).present_usd == pytest.approx(
+        {"sales": 0, "opportunity": -1040, "restoration": -2500 - 2500 * 0.8, "transaction": -52}
+    )
 
 
 def test_the_guidebook_case_pays_from_its_break_even_price():

@@ -5,11 +5,11 @@ from pathlib import Path
 import pytest
 
 from peatsim import changed, load_scenario
+from peatsim.accounts.terms import Terms
 from peatsim.errors import InputError
 from peatsim.policy import saving
 from peatsim.policy.additions import added_file, added_link, with_additions
 from peatsim.policy.comparison import Comparison
-from peatsim.policy.terms import Terms
 from peatsim.scenario import files, links
 
 RELEASED = Path(__file__).with_name("released")
@@ -30,7 +30,9 @@ def test_the_first_released_file_and_link_keep_their_meaning():
     avoided_tco2 = [one.avoided_tco2 for one in comparison.outcomes.values()]
     assert avoided_tco2 == pytest.approx([0.637 * 50 * 10 * 10, 0.637 * 40 * 20 * 10])
     assert (comparison.terms.gwp, comparison.terms.carbon_price_usd_tco2e) == ("ar6", 7.5)
-    assert all(value != getattr(Terms(), key) for key, value in comparison.terms)
+    assert comparison.terms.rules == "vm0033"
+    tidal, later = Terms(rules="vm0033"), ("rules", "burnt_pct")
+    assert all(value != getattr(tidal, key) for key, value in comparison.terms if key not in later)
 
 
 @pytest.mark.parametrize("alternatives", [(), (FOREST, load_scenario("rewetting"))])
@@ -49,7 +51,7 @@ def test_a_file_saved_again_on_windows(encoding):
 @pytest.mark.parametrize(
     ("text", "named"),
     [
-        (SAVED.replace("comparison_version = 1", "comparison_version = 2"), "reads version 1"),
+        (SAVED.replace("comparison_version = 1", "comparison_version = 3"), "up to 2"),
         (SAVED.replace("leakage_pct = 5.0", "leakage_pct = 500"), "Leakage.*0 to 100"),
         (SAVED.replace("leakage_pct", "lekage_pct"), "did you mean leakage_pct"),
         (SAVED.replace("depth_cm = 40.0", "depth_cm = -1"), "Alternative 2: Drainage depth"),

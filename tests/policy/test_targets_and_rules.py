@@ -12,16 +12,17 @@ COAST = Scenario(method="measured", height_above_drainage_base_m=1.505, peat={"t
 
 
 @pytest.mark.parametrize(
-    ("cut_pct", "depth_cm"), [(10, 48), (25, 30), (50, 1), (51, 0), (52, None)]
+    ("cut_pct", "depth_cm"), [(10, 48), (25, 30), (41, 11), (43, 0), (44, None)]
 )
 def test_the_depth_for_a_cut(cut_pct, depth_cm):
     # Each centimetre less saves 0.637 × 25 × 6,000 = 95,550 t, or 0.8504% of 11,235,956 t.
+    # From 10 cm up the palms drown, which costs their 880,800 t, or 7.84%.
     assert targets.depth_for_cut(GUIDEBOOK, cut_pct).depth_cm == depth_cm
 
 
 def test_a_cut_out_of_reach_says_how_far_one_gets():
     answer = targets.cut_answer(targets.depth_for_cut(GUIDEBOOK, 80))
-    assert answer.startswith("No drainage depth") and "51.0%" in answer
+    assert answer.startswith("No drainage depth") and "43.2%" in answer
     nothing = targets.depth_for_cut(load_scenario("keep-forest"), 10)
     assert "no net emission" in targets.cut_answer(nothing)
 

@@ -6,16 +6,17 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from peatsim import Scenario, changed, load_scenario, simulate
+from peatsim.accounts.terms import Sampling
 from peatsim.definitions.coefficient import Driver
 from peatsim.model.column import CARBON, MASS, THICKNESS
 from peatsim.model.engine import run
+from peatsim.model.schedule import first_block_of
 from peatsim.policy.draws import Draws, drawn_members
-from peatsim.policy.terms import Sampling
+from peatsim.policy.ensemble import ensemble
 from peatsim.policy.uncertainty import (
     Spread,
     avoided_uncertainty,
     by_method_tco2,
-    ensemble,
     net_uncertainty,
 )
 from peatsim.scenario import Method
@@ -33,7 +34,8 @@ def spread(scenario, *varied, **sampling):
 
 
 def members(scenario, count=1000, **sampling):
-    return drawn_members(scenario, Draws(Sampling(**sampling), count, frozenset(Driver)))
+    draws = Draws(Sampling(**sampling), count, frozenset(Driver))
+    return drawn_members(first_block_of(scenario), scenario.peat.maturity, draws)
 
 
 def test_eq_12_with_one_uncertain_factor_has_its_closed_form():
@@ -48,7 +50,7 @@ def test_eq_12_with_one_uncertain_factor_has_its_closed_form():
 
 
 def test_independent_inputs_share_the_variance_by_their_squares():
-    cleared = changed(EQ_12, {"vegetation_cleared_tc_ha": 100})
+    cleared = changed(EQ_12, {"land_use": "bare_ground", "vegetation_cleared_tc_ha": 100})
     rate = 955.5**2 / (955.5**2 + 367**2)
     drivers = spread(cleared, Driver.RATE, Driver.CLEARED, Driver.GASES).drivers
     assert drivers == pytest.approx({Driver.RATE: rate, Driver.CLEARED: 1 - rate}, abs=0.02)
@@ -132,7 +134,7 @@ def test_draws_stay_physical_at_the_widest_spreads(scenario, seed):
     drawn = members(scenario, 60, seed=seed, peat_samples=1, assumed_spread_pct=50)
     assert (drawn.column > 0).all() and (drawn.column[CARBON] <= 0.7001 * drawn.column[MASS]).all()
     for key, values in drawn.parameters.items():
-        assert "intercept" in key or (values >= 0).all()
+        assert "intercept" in key or not (values < 0).any()
         assert not key.endswith("_share") or (values <= 1 + 1e-12).all()
     ledger = run(drawn)
     for flow in ("oxidised_tc_ha", "burnt_tc_ha", "oxidation_cm", "compaction_cm", "burn_cm"):

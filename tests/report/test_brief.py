@@ -8,10 +8,10 @@ from hypothesis import given, settings
 from plotly.offline import get_plotlyjs
 
 from peatsim import __version__, changed, load_scenario
+from peatsim.accounts.terms import Terms
 from peatsim.i18n import use_language
 from peatsim.policy import saving
 from peatsim.policy.comparison import Comparison
-from peatsim.policy.terms import Terms
 from peatsim.report import brief_html
 from peatsim.scenario import files, links
 from peatsim.scenario.presets import PRESETS

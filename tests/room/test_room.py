@@ -2,8 +2,8 @@ import pytest
 from hypothesis import given, settings
 
 from peatsim import Scenario, changed, load_scenario
+from peatsim.accounts.terms import Terms
 from peatsim.errors import InputError
-from peatsim.policy.terms import Terms
 from peatsim.room import ranking
 from peatsim.room.hand_ins import HandIns
 from peatsim.room.hosting import Room

@@ -97,9 +97,12 @@ def _words() -> Json:
 
 def _panel(panel: Panel, history: History) -> Json:
     drained_before = panel.scenario.peat.drained_years_ago > 0
+    method = _("Method: {method}.").format(method=panel.scenario.method.label).rstrip(".")
+    if history.block_count > 1:
+        method += " · " + _("block 1 of {count}").format(count=history.block_count)
     return {
         "title": panel.title,
-        "method": _("Method: {method}.").format(method=panel.scenario.method.label).rstrip("."),
+        "method": method,
         "start": _("Surface in year 0") if drained_before else _("Original surface"),
         "bottom": float(history.peat_cm[0]),
         "frames": [frame(history, year) for year in range(len(history.peat_cm))],
@@ -133,7 +136,10 @@ def _meaning(first: History, second: History) -> str:
         sentences = [text.format(period=period, depth=number(subsided_cm), share=share)]
     if (burnt_cm := first.lowered_cm["burn"][-1]) >= 0.5:
         sentences.append(_("Fire takes {depth} cm, and emits too.").format(depth=number(burnt_cm)))
-    return " ".join([*sentences, _contrast(first.peat_tco2_ha[-1], second.peat_tco2_ha[-1])])
+    sentences.append(_contrast(first.peat_tco2_ha[-1], second.peat_tco2_ha[-1]))
+    if max(first.block_count, second.block_count) > 1:
+        sentences.append(_("The pictures show the block that is converted first."))
+    return " ".join(sentences)
 
 
 def _columns(title: str, history: History) -> dict[str, Any]:

@@ -2,7 +2,7 @@
 
 from peatsim.definitions.arrays import LAND_USES
 from peatsim.definitions.land_uses import FORESTS
-from peatsim.model.schedule import members_of
+from peatsim.model.schedule import first_block_of
 from peatsim.scenario import Change, LandUse, Scenario
 
 
@@ -14,7 +14,7 @@ def rewetted(scenario: Scenario, year: int, depth_cm: float, *, reforest: bool =
     >>> rewetted(Scenario(drainage_depth_cm=60), 6, 10, reforest=False).changes[0].settings
     {'drainage_depth_cm': 10.0}
     """
-    plan = members_of([scenario], year)
+    plan = first_block_of(scenario, year)
     changes = [one for one in scenario.changes if one.year < year]
     for change in (one for one in scenario.changes if one.year >= year):
         kept = change.settings

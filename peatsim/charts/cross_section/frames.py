@@ -4,6 +4,7 @@ import math
 
 from peatsim.charts.base import Json
 from peatsim.charts.cross_section.history import History
+from peatsim.definitions.land_uses import DRAINED_CROPS
 from peatsim.formatting import number, significant
 from peatsim.i18n import _
 from peatsim.scenario import LandUse
@@ -28,14 +29,18 @@ def _rounded(value: float, decimals: int) -> float:
 def _plants(history: History, year: int) -> Json:
     land_use, stock_tc_ha = history.land_use[year], history.plants_tc_ha[year]
     name = land_use.label
-    if year == 0 and history.cleared_at_start:
+    if year == 0 and history.unnamed_at_start:
         land_use = LandUse.FOREST if stock_tc_ha >= _LEAST_FOREST_TC_HA else LandUse.SHRUB
         name = _("Before clearing")
+    stock = f"{number(stock_tc_ha)} {_('t C/ha')}"
+    if history.drowned[year] and land_use in DRAINED_CROPS:
+        stock = _("drowned")
     shape, full_tc_ha = land_use.row.drawn_as
     return {
         "plant": shape,
         "growth": _rounded(min(stock_tc_ha / full_tc_ha, 1.0), 3),
-        "cover": name,
+        "cover": f"{name} · {stock}",
+        "drowned": bool(history.drowned[year]),
     }
 
 

@@ -10,6 +10,7 @@ import numpy as np
 
 from peatsim.charts.base import PROCESS_COLOURS
 from peatsim.definitions.arrays import LAND_USES, Flags, Floats, ratio
+from peatsim.definitions.land_uses import STANDING_FORESTS
 from peatsim.model.column import MASS, T_HA_PER_CM_AT_1_T_M3, THICKNESS
 from peatsim.model.engine import run
 from peatsim.model.schedule import members_of
@@ -39,7 +40,11 @@ class History:
     layers: list[list[tuple[float, float]]]
     land_use: list[LandUse]
     plants_tc_ha: Floats
-    cleared_at_start: bool
+    # Too wet to grow.
+    drowned: Flags
+    unnamed_at_start: bool
+    # The picture is of the first.
+    block_count: int
 
     @property
     def peat_tco2_ha(self) -> Floats:
@@ -64,7 +69,8 @@ def _layers(columns: Floats) -> list[list[tuple[float, float]]]:
 
 @lru_cache(maxsize=32)
 def history_of(scenario: Scenario, years: int) -> History:
-    ledger = run(members_of([scenario], years), keep_columns=True)
+    members = members_of([scenario], years)
+    ledger = run(members.take(slice(1)), keep_columns=True)
     assert ledger.columns is not None
     peat_cm, height_cm = ledger.peat_thickness_cm[:, 0], ledger.height_above_base_cm[:, 0]
     surface_cm = peat_cm[0] - peat_cm
@@ -87,7 +93,10 @@ def history_of(scenario: Scenario, years: int) -> History:
         },
         new_peat_cm=ledger.accumulation_cm[:, 0].cumsum(),
         layers=_layers(ledger.columns[..., 0]),
-        land_use=[scenario.land_use, *(LAND_USES[code] for code in ledger.land_use[1:, 0])],
+        land_use=[LAND_USES[code] for code in ledger.land_use[:, 0]],
         plants_tc_ha=ledger.standing_tc_ha[:, 0],
-        cleared_at_start=scenario.vegetation_cleared_tc_ha > 0,
+        drowned=np.append(False, ledger.vigour[1:, 0] == 0),
+        unnamed_at_start=scenario.vegetation_cleared_tc_ha > 0
+        and not (scenario.land_use_before or scenario.land_use in STANDING_FORESTS),
+        block_count=len(members.waiting_years),
     )

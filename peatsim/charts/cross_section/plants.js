@@ -153,7 +153,7 @@ function row(frame, growth, from, to, height, haze) {
   const stand = STANDS[frame.plant];
   const scale = height / 100;
   const count = Math.max(Math.round((to - from) / (stand.spacing * scale)), 1);
-  const wilt = frame.flooded && !stand.wetland ? 0.75 : 0;
+  const wilt = frame.drowned && !stand.wetland ? 0.75 : 0;
   const plants = times(count, (index) => {
     const chance = scatter(index + (haze ? 40 : 0));
     const [fill, color] = stand.greens

@@ -2,18 +2,20 @@
 
 from dataclasses import replace
 from functools import partial
+from typing import Any
 
 import streamlit as st
 
+from peatsim.accounts.terms import Terms
 from peatsim.errors import InputError
 from peatsim.formatting import plain
 from peatsim.i18n import _
 from peatsim.policy.comparison import Comparison
-from peatsim.policy.terms import Terms
 from peatsim.scenario import Scenario
 from peatsim.scenario.presets import display_name
 from peatsim.scenario.validation import inputs
 from peatsim.simulation.relevance import idle_reason
+from peatsim.simulation.words import years_text
 from peatsim.ui import editor
 from peatsim.ui.compare.exchange import exchange_buttons
 from peatsim.ui.compare.store import Place, session
@@ -34,6 +36,8 @@ def _plan(scenario: Scenario) -> str:
     if scenario.changes:
         year = min(change.year for change in scenario.changes)
         parts.append(_("changes in year {year}").format(year=year))
+    if scenario.is_phased:
+        parts.append(_("over {period}").format(period=years_text(len(scenario.yearly_shares))))
     return " · ".join(parts)
 
 
@@ -115,7 +119,7 @@ def _change_term(key: str, value: object) -> None:
         now.keep(replace(now.comparison, terms=terms))
 
 
-def term_fields(*keys: str) -> None:
+def term_fields(*keys: str, **look: Any) -> None:
     terms = session().comparison.terms
     with st.container(horizontal=True, vertical_alignment="bottom"):
         for key in keys:
@@ -125,6 +129,7 @@ def term_fields(*keys: str) -> None:
                 getattr(terms, key),
                 partial(_change_term, key),
                 width=260,
+                **look,
             )
     for key in keys:
         if message := _TERMS.take_error(key):

@@ -10,7 +10,7 @@ from peatsim.policy import words
 from peatsim.policy.comparison import Comparison
 from peatsim.policy.outcome import Outcome
 from peatsim.policy.uncertainty import by_method_tco2
-from peatsim.simulation.words import years_text
+from peatsim.simulation.words import outside_their_range, years_text
 from peatsim.ui.answer import show_readings, show_sentence, together
 from peatsim.ui.compare import controls
 from peatsim.ui.compare.arrival import take_arrival
@@ -92,7 +92,8 @@ def _headline(outcome: Outcome, name: str) -> None:
     method = _("The 90% range is within “{method}”. Between methods: {between}.").format(
         method=baseline.method.label, between=words.short_range((min(published), max(published)))
     )
-    show_sentence(words.summary(outcome, name), method)
+    method += " " + outside_their_range(baseline, outcome.project.scenario)
+    show_sentence(words.summary(outcome, name), method.strip())
 
 
 def _answer(comparison: Comparison, outcome: Outcome | None, shown: int) -> None:

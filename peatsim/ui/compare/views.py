@@ -5,18 +5,18 @@ from collections.abc import Callable, Mapping, Sequence
 import pandas as pd
 import streamlit as st
 
+from peatsim.accounts.terms import Sampling
 from peatsim.charts.comparison import avoided_chart, lowering_chart, scenarios_chart, sources_chart
 from peatsim.charts.credits import credits_chart, money_chart
 from peatsim.formatting import number
 from peatsim.i18n import _
-from peatsim.policy import rules, words
+from peatsim.policy import credit_words, rules, words
 from peatsim.policy.comparison import Comparison
 from peatsim.policy.outcome import Outcome
-from peatsim.policy.terms import Sampling
 from peatsim.policy.uncertainty import net_uncertainty
 from peatsim.ui.compare.controls import base_height_field, term_fields
 from peatsim.ui.compare.targets import show_targets
-from peatsim.ui.display import show_chart, show_views
+from peatsim.ui.display import show_chart, show_table, show_views
 from peatsim.ui.glossary import term_help
 from peatsim.ui.text import escaped
 from peatsim.ui.uncertainty import Doubt, show_parts, show_spread
@@ -52,7 +52,7 @@ def _subsidence(comparison: Comparison) -> None:
 
 def _gases(outcome: Outcome) -> None:
     def table() -> None:
-        (header, labels), *columns = words.lines_table(outcome).items()
+        (header, labels), *columns = words.sources_table(outcome).items()
         show_plain_table({header: labels} | {key: list(map(number, t)) for key, t in columns})
 
     show_parts("gases", {_("Chart"): lambda: show_chart(sources_chart(outcome)), _("Table"): table})
@@ -80,10 +80,24 @@ def _how_sure(outcome: Outcome) -> None:
 
 
 def _credits(outcome: Outcome) -> None:
-    show_chart(credits_chart(outcome))
-    term_fields("leakage_pct", "allowed_uncertainty_pct", "buffer_pct")
+    def by_year() -> None:
+        show_table(credit_words.yearly_credit_table(outcome), 0, height=330)
+        st.caption(escaped(_(credit_words.YEARLY_KEY)))
+
+    parts: dict[str, Callable[[], object]] = {
+        _("Chart"): lambda: show_chart(credits_chart(outcome)),
+        _("Year by year"): by_year,
+    }
+    show_parts("credits", parts)
+    term_fields("rules", "leakage_pct", "buffer_pct")
+    box = st.expander(_("Uncertainty and fire"), key="compare:credit_terms", on_change="rerun")
+    if box.open:
+        with box:
+            term_fields("allowed_uncertainty_pct")
+            if outcome.terms.rules.standard.has_fire_premium:
+                term_fields("burnt_pct", placeholder=_("From the chance of wildfire"))
     st.caption(
-        "\n".join(f"- {escaped(reason)}" for reason in words.credit_reasons(outcome)),
+        "\n".join(f"- {escaped(reason)}" for reason in credit_words.credit_reasons(outcome)),
         help=term_help("carbon_credit", "peat_depletion_time", "leakage", "buffer"),
     )
 
@@ -105,8 +119,9 @@ def _money(outcome: Outcome) -> None:
 
 
 def _rules(comparison: Comparison) -> None:
-    for name, scenario in zip(comparison.names, comparison.scenarios, strict=True):
-        lines = [f"{_MARKS[flag.broken]} {escaped(flag.text)}" for flag in rules.flags(scenario)]
+    for name, result in zip(comparison.names, comparison.results, strict=True):
+        flags = rules.flags(result.scenario)
+        lines = [f"{_MARKS[flag.broken]} {escaped(flag.text)}" for flag in flags]
         lines = lines or [_("None of these rules bears on it.")]
         st.markdown("  \n".join([f"**{escaped(name)}**", *lines]))
     base_height_field()

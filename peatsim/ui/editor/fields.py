@@ -56,6 +56,10 @@ def input_widget(
             **mirror(name, value, apply),
             **look,
         )
+    elif item.is_list:
+        about = _("One for each year, adding up to 1 or 100%, as in 50%; 30%; 20%.")
+        shares = "; ".join(map(plain, value))
+        st.text_input(item.label, help=about, **mirror(name, shares, apply), **look)
     else:
         st.text_input(item.label, **mirror(name, value, apply), **look)
 

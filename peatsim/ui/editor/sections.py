@@ -39,12 +39,20 @@ def _land_use(slot: Slot) -> None:
         field(slot, key)
 
 
+def _conversion(slot: Slot) -> None:
+    shares = slot.scenario.conversion_shares
+    field(slot, "conversion_years", shown=len(shares) or None)
+    field(slot, "conversion_shares", if_empty=_("Equal shares"))
+    field(slot, "land_use_before", if_empty=_("The same, or what is cleared"))
+
+
 def _method(slot: Slot) -> None:
     field(slot, "method")
     st.caption(escaped(_(slot.scenario.method.record.summary)))
     if slot.scenario.method is Method.MEASURED:
         field(slot, "measured.subsidence_cm_yr")
         field(slot, "measured.oxidation_share")
+        field(slot, "measured.drainage_depth_cm", if_empty=_("Not given"))
     field(slot, "years", if_empty=_("One rotation"))
 
 
@@ -99,6 +107,7 @@ def _coefficients(slot: Slot) -> None:
 
 _SECTIONS: dict[str, tuple[str, str, Callable[[Slot], None]]] = {
     "land_use": (N_("Land use and clearing"), ":material/forest:", _land_use),
+    "conversion": (N_("Conversion over years"), ":material/grid_view:", _conversion),
     "method": (N_("Method and period"), ":material/function:", _method),
     "peat": (N_("The peat"), ":material/layers:", peat_fields),
     "water": (N_("Earlier drainage and flooding"), ":material/water:", _water),

@@ -19,6 +19,10 @@ _BUDGET_STEPS_USD = [
     float(step * 10**power) for power in range(3, 12) for step in (1, 1.5, 2, 3, 4, 5, 6, 8)
 ]
 _NO_LIMIT = float("inf")
+_CREDIT_FIELDS = (
+    *("rules", "gwp", "leakage_pct", "allowed_uncertainty_pct", "buffer_pct"),
+    *("transaction_usd_tco2e", "carbon_price_usd_tco2e"),
+)
 
 
 def _field(state: LandscapeState, key: str, **look: Any) -> None:
@@ -58,6 +62,7 @@ def levers(state: LandscapeState, needed_usd: float) -> None:
     if state.settings.scenario.method is Method.MEASURED:
         _field(state, "measured.subsidence_cm_yr")
         _field(state, "measured.oxidation_share")
+        _field(state, "measured.drainage_depth_cm", placeholder=_("Not given"))
 
 
 def assumptions(state: LandscapeState) -> None:
@@ -66,8 +71,15 @@ def assumptions(state: LandscapeState) -> None:
         st.caption(_("The costs are starting values. Put in your own."))
         for key in COST_KEYS:
             _field(state, key)
+    with st.expander(_("Credits"), icon=":material/verified:"):
+        for key in _CREDIT_FIELDS:
+            _field(state, key)
+        _field(state, "burnt_pct", placeholder=_("From the chance of wildfire"))
     with st.expander(_("For all strata"), icon=":material/tune:"):
         _field(state, "rewet_to_cm", placeholder=_("No change"))
+        _field(state, "conversion_years")
+        _field(state, "conversion_shares", placeholder=_("Equal shares"))
+        st.caption(_("Where a stratum has no years of its own."))
         _field(state, "fire_probability_per_yr")
         st.caption(_("Where a stratum has no chance of its own."))
         _field(state, "sea_level_rise_mm_yr")

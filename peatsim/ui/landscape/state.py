@@ -12,7 +12,7 @@ import streamlit as st
 from peatsim.errors import InputError
 from peatsim.formatting import percent
 from peatsim.i18n import N_, _, current_language
-from peatsim.landscape.batch import Future, run_strata
+from peatsim.landscape.batch import Run, run_strata
 from peatsim.landscape.examples import (
     EXAMPLE_BUDGET_USD,
     EXAMPLE_TITLE,
@@ -154,7 +154,7 @@ class LandscapeState:
     def strata(self) -> Strata:
         return self.kept("strata", current_language(), lambda: from_sheet(self.draft.sheet))
 
-    def run(self, settings: Settings) -> tuple[Future, Future]:
+    def run(self, settings: Settings) -> Run:
         """With a progress bar, if it takes more than one pass."""
         # Made when first needed: an unused place would move the chart that follows it.
         place = cache(st.empty)
@@ -168,13 +168,9 @@ class LandscapeState:
             place().empty()
         return futures
 
-    @property
-    def _physical(self) -> Hashable:
-        return self.settings.scenario, self.settings.programme.rewet_to_cm
-
     def landscape(self) -> Landscape:
         settings = self.settings
-        futures = self.kept("futures", self._physical, lambda: self.run(settings))
+        futures = self.kept("futures", settings.physical, lambda: self.run(settings))
         return self.kept(
             "landscape",
             (settings, current_language()),

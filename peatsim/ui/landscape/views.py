@@ -11,6 +11,7 @@ from peatsim.charts.landscape import cost_curve_chart, course_chart, ranking_cha
 from peatsim.formatting import number
 from peatsim.i18n import _, current_language
 from peatsim.landscape import words
+from peatsim.landscape.notices import strata_outside_range
 from peatsim.landscape.result import Landscape
 from peatsim.scenario import Method
 from peatsim.ui.display import show_chart, show_table
@@ -34,7 +35,7 @@ def _list(rows: pd.DataFrame, keys: Sequence[str]) -> None:
 
 def _where_to_rewet(state: LandscapeState, landscape: Landscape) -> None:
     if len(landscape.curve):
-        if len(landscape.queue):
+        if len(landscape.priced):
             show_chart(cost_curve_chart(landscape))
         _list(landscape.curve, words.CURVE_KEYS)
     elif landscape.has_project.any() or not landscape.strata.frame["drainage_depth_cm"].any():
@@ -72,7 +73,7 @@ def _ranking(landscape: Landscape) -> None:
 
 def _totals(landscape: Landscape) -> None:
     show_chart(course_chart(landscape))
-    show_table(words.totals_table(landscape), 0)
+    show_table(words.totals_table(landscape), 0, height="content")
 
 
 def _under(state: LandscapeState, method: Method) -> dict[str, object]:
@@ -86,6 +87,7 @@ def _under(state: LandscapeState, method: Method) -> dict[str, object]:
             _(words.HEADERS["avoided_tco2"]): landscape.avoided_tco2,
             _("Avoided within the budget (t CO₂)"): landscape.funded.avoided_tco2,
             _("Start with"): "".join(landscape.curve["name"].head(1)),
+            _("Strata outside its range"): strata_outside_range(landscape),
         }
 
     return state.kept(f"under:{method}", (settings, current_language()), row)

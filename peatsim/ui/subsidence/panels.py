@@ -2,7 +2,7 @@
 
 from peatsim.charts.cross_section import Panel, drained, rewetted
 from peatsim.i18n import N_, _
-from peatsim.model.schedule import members_of
+from peatsim.model.schedule import first_block_of
 from peatsim.scenario import Scenario
 from peatsim.scenario.presets import PRESETS, display_name, preset
 from peatsim.ui.memory import keep, kept
@@ -23,7 +23,7 @@ def choice() -> str:
     """Until the user chooses: rewetting, or drainage for land that ends up wet anyway."""
     if chosen := kept("beside:choice"):
         return str(chosen)
-    last_depth_cm = members_of([CURRENT.scenario]).drainage_depth_cm[-1, 0]
+    last_depth_cm = first_block_of(CURRENT.scenario).drainage_depth_cm[-1, 0]
     return DRAINED if last_depth_cm <= _DEFAULTS["depth_cm"] else "forest"
 
 

@@ -5,6 +5,7 @@ from operator import attrgetter
 
 import numpy as np
 
+from peatsim.accounts.terms import Gwp
 from peatsim.definitions.arrays import LAND_USE_CODES, Floats, by_land_use
 from peatsim.definitions.factors import CO2_PER_C
 from peatsim.definitions.land_uses import LandUse, Tier1
@@ -13,7 +14,6 @@ from peatsim.definitions.spec import SHARE, TC_HA_YR
 from peatsim.i18n import N_
 from peatsim.model.ledger import Ledger
 from peatsim.model.members import Members
-from peatsim.policy.terms import Gwp
 
 # The gas in which each line is weighed.
 LINE_GASES = {

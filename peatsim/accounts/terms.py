@@ -1,10 +1,12 @@
 """The terms on which a project is judged: gases, credit rules, money and sampling."""
 
 from collections.abc import Mapping
-from typing import Annotated, Self
+from contextlib import suppress
+from typing import Annotated, Any, Self
 
-from pydantic import Field
+from pydantic import Field, model_validator
 
+from peatsim.accounts.standards import Rules
 from peatsim.definitions.choices import Choice
 from peatsim.definitions.provenance import Status
 from peatsim.definitions.spec import Section, Spec
@@ -57,10 +59,6 @@ class Sampling(Section):
         ),
     ] = 20.0
 
-    def changed(self, values: Mapping[str, object], *, name_keys: bool = True) -> Self:
-        """A checked copy with new values."""
-        return validate(type(self), {**dict(self), **values}, name_keys=name_keys)
-
 
 class Terms(Sampling):
     """
@@ -69,6 +67,7 @@ class Terms(Sampling):
     """
 
     gwp: Annotated[Gwp, Field(title=N_("Warming potentials (GWP)"))] = Gwp.AR5
+    rules: Annotated[Rules, Field(title=N_("Crediting rules"))] = Rules.VM0007
     leakage_pct: Annotated[
         float,
         _assumed(
@@ -86,10 +85,23 @@ class Terms(Sampling):
             0,
             100,
             N_("Half the 90% range, as a share of the estimate. What exceeds this is deducted."),
-            N_("Verra VM0033, Eq. 92"),
+            N_("Verra VM0007 v1.8, Eq. 18"),
             Status.PUBLISHED,
         ),
-    ] = 20.0
+    ] = Rules.VM0007.standard.allowed_uncertainty_pct
+    burnt_pct: Annotated[
+        float | None,
+        Spec(
+            N_("Area burnt in the past 10 to 15 years"),
+            "%",
+            0,
+            100,
+            N_(
+                "It sets the fire premium for rewetting under VM0007. If empty, it follows from"
+                " the baseline's chance of wildfire."
+            ),
+        ),
+    ] = None
     buffer_pct: Annotated[
         float,
         Spec(
@@ -115,7 +127,7 @@ class Terms(Sampling):
             N_("Net income from drained crops"),
             _USD_HA_YR,
             100_000,
-            N_("Oil palm, acacia, rubber and cropland. Giving it up is the opportunity cost."),
+            N_("Plantations and dryland farming. Giving it up is the opportunity cost."),
             N_("Over 25 years at 10%, mid-way in a second-hand 5,467-11,043 USD/ha for oil palm"),
         ),
     ] = 900.0
@@ -159,6 +171,22 @@ class Terms(Sampling):
             N_("Transaction cost per year"), _USD_HA_YR, 10_000, N_("Monitoring and guarding.")
         ),
     ] = 10.0
+
+    @model_validator(mode="before")
+    @classmethod
+    def _allowance_of_the_rules(cls, given: Any) -> Any:
+        if isinstance(given, dict) and isinstance(given.get("rules"), str):
+            with suppress(ValueError):
+                allowed_pct = Rules(given["rules"]).standard.allowed_uncertainty_pct
+                return {"allowed_uncertainty_pct": allowed_pct, **given}
+        return given
+
+    def changed(self, values: Mapping[str, object], *, name_keys: bool = True) -> Self:
+        """A checked copy with new values. New rules bring their allowance, unless it was set."""
+        given = dict(self)
+        if self.allowed_uncertainty_pct == self.rules.standard.allowed_uncertainty_pct:
+            del given["allowed_uncertainty_pct"]
+        return validate(type(self), {**given, **values}, name_keys=name_keys)
 
     @property
     def sampling(self) -> Sampling:

@@ -1,0 +1,76 @@
+"""When a baseline's peat runs out by the crediting rules: its depth over its rate of loss."""
+
+from dataclasses import replace
+from itertools import islice
+
+import numpy as np
+
+from peatsim.accounts.standards import Rules
+from peatsim.definitions.arrays import Floats, first_year, ratio
+from peatsim.model.column import THICKNESS
+from peatsim.model.engine import flows_by_year
+from peatsim.model.ledger import Ledger
+from peatsim.model.members import Members
+from peatsim.model.thresholds import past_thresholds
+
+_ENDLESS_PEAT_CM = 1e5
+_LATE_YEARS = 50
+_NO_LOSS_CM_YR = 1e-6
+
+
+def unhindered(members: Members) -> Members:
+    """As if neither the peat's base nor the drainage base slowed the loss."""
+    lowest = members.column[:, -1:]
+    endless = np.concatenate([members.column, lowest * _ENDLESS_PEAT_CM / lowest[THICKNESS]], 1)
+    # Consolidation grows with the wet peat, so it is kept to that of the real thickness.
+    peat_cm = members.column[THICKNESS].sum(axis=0)
+    wet_cm = np.maximum(peat_cm - members.drainage_depth_cm.max(axis=0), 0)
+    share = members.parameters["consolidation_share"] * wet_cm / (wet_cm + _ENDLESS_PEAT_CM)
+    return replace(
+        members,
+        column=endless,
+        height_above_base_cm=np.array([np.inf]),
+        parameters={**members.parameters, "consolidation_share": share},
+    )
+
+
+def depletable_cm(members: Members, rules: Rules) -> Floats:
+    peat_cm: Floats = members.column[THICKNESS].sum(axis=0)
+    if rules.standard.depletes_whole_peat:
+        return peat_cm
+    return np.minimum(peat_cm, members.height_above_base_cm)
+
+
+def years_to_lose(members: Members, depth_cm: Floats, within_years: int | None = None) -> Floats:
+    """By subsidence and fire; infinite if never, or not ``within_years``, which is quicker."""
+    left_cm = depth_cm + np.zeros(members.count)
+    years, losses_cm = np.full(members.count, np.inf), []
+    for passed, flows in enumerate(islice(flows_by_year(unhindered(members)), within_years)):
+        loss_cm = flows.oxidation_cm + flows.compaction_cm + flows.consolidation_cm + flows.burn_cm
+        ends = np.isinf(years) & (loss_cm > 0) & (loss_cm >= left_cm)
+        years[ends] = passed + ratio(left_cm, loss_cm)[ends]
+        left_cm -= loss_cm
+        losses_cm.append(loss_cm)
+        if np.isfinite(years).all():
+            break
+    if within_years is None:
+        late_cm_yr = np.mean(losses_cm[-_LATE_YEARS:], axis=0)
+        later = np.isinf(years) & (late_cm_yr > _NO_LOSS_CM_YR)
+        years[later] = members.years + ratio(left_cm, late_cm_yr)[later]
+    return years.round(6)
+
+
+def years_to_still_water(members: Members, ledger: Ledger, rules: Rules) -> Floats:
+    """Where the whole depth counts, a water table that stops oxidation ends the time too."""
+    flooded_year = first_year(past_thresholds(members, ledger)["flooded"])
+    counts = (flooded_year >= 0) & rules.standard.depletes_whole_peat
+    return np.where(counts, flooded_year, np.inf)
+
+
+def undepleted_share(members: Members, ledger: Ledger, rules: Rules, years: int) -> Floats:
+    """(year, plan), from year 1: the share of the area whose soil may still earn credits."""
+    last_year = np.minimum(
+        np.ceil(years_to_lose(members, depletable_cm(members, rules), years)),
+        years_to_still_water(members, ledger, rules),
+    )
+    return members.by_plan(np.arange(1, years + 1)[:, None] <= last_year)
