@@ -158,36 +158,6 @@ FIELDS = {
         "change year, tahun proyek, tahun mulai, tahun mulai proyek, mulai proyek, "
         "tahun pembasahan",
     ),
-    "converted_land_use": _field(
-        _CHANGE["land_use"],
-        "converted_land_use",
-        N_("Converted to"),
-        "=converted to, =conversion to, =to be converted to, =baseline change, "
-        "=dikonversi menjadi, =konversi menjadi, "
-        + _qualified((_CONVERTED, _LAND_USE), (_CONVERTED_ID, _LAND_USE_ID)),
-    ),
-    "converted_drainage_depth_cm": _field(
-        _CHANGE["drainage_depth_cm"],
-        "converted_depth",
-        N_("Drainage once converted"),
-        "drainage once converted, drainage after conversion, drainase setelah konversi, "
-        + _qualified((_CONVERTED, _DEPTH + ", depth"), (_CONVERTED_ID, _DEPTH_ID)),
-        **_DEPTH_COLUMN,
-    ),
-    "conversion_years": _field(
-        SCENARIO_INPUTS["conversion_years"],
-        "conversion_years",
-        N_("Conversion years"),
-        "conversion years, years to convert, years of conversion, lama konversi, "
-        "lama konversi tahun",
-    ),
-    "project_years": _field(
-        SCENARIO_INPUTS["conversion_years"],
-        "project_years",
-        N_("Years to carry out the project"),
-        "years to carry out project, years to carry out the project, years to rewet, "
-        "project conversion years, lama pelaksanaan proyek, lama pembasahan",
-    ),
     "vegetation_age_years": _field(
         SCENARIO_INPUTS["vegetation_age_years"],
         "plant_age",
@@ -231,6 +201,36 @@ FIELDS = {
         N_("Restoration cost"),
         "restoration cost, rewetting cost, restoration usd, biaya restorasi, biaya pembasahan, "
         "biaya pemulihan",
+    ),
+    "converted_land_use": _field(
+        _CHANGE["land_use"],
+        "converted_land_use",
+        N_("Converted to"),
+        "=converted to, =conversion to, =to be converted to, =baseline change, "
+        "=dikonversi menjadi, =konversi menjadi, "
+        + _qualified((_CONVERTED, _LAND_USE), (_CONVERTED_ID, _LAND_USE_ID)),
+    ),
+    "converted_drainage_depth_cm": _field(
+        _CHANGE["drainage_depth_cm"],
+        "converted_depth",
+        N_("Drainage once converted"),
+        "drainage once converted, drainage after conversion, drainase setelah konversi, "
+        + _qualified((_CONVERTED, _DEPTH + ", depth"), (_CONVERTED_ID, _DEPTH_ID)),
+        **_DEPTH_COLUMN,
+    ),
+    "conversion_years": _field(
+        SCENARIO_INPUTS["conversion_years"],
+        "conversion_years",
+        N_("Conversion years"),
+        "conversion years, years to convert, years of conversion, lama konversi, "
+        "lama konversi tahun",
+    ),
+    "project_years": _field(
+        SCENARIO_INPUTS["conversion_years"],
+        "project_years",
+        N_("Years to carry out the project"),
+        "years to carry out project, years to carry out the project, years to rewet, "
+        "project conversion years, lama pelaksanaan proyek, lama pembasahan",
     ),
 }
 STRATA_COLUMNS = tuple(field.column for field in FIELDS.values())

@@ -32,7 +32,7 @@ RELEASED_HEADERS = {
     "Lama drainase (tahun);Penggunaan lahan proyek;Drainase proyek (cm);Tahun proyek;"
     "Umur tanaman (tahun);Kematangan;Peluang kebakaran per tahun (0-1);Vegetasi dibuka (t C/ha);"
     "Tinggi di atas batas drainase (m);Biaya restorasi (USD/ha)",
-    "keys": ";".join(FIELDS),
+    "keys": ";".join(list(FIELDS)[:15]),
 }
 FULL_ROW = ["A", 12.5, 2.5, "oil_palm", 60, 8, "sago", 20, 3, 7, "sapric", 0.03, 15, 1.5, 900]
 
@@ -48,7 +48,15 @@ def typed(**cells):
 @pytest.mark.parametrize("header", RELEASED_HEADERS.values(), ids=RELEASED_HEADERS)
 def test_every_column_is_found(header):
     strata = read(header, ";".join(map(str, FULL_ROW))).strata
-    assert strata.frame.loc[2, list(FIELDS)].tolist() == FULL_ROW
+    assert strata.frame.loc[2, list(FIELDS)[:15]].tolist() == FULL_ROW
+
+
+@pytest.mark.parametrize("language", LANGUAGES)
+def test_the_columns_of_a_baseline_change_are_found(language):
+    row = [*FULL_ROW, "acacia", 80, 6, 2]
+    with use_language(language):
+        header = ";".join(field.title for field in FIELDS.values())
+    assert read(header, ";".join(map(str, row))).strata.frame.loc[2, list(FIELDS)].tolist() == row
 
 
 @pytest.mark.parametrize(
@@ -158,7 +166,7 @@ def test_what_is_saved_reads_back_the_same(language):
 def test_a_filled_template_is_read(language):
     with use_language(language):
         book = openpyxl.load_workbook(io.BytesIO(template_xlsx()))
-    assert ";".join(cell.value for cell in book.active[1]) == RELEASED_HEADERS[language]
+    assert ";".join(cell.value for cell in book.active[1]).startswith(RELEASED_HEADERS[language])
     book.active.append(FULL_ROW[:5])
     book.save(filled := io.BytesIO())
     read_back = read_strata(filled.getvalue(), "filled.xlsx")
