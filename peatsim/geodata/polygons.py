@@ -17,7 +17,7 @@ from peatsim.geodata.projections import moved, settle_crs, transformer
 from peatsim.geodata.vectors import Features, single_parts
 from peatsim.i18n import _
 
-# A long straight edge bends in another projection, so it is cut to this share of the map.
+# A long straight edge bends in another projection, so it is cut to this share of the grid.
 _LONGEST_EDGE = 0.02
 # As Python lists, corners take ten times their own memory.
 _CORNERS_AT_ONCE = 500_000
@@ -62,15 +62,15 @@ class Polygons:
         return replace(self, shapes=self.shapes[beyond], rows=self.rows[beyond])
 
     def _on(self, grid: Grid) -> tuple[NDArray[Any], NDArray[np.intp]]:
-        near = shapely.box(*moved(grid.bounds, grid.crs, self.crs))
-        kept = shapely.intersects(shapely.envelope(self.shapes), near)
-        shapes = self.shapes[kept]
-        if self.crs != grid.crs and len(shapes):
-            west, south, east, north = self.bounds
-            shapes = shapely.segmentize(shapes, _LONGEST_EDGE * max(east - west, north - south))
-            shapes = _projected(shapes, self.crs, grid.crs)
-        finite = np.isfinite(shapely.bounds(shapes)).all(axis=1)
-        return shapes[finite], self.rows[kept][finite]
+        """Cut before they are projected: far land may have no place in the grid's projection."""
+        west, south, east, north = moved(grid.bounds, grid.crs, self.crs)
+        margin = _LONGEST_EDGE * max(east - west, north - south)
+        near = (west - margin, south - margin, east + margin, north + margin)
+        shapes, places = single_parts(shapely.clip_by_rect(self.shapes, *near))
+        if self.crs != grid.crs:
+            shapes = _projected(shapely.segmentize(shapes, margin), self.crs, grid.crs)
+        kept = np.isfinite(shapely.bounds(shapes)).all(axis=1) & (shapely.area(shapes) > 0)
+        return shapes[kept], self.rows[places][kept]
 
     def draw(self, grid: Grid) -> tuple[NDArray[np.int32], float]:
         """The row at each cell's centre, or -1; and the polygons' own area there, in cells.
