@@ -53,6 +53,7 @@ def _known_names() -> dict[str | frozenset[str], _Known]:
     for one in COVER_CLASSES:
         known = _Known(one.meaning, one.is_our_reading)
         names |= dict.fromkeys([one.name_id, one.name_en, *one.other_names.split(",")], known)
+        # A table's own codes could be the same numbers, so a code is always spelt out.
         names[str(one.code)] = _Known(one.meaning, is_our_reading=True)
     return {form(name): known for name, known in names.items() for form in (squash, _words) if name}
 

@@ -18,11 +18,12 @@ from peatsim.landscape.settings import INPUTS, Settings
 from peatsim.landscape.sheet import NUMBER_KEYS, sheet_of
 from peatsim.scenario.files import parse_toml
 from peatsim.scenario.validation import unknown_key
-from peatsim.tables.limits import MAX_FILE_BYTES, check_extent, check_file_size
+from peatsim.tables.limits import MAX_FILE_BYTES, check_file_size
 from peatsim.tables.units import squash
 from peatsim.text import decode, encoding_notices
 
 FORMAT_VERSION = 1
+MAX_STRATA = 50_000
 _KEYS = ("landscape_version", "notes", "settings", "strata")
 _OWN_FILE = re.compile(rb"(?:landscape|format|comparison)_version[\"' \t]*=")
 _QUOTED_NUMBER = re.compile(r"-?[0-9]{1,12}(?:\.[0-9]{1,2})?")
@@ -45,6 +46,11 @@ class SavedLandscape:
 def is_own_file(data: bytes) -> bool:
     """Whether peatsim saved it, so that it is no table. The zeros are those of UTF-16."""
     return bool(_OWN_FILE.search(data[:_SEARCHED_BYTES].replace(b"\0", b"")))
+
+
+def too_large() -> str:
+    wording = _("A landscape file holds {count} strata and {limit} MB at most. Save the table.")
+    return wording.format(count=number(MAX_STRATA), limit=number(MAX_FILE_BYTES / 2**20))
 
 
 def _settings_document(settings: Settings) -> dict[str, Any]:
@@ -72,9 +78,8 @@ def to_toml(saved: SavedLandscape) -> bytes:
         for row, cells in rows.items()
     )
     data = "".join([tomli_w.dumps(document), *strata]).encode(errors="replace")
-    if len(data) > MAX_FILE_BYTES:
-        wording = _("A landscape file holds {limit} MB at most. Save this table as xlsx.")
-        raise InputError(wording.format(limit=number(MAX_FILE_BYTES / 2**20)))
+    if len(rows) > MAX_STRATA or len(data) > MAX_FILE_BYTES:
+        raise InputError(too_large())
     return data
 
 
@@ -97,7 +102,8 @@ def _cell(key: str, value: object) -> object:
 
 
 def _sheet(strata: list[dict[str, Any]]) -> pd.DataFrame:
-    check_extent(len(strata), 1, spare_rows=0)
+    if len(strata) > MAX_STRATA:
+        raise InputError(too_large())
     for key in dict.fromkeys(key for row in strata for key in row):
         if key != "row" and key not in FIELDS:
             raise InputError(unknown_key(key, FIELDS, "strata."))

@@ -21,7 +21,7 @@ def type_area(visitor, row, text):
     """The grid is a canvas, so its cells are found by position."""
     grid = visitor.page.locator('[class*="st-key-landscape_editor"] .dvn-scroller')
     grid.scroll_into_view_if_needed()
-    box = visitor.page.locator("#portal input")
+    box = visitor.page.locator("#portal textarea")
     # One click focuses the grid, one selects the cell, and one opens it.
     for _ in range(4):
         visitor.settle()
@@ -51,7 +51,7 @@ def test_the_example_says_it_is_invented_and_fits_a_projector(visitor):
 def test_an_upload_is_asked_about_and_edits_outlast_pages_and_languages(visitor):
     visitor.open("landscape").upload("blok.csv", STRATA)
     assert "Lahan tidur" in visitor.text and "An invented landscape" in visitor.text
-    visitor.click("Shrub", "button")
+    visitor.choose("Lahan tidur", "Shrub").click("Use these answers", "button")
     expect(headline(visitor)).to_have_text("159,000 t CO₂")
     assert "Row 4 was left out" in visitor.text
     visitor.click("Rewet every stratum", "button")

@@ -1,7 +1,7 @@
 """A session's strata and settings, kept apart from any widget so that they outlast the page."""
 
 import copy
-from collections.abc import Callable, Hashable, Mapping
+from collections.abc import Callable, Hashable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cache
 from typing import TYPE_CHECKING, Any, TypeVar
@@ -11,7 +11,7 @@ import streamlit as st
 
 from peatsim.errors import InputError
 from peatsim.formatting import percent
-from peatsim.i18n import N_, _, current_language
+from peatsim.i18n import N_, _, current_language, use_language
 from peatsim.landscape.batch import Run, run_strata
 from peatsim.landscape.examples import (
     EXAMPLE_BUDGET_USD,
@@ -21,7 +21,7 @@ from peatsim.landscape.examples import (
 )
 from peatsim.landscape.result import Landscape
 from peatsim.landscape.settings import Settings
-from peatsim.landscape.sheet import from_sheet, sheet_of
+from peatsim.landscape.sheet import from_sheet, sheet_of, typed_cell
 from peatsim.landscape.strata import Strata
 from peatsim.ui.frame import go_to
 from peatsim.ui.memory import kept_or_made, showing
@@ -44,7 +44,8 @@ class Draft:
     """A table being edited.
 
     The editor is always given ``opened``, and reports ``edits`` to it; ``sheet`` is the outcome.
-    It came from ``file``, or as ``origin`` says in a sentence marked for translation.
+    It came from ``file`` or ``saved_as``, or as ``origin`` says in a sentence marked for
+    translation. ``settings`` take the place of those in use when it is next shown.
     """
 
     sheet: pd.DataFrame
@@ -55,8 +56,23 @@ class Draft:
     touched: bool = False
     opened: pd.DataFrame = field(default_factory=pd.DataFrame)
     edits: Mapping[str, Any] = field(default_factory=dict)
+    # That of the editor, in which numbers are typed.
+    language: str = "en"
+    saved_as: str = ""
+    saved_notes: Sequence[str] = ()
+    settings: Settings | None = None
+
+    @property
+    def notes(self) -> Sequence[str]:
+        """What was assumed or left out when its table was read."""
+        return self.file.result.table.notices if self.file else self.saved_notes
+
+    def _held(self, cells: Mapping[str, Any]) -> dict[str, Any]:
+        with use_language(self.language):
+            return {key: typed_cell(key, cell) for key, cell in cells.items()}
 
     def reopen(self) -> None:
+        self.language = current_language()
         if self.edits.get("deleted_rows"):
             self.version = object()
         self.opened = self.sheet = sheet_of(self.sheet)
@@ -68,10 +84,12 @@ class Draft:
             return
         rows = self.opened.astype(object)
         for place, cells in edits.get("edited_rows", {}).items():
-            for key, value in cells.items():
+            for key, value in self._held(cells).items():
                 rows.loc[rows.index[int(place)], key] = value
         rows = rows.drop(rows.index[edits.get("deleted_rows", [])])
-        added = pd.DataFrame(edits.get("added_rows", []), columns=rows.columns, dtype=object)
+        added = pd.DataFrame(
+            list(map(self._held, edits.get("added_rows", []))), columns=rows.columns, dtype=object
+        )
         # Rows keep the numbers that the editor shows, since messages name them so.
         added.index += len(self.opened) + 1
         rows = pd.concat([rows, added])
@@ -128,8 +146,12 @@ class LandscapeState:
             self.previous = self.draft
         elif draft is self.previous:
             self.previous = None
+        if draft.settings is not None:
+            self.draft.settings, self.settings, draft.settings = self.settings, draft.settings, None
         # The example's budget comes and goes with it, unless the user has set their own.
-        if self.settings.programme.budget_usd == (EXAMPLE_BUDGET_USD if self.is_example else None):
+        elif self.settings.programme.budget_usd == (
+            EXAMPLE_BUDGET_USD if self.is_example else None
+        ):
             self.change("budget_usd", EXAMPLE_BUDGET_USD if draft.origin == EXAMPLE_TITLE else None)
         self.draft = draft
         self.reopen_editor()
@@ -152,7 +174,12 @@ class LandscapeState:
 
     @property
     def strata(self) -> Strata:
-        return self.kept("strata", current_language(), lambda: from_sheet(self.draft.sheet))
+        depths = self.settings.usual_depths
+        return self.kept(
+            "strata",
+            (current_language(), depths),
+            lambda: from_sheet(self.draft.sheet).with_usual_depths(depths),
+        )
 
     def run(self, settings: Settings) -> Run:
         """With a progress bar, if it takes more than one pass."""

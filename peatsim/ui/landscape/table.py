@@ -1,34 +1,57 @@
 """The table of strata: where it comes from, and the editor."""
 
 from collections.abc import Callable
+from contextlib import suppress
+from functools import partial
 from typing import Any
 
 import streamlit as st
 
-from peatsim.errors import quoted
+from peatsim.errors import InputError, quoted
 from peatsim.i18n import _
+from peatsim.landscape import saving
 from peatsim.landscape.columns import FIELDS, MAIN_KEYS, STRATA_COLUMNS
 from peatsim.landscape.examples import column_help, template_xlsx
 from peatsim.landscape.reading import StrataFile, StrataOptions, read_strata
-from peatsim.landscape.sheet import labelled_sheet, to_sheet
+from peatsim.landscape.settings import INPUTS
+from peatsim.landscape.sheet import TYPED_KEYS, as_typed, labelled_sheet, to_sheet
+from peatsim.landscape.usual_depths import PREFIX, in_use
 from peatsim.tables.table import left_out_notices
 from peatsim.tables.write import xlsx_bytes
 from peatsim.ui.display import download
+from peatsim.ui.editor.fields import input_widget
 from peatsim.ui.glossary import term_help
 from peatsim.ui.landscape.state import Draft, LandscapeState, empty_draft, example_draft
 from peatsim.ui.memory import mirror, showing
 from peatsim.ui.state import localized
 from peatsim.ui.table_reader import TableReader, upload_box
-from peatsim.ui.text import escaped, show_notices
+from peatsim.ui.text import escaped, show_error, show_notices
 
 ANCHOR = "strata"
 _PX_PER_LETTER = 6.4
+_DEPTH_PX = 190
+
+
+def _read(data: bytes, name: str, options: StrataOptions) -> StrataFile:
+    if saving.is_own_file(data):
+        # A sound one never gets this far, so this says what is wrong with it.
+        saving.from_toml(data)
+    return read_strata(data, name, options)
 
 
 def strata_reader(state: LandscapeState) -> TableReader[StrataFile]:
     """A file that was newly read, or corrected, takes the table's place."""
 
-    reader = TableReader("strata", STRATA_COLUMNS, read_strata, first_options=StrataOptions())
+    reader = TableReader("strata", STRATA_COLUMNS, _read, first_options=StrataOptions())
+    if (new := reader.unread) and saving.is_own_file(new.data):
+        with suppress(InputError):
+            saved = saving.from_toml(new.data)
+            reader.discard_draft()
+            state.show(
+                Draft(
+                    saved.sheet, saved_as=new.name, saved_notes=saved.notes, settings=saved.settings
+                )
+            )
     if (file := reader.accepted) and file is not state.last_file:
         state.show(Draft(to_sheet(file.result.strata), file=file))
         state.last_file = file
@@ -44,7 +67,11 @@ def sources(state: LandscapeState, reader: TableReader[StrataFile]) -> None:
         act = localized(lambda: replace_with(make()))
         st.button(label, icon=icon, type="tertiary", key=f"landscape:{icon}", on_click=act)
 
-    upload_box(reader, _("Your table of strata"))
+    hint = _(
+        "CSV, TSV, xlsx, xls or ods, with English or Indonesian headers; or a .toml file saved"
+        " here."
+    )
+    upload_box(reader, _("Your table, or a saved landscape"), help=hint)
     with st.container(horizontal=True, gap="small"):
         download(_("Template"), "strata-template.xlsx", template_xlsx, type="tertiary")
         button(_("Type a new table"), ":material/edit:", empty_draft)
@@ -56,7 +83,8 @@ def sources(state: LandscapeState, reader: TableReader[StrataFile]) -> None:
 
 def origin_text(state: LandscapeState) -> str:
     draft = state.draft
-    return _("From {name}.").format(name=quoted(draft.file.name)) if draft.file else _(draft.origin)
+    name = draft.file.name if draft.file else draft.saved_as
+    return _("From {name}.").format(name=quoted(name)) if name else _(draft.origin)
 
 
 def _column(key: str) -> Any:
@@ -72,10 +100,7 @@ def _column(key: str) -> Any:
         return st.column_config.SelectboxColumn(
             options=list(labels), format_func=lambda value: labels[str(value)], **look
         )
-    if key in ("name", "thickness_m"):
-        return st.column_config.TextColumn(**look)
-    # No limits here: the check names the row, and answers in the user's language.
-    return st.column_config.NumberColumn(**look)
+    return st.column_config.TextColumn(alignment="right" if key in TYPED_KEYS else "left", **look)
 
 
 def settle_editor(state: LandscapeState) -> None:
@@ -85,13 +110,44 @@ def settle_editor(state: LandscapeState) -> None:
         state.reopen_editor()
 
 
+def _save_landscape(state: LandscapeState, on_map: bool) -> None:
+    draft = state.draft
+    origin = _("The strata came from maps, which this file does not hold.") if on_map else ""
+    notes = [*filter(None, [origin, _(draft.origin)]), *draft.notes]
+    saved = saving.SavedLandscape(draft.sheet, state.settings, notes)
+    fits = len(draft.sheet) <= saving.MAX_STRATA
+    download(
+        _("Save the landscape"),
+        "landscape.toml",
+        lambda: saving.to_toml(saved),
+        help=_("The strata with every setting, to open here again.")
+        if fits
+        else saving.too_large(),
+        disabled=not fits,
+    )
+
+
+def _usual_depths(state: LandscapeState) -> None:
+    keys = [PREFIX + use.value for use in in_use(state.strata.frame)]
+    if not keys:
+        return
+    st.markdown(f"**{_('Usual drainage depths')}**")
+    st.caption(_("Our assumptions, for strata that give no depth. Put in your own."))
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        for key in keys:
+            value, apply = state.settings.value(key), partial(state.change, key)
+            input_widget(INPUTS[key], f"landscape:{key}", value, apply, width=_DEPTH_PX)
+    for message in filter(None, (state.errors.pop(key, None) for key in keys)):
+        show_error(message)
+
+
 def editor(state: LandscapeState, answer: str) -> None:
     st.subheader(_("Strata"), anchor=ANCHOR, help=term_help("stratum"))
     st.caption(
         _(
-            "Double-click a cell to change it, and type numbers with no thousands mark. Click below"
-            " the last row to add one. Scroll right for more columns. The link does not keep this"
-            " table: save it before you close the page."
+            "Double-click a cell to change it, and type numbers as in 1,200.5. An empty drainage"
+            " depth is the usual one for the land use. Click below the last row to add one. Scroll"
+            " right for more columns."
         )
     )
     editable_rows(state, answer)
@@ -106,7 +162,7 @@ def editable_rows(state: LandscapeState, answer: str, on_map: bool = False) -> N
     # Streamlit drops an editor's edits if any argument changes, so all derive from ``opened``.
     filled = draft.opened.notna().any()
     st.data_editor(
-        draft.opened,
+        state.kept("typed", state.editor_key, lambda: as_typed(draft.opened)),
         key=state.editor_key,
         on_change=state.take_edits,
         num_rows="fixed" if on_map else "dynamic",
@@ -128,4 +184,6 @@ def editable_rows(state: LandscapeState, answer: str, on_map: bool = False) -> N
             "strata.xlsx",
             lambda: xlsx_bytes({_("Strata"): labelled_sheet(sheet)}),
         )
+        _save_landscape(state, on_map)
     show_notices(left_out_notices(state.strata.left_out))
+    _usual_depths(state)

@@ -115,6 +115,12 @@ class TableReader(Generic[Read]):
         return kept.draft or kept.accepted
 
     @property
+    def unread(self) -> Attempt | None:
+        """A file just offered, for a page that also takes files which are not tables."""
+        draft = self._kept.draft
+        return draft if draft and draft.read_under is None else None
+
+    @property
     def upload_key(self) -> str:
         """A new key for each file empties the box, so that the same file can be sent again."""
         return f"table:{self.name}:file:{self._kept.uploads}"

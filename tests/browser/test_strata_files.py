@@ -1,0 +1,32 @@
+from playwright.sync_api import expect
+
+from tests.browser.test_landscape import headline, type_area
+
+# Grown plants under Eq. 12: 0.637 t CO2 a year for each hectare and cm, over 25 years.
+AGENCY = b"""Blok;Luas (ha);Kedalaman gambut;Penutupan lahan;Umur tanaman
+A;100;D5;Semak Belukar Rawa;30
+B;100;500-<700 cm;Lahan tidur;30
+C;50;D5;Bekas terbakar;30
+D;40;;Tubuh Air;
+"""
+
+
+def test_an_agency_table_is_answered_edited_saved_and_opened_again(new_visitor):
+    visitor = new_visitor().open("landscape").upload("blok.csv", AGENCY)
+    visitor.choose("Lahan tidur", "Shrub")
+    visitor.choose("Bekas terbakar", "Shrub").click("Use these answers", "button")
+    assert "open water (40 ha)" in visitor.text and "These are our assumptions" in visitor.text
+    visitor.type("Shrub (cm)", 50)
+    expect(headline(visitor)).to_have_text("199,000 t CO₂")
+
+    visitor.click("Indonesia")
+    type_area(visitor, 1, "1.200")
+    expect(headline(visitor)).to_have_text("1,07 juta t CO₂")
+    saved = visitor.download("Simpan lanskap")
+
+    other = new_visitor().open("landscape").upload("mine.toml", saved)
+    expect(headline(other)).to_have_text("1.07 Mt CO₂")
+    assert 'From "mine.toml"' in other.text
+    other.upload("newer.toml", b"landscape_version = 2")
+    assert "this peatsim reads version 1" in other.text
+    expect(headline(other)).to_have_text("1.07 Mt CO₂")
