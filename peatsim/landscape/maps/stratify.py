@@ -82,13 +82,14 @@ def _rows(land: Land, covers: Covers, groups: Groups, options: MapOptions) -> pd
         rows[THICKNESS_ENDS[0]] = rows[THICKNESS_ENDS[1]] = found["thickness_m"].round(4)
     rows["land_use"] = [kind.land_use.value for kind in kinds]
     rows["drainage_depth_cm"] = np.array([kind.depth_cm for kind in kinds], float)
-    undrained = (rows["land_use"] == LandUse.FOREST.value) & ~(rows["drainage_depth_cm"] > 0)
-    rows["drained_years_ago"] = pd.Series(options.drained_years_ago, rows.index, float).mask(
-        undrained
-    )
     rows["vegetation_age_years"] = options.vegetation_age_years
+    years = pd.Series(options.drained_years_ago, rows.index, float)
     if land.later_cover:
         rows = rows.join(conversions(covers, found["later"], options.years_between))
+        # With no years drained, a plantation would lie undrained until its turn to be converted.
+        years = years.mask(years.isna() & (found["later"] >= 0), 1)
+    undrained = (rows["land_use"] == LandUse.FOREST.value) & ~(rows["drainage_depth_cm"] > 0)
+    rows["drained_years_ago"] = years.mask(undrained)
     return rows.assign(name=list(_names(land, covers, groups, rows)))
 
 

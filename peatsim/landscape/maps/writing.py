@@ -10,9 +10,11 @@ import numpy as np
 import pandas as pd
 
 from peatsim import __version__
+from peatsim.definitions.arrays import first_year
 from peatsim.errors import InputError
 from peatsim.formatting import number
 from peatsim.i18n import N_, _
+from peatsim.landscape.batch import Future
 from peatsim.landscape.maps.strata_map import MAP_SCOPE, StrataMap
 from peatsim.landscape.maps.totals import by_cover, by_zone
 from peatsim.landscape.result import Landscape
@@ -20,22 +22,50 @@ from peatsim.landscape.words import SCOPE
 
 NO_DATA = -9999.0
 MOST_PATCHES = 1_000_000
+# Each has a twin for the project, whose key starts with "project_".
+_OF_A_FUTURE = {
+    "net_tco2_ha_yr": ("t CO2/ha/yr", N_("Mean net emission over the period")),
+    "lowering_cm": ("cm", N_("How far the surface has sunk at the end")),
+    "peat_left_m": ("m", N_("Peat left at the end")),
+    "undrainable_year": ("year", N_("The first year that it cannot be drained to its depth")),
+    "flooded_year": ("year", N_("The first year that it floods")),
+}
 # A band of the GeoTIFF and a field of the GeoPackage each: its unit and its meaning.
 QUANTITIES = {
-    "net_tco2_ha_yr": ("t CO2/ha/yr", N_("Net emission with no project, over the period")),
-    "project_net_tco2_ha_yr": ("t CO2/ha/yr", N_("Net emission with the project, over the period")),
+    **_OF_A_FUTURE,
+    **{f"project_{key}": entry for key, entry in _OF_A_FUTURE.items()},
     "avoided_tco2_ha": ("t CO2/ha", N_("Avoided over the period")),
     "funded_share": ("1", N_("Share of the stratum that the budget pays for")),
     "row": ("1", N_("The stratum's row in the table of results")),
 }
 
 
+def _meaning(key: str) -> str:
+    meaning = _(QUANTITIES[key][1])
+    return (
+        _("With the project: {meaning}").format(meaning=meaning)
+        if key.startswith("project_")
+        else meaning
+    )
+
+
+def _of_a_future(future: Future) -> dict[str, Any]:
+    by_year = future.by_year
+    years = {f"{key}_year": first_year(by_year[key]) for key in ("undrainable", "flooded")}
+    return {
+        "net_tco2_ha_yr": by_year["net_tco2_ha"][1:].mean(axis=0),
+        "lowering_cm": future.lowering_cm,
+        "peat_left_m": by_year["peat_thickness_m"][-1],
+        **{key: np.where(year >= 0, year, np.nan) for key, year in years.items()},
+    }
+
+
 def _quantities(found: StrataMap, landscape: Landscape) -> pd.DataFrame:
     """By stratum of the map. One that was removed from the table has no values."""
     rows = landscape.by_stratum
     values = {
-        "net_tco2_ha_yr": rows["net_tco2_ha_yr"],
-        "project_net_tco2_ha_yr": rows["project_net_tco2"] / rows["area_ha"] / landscape.years,
+        **_of_a_future(landscape.baseline),
+        **{f"project_{key}": one for key, one in _of_a_future(landscape.project).items()},
         "avoided_tco2_ha": rows["avoided_tco2"] / rows["area_ha"],
         "funded_share": rows["funded_share"],
         "row": rows.index,
@@ -71,11 +101,11 @@ def geotiff_bytes(found: StrataMap, landscape: Landscape) -> bytes:
     with rasterio.MemoryFile() as memory:
         with memory.open(**profile, **packing) as file:
             file.update_tags(**_about(landscape))
-            for band, (key, (unit, meaning)) in enumerate(QUANTITIES.items(), 1):
+            for band, (key, (unit, _text)) in enumerate(QUANTITIES.items(), 1):
                 file.write(np.nan_to_num(found.paint(quantities[key]), False, NO_DATA), band)
                 file.set_band_description(band, key)
                 file.set_band_unit(band, unit)
-                file.update_tags(band, meaning=_(meaning))
+                file.update_tags(band, meaning=_meaning(key))
         return bytes(memory.read())
 
 
@@ -105,7 +135,7 @@ def _outlines(found: StrataMap) -> Any:
 
 
 def _tables(found: StrataMap, landscape: Landscape) -> dict[str, pd.DataFrame]:
-    fields = [(key, unit, _(meaning)) for key, (unit, meaning) in QUANTITIES.items()]
+    fields = [(key, unit, _meaning(key)) for key, (unit, _text) in QUANTITIES.items()]
     tables = {
         "by_cover": by_cover(found, landscape),
         "fields": pd.DataFrame(fields, columns=["field", "unit", "meaning"]),
