@@ -39,6 +39,13 @@ PRESETS = {
         N_("Johor (Wösten)"),
         N_("The subsidence curve of Wösten et al. 1997, on a peat profile that we assume."),
     ),
+    "rimba-raya": Preset(
+        N_("Rimba Raya's baseline"),
+        N_(
+            "A real REDD+ project's oil palm baseline, with its own drainage factor. We assume the"
+            " peat's thickness and carbon, and derive the vegetation from its table."
+        ),
+    ),
     "degraded": Preset(
         N_("Degraded, fire-prone land"),
         N_("An invented site: abandoned shrub, drained 20 years ago, that burns again and again."),
