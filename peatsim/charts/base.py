@@ -72,8 +72,8 @@ def plotly_text(text: str) -> str:
 
 
 @cache
-def drawing_script() -> str:
-    return Path(__file__).with_name("drawing.js").read_text("utf-8")
+def figure_script() -> str:
+    return Path(__file__).with_name("figures.js").read_text("utf-8")
 
 
 def plotly_config(file_name: str) -> Json:

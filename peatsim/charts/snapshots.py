@@ -7,16 +7,20 @@ import re
 from peatsim.charts.base import Chart, Json
 from peatsim.formatting import number, significant, tonnes
 from peatsim.i18n import _
-from peatsim.scenario import Scenario
-from peatsim.simulation import Result, simulate, words
+from peatsim.simulation import Result, words
+from peatsim.simulation.result import on_area
 
 SUMMARY = "summary"
 # No screen shows the digits after these, and they would be most of what is sent.
 _UNSEEN_DIGITS = re.compile(r"(\.0*+\d{5})\d{4,}(?=[],}])")
 
 
-def simulate_many(scenarios: list[Scenario]) -> list[Result]:
-    return [simulate(one) for one in scenarios]
+def before_changes(result: Result, start: Result) -> Result | None:
+    """What the user started from, if the answer differs."""
+    # On the same area, or a farm would vanish beside the 6,000 ha that it started from.
+    if start.scenario.area_ha != result.scenario.area_ha:
+        start = on_area(start, result.scenario.area_ha)
+    return start if start.totals != result.totals else None
 
 
 def readings(result: Result) -> dict[str, str]:
@@ -39,5 +43,5 @@ def snapshot(result: Result, *charts: Chart) -> Json:
 
 
 def zipped(content: object) -> bytes:
-    """As ``unzipped`` in drawing.js reads it."""
+    """As ``unzipped`` in figures.js reads it."""
     return gzip.compress(json.dumps(content, separators=(",", ":")).encode(), 4, mtime=0)

@@ -2,6 +2,7 @@
 
 import textwrap
 from collections.abc import Sequence
+from functools import lru_cache
 from itertools import accumulate
 from typing import NamedTuple
 
@@ -9,8 +10,8 @@ from peatsim.charts.base import MUTED_COLOUR, Figure, Json, axis, figure, steady
 from peatsim.formatting import significant, tonnes_scale
 from peatsim.i18n import _
 
-# With less room than this, drawing.js lays the chart on its side.
-_AXIS_PX, _LABEL_PX = 60, 92
+# With less room than this, figures.js lays the chart on its side.
+_AXIS_PX, _LABEL_PX = 60, 88
 
 
 class Step(NamedTuple):
@@ -19,6 +20,7 @@ class Step(NamedTuple):
     colour: str
 
 
+@lru_cache(maxsize=256)
 def wrapped(label: str, width: int = 14) -> str:
     return "<br>".join(textwrap.wrap(label, width, break_long_words=False))
 

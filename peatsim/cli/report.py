@@ -63,11 +63,24 @@ def report(
         typer.Option("--set", metavar="KEY=VALUE", help="Change one value in every scenario."),
     ] = None,
     lang: LanguageOption = "en",
+    simulator: Annotated[
+        bool,
+        typer.Option(
+            "--simulator",
+            help="Instead of the brief, a file with sliders for area, drainage depth and rotation.",
+        ),
+    ] = False,
 ) -> None:
-    """Write a brief to print, or an Excel workbook, for a scenario or a comparison."""
-    from peatsim.report import FORMATS
+    """Write a brief to print, an Excel workbook, or a simulator that works offline."""
+    from peatsim.report import FORMATS, simulator_html
     from peatsim.report.answers import cautions
 
+    if simulator and output.suffix.lower() != ".html":
+        raise InputError(
+            _("--output is {value}; end it in .html for a simulator.").format(
+                value=quoted(output, 200)
+            )
+        )
     if output.suffix.lower() not in FORMATS:
         raise InputError(
             _("--output is {value}; end it in .html for a brief or .xlsx for a workbook.").format(
@@ -79,6 +92,15 @@ def report(
         *(with_settings(one, settings or []) for each in loaded for one in each.scenarios)
     )
     subject = comparison if comparison.alternatives else comparison.baseline
-    save(output, FORMATS[output.suffix.lower()](subject))
+    if not simulator:
+        save(output, FORMATS[output.suffix.lower()](subject))
+    elif comparison.alternatives:
+        raise InputError(
+            _("A simulator holds one scenario, and these are {count}. Name just one.").format(
+                count=len(comparison.scenarios)
+            )
+        )
+    else:
+        save(output, simulator_html(comparison.baseline))
     print(_("Wrote {path}.").format(path=printable(str(output))))
     print_notices(cautions(comparison))

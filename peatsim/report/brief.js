@@ -5,11 +5,14 @@ const PLOT_HEIGHT_PX = 230;
 function drawCharts(widthPx) {
   for (const chart of document.querySelectorAll(".chart")) {
     if (chart.layout?.width === widthPx) continue;
-    const { data, layout, config } = JSON.parse(chart.nextElementSibling.textContent);
-    Plotly.newPlot(chart, data, { ...layout, width: widthPx, height: 3 * PLOT_HEIGHT_PX }, config);
+    const figure = JSON.parse(chart.nextElementSibling.textContent);
+    const { data, layout } = fitted(figure, widthPx);
+    Plotly.newPlot(chart, data, { ...layout, height: 3 * PLOT_HEIGHT_PX }, figure.config);
+    // A waterfall on its side needs room for each label.
+    const plotPx = data === figure.data ? PLOT_HEIGHT_PX : layout.height;
     // A long legend adds to the height, so that it cannot squeeze the plot.
     const legendPx = chart.querySelector(".legend .bg")?.getBoundingClientRect().height ?? 0;
-    Plotly.relayout(chart, { height: PLOT_HEIGHT_PX + Math.ceil(legendPx) });
+    Plotly.relayout(chart, { height: plotPx + Math.ceil(legendPx) });
   }
 }
 

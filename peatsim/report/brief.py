@@ -3,15 +3,13 @@
 import base64
 import json
 from collections.abc import Sequence
-from functools import cache
-from importlib.resources import files
 
-from jinja2 import Environment, StrictUndefined, Template
+from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
 from plotly.offline import get_plotlyjs
 
 from peatsim import __version__
-from peatsim.charts.base import Chart, Json, plotly_config
+from peatsim.charts.base import Chart, Json, figure_script, plotly_config
 from peatsim.i18n import _, current_language
 from peatsim.policy.comparison import Comparison
 from peatsim.policy.words import SCREENING
@@ -31,24 +29,20 @@ _AXIS = {
     "ticklabeloverflow": "allow",
     "autotickangles": [0, -60],
 }
-_PAPER = {
+PAPER = {
     "font": {"family": "Arial, Helvetica, sans-serif", "color": "#22262B"},
     "xaxis": _AXIS,
     "yaxis": _AXIS,
 }
 
 
-@cache
-def _template() -> Template:
-    folder = files("peatsim.report")
-    environment = Environment(
-        autoescape=True, undefined=StrictUndefined, trim_blocks=True, lstrip_blocks=True
-    )
-    own_code = {
-        name: Markup(folder.joinpath(f"brief.{name}").read_text("utf-8")) for name in ("css", "js")
-    }
-    source = folder.joinpath("brief.html.j2").read_text("utf-8")
-    return environment.from_string(source, {**own_code, "plotly_js": Markup(get_plotlyjs())})
+_TEMPLATES = Environment(
+    loader=PackageLoader("peatsim.report", "."),
+    autoescape=True,
+    undefined=StrictUndefined,
+    trim_blocks=True,
+    lstrip_blocks=True,
+)
 
 
 def _print_sized(part: Json) -> Json:
@@ -61,7 +55,7 @@ def _print_sized(part: Json) -> Json:
 
 def _figure(chart: Chart) -> Json:
     drawn: Json = json.loads(chart.figure.to_json(), object_hook=_print_sized)
-    drawn["layout"]["template"] = {"layout": _PAPER}
+    drawn["layout"]["template"] = {"layout": PAPER}
     config = {**plotly_config(chart.key), "displayModeBar": False}
     return {**drawn, "config": config}
 
@@ -72,9 +66,12 @@ def page_html(
     back: Sequence[Section],
     reproduction: about.Reproduction | None = None,
     drawing_script: str = "",
+    *,
+    template: str = "brief",
+    **more: object,
 ) -> bytes:
-    """``drawing_script`` is not escaped."""
-    page = _template().render(
+    """``drawing_script`` is not escaped. ``more`` is for another ``template``."""
+    page = _TEMPLATES.get_template(f"{template}.html.j2").render(
         _=_,
         language=current_language(),
         version=__version__,
@@ -87,6 +84,9 @@ def page_html(
         kind=lambda block: type(block).__name__,
         figure=_figure,
         drawing_script=Markup(drawing_script),
+        figure_script=Markup(figure_script()),
+        plotly_js=lambda: Markup(get_plotlyjs()),
+        **more,
     )
     return page.encode()
 

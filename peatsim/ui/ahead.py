@@ -3,16 +3,18 @@
 from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
 from functools import lru_cache
+from threading import Lock
 from typing import NamedTuple, TypeAlias
 
 import streamlit as st
 
-from peatsim.charts.base import Chart
-from peatsim.charts.snapshots import simulate_many, snapshot, zipped
-from peatsim.errors import InputError
+from peatsim.charts.base import Chart, Json
+from peatsim.charts.snapshots import snapshot, zipped
 from peatsim.i18n import current_language
 from peatsim.scenario import Scenario, changed
 from peatsim.simulation import Result
+from peatsim.simulation.cache import recent_result
+from peatsim.simulation.result import on_area, simulate_many
 from peatsim.ui.browser import mount
 from peatsim.ui.editor.levers import LEVER_KEYS, lever_stops, slider_name
 from peatsim.ui.slider import stop_id
@@ -20,6 +22,10 @@ from peatsim.ui.state import Slot
 
 # A chart for each result, given the scenario as it was opened.
 Charts: TypeAlias = Callable[[Sequence[Result], Scenario], Iterable[Chart]]
+
+# In a busy room, answers go first. Without its snapshots, a slider answers when it is let go.
+_ONE_AT_A_TIME = Lock()
+_LONGEST_WAIT_S = 0.3
 
 
 class _Context(NamedTuple):
@@ -42,7 +48,18 @@ def position(slot: Slot, charts: Charts | None) -> dict[str, object]:
     return {"context": str(hash(_context(slot, charts))), "stops": stops}
 
 
-# A slider's own move leaves its snapshots as they are. They take 10 kB to 1 MB.
+def _made(context: _Context, base: Scenario, key: str, stops: Sequence[float]) -> list[Json]:
+    if key == "area_ha":
+        result = recent_result(base)
+        results = [on_area(result, area_ha) for area_ha in stops]
+    else:
+        results = simulate_many([changed(base, {key: stop}) for stop in stops])
+    if context.charts:
+        return list(map(snapshot, results, context.charts(results, context.opened)))
+    return list(map(snapshot, results))
+
+
+# A slider's own move leaves its snapshots as they are. They take 5 to 500 kB.
 @lru_cache(maxsize=128)
 def _snapshots(
     slot: Slot,
@@ -51,21 +68,18 @@ def _snapshots(
     stops: tuple[float, ...],
     others: tuple[tuple[str, float], ...],
 ) -> bytes:
-    base, scenarios = context.scenario.model_copy(update=dict(others)), {}
-    for stop in stops:
-        with suppress(InputError):
-            scenarios[stop_id(stop)] = changed(base, {key: stop})
-    results = simulate_many(list(scenarios.values()))
-    if context.charts:
-        made = map(snapshot, results, context.charts(results, context.opened))
-    else:
-        made = map(snapshot, results)
+    if not _ONE_AT_A_TIME.acquire(timeout=_LONGEST_WAIT_S):
+        raise TimeoutError
+    try:
+        made = _made(context, context.scenario.model_copy(update=dict(others)), key, stops)
+    finally:
+        _ONE_AT_A_TIME.release()
     return zipped(
         {
             "slider": slider_name(slot, key),
             "context": str(hash(context)),
             "others": {slider_name(slot, other): stop_id(value) for other, value in others},
-            "snapshots": dict(zip(scenarios, made, strict=True)),
+            "snapshots": dict(zip(map(stop_id, stops), made, strict=True)),
         }
     )
 
@@ -73,7 +87,7 @@ def _snapshots(
 def send_ahead(slot: Slot, charts: Charts | None) -> None:
     """Last on the page, since nobody waits for it. ``charts`` must be the same object each run."""
     scenario, context = slot.scenario, _context(slot, charts)
-    with st.container(key="ahead"):
+    with st.container(key="ahead"), suppress(TimeoutError):
         for key in LEVER_KEYS:
             others = tuple((one, getattr(scenario, one)) for one in LEVER_KEYS if one != key)
             data = _snapshots(slot, context, key, lever_stops(scenario, key), others)

@@ -9,7 +9,7 @@ import streamlit as st
 
 from peatsim.charts.base import Chart
 from peatsim.charts.emissions import emissions_chart, equation_chart, methods_chart
-from peatsim.charts.snapshots import readings, simulate_many
+from peatsim.charts.snapshots import before_changes, readings
 from peatsim.charts.subsidence import subsidence_chart
 from peatsim.charts.vegetation import vegetation_chart
 from peatsim.formatting import number, tonnes
@@ -18,6 +18,7 @@ from peatsim.scenario import Method, Scenario
 from peatsim.simulation import Result, words
 from peatsim.simulation.cache import published_range_tco2, recent_result, under_every_method
 from peatsim.simulation.notices import blind_to_depth, range_notices
+from peatsim.simulation.result import simulate_many
 from peatsim.ui import editor, sharing
 from peatsim.ui.ahead import Charts, position, send_ahead
 from peatsim.ui.answer import show_readings, show_sentence, together
@@ -53,17 +54,11 @@ def controls() -> None:
     hand_in_button(CURRENT)
 
 
-def _before(result: Result, opened: Scenario) -> Result | None:
-    """The scenario as it was opened, if that differs."""
-    # On the same area, or a farm would vanish beside the 6,000 ha that it started from.
-    before = recent_result(opened.model_copy(update={"area_ha": result.scenario.area_ha}))
-    return before if before.totals != result.totals else None
-
-
 def _against_opened(
     chart: Callable[..., Chart], results: Sequence[Result], opened: Scenario, spread: Any = None
 ) -> Iterator[Chart]:
-    return (chart(one, _before(one, opened), spread) for one in results)
+    start = recent_result(opened)
+    return (chart(one, before_changes(one, start), spread) for one in results)
 
 
 _equation = partial(_against_opened, equation_chart)

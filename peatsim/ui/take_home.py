@@ -1,6 +1,7 @@
-"""Buttons for the take-home brief and workbook. Nothing is made until one is pressed."""
+"""Buttons for what a user takes home. Nothing is made until one is pressed."""
 
 from collections.abc import Callable
+from functools import partial
 
 import streamlit as st
 
@@ -10,6 +11,12 @@ from peatsim.scenario import Scenario
 from peatsim.scenario.presets import display_name
 from peatsim.ui.display import download, file_stem
 from peatsim.ui.state import own_address
+
+
+def _simulator(scenario: Scenario, address: str) -> bytes:
+    from peatsim.report import simulator_html
+
+    return simulator_html(scenario, address)
 
 
 def _buttons(subject: Scenario | Comparison, name: str) -> None:
@@ -40,6 +47,15 @@ def _buttons(subject: Scenario | Comparison, name: str) -> None:
             icon=":material/table:",
             key=f"download:workbook:{kind}",
         )
+        if isinstance(subject, Scenario):
+            download(
+                _("Simulator to take home"),
+                f"{stem}-simulator.html",
+                partial(_simulator, subject, address),
+                icon=":material/tune:",
+                key="download:simulator",
+                help=_("One file with the three sliders, for any phone. It needs no internet."),
+            )
 
 
 def scenario_downloads(scenario: Scenario) -> None:

@@ -1,11 +1,13 @@
 import re
 
+from playwright.sync_api import expect
 from pytest import approx
 
 from peatsim import changed, load_scenario
 from peatsim.policy import saving
 from peatsim.policy.comparison import Comparison
 from peatsim.report import brief_html
+from tests.browser.hand import Hand
 from tests.browser.harness import PHONE
 from tests.report.reading import ODD_NAMES, sheets
 
@@ -59,3 +61,37 @@ def test_a_downloaded_brief_keeps_names_as_text_and_its_link_leads_back(new_visi
     other = new_visitor()
     other.page.goto(page.locator("a.link").get_attribute("href"))
     assert "11,2 juta t" in other.settle().text and "=1+1" in other.text
+
+
+def test_a_downloaded_simulator_works_on_a_phone_with_no_server(new_visitor, tmp_path):
+    visitor = new_visitor().open().click("Save and share", "button")
+    saved = visitor.download("Simulator to take home")
+    phone = new_visitor(viewport=PHONE, has_touch=True, is_mobile=True, offline=True)
+    page, events = show(phone, tmp_path, saved)
+    answer, chart = page.locator(".headline dd").first, page.locator("#chart")
+    expect(chart).to_contain_text("+5.73")
+    for part in (answer, *page.get_by_role("slider").all(), chart):
+        expect(part).to_be_in_viewport(ratio=1)
+
+    def step(label, key, times):
+        for _ in range(times):
+            page.get_by_role("slider", name=label).press(key)
+
+    # 10 cm add 955,500 t. Five years fewer: 1,337,700 t less oxidation, 176,160 t less growth.
+    step("Drainage depth", "ArrowRight", 2)
+    expect(answer).to_have_text("12.2 Mt CO₂")
+    step("Rotation", "ArrowLeft", 1)
+    expect(answer).to_have_text("11.0 Mt CO₂")
+    step("Area", "Home", 1)
+    expect(answer).to_have_text("1,840 t CO₂")
+    # 0.637 × 70 cm × 20 years.
+    expect(chart).to_contain_text("+892")
+
+    page.get_by_role("button", name="Subsidence").click()
+    Hand(page, "Drainage depth", touch=True).grab().move(0.8).move(1)
+    expect(page.get_by_text("at 150 cm it is extrapolated")).to_be_visible()
+    expect(chart).to_contain_text("Before your changes")
+    page.get_by_role("button", name="Back to the start").click()
+    expect(answer).to_have_text("11.2 Mt CO₂")
+    assert page.evaluate("document.documentElement.scrollWidth") == PHONE["width"]
+    assert events == ["brief.html"]

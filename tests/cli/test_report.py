@@ -64,3 +64,16 @@ def test_bad_input_gets_one_message_and_writes_nothing(
     done = cli("report", *arguments.split())
     assert done.code == 2 and words in done.err and done.err.count("\n") == 1
     assert [path.name for path in tmp_path.iterdir()] == ["broken.toml"]
+
+
+def test_a_simulator_is_one_scenario_in_one_html_file(brief, cli, tmp_path):
+    page = brief("guidebook", "--simulator", "--set", "area_ha=1")
+    assert "1,870 t CO₂" in page.text and [tag for tag, _ in page.tags].count("input") == 3
+    assert (tmp_path / "out.html").stat().st_size <= 8_000_000
+    for arguments, problem in (
+        (("guidebook", "-o", tmp_path / "a.xlsx"), "end it in .html for a simulator"),
+        (("guidebook", "keep-forest", "-o", tmp_path / "a.html"), "these are 2"),
+    ):
+        done = cli("report", "--simulator", *arguments)
+        assert done.code == 2 and problem in done.err
+    assert [path.name for path in tmp_path.iterdir()] == ["out.html"]

@@ -6,7 +6,7 @@ from typing import Any
 
 import streamlit as st
 
-from peatsim.charts.base import drawing_script
+from peatsim.charts.base import figure_script
 
 
 @cache
@@ -18,7 +18,7 @@ def _read(name: str) -> str:
 def mount(name: str, *, draws: bool = False, helps: bool = False, **arguments: Any) -> None:
     """Run ``name``.js, with ``name``.css. A component cannot import files, so they are joined."""
     files = ["stage", *["help"] * helps, name]
-    script = drawing_script() * draws + "".join(_read(f"{one}.js") for one in files)
+    script = figure_script() * draws + "".join(_read(f"{one}.js") for one in files)
     style = "".join(_read(f"{one}.css") for one in files)
     st.components.v2.component(name, js=script, css=style or None, isolate_styles=False)(
         **arguments

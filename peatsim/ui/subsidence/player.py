@@ -6,6 +6,7 @@ import streamlit as st
 from peatsim.charts.cross_section import Animation, player_script, player_style
 from peatsim.i18n import _
 from peatsim.tables.write import csv_bytes
+from peatsim.ui.answer import show_sentence
 from peatsim.ui.display import download
 from peatsim.ui.text import escaped
 
@@ -17,7 +18,9 @@ def show_animation(animation: Animation) -> None:
         _PLAYER(data=animation.picture, key="animation")
         with st.container(horizontal=True, vertical_alignment="center", key="animation_meaning"):
             message = escaped(animation.picture["words"]["message"])
-            st.markdown(f"**{message}**  \n{escaped(animation.meaning)}", width="stretch")
+            with st.container(gap=None):
+                st.markdown(f"**{message}**")
+                show_sentence(animation.meaning)
             download(
                 _("Chart data"),
                 "cross-section.csv",
