@@ -17,9 +17,21 @@ _MATURITY_NAMES = {
     Maturity.HEMIC: "hemik, setengah matang, hemik setengah matang",
     Maturity.SAPRIC: "saprik, matang, saprik matang",
 }
-_MINERAL_NAMES = "mineral soil, tanah mineral, non peat, not peat, non gambut, bukan gambut"
+_MINERAL_NAMES = (
+    "mineral, mineral soil, tanah mineral, non peat, not peat, non gambut, bukan gambut"
+)
 _IDLE_WORDS = {"land", "lahan", "area", "areal", "and", "dan", "with", "peat", "gambut"}
-_SAME_WORDS = {"lk": "kering", "campuran": "campur", "bercampur": "campur"}
+_SAME_WORDS = {
+    "lk": "kering",
+    "campuran": "campur",
+    "bercampur": "campur",
+    "swampy": "swamp",
+    "bush": "shrub",
+    "bushe": "shrub",
+    "scrub": "shrub",
+    "grasse": "gras",
+    "farming": "agriculture",
+}
 _LOGGED = "bekas tebangan"
 _ITEM_NUMBER = re.compile(r"^\d{1,2}(?:[.):]| -)? +(?=\D)")
 _BETWEEN_NAMES = re.compile(r"[/(),;:]| [-–] |(?<=\d{4}) ")

@@ -9,7 +9,7 @@ import pandas as pd
 
 from peatsim.errors import InputError, quoted
 from peatsim.formatting import number, plain
-from peatsim.i18n import _
+from peatsim.i18n import _, current_language
 from peatsim.landscape.columns import FIELDS, STRATA_COLUMNS
 from peatsim.landscape.names import (
     answer_choices,
@@ -21,16 +21,17 @@ from peatsim.landscape.names import (
 from peatsim.landscape.shaping import shaped
 from peatsim.landscape.strata import THICKNESS_ENDS, Strata, check_strata, middle, omitted_kinds
 from peatsim.scenario import LandUse
-from peatsim.tables import Choice, Options, Question, Questions, Table
+from peatsim.tables import Choice, Column, Options, Question, Questions, Table
 from peatsim.tables.cells import is_missing
 from peatsim.tables.headers import best_column, parse_header
-from peatsim.tables.layout import find_layout
+from peatsim.tables.layout import Layout, find_layout
 from peatsim.tables.options import listed
 from peatsim.tables.reader import read_layout
 from peatsim.tables.table import left_out_notices
 from peatsim.tables.units import squash
 
 _MOST_ASKED = 60
+_CODE_WORDS = {"class", "kelas", "code", "kode", "id"}
 _NO_CHANGE = {"same", "nochange", "unchanged", "tetap", "sama", "tidakberubah"}
 _OTHER_MONEY = re.compile(r"(?<![a-z])(rp|idr|rupiah|juta|ribu|rm|myr|eur|€|acre)(?![a-z])", re.I)
 _DEPTH_KEYS = ("drainage_depth_cm", "project_drainage_depth_cm", "converted_drainage_depth_cm")
@@ -114,6 +115,39 @@ def _ask_about_lone_thicknesses(table: Table, options: Options) -> None:
         )
 
 
+def _ask_about_class_codes(table: Table, options: Options) -> None:
+    """Class 2 read as 2 m looks plausible, and is wrong."""
+    header = next(one for one in table.readings if one.column.key == "thickness").headers[0]
+    parsed, low, high = parse_header(header), table.frame["thickness"], table.frame["thickness_to"]
+    if parsed.unit or "thickness" in options.units or _CODE_WORDS.isdisjoint(parsed.words):
+        return
+    if ((low == high) & (low % 1 == 0)).all() and low.any():
+        wording = _(
+            "Column {header} seems to hold class codes, such as {value}. Replace them by ranges,"
+            " such as 100-200 cm. Or are they metres?"
+        )
+        raise Question(
+            wording.format(header=quoted(header), value=plain(low.max())),
+            [Choice(_("They are metres"), "units", "m", "thickness")],
+        )
+
+
+def _read_numbers(
+    layout: Layout, columns: list[Column], options: Options, notices: list[str]
+) -> Table:
+    """In Indonesian 1.200 is 1,200. Commas between cells hint at a GIS, so there it is asked."""
+    try:
+        return read_layout(layout, columns, options)
+    except Question as question:
+        in_indonesian = current_language() == "id" and layout.separator != ","
+        headed_so = any("luas" in header.lower() for header in layout.headers)
+        in_indonesian |= headed_so and layout.separator == ";"
+        if not (in_indonesian and question.choices[0].option == "decimal"):
+            raise
+    notices.append(_("Numbers were read as in Indonesian: 1.200 is twelve hundred."))
+    return read_layout(layout, columns, replace(options, decimal=","))
+
+
 def _refuse_other_money(table: Table) -> None:
     costs = (one.headers[0] for one in table.readings if one.column.key == "restoration_cost")
     for header in filter(_OTHER_MONEY.search, costs):
@@ -127,7 +161,8 @@ def _settle_depths(frame: pd.DataFrame, found: pd.DataFrame) -> Iterator[str]:
         frame[key] = depth_cm = middle(low_cm, high_cm)
         if (high_cm > low_cm).any():
             yield _("A range of drainage depth counts at its middle.")
-        if (depth_cm < 0).any() and not (depth_cm > 0).any():
+        on_land_cm = depth_cm.drop(omitted_kinds(frame).index)
+        if (on_land_cm < 0).any() and not (on_land_cm > 0).any():
             frame[key] = depth_cm.abs()
             yield _("Negative depths were read as depths below the surface.")
 
@@ -152,7 +187,8 @@ def read_strata(data: bytes, name: str, options: Options | None = None) -> Strat
     layout, columns, options, notices = shaped(
         find_layout(data, name, STRATA_COLUMNS, options), options
     )
-    table = read_layout(layout, columns, options)
+    table = _read_numbers(layout, columns, options, notices)
+    _ask_about_class_codes(table, options)
     _ask_about_lone_thicknesses(table, options)
     _refuse_other_money(table)
     # Water has no thickness, so the reader rejects it; it is still to be counted.

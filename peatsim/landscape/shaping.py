@@ -4,13 +4,15 @@ import re
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
+from functools import cache
 from itertools import islice
 
 from peatsim.errors import quoted
 from peatsim.i18n import _
 from peatsim.landscape.columns import FIELDS, STRATA_COLUMNS
+from peatsim.landscape.cover import Omitted
 from peatsim.landscape.names import meaning_of
-from peatsim.landscape.thickness import plain_class, read_class
+from peatsim.landscape.thickness import NO_PEAT, plain_class, read_class
 from peatsim.tables import Choice, Column, Options, Question
 from peatsim.tables.cells import Cell, as_text, is_missing, is_numeric
 from peatsim.tables.headers import best_column, parse_header
@@ -22,6 +24,10 @@ from peatsim.tables.units import AREA_HA, LENGTH_M, Unit, by_spelling
 
 _AREA, _THICKNESS, _COVER = (FIELDS[key].column for key in ("area_ha", "thickness_m", "land_use"))
 _AREA_WORDS = re.compile(r"[(\[]ha[)\]]|\b(?:luas|area|ha)\b", re.IGNORECASE)
+_CLASS_ENDS = tuple(
+    re.compile(rf"(?<![a-z])(?:{words})(?![a-z])", re.IGNORECASE)
+    for words in ("min|minimum|from|lower|dari", "max|maximum|maks|maksimum|to|upper|sampai")
+)
 _SAMPLE_ROWS, _SAMPLE_VALUES, _MOST_COLUMNS, _MOST_NAMED = 500, 30, 100, 8
 # With fewer empty cells than this, they are gaps and not merged cells.
 _MERGED_SHARE = 0.25
@@ -34,8 +40,8 @@ def _cell(row: list[Cell], place: int) -> Cell:
 
 def _is_class(text: str) -> bool:
     with suppress(ValueError):
-        low, high, unit = read_class(text)
-        return low < min(high, _DEEPEST_CM / 2) or (high == 0 and unit is not None)
+        low, high, _unit = read_class(text)
+        return low < min(high, _DEEPEST_CM / 2) or (high == 0 and not is_numeric(text))
     return False
 
 
@@ -169,6 +175,38 @@ class _Shaper:
         }
         self.layout = replace(self.layout, rows=rows)
 
+    def join_class_ends(self) -> None:
+        """Columns such as "Depth min" and "Depth max" are one column of classes."""
+        headers, ends = list(self.layout.headers), []
+        for words in _CLASS_ENDS:
+            bare = {p: words.sub(" ", h) for p, h in enumerate(headers) if words.search(h)}
+            fits = {place: best_column(name, STRATA_COLUMNS) for place, name in bare.items()}
+            ends += [(p, bare[p]) for p, fit in fits.items() if fit and fit[0] is _THICKNESS][:1]
+        if len(ends) < 2 or self.options.columns.get(_THICKNESS.key, ("",))[0] in headers:
+            return
+        (low, name), (high, _name) = ends
+        if set(self.places(_THICKNESS)) <= {low, high} and name not in headers:
+            pairs = ([as_text(_cell(r, p)) for p in (low, high)] for r in self.layout.rows.values())
+            self.rewrite(low, (a and (f">{a}" if is_missing(b) else f"{a}-{b}") for a, b in pairs))
+            self.rewrite(high, ("" for _row in self.layout.rows))
+            headers[low] = " ".join(name.split()).strip("_ ")
+            self.layout = replace(self.layout, headers=tuple(headers))
+
+    def mark_mineral_soil(self) -> None:
+        """A column for the kind of soil may say why a row has no thickness."""
+        is_mineral = cache(
+            lambda cell: isinstance(cell, str) and meaning_of(cell) is Omitted.MINERAL
+        )
+
+        def thickness(row: list[Cell], place: int) -> Cell:
+            cell = _cell(row, place)
+            return (
+                NO_PEAT if is_missing(cell) and any(map(is_mineral, row[:_MOST_COLUMNS])) else cell
+            )
+
+        for place in self.places(_THICKNESS)[:1]:
+            self.rewrite(place, (thickness(row, place) for row in self.layout.rows.values()))
+
     def spell_out_classes(self) -> None:
         if not self.places(_THICKNESS) and _THICKNESS.key not in self.options.columns:
             self.by_content(_THICKNESS, lambda text: _is_class(text) and read_class(text)[2])
@@ -176,7 +214,7 @@ class _Shaper:
             cells = [_cell(row, place) for row in self.layout.rows.values()]
             plain = {c: plain_class(c.strip()) for c in dict.fromkeys(cells) if isinstance(c, str)}
             self.rewrite(place, (plain.get(c, c) if isinstance(c, str) else c for c in cells))
-            named = [f"{quoted(c)} {span}" for c, span in plain.items() if span not in f"{c}|0 cm"]
+            named = [f"{quoted(c)} {span}" for c, span in plain.items() if span not in c + NO_PEAT]
             if named and place == self.places(_THICKNESS)[0]:
                 wording = _("Named thickness classes follow Indonesia's national peat map: {list}.")
                 self.notices.append(wording.format(list="; ".join(named[:_MOST_NAMED])))
@@ -198,7 +236,9 @@ def shaped(layout: Layout, options: Options) -> tuple[Layout, list[Column], Opti
     shaper.find_cover()
     if not shaper.unfold():
         shaper.take_area_unit_from_title()
+        shaper.join_class_ends()
     shaper.spell_out_classes()
+    shaper.mark_mineral_soil()
     merged = shaper.has_merged_cover()
     columns = [replace(c, fill_down=merged) if c is _COVER else c for c in STRATA_COLUMNS]
     return shaper.layout, columns, shaper.options, shaper.notices

@@ -5,6 +5,8 @@ import re
 from peatsim.tables.cells import is_numeric, read_interval
 from peatsim.tables.units import LENGTH_M, Unit, squash
 
+# With no unit, which would be taken for that of the whole column.
+NO_PEAT = "0"
 # The national peat map's classes (Anda et al. 2021). The words follow its first three; maps differ
 # on how very deep peat is divided, so that word stands for all the rest.
 _NAMED_CLASSES = {
@@ -15,10 +17,10 @@ _NAMED_CLASSES = {
     "500-700 cm": "d5",
     ">700 cm": "d6",
     ">300 cm": "sangatdalam verydeep",
-    "0 cm": "mineral tanahmineral lahanmineral mineralsoil mineralsoils mineralland",
+    NO_PEAT: "mineral tanahmineral lahanmineral mineralsoil mineralsoils mineralland",
 }
 _CLASS_BY_NAME = {name: span for span, names in _NAMED_CLASSES.items() for name in names.split()}
-_NO_PEAT = re.compile(r"(?:tanah|lahan)?(?:non|not|no|bukan|tidak|tanpa)(?:ber)?(?:peat|gambut).*")
+_NOT_PEAT = re.compile(r"(?:tanah|lahan)?(?:non|not|no|bukan|tidak|tanpa)(?:ber)?(?:peat|gambut).*")
 _PEAT = re.compile("gambut|peat|kelas|class")
 _BRACKETED = re.compile(r"\(([^()]*)\)")
 # A legend's "3." or "D2:" or "Gambut sedang," before the figures, and words after their unit.
@@ -37,12 +39,12 @@ def plain_class(text: str) -> str:
     """The figures that a label stands for. Text that is no such label comes back as it is.
 
     >>> [plain_class(text) for text in ("D2", "Gambut sedang (1-2 m)", "Non gambut", "3.5")]
-    ['100-200 cm', '1-2 m', '0 cm', '3.5']
+    ['100-200 cm', '1-2 m', '0', '3.5']
     """
     if len(text) > _LONGEST or is_numeric(text):
         return text
-    if _NO_PEAT.fullmatch(name := squash(text)):
-        return "0 cm"
+    if _NOT_PEAT.fullmatch(name := squash(text)):
+        return NO_PEAT
     # What the file itself says about a class comes before what its name usually means.
     outside = _BRACKETED.sub("", text).strip()
     before = _LABEL_BEFORE.sub("", outside)

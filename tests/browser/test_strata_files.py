@@ -22,7 +22,9 @@ def test_an_agency_table_is_answered_edited_saved_and_opened_again(new_visitor):
     visitor.click("Indonesia")
     type_area(visitor, 1, "1.200")
     expect(headline(visitor)).to_have_text("1,07 juta t CO₂")
+    visitor.click("Anggaran dan biaya").type("Anggaran (USD)", "2.500")
     saved = visitor.download("Simpan lanskap")
+    assert b"budget_usd = 2500.0" in saved
 
     other = new_visitor().open("landscape").upload("mine.toml", saved)
     expect(headline(other)).to_have_text("1.07 Mt CO₂")

@@ -2,6 +2,7 @@
 
 import pytest
 
+from peatsim.i18n import use_language
 from peatsim.landscape.cover import COVER_CLASSES, Omitted
 from peatsim.landscape.names import meaning_of
 from peatsim.landscape.notices import notices
@@ -60,6 +61,7 @@ def test_every_national_class_is_known_by_code_and_by_both_names():
         ("mixed_farming", "Pertanian Lahan Kering Campuran|Pertanian LK bercampur semak"),
         ("bare_ground", "Bareland|Tanah Terbuka (T)"),
         ("cropland", "Dry agriculture land|Dry land agriculture"),
+        ("grassland", "Savanna and grasses"),
         ("water", "Waterbody|Water bodies|Sungai/Danau"),
         (None, "Plantation|Kebun|Perkebunan (kelapa)|Sawit/Karet|Non-forest|3|20.10|Peatland|A"),
     ],
@@ -145,6 +147,8 @@ def test_unknown_names_are_asked_together(cli, tmp_path):
             "1;Sawah;5;;5",
             "2;HTI;;6;6",
         ),
+        ("Cover,Depth min (cm),Depth max (cm),Area_ha", "Paddy,100,200,5", "Acacia,400,,6"),
+        ("Cover,Peat depth,Area (ha)", "Sago,Non peat,9", "Paddy,1.5,5", "Acacia,4,6"),
         ("Kelas,Luas D2 (ha),Luas D4 (ha)", "Sawah,5,", "HTI,,6"),
     ],
 )
@@ -166,8 +170,26 @@ def test_a_merged_cover_holds_for_all_its_classes():
     [
         (("PL2015,PL2020,Tebal (m),Luas", "Hutan,Sawit,2,5"), "Several columns"),
         (("Land cover,Peat depth (m),Shape_Area", "Sawit,2,51234.5"), "Which unit"),
+        (("Land cover,Depth class,Area", "Sawit,2,5", "Sagu,3,5"), "class codes"),
+        (("Tutupan lahan,Tebal (m),Luas", "Sawit,2,1.200"), "decimal mark"),
     ],
 )
 def test_what_a_gis_leaves_open_is_asked(lines, question):
     with pytest.raises(Question, match=question):
+        read(*lines)
+
+
+def test_a_column_for_the_soil_says_which_rows_are_mineral():
+    file = read(HEADER + ",Soil,Water table (m)", "Sago,-,3,Mineral,0.2", "Sago,150,5,Peat,-0.3")
+    assert file.strata.omitted_ha == {Omitted.MINERAL: 3}
+    assert file.strata.frame["drainage_depth_cm"].tolist() == [30]
+
+
+def test_a_point_marks_thousands_in_indonesian():
+    file = read("Tutupan lahan;Tebal (m);Luas", "Sawit;2;1.200")
+    assert rows(file) == [["oil_palm", 2, 1200]] and "twelve hundred" in said(file)
+    lines = "Land use\tThickness (m)\tArea", "Sawit\t2\t1.200"
+    with use_language("id"):
+        assert rows(read(*lines)) == [["oil_palm", 2, 1200]]
+    with pytest.raises(Question, match="decimal mark"):
         read(*lines)

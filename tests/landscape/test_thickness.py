@@ -11,7 +11,6 @@ CLASSES_M = {
     (2, 4): "Dalam (200-400 cm)|D3 (2-4 m)",
     (7, inf): "≥700 cm|>= 7 m|7 m atau lebih|lebih dari 7 meter|D6|D6 (≥700 cm)|above 7 m",
     (0, 0.5): "<50 cm|≤ 0,5 m|Sangat dangkal (<50 cm)|di bawah 50 cm",
-    (0, 0): "Mineral|Tanah mineral|Non Gambut|non-peat|Bukan gambut|0 cm",
 }
 
 
@@ -20,6 +19,11 @@ def test_classes_as_agencies_print_them(ends_m, texts):
     for text in texts.split("|"):
         low, high, unit = read_class(text)
         assert (low * unit.factor, high * unit.factor) == pytest.approx(ends_m), text
+
+
+@pytest.mark.parametrize("text", ["Mineral", "Tanah mineral", "Non Gambut", "non-peat", "0"])
+def test_mineral_soil_has_no_thickness(text):
+    assert read_class(text) == (0, 0, None)
 
 
 @pytest.mark.parametrize(

@@ -9,6 +9,7 @@ from peatsim.formatting import plain
 from peatsim.i18n import _
 from peatsim.scenario.validation import SCENARIO_INPUTS, Input, value_of
 from peatsim.simulation.relevance import idle_reason
+from peatsim.tables.cells import has_thousands_point, read_typed
 from peatsim.ui.memory import mirror
 from peatsim.ui.state import Slot
 from peatsim.ui.text import escaped, show_error
@@ -44,6 +45,11 @@ def input_widget(
             **mirror(name, value or "", lambda chosen: apply(chosen or None)),
             **look,
         )
+    elif item.spec and has_thousands_point(item.spec.high):
+        # A browser's own box for numbers would take 1.200 for 1.2.
+        text = "" if value is None else plain(value)
+        shown = mirror(name, text, lambda typed: apply(read_typed(typed)))
+        st.text_input(item.spec.title, help=help_text(item), **shown, **look)
     elif item.spec:
         # No limits on the widget: the scenario's own check answers in the user's language.
         step = 1 if item.is_whole else 0.01 if item.spec.high <= 3 else 1.0
