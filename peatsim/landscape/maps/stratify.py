@@ -16,6 +16,7 @@ from peatsim.landscape.columns import FIELDS
 from peatsim.landscape.maps.changes import changes_ha, conversions, later_places
 from peatsim.landscape.maps.covers import Covers, match_covers
 from peatsim.landscape.maps.grouping import Groups, band, group_cells
+from peatsim.landscape.maps.history import history, history_notices
 from peatsim.landscape.maps.inputs import MapOptions
 from peatsim.landscape.maps.land import Land
 from peatsim.landscape.maps.legends import Legend
@@ -23,7 +24,6 @@ from peatsim.landscape.maps.peat import Peat
 from peatsim.landscape.maps.strata_map import AreaLeftOut, StrataMap
 from peatsim.landscape.sheet import thickness_text
 from peatsim.landscape.strata import THICKNESS_ENDS, check_strata
-from peatsim.scenario import LandUse
 
 _HEIGHT = "height_above_drainage_base_m"
 _HIGHEST_M = FIELDS[_HEIGHT].item.spec.high  # type: ignore[union-attr]
@@ -82,14 +82,9 @@ def _rows(land: Land, covers: Covers, groups: Groups, options: MapOptions) -> pd
         rows[THICKNESS_ENDS[0]] = rows[THICKNESS_ENDS[1]] = found["thickness_m"].round(4)
     rows["land_use"] = [kind.land_use.value for kind in kinds]
     rows["drainage_depth_cm"] = np.array([kind.depth_cm for kind in kinds], float)
-    rows["vegetation_age_years"] = options.vegetation_age_years
-    years = pd.Series(options.drained_years_ago, rows.index, float)
+    rows = rows.join(history(kinds, options))
     if land.later_cover:
         rows = rows.join(conversions(covers, found["later"], options.years_between))
-        # With no years drained, a plantation would lie undrained until its turn to be converted.
-        years = years.mask(years.isna() & (found["later"] >= 0), 1)
-    undrained = (rows["land_use"] == LandUse.FOREST.value) & ~(rows["drainage_depth_cm"] > 0)
-    rows["drained_years_ago"] = years.mask(undrained)
     return rows.assign(name=list(_names(land, covers, groups, rows)))
 
 
@@ -169,6 +164,7 @@ def stratify(land: Land, legend: Legend, options: MapOptions) -> StrataMap:
         notices=(
             *land.peat.notices,
             *covers.notices,
+            *history_notices(options),
             *_notices(land, groups, cells, options),
             *change_notices,
         ),

@@ -274,6 +274,16 @@ def test_drainage_depth_comes_from_the_cover_unless_given():
         read({"depth_cm": {"sawitt": 40}})
 
 
+def test_mapped_land_is_neither_newly_drained_nor_newly_planted():
+    def years(options=None):
+        frame = read(options, cover=geotiff(np.where(COVER == WATER, 2005, COVER))).strata.frame
+        keys = ["drained_years_ago", "vegetation_age_years"]
+        return frame.set_index("land_use")[keys].fillna(-1).T.to_dict("list")
+
+    assert years() == {"acacia": [15, 2], "oil_palm": [15, 12], "forest": [-1, 15]}
+    assert years({"drained_years_ago": 0, "vegetation_age_years": 0})["oil_palm"] == [0, 0]
+
+
 def test_height_is_elevation_less_the_base():
     elevation_m = np.tile(np.repeat([-32768, 1, 5, 90], [2, 3, 25, 10]), (20, 1)).astype("int16")
     found = read({"drainage_base_m": 1.5}, elevation=geotiff(elevation_m))

@@ -35,7 +35,8 @@ def layers():
     }
 
 
-def simulated(files=None, options=None, **settings):
+def simulated(files=None, years_between=None, **settings):
+    options = MapOptions(vegetation_age_years=0, years_between=years_between)
     found = read_maps(files or layers(), options)
     return found, simulate_landscape(found.strata, Settings().changed(settings))
 
@@ -118,7 +119,7 @@ def test_the_geopackage_holds_each_stratum_where_it_lies(tmp_path):
 
 def test_a_later_cover_is_reached_in_equal_parts():
     files = layers() | {"later_cover": geotiff(np.full(COVER.shape, 2006))}
-    _found, landscape = simulated(files, MapOptions(years_between=4), method="frl2022", years=10)
+    _found, landscape = simulated(files, years_between=4, method="frl2022", years=10)
     totals_tco2 = landscape.totals(landscape.baseline)
     # The national factors. A quarter of all 600 ha turns to acacia in each of four years, and
     # the palms emit while they wait.
