@@ -19,6 +19,7 @@ from peatsim.definitions.provenance import Status
 from peatsim.evidence import checks, field_results
 from peatsim.evidence.checks import Check, Kind
 from peatsim.evidence.field_results import DEPTHS_CM, METHODS, STUDIES, Measure, Study
+from peatsim.evidence.parameters import method_name
 from peatsim.evidence.published import all_checks, publications
 from peatsim.formatting import number
 from peatsim.i18n import _
@@ -30,7 +31,8 @@ STATUS_COLOURS: Mapping[Status, str] = dict(
     zip(Status, (AGREES_COLOUR, "#56B4E9", DIFFERS_COLOUR, "#CC79A7", "#E69F00"), strict=True)
 )
 _LINE_COLOURS = (*SCENARIO_COLOURS[1:], "#E69F00", "#56B4E9")
-_DASHES = ("solid", "dash", "solid", "dashdot", "longdash")
+# For acacia the last two methods all but coincide, so the upper line has gaps.
+_DASHES = ("solid", "dash", "solid", "dashdot", "solid", "dash")
 _DEPTH_AXIS_CM = (20, DEPTHS_CM[-1])
 # Dots that would hide each other are fanned out over this share of a row.
 _FAN = 0.62
@@ -166,7 +168,7 @@ def field_chart(measure: Measure, year: int) -> Chart:
     curves = {method: field_results.curve(method, measure, year) for method in METHODS}
     studies = [one for one in STUDIES if one.measure is measure]
     traces = [
-        line(DEPTHS_CM, values, method.label, colour, dash)
+        line(DEPTHS_CM, values, method_name(method), colour, dash)
         for (method, values), colour, dash in zip(
             curves.items(), cycle(_LINE_COLOURS), cycle(_DASHES)
         )

@@ -12,6 +12,7 @@ from peatsim.definitions.factors import CO2_PER_C
 from peatsim.definitions.provenance import Status
 from peatsim.definitions.spec import CM_YR
 from peatsim.evidence.guidebook import TCO2_HA_YR
+from peatsim.evidence.parameters import method_name
 from peatsim.formatting import number, plain
 from peatsim.i18n import N_, _
 from peatsim.methods import PUBLISHED_METHODS
@@ -184,7 +185,8 @@ def ground_rules(year: int = USUAL_YEAR) -> str:
         "Our assumptions: each method is run on the deep peat of Hooijer et al. 2012, and read in"
         " year {year} after drainage. It agrees if it lies within the study's own spread, or within"
         " {spread}% where we have none. A study whose depth we do not know is compared at"
-        " {depth} cm. A method that gives CO₂ gets its subsidence from the oxidation share."
+        " {depth} cm. A method that gives CO₂ gets its subsidence from the oxidation share. A"
+        " method is marked second-hand or unchecked if we read none of its factors in their source."
     ).format(year=year, spread=plain(100 * ASSUMED_SPREAD), depth=plain(SITE_DEPTH_CM))
 
 
@@ -199,6 +201,6 @@ def table(year: int = USUAL_YEAR) -> dict[str, list[Any]]:
         _("Spread (±)"): [one.spread for one in STUDIES],
         _("Compared at (cm)"): [one.compared_at_cm for one in STUDIES],
         _("Years since drainage"): [year] * len(STUDIES),
-        **{method.label: [estimates(one, year)[method] for one in STUDIES] for method in METHODS},
+        **{method_name(m): [estimates(one, year)[m] for one in STUDIES] for m in METHODS},
         _("Remark"): [f"{_(one.about)} {finding(one, year)}" for one in STUDIES],
     }

@@ -112,6 +112,22 @@ def status_counts() -> dict[Status, int]:
     return {status: sum(one.figure.status is status for one in entries()) for status in Status}
 
 
+def method_doubt(method: Method) -> Status | None:
+    """How we have a method's own coefficients, if none was read in the publication."""
+    found = {one.spec.status for one in COEFFICIENTS[method] if one is not OXIDATION_SHARE}
+    doubts = (one for one in (Status.UNCHECKED, Status.SECOND_HAND) if one in found)
+    return None if Status.PUBLISHED in found else next(doubts, None)
+
+
+def method_name(method: Method) -> str:
+    """
+    >>> method_name(Method.FRL_2022), method_name(Method.HOOIJER_2010)
+    ('Indonesia FRL 2022 (second-hand)', 'Hooijer 2010')
+    """
+    doubt = method_doubt(method)
+    return f"{method.label} ({doubt.label})" if doubt else method.label
+
+
 def with_unit(value: float, unit: str) -> str:
     """
     >>> with_unit(0.4, T_M3), with_unit(12.0, "%"), with_unit(0.6, "")

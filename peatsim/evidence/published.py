@@ -6,6 +6,7 @@ import numpy as np
 
 from peatsim.definitions.factors import HOOIJER
 from peatsim.definitions.spec import CM, CM_YR, T_M3
+from peatsim.evidence import real_project
 from peatsim.evidence.checks import Check, Kind, Publication
 from peatsim.evidence.guidebook import TCO2_HA_YR, guidebook
 from peatsim.field import lab
@@ -116,7 +117,7 @@ def _wosten() -> Publication:
 @cache
 def publications() -> tuple[Publication, ...]:
     """Worked out once a process. They hold no translated text, so sessions can share them."""
-    return guidebook(), _hooijer(), _warren(), _wosten()
+    return guidebook(), _hooijer(), _warren(), _wosten(), real_project.publication()
 
 
 def all_checks() -> list[Check]:

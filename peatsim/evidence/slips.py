@@ -62,4 +62,24 @@ SLIPS = (
         N_("Water-table depth is a negative number of metres."),
         N_("Not a slip, but a trap. Here depth is in cm below the surface, and positive."),
     ),
+    Slip(
+        N_("Rimba Raya, peat fire"),
+        N_("Burning a kg of peat gives 185 g of CO₂."),
+        N_("All the carbon in burnt peat counts, which is about ten times as much."),
+    ),
+    Slip(
+        N_("Rimba Raya, drainage"),
+        N_("Drained peat emits the same in every year, however thin it has become."),
+        N_(
+            "Loss slows once the peat is thinner than the drainage depth, and ends when it is gone."
+        ),
+    ),
+    Slip(
+        N_("Indonesia's 2022 reference level"),
+        N_("Each cover class has a peat factor and a biomass."),
+        N_(
+            "We have the peat factors second-hand. Our two copies of the biomass disagree, so we"
+            " keep our own plant stocks."
+        ),
+    ),
 )

@@ -18,6 +18,13 @@ def test_the_gap_and_the_disagreements_are_in_view(visitor):
     assert "35.2 ± 4.7 t CO₂/ha/yr at 65 cm. Every method gives more." in visitor.text
     visitor.slide("Years since drainage", 1)
     assert "read in year 21" in visitor.text
+    expect(visitor.page.get_by_role("columnheader", name="FRL")).to_contain_text("second-hand")
+
+    visitor.click("A real project", "tab").click("Thinner peat", "radio")
+    expect(visitor.page.locator(".main-svg").first).to_be_in_viewport(ratio=1)
+    assert "136,469,842 t in all, as it does. That is arithmetic" in visitor.text
+    assumed = visitor.page.get_by_role("row", name="Peat thickness")
+    expect(assumed).to_contain_text("our assumption")
     visitor.click("Slips in the sources", "tab")
     assert "11,263,230" in visitor.text
 

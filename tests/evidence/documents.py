@@ -5,11 +5,11 @@
 
 from itertools import groupby
 
-from peatsim.evidence import field_results, parameters
+from peatsim.evidence import field_results, parameters, real_project
 from peatsim.evidence.checks import KIND_MEANINGS
 from peatsim.evidence.field_results import METHODS, STUDIES, Fit
 from peatsim.evidence.published import all_checks, publications
-from peatsim.formatting import plain
+from peatsim.formatting import plain, tonnes
 from peatsim.scenario import Scenario
 from peatsim.scenario.validation import SCENARIO_INPUTS, value_of
 from tests.catalogues import ROOT
@@ -82,6 +82,24 @@ def study_row(study):
     return [study.source, study.measure.label, study.result_text, *cells]
 
 
+def real_project_section():
+    def amounts(first, second, amounts_t):
+        return table([first, second], [[name, tonnes(t)] for name, t in amounts_t.items()])
+
+    yield "## A real project"
+    yield f"{real_project.CASE} The preset `rimba-raya` holds these values:"
+    rows = (parameter_row(parameters.Entry("", figure))[:4] for figure in real_project.inputs())
+    yield table(["Input", "Value", "Source", "Status"], rows)
+    yield "**{}** {}".format(*real_project.drainage_finding())
+    yield amounts("Source", "CO₂ from oxidation in 30 years", real_project.drainage_tco2())
+    yield " ".join(["Each method has its own coefficients.", *real_project.method_notices()])
+    yield "**{}** {}".format(*real_project.fire_finding())
+    yield amounts("Source", "CO₂ from the clearing fire", real_project.fire_tco2())
+    yield "**{}** {}".format(*real_project.thickness_finding())
+    thin_tco2 = {f"{m:g} m": t for m, t in real_project.by_thickness_tco2().items() if m % 1 == 0}
+    yield amounts("Peat thickness", "CO₂ from oxidation, by its factor", thin_tco2)
+
+
 def evidence_page():
     found, met = all_checks(), field_results.agreements().values()
     yield "# Evidence"
@@ -101,12 +119,13 @@ def evidence_page():
         yield table(headers, map(check_row, one.checks))
     yield "## Field results"
     yield f"None is a calibration target. {field_results.ground_rules()}"
-    headers = ["Study", "Quantity", "Found", *(method.label for method in METHODS)]
+    headers = ["Study", "Quantity", "Found", *map(parameters.method_name, METHODS)]
     yield table(headers, map(study_row, STUDIES))
     yield "▼ too low, ✓ agrees, ▲ too high."
     yield "\n".join(
         dict.fromkeys(f"- **{one.source}** ({one.status.label}). {one.about}" for one in STUDIES)
     )
+    yield from real_project_section()
     yield "[Method](method.md#slips-in-the-sources) lists the slips in the sources."
 
 

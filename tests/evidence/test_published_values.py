@@ -13,6 +13,7 @@ CHECKS = {check.label: check for check in all_checks()}
 EBB_TCO2 = (20 * 0.12 * 96 + 10 * 0.10 * 97) / 1.724 * 3.67 * 6000
 
 # By hand, from Agus et al. 2011 (chapter 4, Tables 3 and 5) and Warren et al. 2012 (Table 2).
+# The drainage is Rimba Raya's (Table 23).
 BY_HAND = {
     "Vegetation cleared, Ea": 100 * 3.67 * 6000,
     "Peat burnt, Ebb": EBB_TCO2,
@@ -28,6 +29,8 @@ BY_HAND = {
     "Table 5: carbon lost": 261.5,
     "Table 5: Ebo": 5_758_230,
     "E, with Table 5's Ebo": (2_202_000 + EBB_TCO2 + 5_758_230 - 880_800) / 150_000,
+    "Drainage, each year from year 6": 1.33 * 100 * 36_955,
+    "Drainage over 30 years": 136_469_842,
     "Carbon density by Warren's Eq. 1": 495.14 * 0.127 + 5.41,
     "Carbon density by Warren's Eq. 2": 468.76 * 0.127 + 5.82,
     "Carbon density by Warren's Eq. 3": 476.82 * 0.127 + 4.76,

@@ -13,8 +13,10 @@ from peatsim.charts.evidence import (
 )
 from peatsim.evidence import field_results
 from peatsim.evidence.field_results import METHODS, STUDIES, Fit, Measure, Study
+from peatsim.evidence.parameters import method_doubt
 from peatsim.i18n import _
 from peatsim.methods.hooijer2012 import EARLY_CM_YR
+from peatsim.scenario import Method
 from peatsim.ui.display import show_chart
 from peatsim.ui.evidence.parts import show_rows, tag, with_aside
 from peatsim.ui.memory import keep, kept, remembered
@@ -37,12 +39,17 @@ def _study_row(study: Study, year: int) -> list[str]:
     return [with_aside(name, study.measure.label), study.result_text, *cells]
 
 
+def _method_header(method: Method) -> str:
+    doubt = method_doubt(method)
+    return with_aside(method.label, f"({doubt.label})") if doubt else method.label
+
+
 def _scoreboard(year: int) -> None:
     st.markdown("**" + _("Every result against every method") + "**")
     met = field_results.agreements(year).values()
     totals = (_("{count} of {total}").format(count=count, total=len(STUDIES)) for count in met)
     show_rows(
-        [_("Study"), _("Found in the field"), *(method.label for method in METHODS)],
+        [_("Study"), _("Found in the field"), *map(_method_header, METHODS)],
         [
             *(_study_row(study, year) for study in STUDIES),
             [_("Results met"), "–", *(tag(text, NET_COLOUR) for text in totals)],

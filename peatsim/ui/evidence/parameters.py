@@ -1,11 +1,11 @@
 """Every parameter, to search and to download."""
 
+from collections.abc import Iterable
+
 import pandas as pd
 import streamlit as st
 
-from peatsim.charts.evidence import (
-    STATUS_COLOURS,
-)
+from peatsim.charts.evidence import STATUS_COLOURS
 from peatsim.definitions.provenance import Figure, Status
 from peatsim.evidence import checks, field_results, parameters
 from peatsim.evidence.published import publications
@@ -24,6 +24,20 @@ def _value(figure: Figure) -> str:
         return text
     low, high = map(plain, figure.interval_95)
     return with_aside(text, "95%: " + _("{low} to {high}").format(low=low, high=high))
+
+
+def show_figures(figures: Iterable[tuple[Figure, str]]) -> None:
+    """Each comes with its topic, which may be empty."""
+    rows = (
+        [
+            with_aside(_(figure.label), _(topic)),
+            _value(figure),
+            _(figure.source),
+            tag(figure.status.label, STATUS_COLOURS[figure.status]),
+        ]
+        for figure, topic in figures
+    )
+    show_rows([_("Parameter"), _("Value"), _("Source"), _("Status")], rows, "parameters")
 
 
 def _workbook() -> bytes:
@@ -76,13 +90,4 @@ def every_parameter() -> None:
     if not found:
         st.text(_("No parameter matches. Try a shorter word, or another status."))
         return
-    rows = (
-        [
-            with_aside(_(one.figure.label), _(one.topic)),
-            _value(one.figure),
-            _(one.figure.source),
-            tag(one.figure.status.label, STATUS_COLOURS[one.figure.status]),
-        ]
-        for one in found
-    )
-    show_rows([_("Parameter"), _("Value"), _("Source"), _("Status")], rows, "parameters")
+    show_figures((one.figure, one.topic) for one in found)

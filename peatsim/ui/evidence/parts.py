@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 
 import streamlit as st
-from markupsafe import Markup
+from markupsafe import Markup, escape
 
 
 def tag(text: str, colour: str) -> Markup:
@@ -12,7 +12,7 @@ def tag(text: str, colour: str) -> Markup:
 
 
 def with_aside(main: str, aside: str) -> Markup:
-    return Markup("{}<small>{}</small>").format(main, aside)
+    return Markup("{} <small>{}</small>").format(main, aside)
 
 
 def show_rows(headers: Sequence[str], rows: Iterable[Sequence[str]], look: str = "") -> None:
@@ -22,11 +22,12 @@ def show_rows(headers: Sequence[str], rows: Iterable[Sequence[str]], look: str =
     """
     joined = Markup().join
     head = joined(Markup("<th>{}</th>").format(header) for header in headers)
+    labels = [escape(header).striptags() for header in headers]
     body = joined(
         Markup("<tr>{}</tr>").format(
             joined(
-                Markup('<td data-label="{}"><div>{}</div></td>').format(header, cell)
-                for header, cell in zip(headers, row, strict=True)
+                Markup('<td data-label="{}"><div>{}</div></td>').format(label, cell)
+                for label, cell in zip(labels, row, strict=True)
             )
         )
         for row in rows
