@@ -77,6 +77,13 @@ TERMS = {
             " surface sinks, but no carbon is lost."
         ),
     ),
+    "conversion": Term(
+        N_("Conversion in blocks"),
+        N_(
+            "Clearing, draining or rewetting a site takes years. Each year's part is a block, which"
+            " stays as it was until its turn."
+        ),
+    ),
     "dipwell": Term(
         N_("Dipwell"),
         N_("A pipe with holes, set in the peat, in which the depth of the water table is read."),
@@ -105,7 +112,7 @@ TERMS = {
     ),
     "e_a": Term(
         N_("Vegetation cleared (Ea)"),
-        N_("The CO₂ from the trees and dead wood that are cleared, as they burn or rot."),
+        N_("The CO₂ from the plants and dead wood that are cleared, or that a fire burns."),
     ),
     "e_bb": Term(N_("Peat burnt (Ebb)"), N_("The CO₂ from peat that fire burns away.")),
     "e_bo": Term(
@@ -120,6 +127,27 @@ TERMS = {
         N_(
             "The guidebook's sum, E = (Ea + Ebb + Ebo − Sa) / Δt: clearing, fire and oxidation,"
             " less plant growth, divided by the years."
+        ),
+    ),
+    "fire_premium": Term(
+        N_("Fire premium"),
+        N_(
+            "What VM0007 credits for the fires that rewetting prevents: up to 20% on top of the"
+            " avoided oxidation, if enough of the land burnt in the past."
+        ),
+    ),
+    "five_percent_test": Term(
+        N_("5% test"),
+        N_(
+            "Under VM0007 the peat earns credits only if, after 100 years, the project's holds at"
+            " least 5% more carbon than the baseline's."
+        ),
+    ),
+    "frl": Term(
+        N_("Forest reference level (FRL)"),
+        N_(
+            "A country's own baseline for REDD+. Indonesia's of 2022 has one peat factor for each"
+            " land cover, whatever the water table. We have those second-hand."
         ),
     ),
     "guidebook": Term(
@@ -188,8 +216,8 @@ TERMS = {
     "peat_depletion_time": Term(
         N_("Peat depletion time"),
         N_(
-            "The years until the baseline would have lost all the peat that can be drained. After"
-            " that, the peat earns no credits."
+            "The years until the baseline would have lost all its peat, or would flood. After that,"
+            " the peat earns no credits. VM0033 counts only the peat above the drainage base."
         ),
     ),
     "range_90": Term(
@@ -218,7 +246,7 @@ TERMS = {
         N_("Plant growth (Sa)"),
         N_(
             "The CO₂ that the new plants take up. A crop that is felled and replanted counts at"
-            " its average stock over a rotation."
+            " its average stock over a rotation. Plants that drown stop growing."
         ),
     ),
     "stratum": Term(
@@ -245,6 +273,13 @@ TERMS = {
     "tier_1": Term(
         N_("Tier 1"),
         N_("The IPCC's simplest method: one default emission factor for each land use."),
+    ),
+    "vm0007": Term(
+        N_("VM0007"),
+        N_(
+            "Verra's crediting rules for REDD+ projects, inland peat included. New comparisons use"
+            " them. VM0033, for tidal wetlands, is the other choice."
+        ),
     ),
     "water_table": Term(
         N_("Water table"),

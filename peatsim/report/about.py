@@ -52,8 +52,13 @@ def limits(comparison: Comparison) -> list[str]:
         *(f"{method.label}. {_(method.record.summary)}" for method in methods),
         gases.format(gwp=comparison.terms.gwp.label),
         _(
-            "The whole area is one peat column. Drains are deepened as the land sinks, and a crop"
-            " is credited with its average stock over a rotation."
+            "The whole area has one peat profile, and drains are deepened as the land sinks. Land"
+            " that is converted over several years is run block by block."
+        ),
+        _(
+            "A crop counts at its average stock over a rotation. Fire burns a share of the standing"
+            " plants, which grow back. We assume that a drained crop fails as the water rises, and"
+            " that other plants stop growing when the land floods."
         ),
         _(
             "The 90% range comes from {count} draws of the uncertain inputs, with seed {seed}. It"
@@ -62,13 +67,22 @@ def limits(comparison: Comparison) -> list[str]:
     ]
 
 
-def sources(comparison: Comparison) -> list[str]:
-    found = [
+def method_sources() -> list[str]:
+    return [
         *MODEL_SOURCES,
         _("IPCC 2013 Wetlands Supplement, for Tier 1 factors (second-hand)."),
+        _("Indonesia's 2022 forest reference level, for national factors (second-hand)."),
+        _("Plant stocks: Agus et al. 2013. The share that burns: after IPCC 2006 (second-hand)."),
+    ]
+
+
+def sources(comparison: Comparison) -> list[str]:
+    found = [
+        *method_sources(),
         _("Rules: Indonesia's PP 57/2016 (its 3 m rule is unchecked), and RSPO's procedure."),
     ]
-    return [*found, _("Credit rules: Verra VM0033.")] if comparison.alternatives else found
+    crediting = _("Credit rules: Verra {rules}.").format(rules=comparison.terms.rules.label)
+    return [*found, crediting] if comparison.alternatives else found
 
 
 @dataclass(frozen=True)

@@ -7,7 +7,7 @@ from tests.catalogues import ROOT
 
 def test_an_empty_search_lists_every_term_by_the_alphabet():
     names = [TERMS[key].name.casefold() for key in search(" ")]
-    assert len(names) == len(TERMS) and names[:2] == ["90% range", "additionality"]
+    assert len(names) == len(TERMS) and names[:3] == ["5% test", "90% range", "additionality"]
 
 
 def test_a_name_comes_before_a_mention():
@@ -16,7 +16,7 @@ def test_a_name_comes_before_a_mention():
 
 def test_plain_typing_finds_subscripts_and_signs_are_not_patterns():
     assert search("co2e")[0] == "co2e"
-    assert search("redd+") == ["redd"] and search(".*") == []
+    assert search("redd+") == ["redd", "frl", "vm0007"] and search(".*") == []
 
 
 def test_indonesian_readers_find_a_term_by_either_name():

@@ -12,7 +12,7 @@ from peatsim.accounts.terms import Terms
 from peatsim.i18n import use_language
 from peatsim.policy import saving
 from peatsim.policy.comparison import Comparison
-from peatsim.report import brief_html
+from peatsim.report import about, brief_html
 from peatsim.scenario import files, links
 from peatsim.scenario.presets import PRESETS
 from tests.catalogues import catalogue_entries
@@ -145,3 +145,10 @@ def test_any_scenario_reads_cleanly(scenario):
         assert not re.search(
             r"\b(nan|inf|None)\b", read(subject).text.replace(scenario.name or "\0", "")
         )
+
+
+@pytest.mark.parametrize(("rules", "other"), [("vm0007", "VM0033"), ("vm0033", "VM0007")])
+def test_the_sources_name_the_rules_that_were_used(rules, other):
+    pair = load_scenario("guidebook"), (load_scenario("keep-forest"),)
+    listed = " ".join(about.sources(Comparison(*pair, Terms(rules=rules))))
+    assert f"Verra {rules.upper()}" in listed and other not in listed
