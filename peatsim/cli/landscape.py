@@ -29,6 +29,7 @@ from peatsim.i18n import N_, _
 if TYPE_CHECKING:
     import pandas as pd
 
+    from peatsim.landscape.maps.inputs import MapFiles
     from peatsim.landscape.maps.strata_map import StrataMap
     from peatsim.landscape.reading import StrataOptions
     from peatsim.landscape.result import Landscape
@@ -38,7 +39,7 @@ if TYPE_CHECKING:
 _MOST_PRINTED = 15
 _SAVED_SUFFIX = ".toml"
 _TABLE_SUFFIXES = (".csv", ".xlsx")
-_MAP_SUFFIXES = (*_TABLE_SUFFIXES, ".tif", ".tiff", ".gpkg")
+_MAP_SUFFIXES = (*_TABLE_SUFFIXES, ".tif", ".tiff", ".gpkg", ".html")
 _READING, _SIMULATING = N_("Reading the maps: {share}"), N_("Simulating: {share}")
 
 
@@ -154,7 +155,9 @@ def _table_bytes(
     return words.workbook(result, notes, totals)
 
 
-def _map_bytes(suffix: str, found: "StrataMap", result: "Landscape", notes: list[str]) -> bytes:
+def _map_bytes(
+    suffix: str, files: "MapFiles", found: "StrataMap", result: "Landscape", notes: list[str]
+) -> bytes:
     from peatsim.cli.landscape_input import landscape_toml
     from peatsim.landscape.maps import totals, writing
 
@@ -163,6 +166,11 @@ def _map_bytes(suffix: str, found: "StrataMap", result: "Landscape", notes: list
         return landscape_toml(found.strata, result.settings, own_notes)
     if suffix in _TABLE_SUFFIXES:
         return _table_bytes(suffix, result, notes, totals.tables(found, result))
+    if suffix == ".html":
+        from peatsim.charts.maps import Atlas
+        from peatsim.report.map_brief import map_brief_html
+
+        return map_brief_html(Atlas.of_files(found, files), result, notes)
     return (writing.geopackage_bytes if suffix == ".gpkg" else writing.geotiff_bytes)(found, result)
 
 
@@ -213,12 +221,13 @@ def _from_maps(
     from peatsim.landscape.words import SCOPE
 
     answers = MapOptions(**vars(options), **maps.answers)
-    found = read_maps(maps.files(), answers, partial(_show_progress, wording=_READING))
+    files = maps.files()
+    found = read_maps(files, answers, partial(_show_progress, wording=_READING))
     result = simulate_landscape(found.strata, shared, _show_progress)
     left_out, notes = left_out_sentence(found), [*found.notices, *notices(result), _(MAP_SCOPE)]
     every_note = [left_out, *notes] if left_out else notes
     for output in outputs:
-        save(output, _map_bytes(output.suffix.lower(), found, result, every_note))
+        save(output, _map_bytes(output.suffix.lower(), files, found, result, every_note))
     if as_json:
         print_json(_map_document(found, result, every_note))
         return
@@ -247,7 +256,7 @@ def landscape(
         typer.Option(
             "--output",
             "-o",
-            help="Save as .csv or .xlsx; from maps, .tif or .gpkg too. To open again: .toml.",
+            help="Save as .csv or .xlsx; from maps also .tif, .gpkg, .html. To open again: .toml.",
         ),
     ] = None,
     as_json: JsonFlag = False,

@@ -4,6 +4,8 @@ from functools import partial
 import pandas as pd
 import pytest
 
+from tests.geodata.made import geotiff
+
 TABLE = """Name,Area (ha),Peat thickness,Land use,Drainage depth (cm),Project drainage (cm)
 =Estate,6000,400-500 cm,Oil palm,60,40
 Forest,1000,>300 cm,Hutan,0,
@@ -89,3 +91,15 @@ def test_bad_flags_are_refused(cli, table, monkeypatch, flags, said):
     refused = cli("landscape", table, *flags)
     assert refused.code == 2 and said in refused.err
     assert table.read_text() == TABLE
+
+
+def test_maps_give_a_brief_that_names_them(cli, tmp_path):
+    maps = {"cover": geotiff([[2010, 2010]], "pl.tif"), "peat": geotiff([[2.5, 3.5]], "gambut.tif")}
+    flags = []
+    for flag, files in maps.items():
+        for name, data in files.items():
+            (tmp_path / name).write_bytes(data)
+            flags += [f"--{flag}", tmp_path / name]
+    cli("landscape", *flags, "-o", tmp_path / "brief.html", "--lang", "id")
+    page = (tmp_path / "brief.html").read_text("utf-8")
+    assert "gambut.tif" in page and "<h3>Di mana lahan melepas emisi</h3>" in page

@@ -1,0 +1,161 @@
+"""One topic of a mapped landscape, year by year: the viewer's data, its meaning, and its table."""
+
+import math
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from peatsim import __version__
+from peatsim.charts.base import Json
+from peatsim.charts.maps.atlas import Atlas
+from peatsim.charts.maps.packing import packed_array, packed_json
+from peatsim.charts.maps.shading import Shading
+from peatsim.charts.maps.topics import TOPICS, Steps
+from peatsim.formatting import number, plain, separators, significant
+from peatsim.i18n import _
+from peatsim.landscape.maps.strata_map import MAP_SCOPE, StrataMap
+from peatsim.landscape.result import Landscape
+from peatsim.simulation.words import years_text
+
+# Years × strata for one panel. Past this, the slider moves several years at a step.
+_MOST_VALUES = 600_000
+# As in sheet.js: a stratum of the map that the table has since lost.
+_NO_CLASS = 255
+
+
+@dataclass(frozen=True)
+class MapPicture:
+    """``data`` is what the scripts take, with ``ground``. All text in it is plain."""
+
+    key: str
+    title: str
+    meaning: str
+    ground: Json
+    data: Json
+    table: Mapping[str, Any]
+
+
+def _years_shown(first: int, last: int, strata: int) -> list[int]:
+    """
+    >>> _years_shown(0, 3, 10), _years_shown(1, 50, 100_000)
+    ([0, 1, 2, 3], [1, 10, 20, 30, 40, 50])
+    """
+    least = math.ceil(last * strata / _MOST_VALUES)
+    stride = next((size for size in (1, 2, 5, 10, 25) if size >= least), 50)
+    return sorted({first, *range(stride, last, stride), last})
+
+
+def _words() -> Json:
+    return {
+        "play": _("Play"),
+        "pause": _("Pause"),
+        "year": _("Year"),
+        "zoomIn": _("Zoom in"),
+        "zoomOut": _("Zoom out"),
+        "save": _("Save as a poster"),
+        "fullScreen": _("Full screen"),
+        "north": _("North")[0],
+        "leftOut": _("Not peat, or left out"),
+        "zones": _("Zones"),
+    }
+
+
+def _table(shading: Shading, labels: Sequence[str], area_ha: NDArray[Any]) -> dict[str, Any]:
+    """Hectares of each class."""
+    count = len(shading.shades)
+    sums_ha = np.array(
+        [np.bincount(kinds, area_ha, count) for one in shading.panels for kinds in one.classes]
+    )
+    return {
+        _("Scenario"): [panel.title for panel in shading.panels for _label in labels],
+        **({_("When"): [*labels] * len(shading.panels)} if any(labels) else {}),
+        **{
+            f"{shade.label} (ha)": column
+            for shade, column in zip(shading.shades, sums_ha.T, strict=True)
+            if shade.label
+        },
+    }
+
+
+def _notes(land: StrataMap, landscape: Landscape) -> list[str]:
+    scenario = landscape.settings.scenario
+    method = _("Method: {method}.").format(method=scenario.method.label)
+    if rise_mm_yr := scenario.sea_level_rise_mm_yr:
+        method += " " + _("The sea rises {rise} mm a year.").format(rise=plain(rise_mm_yr))
+    cells = _("Cells of {size} m.").format(size=significant(land.grid.cell_size_m))
+    about = _("Screening estimates, after Agus et al. 2011.")
+    return [_(MAP_SCOPE), f"{method} {cells} {about} peatsim {__version__}"]
+
+
+def steps_of(topic: str, landscape: Landscape) -> Steps:
+    """The stops of the year slider."""
+    first_year, has_mean = TOPICS[topic].first_year, TOPICS[topic].has_mean
+    if first_year is None:
+        return [None]
+    years = _years_shown(first_year, landscape.years, len(landscape.strata.frame))
+    return [*years, None] if has_mean else years
+
+
+def _step_label(topic: str, landscape: Landscape, year: int | None) -> str:
+    if year is not None:
+        return _("Year {year}").format(year=year)
+    mean = _("Mean of {period}").format(period=years_text(landscape.years))
+    return mean if TOPICS[topic].has_mean else ""
+
+
+def map_picture(atlas: Atlas, landscape: Landscape, topic: str, steps: Steps = ()) -> MapPicture:
+    """With no ``steps``, it has all of the topic's.
+
+    The landscape's strata are those of the maps by row number, though some may be missing.
+    """
+    land, ground = atlas.land, atlas.ground
+    frame, count = landscape.strata.frame, len(land.strata.frame)
+    steps = steps or steps_of(topic, landscape)
+    shading = TOPICS[topic].shading(landscape, steps)
+    places = land.strata.frame.index.get_indexer(frame.index)
+
+    def by_place(values: NDArray[Any], kind: type, if_missing: int) -> Json:
+        whole: NDArray[Any] = np.full((len(steps), count), if_missing, kind)
+        whole[:, places] = values
+        return packed_array(whole)
+
+    def listed_by_place(values: Iterable[object]) -> list[object]:
+        return list(map(dict(zip(places.tolist(), values, strict=True)).get, range(count)))
+
+    areas = (f"{number(area_ha, 0 if area_ha >= 10 else 2)} ha" for area_ha in frame["area_ha"])
+    strata = listed_by_place(zip(landscape.strata.names, areas, strict=True))
+    data = {
+        "groundId": ground["id"],
+        "fileName": f"map-{topic.replace('_', '-')}",
+        "title": shading.title,
+        "subtitle": atlas.origin,
+        "meaning": shading.meaning,
+        "notes": _notes(land, landscape),
+        "steps": [{"year": one, "label": _step_label(topic, landscape, one)} for one in steps],
+        "classes": [shade._asdict() for shade in shading.shades],
+        "ticks": list(map(plain, shading.breaks)),
+        "legend": shading.legend,
+        "unit": shading.unit,
+        "decimals": shading.decimals,
+        "separators": separators(),
+        "strata": packed_json(strata),
+        "lacksStrata": len(frame) < count,
+        "panels": [
+            {
+                "title": panel.title,
+                "readings": panel.readings,
+                "classes": by_place(panel.classes, np.uint8, _NO_CLASS),
+                "remarks": panel.remarks and packed_json(listed_by_place(panel.remarks)),
+                "values": None
+                if panel.values is None
+                else by_place(np.rint(panel.values * 10**shading.decimals), np.int32, 0),
+            }
+            for panel in shading.panels
+        ],
+        "words": _words(),
+    }
+    table = _table(shading, [step["label"] for step in data["steps"]], frame["area_ha"].to_numpy())
+    return MapPicture(data["fileName"], shading.title, shading.meaning, ground, data, table)

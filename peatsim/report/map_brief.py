@@ -1,0 +1,92 @@
+"""A mapped landscape as a brief to print."""
+
+from collections.abc import Iterator, Sequence
+from importlib.resources import files
+
+import pandas as pd
+
+from peatsim import __version__
+from peatsim.charts.maps import Atlas, map_picture, sheet_script, steps_of, topics_for
+from peatsim.formatting import number, plain
+from peatsim.i18n import _, current_language
+from peatsim.landscape import words
+from peatsim.landscape.maps import totals
+from peatsim.landscape.maps.strata_map import MAP_SCOPE
+from peatsim.landscape.result import Landscape
+from peatsim.landscape.settings import INPUTS, Settings
+from peatsim.report.about import MODEL_SOURCES
+from peatsim.report.blocks import Block, Drawing, Headline, Pairs, Paragraph, Points, Section, Table
+from peatsim.report.brief import page_html
+
+_MOST_ROWS = 40
+# Beside the names. A wider table is printed in parts.
+_MOST_COLUMNS = 7
+
+
+def _maps(atlas: Atlas, landscape: Landscape) -> Iterator[Drawing]:
+    """Emissions over the period, and what has become of the land by its end."""
+    for place, topic in enumerate(topics_for(landscape)):
+        picture = map_picture(atlas, landscape, topic, steps_of(topic, landscape)[-1:])
+        data = picture.data if place else {**picture.data, "ground": picture.ground}
+        yield Drawing(picture.title, picture.meaning, data)
+
+
+def _figures(title: str, table: pd.DataFrame) -> Iterator[Block]:
+    shown, decimals = table.head(_MOST_ROWS), words.decimals(table.head(1))
+    names, *others = table.columns
+    for first in range(0, len(others), _MOST_COLUMNS):
+        columns = {
+            header: [number(value, decimals[header]) for value in shown[header]]
+            for header in others[first : first + _MOST_COLUMNS]
+        }
+        yield Table.of_figures({names: list(shown[names]), **columns}, "" if first else title)
+    if len(table) > _MOST_ROWS:
+        wording = _("The first {count} are listed. The downloads have them all.")
+        yield Paragraph(wording.format(count=_MOST_ROWS), quiet=True)
+
+
+def _settings(settings: Settings) -> Pairs:
+    """Of the many coefficients, only those that the user changed."""
+    rows, usual = words.settings_table(settings).itertuples(index=False), Settings()
+    return Pairs(
+        {
+            label: plain(value) if isinstance(value, int | float) else str(value)
+            for key, (label, value, _source) in zip(INPUTS, rows, strict=True)
+            if not (pd.isna(value) or value == "")
+            and ("." not in key or settings.value(key) != usual.value(key))
+        }
+    )
+
+
+def map_brief_html(atlas: Atlas, landscape: Landscape, notes: Sequence[str]) -> bytes:
+    """``notes`` are the notices about the maps and the run."""
+    land, scope = atlas.land, [_(MAP_SCOPE), _(words.SCOPE)]
+    left_out = totals.left_out_sentence(land)
+    answer: list[Block] = [
+        Headline(words.headline(landscape)),
+        Paragraph(words.summary(landscape)),
+        Paragraph(words.confidence(landscape), quiet=True),
+        Paragraph(f"{atlas.origin} {left_out}", quiet=True),
+        Points(scope, warning=True),
+        *_maps(atlas, landscape),
+    ]
+    tables = {
+        **totals.tables(land, landscape),
+        _("By source of emission"): words.totals_table(landscape),
+    }
+    sums = [block for title, table in tables.items() for block in _figures(title, table)]
+    made = [_("Made with peatsim {version}.").format(version=__version__)]
+    if current_language() != "en":
+        made.append(_("The Indonesian text is model-translated."))
+    rest = _("The workbook of results lists every stratum, and each coefficient with its source.")
+    back = [
+        Section(_("Notes"), [Points([note for note in notes if note not in (*scope, left_out)])]),
+        Section(
+            _("Inputs"),
+            [Points(land.readings), _settings(landscape.settings), Paragraph(rest, quiet=True)],
+        ),
+        Section(_("Sources"), [Points(MODEL_SOURCES), Paragraph(" ".join(made), quiet=True)]),
+    ]
+    script = sheet_script() + files("peatsim.report").joinpath("map_brief.js").read_text("utf-8")
+    front = [Section("", answer), Section(_("Totals"), sums)]
+    return page_html(_("The peat of this landscape, in maps"), front, back, drawing_script=script)

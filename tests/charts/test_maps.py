@@ -1,0 +1,167 @@
+import base64
+import json
+import zlib
+from dataclasses import replace
+from itertools import pairwise
+
+import numpy as np
+import pandas as pd
+import pytest
+
+from peatsim.charts.maps import TOPICS, Atlas, dome_atlas, map_picture, topics_for
+from peatsim.charts.maps.ground import zone_labels
+from peatsim.charts.maps.shading import HEAT, PEAT, SINKING
+from peatsim.geodata.grid import Classes, Grid
+from peatsim.i18n import LANGUAGES, use_language
+from peatsim.landscape.assignments import Assignment, map_sheet
+from peatsim.landscape.dome import DOME_PROJECTS, DOME_SETTINGS
+from peatsim.landscape.maps.inputs import MapOptions
+from peatsim.landscape.maps.stratify import map_from_arrays
+from peatsim.landscape.result import simulate_landscape
+from peatsim.landscape.settings import Settings
+from peatsim.landscape.sheet import from_sheet
+from peatsim.report.map_brief import map_brief_html
+
+HOSTILE = "</script><b>East"
+METRES = Grid.in_metres("EPSG:32748", 500_000, 9_900_000, 100, (2, 3))
+
+
+def unpacked(packed):
+    data = zlib.decompress(base64.b64decode(packed["deflated"]))
+    return json.loads(data) if packed["type"] == "json" else np.frombuffer(data, packed["type"])
+
+
+def shrub(grid=METRES):
+    """Four hectares of peat: a high pair in the west and a low pair in the east."""
+    land = map_from_arrays(
+        grid,
+        Classes(np.array([[0, 0, 0], [0, 0, -1]], np.int32), ("Shrub",)),
+        np.array([[4, 4, 0], [4, 4, np.nan]]),
+        np.array([[9, 0.75, 1], [9, 0.75, 1]]),
+        Classes(np.array([[0, 1, 1], [0, 1, 1]], np.int32), ("West", HOSTILE)),
+        options=MapOptions(depth_cm={"shrub": 60}, vegetation_age_years=40),
+    )
+    return Atlas(land, "Made for a test.")
+
+
+def simulated(atlas, *assignments, **settings):
+    strata = from_sheet(map_sheet(atlas.land, assignments))
+    return simulate_landscape(strata, Settings().changed({"years": 25, **settings}))
+
+
+def cells(picture, key, panel=0, step=-1):
+    """What the browser finds in each cell; -1 where there is no stratum."""
+    data, ground = picture.data, picture.ground
+    values = unpacked(data["panels"][panel][key]).reshape(len(data["steps"]), -1)[step]
+    found = np.append([-1, -1], values)[unpacked(ground["cells"])]
+    return found.reshape(ground["rows"], ground["columns"])
+
+
+REWET_WEST = Assignment({"project_drainage_depth_cm": 30}, zones=("West",))
+
+
+def test_each_cell_shows_its_stratum_and_a_project_changes_only_its_zone():
+    atlas = shrub()
+    picture = map_picture(atlas, simulated(atlas, REWET_WEST), "emissions")
+    # Eq. 12 in tenths of a tonne: 0.637 × 60 cm and × 30 cm.
+    assert cells(picture, "values", 0, 0).tolist() == [[382, 382, -1]] * 2
+    assert cells(picture, "values", 1, 0).tolist() == [[191, 382, -1]] * 2
+    assert picture.data["panels"][0]["readings"][0] == "Emits 153 t of CO₂ in this year"
+    assert unpacked(picture.ground["cells"]).reshape(2, 3)[:, 2].tolist() == [1, 0]
+    ticks = [float(tick) for tick in picture.data["ticks"]]
+    kinds = cells(picture, "classes", 1, 0)[0, :2]
+    assert [sum(value >= tick for tick in ticks) for value in (19.1, 38.2)] == kinds.tolist()
+
+
+def test_only_the_low_land_becomes_too_low_and_then_floods():
+    atlas = shrub()
+    picture = map_picture(atlas, simulated(atlas, sea_level_rise_mm_yr=20, years=40), "flooding")
+    course = [cells(picture, "classes", step=year)[0, :2].tolist() for year in range(41)]
+    west, east = zip(*course, strict=True)
+    # The sea alone takes the 15 spare centimetres in 8 years, and all but 10 cm in 33.
+    assert set(west) == {0} and list(east) == sorted(east)
+    assert east[0] == 0 and east[8] == 1 and east[33] == 2
+    assert unpacked(picture.data["panels"][0]["remarks"]) == [
+        "",
+        f"too low to drain from year {east.index(1)}; flooded from year {east.index(2)}",
+    ]
+
+
+def test_a_budget_for_half_a_stratum_marks_it_as_half_funded():
+    atlas = shrub()
+    cost_usd = simulated(atlas, REWET_WEST).figures["cost_usd"].sum()
+    picture = map_picture(atlas, simulated(atlas, REWET_WEST, budget_usd=cost_usd / 2), "budget")
+    labels = [picture.data["classes"][kind]["label"] for kind in cells(picture, "classes")[0, :2]]
+    assert labels == ["50% funded", "No project that avoids CO₂"]
+    assert "budget" not in topics_for(simulated(atlas))
+
+
+def test_a_stratum_that_the_table_refuses_leaves_a_gap_and_the_others_in_place():
+    atlas = shrub()
+    too_deep = Assignment({"drainage_depth_cm": 9000}, zones=("West",))
+    picture = map_picture(atlas, simulated(atlas, too_deep), "peat", [0])
+    assert cells(picture, "classes")[0, 0] == 255 and cells(picture, "values")[0, 1] == 400
+    assert unpacked(picture.data["strata"])[0] is None
+
+
+@pytest.mark.parametrize("language", LANGUAGES)
+def test_the_domes_cells_add_up_to_the_headline_in_every_topic(language):
+    with use_language(language):
+        atlas = dome_atlas()
+        landscape = simulated(atlas, *DOME_PROJECTS, **DOME_SETTINGS)
+        pictures = {topic: map_picture(atlas, landscape, topic) for topic in topics_for(landscape)}
+    assert list(pictures) == list(TOPICS) and not landscape.strata.left_out
+    for picture in pictures.values():
+        hectares = pd.DataFrame(picture.table).select_dtypes("float").sum(axis=1)
+        assert hectares.to_numpy() == pytest.approx(landscape.area_ha)
+    emissions = pictures["emissions"]
+    peat = cells(emissions, "classes") >= 0
+    for panel, future in enumerate((landscape.baseline, landscape.project)):
+        # Cells of a quarter hectare, each rounded to 0.1 t a year.
+        shown_tco2 = cells(emissions, "values", panel)[peat].sum() / 10 * 0.25 * 25
+        rounding_tco2 = 0.05 * landscape.area_ha * 25
+        assert shown_tco2 == pytest.approx(landscape.totals(future).net_tco2, abs=rounding_tco2)
+
+
+def test_a_grid_in_degrees_has_its_true_scale_and_its_lines():
+    grid = replace(METRES, crs="EPSG:4326", west=10, north=60.01, cell_width=0.01, cell_height=0.01)
+    ground = shrub(grid).ground
+    # On WGS 84 at 60°N, a degree of longitude is 55.80 km and one of latitude 111.41 km.
+    assert (ground["cellWidthM"], ground["cellHeightM"]) == pytest.approx((558.0, 1114.1), abs=0.1)
+    marks = {mark["label"]: mark["from"] for mark in ground["meridians"] + ground["parallels"]}
+    assert (marks["10.02°E"], marks["60°N"]) == pytest.approx((2, 1))
+
+
+def test_north_leans_towards_the_central_meridian():
+    # 3° east of it at 45°N, the convergence is 3° × sin 45°.
+    ground = shrub(replace(METRES, crs="EPSG:32633", west=736_300, north=4_987_400)).ground
+    assert ground["northDegrees"] == pytest.approx(-2.12, abs=0.01)
+
+
+def test_a_name_lies_within_its_zone_also_if_that_is_a_ring_or_a_speck():
+    zones = np.ones((600, 600), np.uint8)
+    zones[100:500, 100:500], zones[301, 401] = 2, 3
+    labels = zone_labels(zones, ("ring", "core", "speck"))
+    found = [(one["name"], zones[int(one["row"]), int(one["column"])]) for one in labels]
+    assert found == [("ring", 1), ("core", 2), ("speck", 3)]
+
+
+@pytest.mark.parametrize("colours", [HEAT, PEAT, SINKING])
+def test_each_ramp_can_be_read_by_lightness_alone(colours):
+    def luminance(colour):
+        linear = ((np.array(list(bytes.fromhex(colour[1:]))) / 255 + 0.055) / 1.055) ** 2.4
+        return linear @ [0.2126, 0.7152, 0.0722]
+
+    lightness = [116 * luminance(colour) ** (1 / 3) - 16 for colour in colours]
+    assert min(lighter - darker for lighter, darker in pairwise(lightness)) > 8
+
+
+def test_the_brief_has_each_map_the_plain_statements_and_names_as_text():
+    atlas = shrub()
+    page = map_brief_html(atlas, simulated(atlas, REWET_WEST), ["A note."]).decode()
+    assert page.count("<canvas role") == len(TOPICS) and page.count('"zoneLabels"') == 1
+    assert HOSTILE not in page and "<td>&lt;/script&gt;&lt;b&gt;East</td>" in page
+    for words in ("do not share water", "comes from the cover", "Not peat: 1", "A note."):
+        assert words in page
+    # West: 2 ha × 0.637 × 60 cm × 25 years.
+    assert "<td>1,911</td>" in page
