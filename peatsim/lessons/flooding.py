@@ -15,6 +15,7 @@ from peatsim.charts.base import (
 )
 from peatsim.formatting import number, plain, significant
 from peatsim.i18n import N_, _
+from peatsim.landscape.dome import SEA_RISE_MM_YR
 from peatsim.lessons.lesson import Explanation, Lesson, Lever, Question, View, nearest
 from peatsim.scenario import Method, changed
 from peatsim.scenario.presets import preset
@@ -23,8 +24,6 @@ from peatsim.simulation.cache import recent_result
 from peatsim.simulation.words import years_text
 
 _HEIGHT_M, _YEARS = 2.5, 120
-# IPCC AR6, for 2006-2018.
-_SEA_MM_YR = 3.7
 _SITE = preset("limit-40cm")
 _LIMIT_CM = round(_SITE.drainage_depth_cm)
 _USUAL_CM = round(preset("guidebook").drainage_depth_cm)
@@ -38,7 +37,7 @@ def _result(depth_cm: int, method: Method = Method.HOOIJER_2012) -> Result:
         "method": method,
         "years": _YEARS,
         "height_above_drainage_base_m": _HEIGHT_M,
-        "sea_level_rise_mm_yr": _SEA_MM_YR,
+        "sea_level_rise_mm_yr": SEA_RISE_MM_YR,
     }
     return recent_result(changed(_SITE, settings))
 
@@ -57,8 +56,8 @@ def _question() -> Question:
         " cm for oil palm."
     ).format(
         height=plain(_HEIGHT_M),
-        rise=plain(_SEA_MM_YR),
-        years=significant(to_rise_mm / _SEA_MM_YR, 2),
+        rise=plain(SEA_RISE_MM_YR),
+        years=significant(to_rise_mm / SEA_RISE_MM_YR, 2),
         depth=_USUAL_CM,
     )
     return Question(
@@ -146,7 +145,7 @@ def _explanation() -> Explanation:
                 "By then the sea has risen {rise} cm, but the land has sunk {sunk} cm. Each time"
                 " the canals are deepened, more peat is opened to the air."
             ).format(
-                rise=number(year * _SEA_MM_YR / 10),
+                rise=number(year * SEA_RISE_MM_YR / 10),
                 sunk=number(result.ledger.subsidence_cm[: year + 1].sum()),
             ),
             _(

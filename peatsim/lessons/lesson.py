@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from peatsim.charts.base import Chart
+from peatsim.charts.maps import MapPicture
 from peatsim.scenario import Scenario
 
 
@@ -39,7 +40,7 @@ class View(NamedTuple):
 
     scenario: Scenario
     readings: Mapping[str, str]
-    chart: Chart
+    chart: Chart | MapPicture
     # Sums to check on a calculator.
     working: Sequence[str] = ()
 

@@ -14,7 +14,7 @@ def why(visitor):
     return visitor.page.locator(".st-key-why")
 
 
-def test_all_five_lessons_fit_a_projector_and_leave_the_scenario_alone(visitor):
+def test_all_lessons_fit_a_projector_and_leave_the_scenario_alone(visitor):
     visitor.open("lessons", FARM)
     for lesson in LESSONS:
         question, lever = lesson.question(), lesson.lever
@@ -31,7 +31,7 @@ def test_all_five_lessons_fit_a_projector_and_leave_the_scenario_alone(visitor):
     with visitor.context.expect_page() as opened:
         visitor.click("Explore this case", "link")
     expect(opened.value).to_have_url(re.compile(r"\?s="))
-    assert links.from_link(opened.value.url).height_above_drainage_base_m == 2.5
+    assert links.from_link(opened.value.url) == LESSONS[-1].view(0).scenario
     visitor.click(re.compile("Explore$"), "link")
     assert links.from_link(visitor.page.url) == FARM
 

@@ -11,7 +11,7 @@ from peatsim.scenario import links
 from tests.catalogues import ROOT
 from tests.figures import checked
 
-EQUATION, EARLY_YEARS, WATER_LIMIT, FIRE, FLOODING = LESSONS
+EQUATION, EARLY_YEARS, WATER_LIMIT, FIRE, FLOODING, LOST_FIRST = LESSONS
 
 
 def numbers(text):
@@ -34,10 +34,13 @@ def test_every_slider_position_gives_a_chart_on_still_axes(lesson, language):
         assert "{" not in repr((lesson.question(), lesson.explanation()))
         for position in positions:
             view = lesson.view(position)
-            figure = checked(view.chart)
-            assert "null" not in json.dumps(json.loads(figure.to_json())["data"])
             assert pd.DataFrame(view.chart.table).notna().all(axis=None)
             assert links.from_token(links.to_token(view.scenario)) == view.scenario
+            if lesson is LOST_FIRST:
+                ranges.add(repr(view.chart.data["classes"]))
+                continue
+            figure = checked(view.chart)
+            assert "null" not in json.dumps(json.loads(figure.to_json())["data"])
             ranges.add(figure.layout.yaxis.range)
     assert len(ranges) == 1
 
@@ -98,6 +101,22 @@ def test_sinking_and_sea_together_close_the_gap_to_the_flood():
     assert limit_year < year < numbers(explanation.reasons[1])[1]
     assert right_choice(FLOODING) == f"{year:.0f} years"
     assert FLOODING.view(0).readings["Flooded"] == "Not by year 120"
+
+
+def test_the_low_coast_is_lost_first_and_the_slider_shows_it():
+    def lost_pct(year):
+        return {use: numbers(text)[0] for use, text in LOST_FIRST.view(year).readings.items()}
+
+    explanation = LOST_FIRST.explanation()
+    year = int(numbers(explanation.answer)[0])
+    assert right_choice(LOST_FIRST) == "The oil palm, by the coast"
+    assert max(lost_pct(0).values()) == 0 and max(lost_pct(year - 1).values()) <= 50
+    assert [use for use, pct in lost_pct(year).items() if pct >= 50] == ["Oil palm lost"]
+    assert year <= LOST_FIRST.lever.goal
+    # The reasons hold only if the land that is lost lies lower, and yet sinks less.
+    low_m, sunk_cm = numbers(explanation.reasons[0])
+    most_sunk_cm, high_m, _lost = numbers(explanation.reasons[1])
+    assert "acacia" in explanation.reasons[1] and low_m < high_m and sunk_cm < most_sunk_cm
 
 
 @pytest.mark.parametrize(("guide", "decimal_mark"), [("workshop.md", "."), ("workshop.id.md", ",")])

@@ -2,6 +2,7 @@
 
 import streamlit as st
 
+from peatsim.charts.maps import MapPicture
 from peatsim.i18n import _, current_language
 from peatsim.lessons.course import LESSONS
 from peatsim.lessons.lesson import Lesson, Question, View
@@ -10,12 +11,15 @@ from peatsim.ui.answer import show_readings, together
 from peatsim.ui.display import show_chart
 from peatsim.ui.glossary import term_help
 from peatsim.ui.lessons.progress import Attempt, Progress, session_progress
+from peatsim.ui.map_viewer import show_map
 from peatsim.ui.memory import mirror
 from peatsim.ui.room import guesses
 from peatsim.ui.slider import slider
 from peatsim.ui.state import own_address
 from peatsim.ui.text import escaped
 
+# The menu, the list of lessons, and the explanation below.
+_AROUND_MAP_PX = 390
 _STYLE = """<style>
 .st-key-question p { font-size: 1.25rem; max-width: 58rem; }
 .st-key-question button { padding: 0.7rem 1.6rem; }
@@ -120,7 +124,10 @@ def lessons() -> None:
     view = lesson.view(attempt.value)
     with together():
         with picture, st.container(gap="xsmall"):
-            show_chart(view.chart)
+            if isinstance(view.chart, MapPicture):
+                show_map(view.chart, _AROUND_MAP_PX)
+            else:
+                show_chart(view.chart)
         with steps, st.container(gap="xsmall"):
             _recall(question, attempt.guess, progress.position)
             _slider(attempt, name)

@@ -1,0 +1,140 @@
+"""Which land is lost first: the invented dome, with no project."""
+
+from dataclasses import replace
+from functools import cache
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from peatsim.charts.maps import Atlas, dome_atlas, map_picture
+from peatsim.formatting import number, percent, plain, significant
+from peatsim.geodata.grid import Classes
+from peatsim.i18n import N_, _, current_language
+from peatsim.landscape.dome import SEA_RISE_MM_YR
+from peatsim.landscape.result import Landscape, simulate_landscape
+from peatsim.landscape.settings import Settings
+from peatsim.lessons.lesson import Explanation, Lesson, Lever, Question, View
+from peatsim.scenario import LandUse, Method
+
+_YEARS = 100
+# A land use counts as lost once this much of it is too low to drain, or flooded.
+_LOST_SHARE = 0.5
+_CHOICES = {
+    LandUse.ACACIA: N_("The acacia, which is drained deepest"),
+    LandUse.RUBBER: N_("The rubber, on the thinnest peat"),
+    LandUse.OIL_PALM: N_("The oil palm, by the coast"),
+    LandUse.SHRUB: N_("The shrub, on the dome's flank"),
+}
+
+
+@cache
+def _dome_in(language: str) -> tuple[Atlas, Landscape]:
+    """The land uses are outlined and named, in place of the villages."""
+    atlas = dome_atlas()
+    names, places = np.unique(atlas.land.covers, return_inverse=True)
+    covers = Classes(np.append(places, -1)[atlas.land.stratum], tuple(names.tolist()))
+    values = {
+        "method": Method.HOOIJER_2012,
+        "years": _YEARS,
+        "sea_level_rise_mm_yr": SEA_RISE_MM_YR,
+    }
+    landscape = simulate_landscape(atlas.land.strata, Settings().changed(values))
+    return replace(atlas, land=replace(atlas.land, zones=covers)), landscape
+
+
+def _landscape() -> Landscape:
+    return _dome_in(current_language())[1]
+
+
+def _mean(use: LandUse, values: Any) -> NDArray[Any]:
+    """Over that land use's hectares. ``values`` end in a stratum axis."""
+    frame = _landscape().strata.frame
+    weights = frame["area_ha"] * (frame["land_use"] == use.value)
+    return np.asarray(np.average(values, axis=-1, weights=weights))
+
+
+def _lost_share(use: LandUse) -> NDArray[Any]:
+    """By year, from 0."""
+    by_year = _landscape().baseline.by_year
+    return _mean(use, np.logical_or(by_year["undrainable"], by_year["flooded"]))
+
+
+def _lost_year(use: LandUse) -> float:
+    years = np.flatnonzero(_lost_share(use) >= _LOST_SHARE)
+    return float(years[0]) if len(years) else np.inf
+
+
+def _first_lost() -> LandUse:
+    return min(_CHOICES, key=_lost_year)
+
+
+def _question() -> Question:
+    story = _(
+        "An invented peat dome of {area} ha lies on a coast where the sea rises {rise} mm a year."
+        " Land is lost to its use when it is too low to drain."
+    )
+    return Question(
+        story.format(area=significant(_landscape().area_ha, 2), rise=plain(SEA_RISE_MM_YR)),
+        _("Which land is the first to lose half its area?"),
+        [_(choice) for choice in _CHOICES.values()],
+        list(_CHOICES).index(_first_lost()),
+    )
+
+
+def _view(year: int) -> View:
+    atlas, landscape = _dome_in(current_language())
+    frame = landscape.strata.frame
+    largest = frame[frame["land_use"] == _first_lost().value].nlargest(1, "area_ha").index[0]
+    readings = {
+        _("{use} lost").format(use=use.label): percent(_lost_share(use)[year]) for use in _CHOICES
+    }
+    picture = map_picture(atlas, landscape, "flooding", [year])
+    return View(landscape.scenario(int(largest), landscape.baseline), readings, picture)
+
+
+def _explanation() -> Explanation:
+    landscape, first = _landscape(), _first_lost()
+    year, by_year = int(_lost_year(first)), landscape.baseline.by_year
+    fastest = max(_CHOICES, key=lambda use: float(_mean(use, by_year["lowering_cm"][year])))
+
+    def story(wording: str, use: LandUse) -> str:
+        heights_m = landscape.strata.frame["height_above_drainage_base_m"]
+        return wording.format(
+            use=use.label.lower(),
+            height=number(float(_mean(use, heights_m)), 1),
+            sunk=number(float(_mean(use, by_year["lowering_cm"][year]))),
+            lost=percent(_lost_share(use)[year]),
+        )
+
+    lowest = _(
+        "Height decides. On average the {use} starts only {height} m above the drainage base, and"
+        " by then it has sunk {sunk} cm."
+    )
+    highest = _(
+        "The {use} sinks fastest, {sunk} cm by then. But it starts {height} m above the base, so"
+        " {lost} of it is lost. Strata do not share water here: a real dome drains as one."
+    )
+    return Explanation(
+        _("Half the {use} is lost by year {year}.").format(use=first.label.lower(), year=year),
+        [story(lowest, first), story(highest, fastest)],
+        _("Would you rewet the land that emits most, or the land that is lost first?"),
+    )
+
+
+LESSON = Lesson(
+    N_("Which land is lost first?"),
+    ("drainage_base", "drainage_depth", "subsidence", "stratum"),
+    Lever(
+        N_("Year"),
+        N_("Let the years pass: slide to year {goal}."),
+        low=0,
+        high=_YEARS,
+        step=5,
+        start=0,
+        goal=30,
+    ),
+    _question,
+    _view,
+    _explanation,
+)

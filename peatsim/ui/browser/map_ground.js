@@ -1,0 +1,7 @@
+// Hands the grid to the map, which is another element.
+
+export default ({ data }) => {
+  if (window.peatsimGround?.id === data.id) return;
+  window.peatsimGround = { ...data };
+  dispatchEvent(new Event("peatsim:ground"));
+};
