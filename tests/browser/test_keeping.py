@@ -14,7 +14,7 @@ from tests.browser.harness import PHONE, serving
 from tests.browser.test_landscape import headline, type_area
 
 FARM = Scenario(name="Farm by the river", area_ha=1, drainage_depth_cm=95)
-EXAMPLE = "An invented landscape"
+EXAMPLE = "An invented peat dome"
 
 
 def strata(area_ha):
@@ -35,7 +35,7 @@ def test_a_reload_keeps_the_work_and_a_link_does_not_give_it_away(new_visitor):
     visitor.page.locator(".st-key-popover-beside button").first.click()
     visitor.settle().upload("farm.toml", files.to_toml(FARM).encode())
     visitor.page.keyboard.press("Escape")
-    visitor.settle().go("landscape").upload("blok.csv", strata(100))
+    visitor.settle().go("landscape").click("From a table").upload("blok.csv", strata(100))
     type_area(visitor, 1, "200")
     answers(visitor, "191,000")
 
@@ -54,7 +54,7 @@ def test_a_reload_keeps_the_work_and_a_link_does_not_give_it_away(new_visitor):
 
 
 def test_each_tab_has_its_own_work_until_one_starts_afresh(visitor):
-    first = visitor.open("landscape").upload("first.csv", strata(200))
+    first = visitor.open("landscape").click("From a table").upload("first.csv", strata(200))
     second = first.new_tab().open("landscape")
     answers(second, "191,000")
     answers(second.upload("second.csv", strata(400)), "382,000")
@@ -76,7 +76,7 @@ def test_each_tab_has_its_own_work_until_one_starts_afresh(visitor):
 
 
 def test_a_pasted_link_opens_what_it_holds_beside_the_kept_work(visitor):
-    visitor.open("landscape").upload("blok.csv", strata(200))
+    visitor.open("landscape").click("From a table").upload("blok.csv", strata(200))
     for name in ("First estate", "Second estate"):
         comparison = starting_comparison(Scenario(name=name))
         assert name in visitor.open("compare", FARM, c=saving.to_token(comparison)).text
@@ -111,7 +111,7 @@ def test_a_phone_wakes_to_its_work_and_hears_what_is_too_large_to_keep(new_visit
         menu = phone.page.locator(".st-key-menu")
         assert menu.bounding_box()["height"] < 60
         phone.click("3. The 40 cm limit").click("It stops", "button").slide("Drainage depth", -5)
-        phone.go("landscape").upload("blok.csv", strata(100))
+        phone.go("landscape").click("From a table").upload("blok.csv", strata(100))
         assert menu.bounding_box()["height"] < 60
         type_area(phone, 1, "200")
 

@@ -34,7 +34,7 @@ def type_area(visitor, row, text):
 
 
 def test_the_example_says_it_is_invented_and_fits_a_projector(visitor):
-    visitor.open("landscape")
+    visitor.open("landscape").click("From a table")
     assert "An invented landscape" in visitor.text and "Start with Burnt shrub" in visitor.text
     for part in (headline(visitor), visitor.page.locator(".main-svg").first):
         expect(part).to_be_in_viewport(ratio=1)
@@ -49,7 +49,7 @@ def test_the_example_says_it_is_invented_and_fits_a_projector(visitor):
 
 
 def test_an_upload_is_asked_about_and_edits_outlast_pages_and_languages(visitor):
-    visitor.open("landscape").upload("blok.csv", STRATA)
+    visitor.open("landscape").click("From a table").upload("blok.csv", STRATA)
     assert "Lahan tidur" in visitor.text and "An invented landscape" in visitor.text
     visitor.choose("Lahan tidur", "Shrub").click("Use these answers", "button")
     expect(headline(visitor)).to_have_text("159,000 t CO₂")

@@ -137,7 +137,7 @@ def test_no_move_is_lost_or_undone_when_the_server_lags(visitor):
 def test_elsewhere_chart_and_answer_change_in_the_same_frame(visitor, path, slider):
     page = visitor.open(path).page
     if path == "landscape":
-        visitor.click("Totals", "tab")
+        visitor.click("From a table").click("Totals", "tab")
     before = headline(visitor).inner_text()
     page.evaluate(_WATCH_FRAMES)
     Hand(page, slider).grab().move(0.2).let_go()

@@ -12,7 +12,7 @@ D;40;;Tubuh Air;
 
 
 def test_an_agency_table_is_answered_edited_saved_and_opened_again(new_visitor):
-    visitor = new_visitor().open("landscape").upload("blok.csv", AGENCY)
+    visitor = new_visitor().open("landscape").click("From a table").upload("blok.csv", AGENCY)
     visitor.choose("Lahan tidur", "Shrub")
     visitor.choose("Bekas terbakar", "Shrub").click("Use these answers", "button")
     assert "open water (40 ha)" in visitor.text and "These are our assumptions" in visitor.text
@@ -26,7 +26,7 @@ def test_an_agency_table_is_answered_edited_saved_and_opened_again(new_visitor):
     saved = visitor.download("Simpan lanskap")
     assert b"budget_usd = 2500.0" in saved
 
-    other = new_visitor().open("landscape").upload("mine.toml", saved)
+    other = new_visitor().open("landscape").click("From a table").upload("mine.toml", saved)
     expect(headline(other)).to_have_text("1.07 Mt CO₂")
     assert 'From "mine.toml"' in other.text
     other.upload("newer.toml", b"landscape_version = 2")

@@ -1,44 +1,45 @@
-"""The Landscape page: levers beside the answer, and the table of strata below both."""
+"""The Landscape page: levers beside the answer, and the strata below both.
+
+The strata come from maps or from a table. Each way keeps its own strata and settings.
+"""
+
+from collections.abc import Callable
 
 import streamlit as st
 
+from peatsim.charts.maps import Atlas
 from peatsim.i18n import _
 from peatsim.landscape import words
+from peatsim.landscape.maps import totals
+from peatsim.landscape.maps.strata_map import MAP_SCOPE
 from peatsim.landscape.notices import notices
 from peatsim.landscape.reading import StrataFile
 from peatsim.landscape.result import Landscape
 from peatsim.tables.table import left_out_notices
 from peatsim.tables.write import csv_bytes
+from peatsim.ui.answer import show_readings, show_sentence, together
 from peatsim.ui.display import download, show_views
 from peatsim.ui.landscape import table
 from peatsim.ui.landscape.levers import assumptions, levers
-from peatsim.ui.landscape.state import LandscapeState, landscape_state
+from peatsim.ui.landscape.maps import results, uploads
+from peatsim.ui.landscape.maps.assigning import assignment_form
+from peatsim.ui.landscape.maps.state import LOST_EDITS, MapState, map_state
+from peatsim.ui.landscape.state import ROUTE, LandscapeState, landscape_state
 from peatsim.ui.landscape.views import views
+from peatsim.ui.memory import kept, remembered
 from peatsim.ui.table_reader import TableReader, show_problem, show_reading
 from peatsim.ui.text import escaped, show_notices
-from peatsim.ui.workbench import workbench
+from peatsim.ui.workbench import Layout, workbench
 
 
-def _headline(landscape: Landscape) -> None:
-    answer, *others = words.headline(landscape).items()
-    with st.container(horizontal=True, gap="medium", vertical_alignment="bottom"):
-        with st.container(key="headline", width="content"):
-            st.metric(*answer, width="content")
-        for label, value in others:
-            st.metric(label, value, width="content")
+def _downloads(landscape: Landscape, workbook: Callable[[], bytes]) -> None:
+    download(
+        _("Results (CSV)"), "landscape.csv", lambda: csv_bytes(words.labelled(landscape.ranking))
+    )
+    download(_("Results (xlsx)"), "landscape.xlsx", workbook)
 
 
-def _downloads(landscape: Landscape, notes: list[str]) -> None:
-    with st.container(horizontal=True):
-        download(
-            _("Results (CSV)"),
-            "landscape.csv",
-            lambda: csv_bytes(words.labelled(landscape.ranking)),
-        )
-        download(_("Results (xlsx)"), "landscape.xlsx", lambda: words.workbook(landscape, notes))
-
-
-def _answer(state: LandscapeState, reader: TableReader[StrataFile]) -> Landscape | None:
+def _table_answer(state: LandscapeState, reader: TableReader[StrataFile]) -> Landscape | None:
     with st.container():
         show_problem(reader)
         file = state.draft.file
@@ -46,38 +47,107 @@ def _answer(state: LandscapeState, reader: TableReader[StrataFile]) -> Landscape
             show_notices([words.left_out_warning(left_out)])
         landscape = None if state.strata.frame.empty else state.landscape()
     if landscape is None:
-        prompt = _("Give each stratum an area, a peat thickness, a land use and a drainage depth.")
+        prompt = _("Give each stratum an area, a peat thickness and a land use.")
         st.info(f"{prompt} [{_('Go to the table')}](#{table.ANCHOR})", icon=":material/edit:")
         return None
-    _headline(landscape)
     link = f"[{_('See and edit the strata')}](#{table.ANCHOR})"
     source = table.origin_text(state)
-    st.markdown(
-        f"{escaped(words.summary(landscape))}  \n"
-        + (f":gray[{escaped(source)}] " if source else "")
-        + link
-    )
-    show_views("landscape", views(state, landscape))
-    notes = [*(file.result.table.notices if file else ()), *notices(landscape)]
+    with together():
+        show_readings(words.headline(landscape))
+        show_sentence(words.summary(landscape))
+        st.markdown((f":gray[{escaped(source)}] " if source else "") + link)
+        show_views("landscape", views(state, landscape))
+    notes = [*state.draft.notes, *notices(landscape)]
     show_notices(notes)
     st.caption(escaped(_(words.SCOPE)))
-    origin = filter(None, [source])
-    _downloads(landscape, [*origin, *left_out_notices(state.strata.left_out), *notes])
+    notes = [*filter(None, [source]), *left_out_notices(state.strata.left_out), *notes]
+    with st.container(horizontal=True):
+        _downloads(landscape, lambda: words.workbook(landscape, notes))
     if file and file is reader.accepted:
         show_reading(reader)
     return landscape
 
 
-def landscape_page() -> None:
+def _map_answer(state: MapState) -> tuple[Atlas, Landscape | None]:
+    with st.container():
+        uploads.show_waiting(state, state.read_wanted())
+        atlas = state.atlas()
+        if left_out := state.strata.left_out:
+            show_notices([words.left_out_warning(left_out)])
+        if state.draft.lost_edits:
+            show_notices([_(LOST_EDITS)])
+        if state.strata.frame.empty:
+            return atlas, None
+        landscape = state.landscape()
+    with together():
+        show_readings(words.headline(landscape))
+        show_sentence(results.extent(atlas, landscape))
+        show_views("maps", results.map_views(state, atlas, landscape) | views(state, landscape))
+    left = totals.left_out_sentence(atlas.land)
+    st.markdown(f"{escaped(_(MAP_SCOPE))}  \n{escaped(left)}")
+    # How the dome's cells were grouped is nothing that its user could change.
+    warnings = [*(() if atlas.invented else atlas.land.notices), *notices(landscape)]
+    notes = [*filter(None, [left]), *left_out_notices(state.strata.left_out), *warnings]
+    with st.container(horizontal=True):
+        results.map_downloads(atlas, landscape, notes)
+        _downloads(landscape, lambda: results.workbook(atlas, landscape, notes))
+    results.show_notes(atlas, warnings)
+    st.caption(escaped(f"{words.confidence(landscape)} {_(words.SCOPE)}"))
+    return atlas, landscape
+
+
+def _levers(state: LandscapeState, landscape: Landscape | None) -> None:
+    levers(state, landscape.curve["cost_usd"].clip(lower=0).sum() if landscape else 0)
+
+
+def _from_table(layout: Layout) -> None:
     state = landscape_state()
     table.settle_editor(state)
     reader = table.strata_reader(state)
-    controls, answer, settings = workbench()
-    with answer:
-        landscape = _answer(state, reader)
-    with controls:
+    with layout.answer:
+        landscape = _table_answer(state, reader)
+    with layout.controls:
         table.sources(state, reader)
-        levers(state, landscape.curve["cost_usd"].clip(lower=0).sum() if landscape else 0)
-    with settings:
+        _levers(state, landscape)
+    with layout.settings:
         assumptions(state)
     table.editor(state, words.summary(landscape) if landscape else "")
+
+
+def _from_maps(layout: Layout) -> None:
+    state = map_state()
+    table.settle_editor(state)
+    with layout.answer:
+        atlas, landscape = _map_answer(state)
+    with layout.controls:
+        uploads.map_boxes(state)
+        uploads.ways_back(state)
+        _levers(state, landscape)
+    with layout.settings:
+        assignment_form(state, atlas)
+        assumptions(state)
+    # A map may have thousands of strata, so they are sent only when asked for.
+    box = st.expander(
+        _("See and edit the strata"), icon=":material/table:", **remembered("maps:strata", False)
+    )
+    if box.open:
+        with box:
+            table.editable_rows(state, words.summary(landscape) if landscape else "", on_map=True)
+
+
+def landscape_page() -> None:
+    layout = workbench()
+    labels = {"maps": _("From maps"), "table": _("From a table")}
+    layout.controls.segmented_control(
+        _("Strata"),
+        list(labels),
+        format_func=labels.__getitem__,
+        required=True,
+        label_visibility="collapsed",
+        width="stretch",
+        **remembered(ROUTE, "maps"),
+    )
+    if kept(ROUTE, "maps") == "maps":
+        _from_maps(layout)
+    else:
+        _from_table(layout)

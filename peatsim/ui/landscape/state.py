@@ -24,7 +24,7 @@ from peatsim.landscape.settings import Settings
 from peatsim.landscape.sheet import from_sheet, sheet_of, typed_cell
 from peatsim.landscape.strata import Strata
 from peatsim.ui.frame import go_to
-from peatsim.ui.memory import kept_or_made, showing
+from peatsim.ui.memory import keep, kept_or_made, showing
 from peatsim.ui.state import CURRENT
 from peatsim.ui.table_reader.state import Attempt
 
@@ -32,6 +32,8 @@ if TYPE_CHECKING:
     from peatsim.field import ProbeSurvey
 
 Kept = TypeVar("Kept")
+# Whether the page shows its "maps" or its "table".
+ROUTE = "landscape:route"
 _EMPTY_ROWS = 3
 _FROM_PROBES = N_(
     "Thickness classes of your probe survey. Land use and drainage are those of the scenario in"
@@ -225,4 +227,5 @@ def landscape_state() -> LandscapeState:
 def open_probe_strata(survey: "ProbeSurvey") -> None:
     """Go to the Landscape page, with a stratum for each thickness class. Not for a callback."""
     landscape_state().show(Draft(probe_sheet(survey, CURRENT.scenario), _FROM_PROBES))
+    keep(ROUTE, "table")
     go_to("landscape")
