@@ -7,6 +7,9 @@ import numpy as np
 
 from peatsim.definitions.arrays import Flags, Floats
 
+# Prices that differ only by rounding keep the order of their rows.
+_PRICE_DECIMALS = 4
+
 
 class Funding(NamedTuple):
     """By stratum. The first two are NaN where a project does not help."""
@@ -35,7 +38,8 @@ def funding(
     """
     order, price = np.full((2, len(helps)), np.nan)
     np.divide(cost_usd, avoided_tco2, out=price, where=helps)
-    queue = np.lexsort((price, np.where(helps, price_usd_tco2e, np.nan)))[: np.count_nonzero(helps)]
+    keys = np.array([price, np.where(helps, price_usd_tco2e, np.nan)])
+    queue = np.lexsort(keys.round(_PRICE_DECIMALS))[: np.count_nonzero(helps)]
     order[queue] = np.arange(1, len(queue) + 1)
     needed_usd = np.maximum(cost_usd[queue], 0)
     earlier_usd = np.append(0, needed_usd.cumsum())[:-1]

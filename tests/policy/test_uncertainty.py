@@ -25,6 +25,7 @@ from tests.strategies import scenarios
 GUIDEBOOK, DEGRADED = load_scenario("guidebook"), load_scenario("degraded")
 # Nothing grows or burns, so the net emission is Eq. 12 alone: 0.7 × 0.91 × 60 × 25 = 955.5 t/ha.
 EQ_12 = Scenario(land_use="drained_forest", peat={"thickness_m": 10})
+REWETTING = {"year": 1, "land_use": "restored_forest", "drainage_depth_cm": 10}
 Z_95 = 1.6449
 
 
@@ -103,6 +104,24 @@ def test_baseline_and_project_share_their_draws():
     halved = changed(EQ_12, {"drainage_depth_cm": 30})
     avoided = avoided_uncertainty(EQ_12, halved, Sampling()).co2
     assert avoided.draws_t == pytest.approx(net_uncertainty(EQ_12, Sampling()).co2.draws_t / 2)
+
+
+@pytest.mark.parametrize(
+    "scenario",
+    [
+        changed(GUIDEBOOK, {"conversion_years": 9, "method": "hooijer2012"}),
+        changed(DEGRADED, {"years": 20, "conversion_years": 9, "changes": [REWETTING]}),
+    ],
+)
+def test_drawing_two_blocks_gives_the_range_of_drawing_them_all(scenario):
+    few, every = (
+        np.percentile(
+            ensemble(scenario, Sampling(), 300, drawn_blocks=n).running_net_tco2_ha[-1], [5, 95]
+        )
+        for n in (2, 9)
+    )
+    # Wildfire is the hard case, as blocks that wait longer burn more.
+    assert few == pytest.approx(every, abs=0.05 * np.ptp(every))
 
 
 def test_the_same_seed_gives_the_same_result():
