@@ -1,7 +1,9 @@
 """Is a province quick, at a cost in proportion? Run ``python -m benchmarks.landscape``.
 
 Each size goes from a file's bytes to a cost curve in a fresh process. The strata are random,
-and each has fire risk and a project, so every one is simulated twice. This is the dearest case.
+and each has fire risk and a project, so every one is simulated twice. One by one, a stratum is
+a comparison with its credits and money; a sample of them is timed, and also shows how far the
+landscape's sampled ensembles move a break-even price.
 """
 
 import multiprocessing
@@ -14,22 +16,23 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from peatsim import simulate
 from peatsim.charts.landscape import cost_curve_chart
 from peatsim.landscape.notices import notices
 from peatsim.landscape.reading import read_strata
 from peatsim.landscape.result import simulate_landscape
 from peatsim.landscape.settings import Settings
+from peatsim.policy.outcome import assess
 
 STRATA, YEARS, GROWTH = 10_000, 100, 10
-MOST_SECONDS, WORST_TIME_RATIO, MOST_MEMORY_MB = 3, 12, 1000
-_SINGLE_RUNS = 50
+LEAST_GAIN, WORST_TIME_RATIO, MOST_MEMORY_MB = 100, 12, 1000
+_SINGLE_RUNS = 30
 
 
 class Cost(NamedTuple):
     whole_s: float
     simulating_s: float
     single_run_s: float
+    price_errors: list[float]
     peak_mb: float
 
 
@@ -61,34 +64,36 @@ def measure(count: int, method: str) -> Cost:
     cost_curve_chart(landscape)
     notices(landscape)
     ended = time.perf_counter()
-    for row in strata.frame.index[:_SINGLE_RUNS]:
-        simulate(landscape.scenario(row, landscape.project))
+    price_errors = []
+    for row, own_usd in landscape.by_stratum["break_even_usd_tco2e"].head(_SINGLE_RUNS).items():
+        pair = (landscape.scenario(row, one) for one in (landscape.baseline, landscape.project))
+        if price_usd := assess(*pair, settings.terms).money.break_even_usd_tco2e:
+            price_errors.append(abs(own_usd / price_usd - 1))
     single_run_s = (time.perf_counter() - ended) / _SINGLE_RUNS
     peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
     peak_mb = peak / (1e6 if sys.platform == "darwin" else 1e6 / 1024)
-    return Cost(ended - started, simulated - read, single_run_s, peak_mb)
+    return Cost(ended - started, simulated - read, single_run_s, price_errors, peak_mb)
 
 
 def main() -> int:
     print(f"{YEARS} years, in seconds by the clock")
-    print("method        strata    whole  simulating  column-years/s  against single runs  memory")
-    costs = {}
+    print("method        strata    whole  simulating  against one by one  memory  price error")
+    costs, gains = {}, []
     fresh = multiprocessing.get_context("spawn")
     cases = ("hooijer2012", STRATA), ("agus2010", STRATA), ("agus2010", GROWTH * STRATA)
     with ProcessPoolExecutor(1, fresh, max_tasks_per_child=1) as pool:
         for method, count in cases:
             costs[count] = cost = pool.submit(measure, count, method).result()
-            columns_per_s = 2 * count / cost.simulating_s
+            gains.append(count * cost.single_run_s / cost.simulating_s)
             print(
                 f"{method:12}{count:8,}{cost.whole_s:8.2f}s{cost.simulating_s:11.2f}s"
-                f"{columns_per_s * YEARS:16,.0f}{columns_per_s * cost.single_run_s:13.0f} × faster"
-                f"{cost.peak_mb:5.0f} MB"
+                f"{gains[-1]:11.0f} × faster{cost.peak_mb:5.0f} MB"
+                f"  median {np.median(cost.price_errors):.1%}, most {max(cost.price_errors):.1%}"
             )
     ratio = costs[GROWTH * STRATA].whole_s / costs[STRATA].whole_s
     print(f"{GROWTH} times the strata take {ratio:.1f} times as long (at most {WORST_TIME_RATIO}).")
-    print(f"{STRATA:,} strata may take {MOST_SECONDS} s and {MOST_MEMORY_MB:,} MB.")
-    small = costs[STRATA]
-    too_dear = small.whole_s > MOST_SECONDS or small.peak_mb > MOST_MEMORY_MB
+    print(f"{STRATA:,} strata must be {LEAST_GAIN} times faster, within {MOST_MEMORY_MB:,} MB.")
+    too_dear = min(gains) < LEAST_GAIN or costs[STRATA].peak_mb > MOST_MEMORY_MB
     return int(too_dear or ratio > WORST_TIME_RATIO)
 
 

@@ -2,6 +2,7 @@
 
 A few kinds of strata each get the ensemble that Compare runs. Among many, a sample does, with
 fewer members, and each of the others takes the relative error of the one most like it.
+Wildfires take their expected value: unlike a coefficient, they do average out over a landscape.
 """
 
 from collections.abc import Callable, Sequence
@@ -16,7 +17,7 @@ from peatsim.definitions.arrays import Columns, Floats, Integers, or_else, ratio
 from peatsim.landscape.plans import BASELINE, PROJECT, StrataPlans
 from peatsim.model.ledger import TERM_SIGNS
 from peatsim.policy.ensemble import MEMBERS, band
-from peatsim.policy.uncertainty import per_hectare, recent_ensemble
+from peatsim.policy.uncertainty import recent_ensemble
 
 MOST_DRAWN_IN_FULL = 20
 SAMPLED_STRATA = 24
@@ -84,7 +85,7 @@ def _sample(
 
 def _draws(plans: StrataPlans, place: int, terms: Terms, count: int) -> dict[str, Floats]:
     before, after = (
-        recent_ensemble(per_hectare(plans.scenario(place, side)), terms.sampling, count)
+        recent_ensemble(plans.scenario(place, side), terms.sampling, count, draws_fires=False)
         for side in (BASELINE, PROJECT)
     )
     gases_t = {line: mass_t - after.gases_t_ha[line] for line, mass_t in before.gases_t_ha.items()}

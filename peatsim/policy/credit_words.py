@@ -9,6 +9,7 @@ from peatsim.formatting import number, percent, plain, significant, tonnes
 from peatsim.i18n import N_, _
 from peatsim.model.schedule import members_of
 from peatsim.policy.outcome import Outcome
+from peatsim.policy.site import highest
 from peatsim.simulation.notices import conversion_idle_reason
 
 DEDUCTION_NAMES = {
@@ -120,12 +121,15 @@ def credit_reasons(outcome: Outcome) -> list[str]:
             amount=tonnes(outcome.stock_cap_tco2),
             least=percent(outcome.terms.rules.standard.least_kept_share),
         ),
-        _("The uncertainty is ±{share}; what exceeds {allowed}% is deducted.").format(
+        _("The estimate is uncertain by ±{share}; what exceeds {allowed}% is deducted.").format(
             share=percent(outcome.uncertainty_share),
             allowed=plain(outcome.terms.allowed_uncertainty_pct),
         ),
     )
-    return list(filter(None, reasons))
+    pair = outcome.baseline.scenario, outcome.project.scenario
+    luck = _("Whether wildfires happen is no part of that: the buffer is there for such risks.")
+    may_burn = any(highest(one, "fire_probability_per_yr") for one in pair)
+    return list(filter(None, [*reasons, luck * may_burn]))
 
 
 def one_year_notice(outcome: Outcome) -> str | None:

@@ -122,9 +122,13 @@ class Outcome:
     def all_gas_spread(self) -> Spread:
         return self.uncertainty.all_gases(self.terms.gwp)
 
-    @property
+    @cached_property
     def uncertainty_share(self) -> float:
-        low_t, high_t, avoided_t = np.array([*self.all_gas_spread.interval_t, self.avoided_tco2e])
+        """Of the estimate. Whether a wildfire happens is a risk, which the buffer covers."""
+        pair = self.baseline.scenario, self.project.scenario
+        found = avoided_uncertainty(*pair, self.terms.sampling, draws_fires=False)
+        interval_t = found.all_gases(self.terms.gwp).interval_t
+        low_t, high_t, avoided_t = np.array([*interval_t, self.avoided_tco2e])
         return float(credits.uncertainty_share((low_t, high_t), avoided_t))
 
     @property

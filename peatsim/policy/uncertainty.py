@@ -11,6 +11,7 @@ from peatsim.accounts.terms import Gwp, Sampling
 from peatsim.definitions.arrays import Floats
 from peatsim.definitions.coefficient import Driver
 from peatsim.policy.ensemble import MEMBERS, Ensemble, band, ensemble
+from peatsim.policy.site import highest
 from peatsim.scenario import Method, Scenario
 from peatsim.simulation.cache import published_nets_tco2
 
@@ -54,13 +55,22 @@ class Spread:
 
 
 # A 200-year ensemble takes about 2 MB. What is kept of it below takes about 30 kB.
-recent_ensemble = lru_cache(maxsize=48)(ensemble)
+_recent_ensemble = lru_cache(maxsize=48)(ensemble)
 
 
 def per_hectare(scenario: Scenario) -> Scenario:
     """A cache key that a new name or area does not change."""
     same = {"name": "", "area_ha": 1.0, "years": scenario.period_years}
     return scenario.model_copy(update=same)
+
+
+def recent_ensemble(
+    scenario: Scenario, sampling: Sampling, count: int = MEMBERS, *, draws_fires: bool = True
+) -> Ensemble:
+    """Unless they are drawn, wildfires take their expected value."""
+    may_burn = highest(scenario, "fire_probability_per_yr") > 0
+    fixed = () if draws_fires and may_burn else (Driver.FIRES,)
+    return _recent_ensemble(per_hectare(scenario), sampling, count, frozenset(Driver) - set(fixed))
 
 
 @dataclass(frozen=True, eq=False)
@@ -95,14 +105,16 @@ def _summed(area_ha: float, *signed: tuple[int, Ensemble]) -> Uncertainty:
 
 @lru_cache(maxsize=128)
 def net_uncertainty(scenario: Scenario, sampling: Sampling) -> Uncertainty:
-    return _summed(scenario.area_ha, (1, recent_ensemble(per_hectare(scenario), sampling, MEMBERS)))
+    return _summed(scenario.area_ha, (1, recent_ensemble(scenario, sampling)))
 
 
 @lru_cache(maxsize=128)
-def avoided_uncertainty(baseline: Scenario, project: Scenario, sampling: Sampling) -> Uncertainty:
+def avoided_uncertainty(
+    baseline: Scenario, project: Scenario, sampling: Sampling, *, draws_fires: bool = True
+) -> Uncertainty:
     """The two must share a site and a period."""
     first, second = (
-        recent_ensemble(per_hectare(one), sampling, MEMBERS) for one in (baseline, project)
+        recent_ensemble(one, sampling, draws_fires=draws_fires) for one in (baseline, project)
     )
     return _summed(baseline.area_ha, (1, first), (-1, second))
 

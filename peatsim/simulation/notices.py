@@ -1,7 +1,8 @@
 """What a reader should know before trusting a result."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import lru_cache
 
 import numpy as np
 
@@ -10,13 +11,13 @@ from peatsim.definitions.factors import PEAT_MINIMUM_CARBON_PCT
 from peatsim.definitions.land_uses import DRAINED_CROPS, STANDING_FORESTS, WOODED
 from peatsim.formatting import plain, significant
 from peatsim.i18n import N_, _
-from peatsim.methods.record import Depth
+from peatsim.methods.record import ANY_SITE, Depth
 from peatsim.model.engine import run
 from peatsim.model.ledger import Ledger
 from peatsim.model.members import Members
 from peatsim.model.schedule import first_block_of, members_of
 from peatsim.model.validity import outside_range
-from peatsim.scenario import LandUse, Scenario, changed
+from peatsim.scenario import LandUse, Method, Scenario, changed
 
 NATURAL_WATER_TABLE = N_(
     "A natural water table under intact forest is not drainage: with no canals, keep the depth at"
@@ -103,8 +104,17 @@ def range_findings(members: Members, about_density: str = "") -> Iterator[tuple[
             yield f"{said} {about_density}".strip(), where
 
 
+@lru_cache(maxsize=16)
+def _first_block(scenario: Scenario) -> Members:
+    return first_block_of(scenario)
+
+
 def range_notices(scenario: Scenario) -> list[str]:
-    return [text for text, _where in range_findings(first_block_of(scenario))]
+    """Asked under every method in turn, so the site is scheduled once for all of them."""
+    if scenario.method.record.valid is ANY_SITE:
+        return []
+    members = _first_block(scenario.model_copy(update={"method": Method.AGUS_2010}))
+    return [text for text, _where in range_findings(replace(members, method=scenario.method))]
 
 
 def _at_the_usual_density(scenario: Scenario, members: Members, ledger: Ledger) -> str:

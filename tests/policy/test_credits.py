@@ -163,6 +163,14 @@ def test_the_yearly_table_adds_up_across_and_down(pair, terms):
     assert totals["carried"] == approx(0, abs=1e-3)
 
 
+def test_the_luck_of_wildfires_widens_the_range_but_not_the_deduction():
+    outcome = assess(
+        *(changed(load_scenario(key), {"years": 10}) for key in ("degraded", "rewetting"))
+    )
+    half_t = np.ptp(outcome.all_gas_spread.interval_t) / 2
+    assert 0 < outcome.uncertainty_share < 0.8 * half_t / outcome.avoided_tco2e
+
+
 def test_credit_that_rests_on_a_one_year_baseline_is_pointed_out():
     assert "59% of the credits" in credit_words.one_year_notice(assess(GUIDEBOOK, FOREST))
     phased = changed(GUIDEBOOK, {"conversion_years": 5})

@@ -35,6 +35,26 @@ def test_the_first_released_file_and_link_keep_their_meaning():
     assert all(value != getattr(tidal, key) for key, value in comparison.terms if key not in later)
 
 
+def test_the_second_released_file_and_link_keep_their_meaning():
+    comparison = saving.from_toml((RELEASED / "version-2.toml").read_bytes())
+    assert saving.from_link((RELEASED / "version-2.link").read_text()) == comparison
+    assert (comparison.terms.rules, comparison.terms.burnt_pct) == ("vm0007", 18)
+    (outcome,) = comparison.outcomes.values()
+    # 3 cm/yr at 60 cm, half of it oxidation of 5 t C/ha per cm. On 10 ha the water rises by 40 cm:
+    # half of it for 10 years, 30% for 9 and 20% for 8.
+    lines = outcome.avoided_lines_tco2e
+    assert lines["e_bo"].sum() == pytest.approx(2 * 0.5 * 5 * 3.67 * 10 * (5 + 2.7 + 1.6))
+    assert comparison.alternatives[0].land_use_before == "shrub"
+
+
+def test_a_comparison_keeps_the_rules_it_was_saved_under():
+    again = saving.from_toml(saving.to_toml(saving.from_toml(SAVED.encode())).encode())
+    assert again.terms.rules == "vm0033"
+    bare = saving.from_toml(b"comparison_version = 1\n[baseline]\narea_ha = 5").terms
+    assert (bare.rules, bare.allowed_uncertainty_pct) == ("vm0033", 20)
+    assert (Terms().rules, Terms().allowed_uncertainty_pct) == ("vm0007", 15)
+
+
 @pytest.mark.parametrize("alternatives", [(), (FOREST, load_scenario("rewetting"))])
 def test_a_comparison_comes_back_as_it_was_saved(alternatives):
     comparison = Comparison(GUIDEBOOK, alternatives, Terms(seed=3, buffer_pct=15.5))
