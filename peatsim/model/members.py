@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, fields, replace
+from functools import cached_property
 from typing import Any, NamedTuple, Self
 
 import numpy as np
@@ -72,7 +73,7 @@ class Members:
     def years(self) -> int:
         return len(self.land_use)
 
-    @property
+    @cached_property
     def count(self) -> int:
         arrays = [*self._arrays().values(), *self.parameters.values()]
         return int(max(array.shape[-1] for array in arrays))

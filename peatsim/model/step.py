@@ -100,10 +100,10 @@ class Stepper:
             + members.sea_level_rise_cm_yr * np.arange(members.years + 1)[:, None]
         )
         self._lowest_water_cm = np.maximum(self.base_level_cm[1:], 0)
-        # With no drainage base, the water that the plants meet is known beforehand.
-        self._known_vigour = None
-        if np.isinf(members.height_above_base_cm).all():
-            self._known_vigour = self._plants.vigour(slice(None), self._nothing[0] + np.inf)
+        # High above the drainage base, the water that the plants meet is known beforehand.
+        self._vigour_if_high = self._plants.vigour(slice(None), self._nothing[0] + np.inf)
+        enough_cm = np.maximum(given["crop_full_yield_depth_cm"], given["crop_drowned_depth_cm"])
+        self._high_peat_cm = self.base_level_cm[1:] + enough_cm + given["flooded_height_cm"]
 
         # A process that no member needs in a year is skipped.
         self._burns_to_replant = bool(members.replanting_burn_cm.any())
@@ -118,16 +118,16 @@ class Stepper:
         return depth_cm
 
     def _vigour(self, year: int, state: State) -> Floats:
-        if self._known_vigour is None:
-            return self._plants.vigour(year, state.totals[THICKNESS] - self.base_level_cm[year + 1])
-        vigour: Floats = self._known_vigour[year]
+        peat_cm = state.totals[THICKNESS]
+        if np.count_nonzero(peat_cm <= self._high_peat_cm[year]):
+            return self._plants.vigour(year, peat_cm - self.base_level_cm[year + 1])
+        vigour: Floats = self._vigour_if_high[year]
         return vigour
 
     def _burn(self, year: int, state: State, burn: fire.Burn) -> tuple[State, Floats]:
         column, history, lost = fire.burn(state.column, state.fire_history, burn)
         stand = self._plants.burn(year, state.stand, burn.area_share)
-        totals = peat.totals(column)
-        return state._replace(column=column, totals=totals, fire_history=history, stand=stand), lost
+        return State(column, peat.totals(column), *state[2:4], history, stand), lost
 
     def _fires(self, year: int, state: State) -> tuple[State, Burnt]:
         """Set fires, burning to replant, then wildfire. A drowned crop is not replanted."""
