@@ -5,9 +5,27 @@
 74.9
 """
 
-from peatsim.errors import InputError
-from peatsim.scenario import Scenario, changed, load_scenario
-from peatsim.simulation import Result, simulate
+from importlib import import_module as _import_module
+
+# Python binds a subpackage to its name when it first loads it. So the empty ``landscape`` is
+# loaded now, and the function of that name then takes its place for good.
+_import_module("peatsim.landscape")
+
+from peatsim.api.public import CompareResult, LandscapeResult, compare, landscape  # noqa: E402
+from peatsim.errors import InputError  # noqa: E402
+from peatsim.scenario import Scenario, changed, load_scenario  # noqa: E402
+from peatsim.simulation import Result, simulate  # noqa: E402
 
 __version__ = "0.1.0"
-__all__ = ["InputError", "Result", "Scenario", "changed", "load_scenario", "simulate"]
+__all__ = [
+    "CompareResult",
+    "InputError",
+    "LandscapeResult",
+    "Result",
+    "Scenario",
+    "changed",
+    "compare",
+    "landscape",
+    "load_scenario",
+    "simulate",
+]

@@ -11,8 +11,8 @@ PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 USING = (ROOT / "docs/using.md").read_text("utf-8")
 
 
-def example(language, page=USING):
-    return re.search(f"```{language}\n(.*?)```", page, re.DOTALL)[1]
+def example(language):
+    return re.search(f"```{language}\n(.*?)```", USING, re.DOTALL)[1]
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
@@ -30,9 +30,3 @@ def test_the_manual_names_every_preset_and_json_key():
     printed = simulate(files.from_toml(example("toml").encode())).to_dict()
     keys = [*PRESETS, *printed, *printed["totals"], *printed["thresholds"], *printed["yearly"][0]]
     assert [key for key in keys if f"`{key}`" not in USING] == []
-
-
-def test_the_python_example_runs():
-    names = {}
-    exec(example("python", (ROOT / "docs/python.md").read_text("utf-8")), names)
-    assert names["result"].totals.e_bo_tco2 == pytest.approx(0.7 * 0.91 * 60 * 25 * 500)

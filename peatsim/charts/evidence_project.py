@@ -72,7 +72,7 @@ def thickness_chart() -> Chart:
     divisor, unit = tonnes_scale(theirs_tco2)
     thickness, least_m = Peat.specs()["thickness_m"].title, real_project.least_thickness_m()
     accounts = {
-        _("The document"): ([theirs_tco2] * len(ours_tco2), NET_COLOUR, "dash"),
+        _("The document"): ([float(theirs_tco2)] * len(ours_tco2), NET_COLOUR, "dash"),
         "peatsim": (list(ours_tco2.values()), TERM_COLOURS["e_bo"], "solid"),
     }
     traces = [

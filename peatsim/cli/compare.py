@@ -1,11 +1,13 @@
 """``peatsim compare``."""
 
 import shlex
+from collections.abc import Mapping
 from typing import Annotated, Any
 
 import typer
 
 from peatsim.accounts.terms import Terms
+from peatsim.api import comparing
 from peatsim.cli.output import (
     JsonFlag,
     LanguageOption,
@@ -14,24 +16,17 @@ from peatsim.cli.output import (
     print_rows,
     printable,
 )
-from peatsim.errors import InputError
 from peatsim.formatting import number
 from peatsim.i18n import _
-from peatsim.policy import credit_words, rules, targets, words
+from peatsim.policy import credit_words, targets, words
 from peatsim.policy.comparison import Comparison
-from peatsim.policy.outcome import Outcome, assess
-from peatsim.policy.outlook import outlook
-from peatsim.policy.site import as_setting, site_differences
-from peatsim.policy.uncertainty import by_method_tco2
-from peatsim.scenario import Scenario, load_scenario
+from peatsim.policy.outcome import Outcome
+from peatsim.policy.site import as_setting
+from peatsim.scenario import load_scenario
 from peatsim.scenario.files import with_settings
 from peatsim.scenario.validation import validate
-from peatsim.simulation import Result
-from peatsim.simulation.words import TERM_NAMES, lowering_cm
 
 _SOURCE = "A preset, a scenario file or a share link."
-# What a project is, as against its site or method.
-_PLAN_KEYS = ("drainage_depth_cm", "land_use", "vegetation_cleared_tc_ha", "fires", "changes")
 
 
 def _term(flag: str, key: str) -> Any:
@@ -41,74 +36,8 @@ def _term(flag: str, key: str) -> Any:
     return typer.Option(flag, metavar="NUMBER", help=about)
 
 
-def _assess(baseline: Scenario, project: Scenario, terms: Terms) -> Outcome:
-    try:
-        return assess(baseline, project, terms)
-    except InputError as error:
-        settings = {
-            key: value
-            for difference in site_differences(baseline, project)
-            for key, value in difference.settings.items()
-        }
-        flags = " ".join(f"--set {shlex.quote(as_setting(*pair))}" for pair in settings.items())
-        advice = _("To use the baseline's for both, add: {flags}").format(flags=flags)
-        raise InputError(f"{error} {advice}") from None
-
-
-def _notices(outcome: Outcome, settings: list[str]) -> list[str]:
-    keys = dict.fromkeys(setting.partition("=")[0].strip() for setting in settings)
-    both = _("--set {key} changes the project as well as the baseline.")
-    return [
-        *(both.format(key=key) for key in keys if key in _PLAN_KEYS),
-        *filter(None, [words.method_notice(outcome.baseline.scenario, outcome.project.scenario)]),
-        *words.scenario_notices(outcome),
-        *words.gas_notices(outcome),
-        _(words.SCREENING),
-    ]
-
-
-def _scenario_document(result: Result) -> dict[str, Any]:
-    return {
-        "net_tco2": result.totals.net_tco2,
-        "lowering_cm": lowering_cm(result),
-        "drainable_years": outlook(result.scenario).drainable_years,
-        "breaks": {flag.key: flag.broken for flag in rules.flags(result.scenario)},
-    }
-
-
-def _document(outcome: Outcome) -> dict[str, Any]:
-    lines, credits = outcome.avoided_lines_tco2e, outcome.credits
-    by_year = credit_words.yearly_credits(outcome)
-    by_method = by_method_tco2(outcome.baseline.scenario, outcome.project.scenario)
-    return {
-        "avoided_tco2": outcome.avoided_tco2,
-        "avoided_tco2e": outcome.avoided_tco2e,
-        "credits_tco2e": credits.total_tco2e,
-        "peat_depletion_year": outcome.peat_depletion_year,
-        "avoided_by_source_tco2e": {line: float(values.sum()) for line, values in lines.items()},
-        "deductions_tco2e": credits.deductions_tco2e,
-        "stock_cap_tco2": outcome.stock_cap_tco2,
-        "npv_usd": outcome.money.npv_usd,
-        "break_even_usd_tco2e": outcome.money.break_even_usd_tco2e,
-        "uncertainty": {
-            "interval_90_tco2": outcome.uncertainty.co2.interval_t,
-            "interval_90_tco2e": outcome.all_gas_spread.interval_t,
-            "variance_shares": outcome.uncertainty.co2.drivers,
-            "by_method_tco2": by_method,
-        },
-        "baseline": _scenario_document(outcome.baseline),
-        "project": _scenario_document(outcome.project),
-        "terms": outcome.terms.model_dump(mode="json"),
-        "yearly": [
-            {
-                "year": row + 1,
-                "avoided_tco2": sum(float(lines[term][row]) for term in TERM_NAMES),
-                "avoided_tco2e": sum(float(values[row]) for values in lines.values()),
-                **{key: float(values[row]) for key, values in by_year.items()},
-            }
-            for row in range(len(credits.yearly_tco2e))
-        ],
-    }
+def _as_flags(settings: Mapping[str, object]) -> str:
+    return " ".join(f"--set {shlex.quote(as_setting(*pair))}" for pair in settings.items())
 
 
 def _print_yearly(outcome: Outcome) -> None:
@@ -193,7 +122,7 @@ def compare(
     terms = Terms().changed(given | {key: text for key, text in flags.items() if text is not None})
     asked = validate(targets.Targets, {"cut_pct": cut_pct, "drainable_years": drainable_years})
     first, second = (with_settings(load_scenario(s), settings or []) for s in (baseline, project))
-    outcome = _assess(first, second, terms)
+    outcome = comparing.assess_or_advise(first, second, terms, _as_flags)
 
     depths_cm, answers = {}, []
     if asked.cut_pct:
@@ -204,11 +133,10 @@ def compare(
         search = targets.depth_for_drainable_years(first, asked.drainable_years)
         depths_cm["depth_for_drainable_years_cm"] = search.depth_cm
         answers += [targets.drainable_answer(search), *targets.search_notices(first, search)]
-    answers, notices = list(dict.fromkeys(answers)), _notices(outcome, settings or [])
+    keys = dict.fromkeys(setting.partition("=")[0].strip() for setting in settings or [])
+    answers, notices = list(dict.fromkeys(answers)), comparing.notices(outcome, keys, "--set {}")
     if as_json:
-        name = Comparison(first, (second,)).names[1]
-        said = {"summary": words.summary(outcome, name)}
-        print_json({**_document(outcome), **said, **depths_cm, "notices": answers + notices})
+        print_json({**comparing.document(outcome), **depths_cm, "notices": answers + notices})
         return
     _print(outcome)
     if yearly:

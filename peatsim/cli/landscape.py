@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
+from peatsim.api.tables import records
 from peatsim.cli.map_options import MapFlags, map_flags
 from peatsim.cli.output import (
     JsonFlag,
@@ -21,7 +22,7 @@ from peatsim.cli.output import (
     save,
 )
 from peatsim.cli.table_options import gathering, pairs, reads_table
-from peatsim.cli.table_output import print_reading, reading_document, records
+from peatsim.cli.table_output import print_reading
 from peatsim.errors import InputError, quoted
 from peatsim.formatting import number, percent
 from peatsim.i18n import N_, _
@@ -87,28 +88,11 @@ def _print_results(
         _print_table(words.labelled(result.curve, words.CURVE_KEYS[1:]))
 
 
-def _document(result: "Landscape") -> dict[str, Any]:
-    return {
-        "method": result.settings.scenario.method,
-        "years": result.years,
-        "area_ha": result.area_ha,
-        "totals": asdict(result.totals(result.baseline)),
-        "project_totals": asdict(result.totals(result.project)),
-        "avoided_tco2": result.avoided_tco2,
-        "avoided_tco2e": result.total("avoided_tco2e"),
-        "credits_tco2e": result.total("credits_tco2e"),
-        "rules": result.settings.terms.rules,
-        "interval_90": result.ranges.intervals_t,
-        "budget_usd": result.settings.programme.budget_usd,
-        "funded": asdict(result.funded),
-        "strata": records(result.by_stratum.reset_index()),
-    }
-
-
 def _map_document(found: "StrataMap", result: "Landscape", notes: list[str]) -> dict[str, Any]:
+    from peatsim.api import landscapes
     from peatsim.landscape.maps.totals import by_cover, by_zone, changes
 
-    document, grid = _document(result), found.grid
+    document, grid = landscapes.document(result), found.grid
     for row, cover, zone in zip(document["strata"], found.covers, found.stratum_zones, strict=True):
         row |= {"cover": cover, "zone": zone or None}
     heights = records(found.strata.frame[["height_above_drainage_base_m"]])
@@ -158,7 +142,7 @@ def _table_bytes(
 def _map_bytes(
     suffix: str, files: "MapFiles", found: "StrataMap", result: "Landscape", notes: list[str]
 ) -> bytes:
-    from peatsim.cli.landscape_input import landscape_toml
+    from peatsim.api.landscapes import landscape_toml
     from peatsim.landscape.maps import totals, writing
 
     if suffix == _SAVED_SUFFIX:
@@ -174,6 +158,20 @@ def _map_bytes(
     return (writing.geopackage_bytes if suffix == ".gpkg" else writing.geotiff_bytes)(found, result)
 
 
+def _set_values(entries: list[str] | None) -> dict[str, object]:
+    from peatsim.landscape.settings import INPUTS
+    from peatsim.tables.cells import has_thousands_point, read_typed
+
+    values: dict[str, object] = {}
+    for key, text in pairs("--set", entries).items():
+        spec = INPUTS[key].spec if key in INPUTS else None
+        if text.lower() in ("", "none"):
+            values[key] = None
+        else:
+            values[key] = read_typed(text) if spec and has_thousands_point(spec.high) else text
+    return values
+
+
 def _from_table(
     file: Path,
     options: "StrataOptions",
@@ -181,29 +179,20 @@ def _from_table(
     outputs: list[Path],
     as_json: bool,
 ) -> None:
-    import pandas as pd
-
-    from peatsim.cli.landscape_input import landscape_toml, open_file
-    from peatsim.landscape.notices import notices
+    from peatsim.api.landscapes import landscape_toml, open_strata, table_document
     from peatsim.landscape.result import simulate_landscape
     from peatsim.landscape.words import SCOPE, left_out_warning
 
-    read = open_file(file, options, values)
+    read = open_strata(file, options, values)
     result = simulate_landscape(read.strata, read.settings, _show_progress)
-    notes, left_out = [*read.notes, *notices(result)], read.left_out
+    notes, left_out = read.notices(result), read.left_out
     for output in outputs:
         if (suffix := output.suffix.lower()) == _SAVED_SUFFIX:
             save(output, landscape_toml(read.strata, read.settings, read.notes))
         else:
             save(output, _table_bytes(suffix, result, notes, {}))
     if as_json:
-        problems = pd.DataFrame([(e.row, e.reason) for e in left_out], columns=["row", "problem"])
-        omitted = [
-            {"kind": kind, "reason": kind.reason, "area_ha": area_ha}
-            for kind, area_ha in read.strata.omitted_ha.items()
-        ]
-        reading = reading_document(read.table, problems, notes)
-        print_json(_document(result) | reading | {"left_out": omitted})
+        print_json(table_document(read, result))
         return
     _print_results(result, left_out_warning(left_out) if left_out else "")
     print_reading(read.table, [*notes, _(SCOPE)])
@@ -270,13 +259,12 @@ def landscape(
     options: "Options",
 ) -> None:
     """Totals, a ranking and where to rewet first, from a table of strata or from maps."""
-    from peatsim.cli.landscape_input import set_values
     from peatsim.landscape.reading import StrataOptions
     from peatsim.landscape.settings import Settings
 
     if bool(file) == bool(maps.paths or maps.answers):
         raise InputError(_("Give either a table of strata, or maps with --cover and --peat."))
-    values = set_values(settings)
+    values = _set_values(settings)
     inputs = [file] if file else maps.paths.values()
     suffixes = (_SAVED_SUFFIX, *(_TABLE_SUFFIXES if file else _MAP_SUFFIXES))
     for output in outputs or ():

@@ -4,10 +4,11 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from peatsim.api.tables import reading_document, records
 from peatsim.cli.output import JsonFlag, LanguageOption, print_json, print_rows
 from peatsim.cli.survey_files import SurveyFile, read_survey_file
 from peatsim.cli.table_options import pairs, reads_table
-from peatsim.cli.table_output import print_reading, reading_document, records
+from peatsim.cli.table_output import print_reading
 from peatsim.errors import InputError, quoted
 from peatsim.formatting import number, percent, plain, tonnes
 from peatsim.i18n import _

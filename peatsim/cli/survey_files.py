@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from peatsim.cli.table_options import read_file
+from peatsim.api.tables import read_file
 
 SurveyFile = Annotated[
     Path,

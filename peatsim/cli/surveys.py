@@ -5,10 +5,11 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from peatsim.api.tables import read_file, reading_document, records
 from peatsim.cli.output import JsonFlag, LanguageOption, print_json, print_rows
 from peatsim.cli.survey_files import SurveyFile, read_survey_file
-from peatsim.cli.table_options import TableFile, read_file, reads_table
-from peatsim.cli.table_output import print_reading, reading_document, records
+from peatsim.cli.table_options import TableFile, reads_table
+from peatsim.cli.table_output import print_reading
 from peatsim.formatting import number, percent, significant
 from peatsim.i18n import _
 

@@ -3,24 +3,21 @@
 import inspect
 import shlex
 from collections.abc import Callable
-from dataclasses import replace
 from functools import wraps
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
+from peatsim.api.tables import as_correction, options_of, with_answers
 from peatsim.cli.output import printable
 from peatsim.errors import InputError, quoted
 from peatsim.i18n import _
 
 if TYPE_CHECKING:
-    from peatsim.tables import Choice, Options, Question
+    from peatsim.tables import Choice, Options
 
 TableFile = Annotated[Path, typer.Argument(help="A CSV, TSV, xlsx, xls or ods file.")]
-
-_FLAG_NAMES = {"columns": "column", "units": "unit"}
-_MOST_CHOICES = 40
 
 
 def flag(text: str, metavar: str) -> Any:
@@ -43,18 +40,16 @@ def _options(
     separator: Annotated[str | None, flag("One character, or tab or space.", "SIGN")] = None,
     encoding: Annotated[str | None, flag("Such as utf-8 or cp1252.", "NAME")] = None,
 ) -> "Options":
-    from peatsim.tables import Options, RowFilter
-
-    return Options(
+    return options_of(
         sheet=sheet,
         header_row=header_row,
         encoding=encoding,
         separator=separator,
-        decimal={"point": ".", "comma": ","}.get(decimal or "", decimal),
+        decimal=decimal,
         date_order=date_order,
-        columns={key: _headers(value) for key, value in pairs("--column", column).items()},
-        units=pairs("--unit", unit),
-        filters=tuple(map(RowFilter.parse, where or ())),
+        column=pairs("--column", column),
+        unit=pairs("--unit", unit),
+        where=where or (),
     )
 
 
@@ -92,24 +87,9 @@ def reads_table(command: Callable[..., None]) -> Callable[..., None]:
         try:
             command(**arguments)
         except Question as question:
-            raise InputError(_with_flags(question)) from None
+            raise InputError(with_answers(question, _as_flag)) from None
 
     return gathering("options", _options)(run)
-
-
-def read_file(path: Path) -> bytes:
-    """The file's bytes, or just enough of them for the reader to refuse it as too large."""
-    from peatsim.tables import MAX_FILE_BYTES
-
-    try:
-        with path.open("rb") as file:
-            return file.read(MAX_FILE_BYTES + 1)
-    except OSError:
-        raise InputError(
-            _("The table {path} cannot be opened. Check its name and folder.").format(
-                path=quoted(path, 200)
-            )
-        ) from None
 
 
 def pairs(name: str, entries: list[str] | None) -> dict[str, str]:
@@ -126,38 +106,10 @@ def pairs(name: str, entries: list[str] | None) -> dict[str, str]:
     return found
 
 
-def _headers(text: str) -> tuple[str, ...]:
-    return tuple(name.strip() for name in text.split("+") if name.strip())
-
-
-def _with_flags(question: "Question") -> str:
-    from peatsim.tables import Questions
-
-    if isinstance(question, Questions):
-        blank = _("ANSWER")
-        flags = (_as_flag(replace(part.choices[0], value=blank)) for part in question.parts)
-        return "\n".join(
-            [
-                question.text + " " + _("Add each of:"),
-                *(f"  {printable(one)}" for one in flags),
-                _("{blank} is one of: {choices}.").format(
-                    blank=blank, choices=", ".join(str(one.value) for one in question.choices)
-                ),
-            ]
-        )
-    answers = [f"  {printable(_as_flag(choice))}" for choice in question.choices[:_MOST_CHOICES]]
-    return "\n".join([question.text + " " + _("Add one of:"), *answers])
-
-
 def _as_flag(choice: "Choice") -> str:
-    value = choice.value
-    if isinstance(value, tuple):
-        # Headers match without their punctuation, so a plus sign in one can be dropped.
-        value = "+".join(header.replace("+", " ")[:120] for header in value)
-    elif choice.option == "decimal":
-        value = {".": "point", ",": "comma"}[value]
+    option, value = as_correction(choice)
     text = str(value) if choice.key is None else f"{choice.key}={value}".replace("³", "3")
     # Double quotes work in Windows' shell as well.
     plain_enough = shlex.quote(text) != text and not set(text) & set('"$`\\!')
-    name = _FLAG_NAMES.get(choice.option, choice.option).replace("_", "-")
-    return f'--{name} "{text}"' if plain_enough else f"--{name} {shlex.quote(text)}"
+    name = option.replace("_", "-")
+    return printable(f'--{name} "{text}"' if plain_enough else f"--{name} {shlex.quote(text)}")

@@ -183,10 +183,12 @@ def read_strata(data: bytes, name: str, options: Options | None = None) -> Strat
     [np.float64(1.5), 'oil_palm', np.float64(60.0)]
     """
     options = options or Options()
+    return strata_in(find_layout(data, name, STRATA_COLUMNS, options), options)
+
+
+def strata_in(layout: Layout, options: Options) -> StrataFile:
     answers = given_answers(options)
-    layout, columns, options, notices = shaped(
-        find_layout(data, name, STRATA_COLUMNS, options), options
-    )
+    layout, columns, options, notices = shaped(layout, options)
     table = _read_numbers(layout, columns, options, notices)
     _ask_about_class_codes(table, options)
     _ask_about_lone_thicknesses(table, options)

@@ -141,7 +141,7 @@ def _cut(
     body = {number: row for number, row in below if any(map(as_text, row))}
     allowance.check_extent(len(body), len(heading.names), spare_rows=0)
     above = (tuple(map(as_text, row)) for row in rows[: heading.row - 1][-HEADER_SEARCH_ROWS:])
-    return Layout(_distinct(heading.names), heading.row, body, preamble=tuple(filter(any, above)))
+    return Layout(distinct(heading.names), heading.row, body, preamble=tuple(filter(any, above)))
 
 
 def _find_heading(rows: list[list[Cell]], merit: Merit, chosen: int | None) -> _Heading | None:
@@ -205,7 +205,7 @@ def with_first_row_as_header(layout: Layout) -> Layout:
     (_number, parts), *rows = layout.rows.items()
     titles = [re.sub(r" ?#\d+$", "", header) for header in layout.headers]
     names = _joined(titles, [" ".join(as_text(cell).split()) for cell in parts])
-    return replace(layout, headers=_distinct(names), rows=dict(rows))
+    return replace(layout, headers=distinct(names), rows=dict(rows))
 
 
 def _joined(upper: list[str], lower: list[str]) -> list[str]:
@@ -219,7 +219,7 @@ def _joined(upper: list[str], lower: list[str]) -> list[str]:
     return names
 
 
-def _distinct(names: list[str]) -> tuple[str, ...]:
+def distinct(names: list[str]) -> tuple[str, ...]:
     """Every column needs a name of its own, so that a user can point at it."""
     seen: set[str] = set()
     headers = []

@@ -1,0 +1,105 @@
+"""Two scenarios, compared for ``peatsim compare`` and ``peatsim.compare``."""
+
+from collections.abc import Callable, Iterable, Mapping
+from typing import Any
+
+from peatsim.accounts.terms import Terms
+from peatsim.errors import InputError
+from peatsim.i18n import _
+from peatsim.policy import credit_words, rules, words
+from peatsim.policy.comparison import Comparison
+from peatsim.policy.outcome import Outcome, assess
+from peatsim.policy.outlook import outlook
+from peatsim.policy.site import site_differences
+from peatsim.policy.uncertainty import by_method_tco2
+from peatsim.scenario import Scenario
+from peatsim.simulation import Result
+from peatsim.simulation.words import TERM_NAMES, lowering_cm
+
+# What a project is, as against its site or method.
+_PLAN_KEYS = ("drainage_depth_cm", "land_use", "vegetation_cleared_tc_ha", "fires", "changes")
+
+
+def assess_or_advise(
+    baseline: Scenario,
+    project: Scenario,
+    terms: Terms,
+    written: Callable[[Mapping[str, object]], str],
+) -> Outcome:
+    """``written`` spells the settings that would put both on one site, as the caller takes them."""
+    try:
+        return assess(baseline, project, terms)
+    except InputError as error:
+        settings = {
+            key: value
+            for difference in site_differences(baseline, project)
+            for key, value in difference.settings.items()
+        }
+        advice = _("To use the baseline's for both, add: {flags}").format(flags=written(settings))
+        raise InputError(f"{error} {advice}") from None
+
+
+def notices(outcome: Outcome, keys_set: Iterable[str], naming: str) -> list[str]:
+    """``naming`` has a place for a key, and names that setting as the caller gave it."""
+    both = _("{setting} changes the project as well as the baseline.")
+    return [
+        *(both.format(setting=naming.format(key)) for key in keys_set if key in _PLAN_KEYS),
+        *filter(None, [words.method_notice(outcome.baseline.scenario, outcome.project.scenario)]),
+        *words.scenario_notices(outcome),
+        *words.gas_notices(outcome),
+        _(words.SCREENING),
+    ]
+
+
+def _scenario_document(result: Result) -> dict[str, Any]:
+    return {
+        "net_tco2": result.totals.net_tco2,
+        "lowering_cm": lowering_cm(result),
+        "drainable_years": outlook(result.scenario).drainable_years,
+        "breaks": {flag.key: flag.broken for flag in rules.flags(result.scenario)},
+    }
+
+
+def document(outcome: Outcome) -> dict[str, Any]:
+    lines, credits = outcome.avoided_lines_tco2e, outcome.credits
+    by_year = credit_words.yearly_credits(outcome)
+    baseline, project = outcome.baseline.scenario, outcome.project.scenario
+    return {
+        "avoided_tco2": outcome.avoided_tco2,
+        "avoided_tco2e": outcome.avoided_tco2e,
+        "credits_tco2e": credits.total_tco2e,
+        "peat_depletion_year": outcome.peat_depletion_year,
+        "avoided_by_source_tco2e": {line: float(values.sum()) for line, values in lines.items()},
+        "deductions_tco2e": credits.deductions_tco2e,
+        "stock_cap_tco2": outcome.stock_cap_tco2,
+        "npv_usd": outcome.money.npv_usd,
+        "break_even_usd_tco2e": outcome.money.break_even_usd_tco2e,
+        "uncertainty": {
+            "interval_90_tco2": outcome.uncertainty.co2.interval_t,
+            "interval_90_tco2e": outcome.all_gas_spread.interval_t,
+            "variance_shares": outcome.uncertainty.co2.drivers,
+            "by_method_tco2": by_method_tco2(baseline, project),
+        },
+        "baseline": _scenario_document(outcome.baseline),
+        "project": _scenario_document(outcome.project),
+        "terms": outcome.terms.model_dump(mode="json"),
+        "yearly": [
+            {
+                "year": row + 1,
+                "avoided_tco2": sum(float(lines[term][row]) for term in TERM_NAMES),
+                "avoided_tco2e": sum(float(values[row]) for values in lines.values()),
+                **{key: float(values[row]) for key, values in by_year.items()},
+            }
+            for row in range(len(credits.yearly_tco2e))
+        ],
+        "by_source": [
+            {
+                "source": line,
+                "baseline_tco2e": float(outcome.baseline_lines_tco2e[line].sum()),
+                "project_tco2e": float(outcome.project_lines_tco2e[line].sum()),
+                "avoided_tco2e": float(values.sum()),
+            }
+            for line, values in lines.items()
+        ],
+        "summary": words.summary(outcome, Comparison(baseline, (project,)).names[1]),
+    }
