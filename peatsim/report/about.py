@@ -13,7 +13,7 @@ from peatsim.policy.words import SCREENING
 from peatsim.scenario import Scenario, files, links
 
 # Titles stay in the language in which they were published.
-MODEL_SOURCES = (
+_PUBLICATIONS = (
     "Agus F, Hairiah K, Mulyani A. 2011. Measuring carbon stock in peat soils: practical"
     " guidelines. Bogor: World Agroforestry Centre.",
     "Hooijer A et al. 2010. Current and future CO₂ emissions from drained peatlands in Southeast"
@@ -69,7 +69,7 @@ def limits(comparison: Comparison) -> list[str]:
 
 def method_sources() -> list[str]:
     return [
-        *MODEL_SOURCES,
+        *_PUBLICATIONS,
         _("IPCC 2013 Wetlands Supplement, for Tier 1 factors (second-hand)."),
         _("Indonesia's 2022 forest reference level, for national factors (second-hand)."),
         _("Plant stocks: Agus et al. 2013. The share that burns: after IPCC 2006 (second-hand)."),

@@ -14,7 +14,7 @@ from peatsim.landscape.maps import totals
 from peatsim.landscape.maps.strata_map import MAP_SCOPE
 from peatsim.landscape.result import Landscape
 from peatsim.landscape.settings import INPUTS, Settings
-from peatsim.report.about import MODEL_SOURCES
+from peatsim.report.about import method_sources
 from peatsim.report.blocks import Block, Drawing, Headline, Pairs, Paragraph, Points, Section, Table
 from peatsim.report.brief import page_html
 
@@ -85,7 +85,7 @@ def map_brief_html(atlas: Atlas, landscape: Landscape, notes: Sequence[str]) -> 
             _("Inputs"),
             [Points(land.readings), _settings(landscape.settings), Paragraph(rest, quiet=True)],
         ),
-        Section(_("Sources"), [Points(MODEL_SOURCES), Paragraph(" ".join(made), quiet=True)]),
+        Section(_("Sources"), [Points(method_sources()), Paragraph(" ".join(made), quiet=True)]),
     ]
     script = sheet_script() + files("peatsim.report").joinpath("map_brief.js").read_text("utf-8")
     front = [Section("", answer), Section(_("Totals"), sums)]
