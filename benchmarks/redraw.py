@@ -35,8 +35,8 @@ _LESSON = LESSONS[2]
 CASES = (
     Case("Explore, Eq. 10", "", "Drainage depth", (), True),
     Case("Explore, Subsidence", "", "Rotation", (("Subsidence", "tab"),), True),
-    Case("Explore, How sure?", "", "Drainage depth", (("How sure?", "tab"),)),
     Case("Compare", "compare", "Drainage depth"),
+    Case("Compare, How sure?", "compare", "Drainage depth", (("How sure?", "tab"),)),
     Case("Landscape, Totals", "landscape", "Period", (("Totals", "tab"),)),
     Case(
         "A lesson",

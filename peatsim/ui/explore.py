@@ -99,7 +99,8 @@ def _sentences(result: Result) -> None:
     if tonnes(low_tco2) != tonnes(high_tco2):
         between = _("The published methods give {low} to {high}.")
         method += " " + between.format(low=tonnes(low_tco2), high=tonnes(high_tco2))
-    show_sentence(words.summary(result), method)
+        method += " " + words.outside_their_range(scenario)
+    show_sentence(words.summary(result), method.rstrip())
 
 
 def _methods(result: Result) -> None:

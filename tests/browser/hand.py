@@ -7,8 +7,11 @@ class Hand:
         self.screen = page.context.new_cdp_session(page) if touch else None
 
     def _point(self, share):
-        box = self.slider.bounding_box()
-        return {"x": box["x"] + 10 + share * (box["width"] - 20), "y": box["y"] + box["height"] / 2}
+        # Streamlit's own slider hides its input in the thumb.
+        whole = self.slider.locator('xpath=ancestor::*[@data-testid="stSlider"] | .').first
+        track, thumb = whole.bounding_box(), self.slider.bounding_box()
+        x = track["x"] + 10 + share * (track["width"] - 20)
+        return {"x": x, "y": thumb["y"] + thumb["height"] / 2 + 2}
 
     def _touch(self, kind, *points):
         self.screen.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": points})

@@ -51,7 +51,10 @@ function draw(plot, { key, figure, config, inkColour, rangeName }, snapshot) {
   const inked = (name, value) => (value === inkColour && name.endsWith("color") ? style.color : value);
   const page = JSON.parse(figure, inked);
   const { data, layout } = fitted(ahead ? withStaleRange(JSON.parse(ahead, inked), page, rangeName) : page, plot.clientWidth);
-  Plotly.react(plot, data, { ...layout, template: themeTemplate(style) }, config);
+  // Given its settings again, Plotly would start the chart afresh.
+  const settings = JSON.stringify(config);
+  Plotly.react(plot, data, { ...layout, template: themeTemplate(style) }, settings === plot.settings ? undefined : config);
+  plot.settings = settings;
 }
 
 function newPlot(parent) {
