@@ -6,7 +6,7 @@ import pytest
 from playwright.sync_api import expect
 
 from peatsim import Scenario, changed, load_scenario
-from peatsim.scenario import files, links
+from peatsim.scenario import Method, files, links
 from tests.browser.harness import PHONE, serving
 from tests.catalogues import ROOT
 
@@ -131,7 +131,7 @@ def test_methods_side_by_side_with_their_ranges(visitor):
     assert "30 to 120 cm; at 130 cm" in visitor.text
     table = pd.read_csv(io.BytesIO(visitor.download("Chart data")), index_col="Method")
     oxidised = table["Peat oxidised (Ebo), t CO₂"]
-    assert len(table) == 6
+    assert len(table) == len(Method)
     assert oxidised["Hooijer 2010"] == pytest.approx(0.91 * 130 * 25 * 6000)
 
 

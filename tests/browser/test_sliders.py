@@ -66,7 +66,8 @@ def assert_release_changes_nothing(visitor, let_go):
 
 
 def test_what_shows_during_a_drag_is_the_page_after_it(visitor):
-    site = changed(load_scenario("degraded"), {"area_ha": 777, "drainage_depth_cm": 62.5})
+    own = {"area_ha": 777, "drainage_depth_cm": 62.5, "conversion_years": 4}
+    site = changed(load_scenario("degraded"), own)
     page = visitor.open(scenario=site).page
     for view, slider, share in (
         ("Eq. 10", "Area", 0.8),
