@@ -177,3 +177,15 @@ TOML: dict[str, Callable[[], bytes]] = {
     "toml: many layers": lambda: _text("peat.layers=[", "{},", 199_000) + b"]",
     "toml: many keys": lambda: "".join(f"k{n}.a.a.a.a=1\n" for n in range(11_000)).encode(),
 }
+_LANDSCAPE = "landscape_version=1\n"
+LANDSCAPES: dict[str, Callable[[], bytes]] = {
+    "landscape: the most strata": lambda: (
+        _text(_LANDSCAPE + "strata=[", "{area_ha='x',row=1},", 999_000) + b"]"
+    ),
+    "landscape: many tables": lambda: (
+        _LANDSCAPE + "".join(f"[{n}{'.a' * (n < 19_000)}]\n" for n in range(120_000))
+    ).encode(),
+    "landscape: many shares": lambda: (
+        _text(_LANDSCAPE + "settings.conversion_shares=[", "[],", 999_000) + b"]"
+    ),
+}

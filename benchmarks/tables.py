@@ -23,7 +23,9 @@ import psutil
 from benchmarks import awkward_files
 from peatsim.errors import InputError
 from peatsim.field import read_cores, read_dipwells, read_probes
+from peatsim.landscape import saving
 from peatsim.landscape.reading import read_strata
+from peatsim.landscape.sheet import from_sheet
 from peatsim.scenario.files import from_toml
 from peatsim.scenario.links import from_link
 from peatsim.tables import MAX_ROWS
@@ -112,6 +114,10 @@ def _cost(read: Callable[[bytes], object], data: bytes) -> tuple[float, float, s
     return time.process_time() - started, _peak_mb(), outcome
 
 
+def _landscape(data: bytes) -> object:
+    return from_sheet(saving.from_toml(data).sheet)
+
+
 def _link(data: bytes) -> object:
     return from_link("1." + base64.urlsafe_b64encode(zlib.compress(data)).decode())
 
@@ -121,6 +127,7 @@ def within_caps(picked: str = "") -> bool:
     cases: dict[str, tuple[Callable[[bytes], object], Callable[[], bytes]]] = {
         **{name: (strata, make) for name, make in awkward_files.TABLES.items()},
         **{name: (from_toml, make) for name, make in awkward_files.TOML.items()},
+        **{name: (_landscape, make) for name, make in awkward_files.LANDSCAPES.items()},
         "link: 10 MB of brackets": (_link, lambda: b"[" * 10**7),
         "link: many layers": (_link, lambda: b'{"peat":{"layers":[' + b"{}," * 60_000 + b"{}]}}"),
     }

@@ -4,6 +4,7 @@ import re
 import tomllib
 from collections.abc import Iterable
 from contextlib import suppress
+from itertools import islice
 from pathlib import Path
 from typing import Any
 
@@ -30,6 +31,9 @@ _STRING_OR_COMMENT = re.compile(
 )
 # Parsing a dotted key costs the square of its parts, and Python cannot print an endless number.
 _ENDLESS = re.compile(r"(?:\.[^.=,\n]*+){6}|\b0[xob]\w{100}")
+# Each of these makes a table, which takes hundreds of times its own size in memory.
+_DOT_IN_KEY = re.compile(r"\.(?=[^.=,\n\]]*+[.=\]])")
+_MOST_DOTS_IN_KEYS = 20_000
 
 
 def to_document(scenario: Scenario) -> dict[str, Any]:
@@ -79,7 +83,8 @@ def _unreadable(text: str, line_number: int) -> InputError:
 
 def _loads(text: str) -> dict[str, Any]:
     bare = _STRING_OR_COMMENT.sub(lambda found: "\n" * found[0].count("\n"), text)
-    if endless := _ENDLESS.search(bare):
+    one_too_many = islice(_DOT_IN_KEY.finditer(bare), _MOST_DOTS_IN_KEYS, None)
+    if endless := _ENDLESS.search(bare) or next(one_too_many, None):
         line_number = bare.count("\n", 0, endless.start()) + 1
         raise ValueError(f"Endless key or number at line {line_number}")
     return tomllib.loads(text)

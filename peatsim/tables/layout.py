@@ -27,6 +27,7 @@ from peatsim.tables.workbooks.sheets import Top
 from peatsim.text import decode
 
 _CELLS_IN_ALL_TOPS = 10_000
+_COLUMNS_WEIGHED = 300
 _TEXTS_WEIGHED = 12_000
 _FORMAT_SEARCHED = 4096
 Merit = Callable[[Sequence[str]], float]
@@ -90,7 +91,7 @@ def _merit_for(columns: Sequence[Column]) -> Merit:
         found = best_column(text, columns)
         return (found[0].key, 0.5 if found[1].strange else 1) if found else ("", 0)
 
-    return lambda names: sum(dict(sorted(map(named, names))).values())
+    return lambda names: sum(dict(sorted(map(named, names[:_COLUMNS_WEIGHED]))).values())
 
 
 def _choose_sheet(book: Workbook, merit: Merit, options: Options) -> str:

@@ -12,6 +12,7 @@ MAX_CELLS = 10_000_000
 MAX_SHEETS = 500
 HEADER_SEARCH_ROWS = 300
 HEADER_SEARCH_CELLS = 1_500
+_SMALL_FILE_BYTES = 1_000_000
 
 
 def check_file_size(size_bytes: int) -> None:
@@ -35,15 +36,14 @@ def check_extent(rows: int, columns: int, spare_rows: int = HEADER_SEARCH_ROWS) 
 
 
 class Allowance:
-    """The work that one file may cause. It grows with the file, so a small one is always quick.
-
-    Real tables stay well inside: they spend a few bytes on each cell, even when compressed.
-    """
+    """The work that one file may cause. It grows with the file, so a small one is quick."""
 
     def __init__(self, size_bytes: int) -> None:
-        self._cells = 2_000_000 + size_bytes
-        self._steps = 300_000 + size_bytes
-        self._characters = min(32 * 2**20 + 25 * size_bytes, MAX_UNPACKED_BYTES)
+        # A long table of like rows packs tighter than a small file is allowed to.
+        earned = size_bytes + 4 * max(size_bytes - _SMALL_FILE_BYTES, 0)
+        self._cells = 2_000_000 + earned
+        self._steps = 300_000 + earned
+        self._characters = min(32 * 2**20 + 25 * earned, MAX_UNPACKED_BYTES)
 
     def spend(self, steps: int = 0, characters: int = 0) -> None:
         """A step is an element of XML, or a row or a cell that a workbook only implies."""

@@ -1,6 +1,7 @@
 import json
 import tomllib
 from contextlib import suppress
+from pathlib import Path
 
 import pandas as pd
 import pytest
@@ -9,6 +10,7 @@ from peatsim.errors import InputError
 from peatsim.i18n import use_language
 from peatsim.landscape.columns import FIELDS
 from peatsim.landscape.examples import example_sheet
+from peatsim.landscape.result import simulate_landscape
 from peatsim.landscape.saving import SavedLandscape, from_toml, is_own_file, to_toml
 from peatsim.landscape.settings import INPUTS, Settings
 from peatsim.landscape.sheet import as_typed, from_sheet, sheet_of, typed_cell
@@ -118,3 +120,17 @@ def test_a_setting_is_typed_in_the_commands_language(cli, tmp_path):
     for language, budget_usd in (("en", 1.2), ("id", 1200)):
         done = cli("landscape", table, "--json", "--lang", language, "--set", "budget_usd=1.200")
         assert json.loads(done.out)["budget_usd"] == budget_usd
+
+
+def test_the_first_format_opens_whole():
+    data = (Path(__file__).parent / "released/version-1.toml").read_bytes()
+    written, opened = tomllib.loads(data.decode()), from_toml(data)
+    again = tomllib.loads(to_toml(opened).decode())
+    assert (again["strata"], again["notes"]) == (written["strata"], written["notes"])
+    before, after = (pd.json_normalize(one["settings"]).iloc[0] for one in (written, again))
+    assert after[before.index].to_dict() == before.to_dict()
+    strata = from_sheet(opened.sheet)
+    assert [entry.row for entry in strata.left_out] == [5]
+    # Grown shrub at the file's own usual depth, by Eq. 12.
+    net_tco2 = simulate_landscape(strata, opened.settings).by_stratum["net_tco2"][2]
+    assert net_tco2 == pytest.approx(0.637 * 55 * 1200.5 * 30)

@@ -19,8 +19,10 @@ from hypothesis import strategies as st
 
 from benchmarks import awkward_files as made
 from peatsim.errors import InputError
+from peatsim.landscape import saving as landscape_saving
 from peatsim.landscape.columns import STRATA_COLUMNS
 from peatsim.landscape.reading import read_strata
+from peatsim.landscape.sheet import as_typed, from_sheet
 from peatsim.landscape.thickness import read_class
 from peatsim.policy import saving
 from peatsim.scenario import files, links, load_scenario
@@ -132,12 +134,12 @@ def test_no_string_or_comment_hides_an_endless_key():
                     files.parse_toml(f"{before}\n" + f"{json.dumps(text)}." * 30 + "a = 1")
 
 
-def with_odd_value(document, draw):
+def with_odd_value(document, draw, values=ODD_VALUES):
     part = document = copy.deepcopy(document)
     while True:
         key = draw.choice(list(part) if isinstance(part, dict) else range(len(part)))
         if not (isinstance(part[key], dict | list) and part[key]) or draw.random() < 0.2:
-            part[key] = draw.choice(ODD_VALUES)
+            part[key] = draw.choice(values)
             return document
         part = part[key]
 
@@ -161,3 +163,21 @@ def test_a_damaged_link_is_opened_or_refused_with_a_message():
                 refused += 1
                 assert len(str(refusal)) < 1000
     assert refused > 400
+
+
+def test_a_damaged_landscape_file_is_opened_or_refused_with_a_message():
+    draw, sample = random.Random(4), Path(__file__).parents[1] / "landscape/released/version-1.toml"
+    document = tomllib.loads(sample.read_text("utf-8"))
+    document["settings"] = {"years": 30, "usual_depth_cm": {"shrub": 55}}
+    opened = 0
+    for _ in range(60):
+        odd = with_odd_value(
+            draw.choice([document, {"strata": document["strata"]}]), draw, ODD_VALUES[1:]
+        )
+        with suppress(InputError):
+            saved = landscape_saving.from_toml(tomli_w.dumps(document | odd).encode())
+            strata = from_sheet(saved.sheet)
+            assert (as_typed(saved.sheet).index == saved.sheet.index).all()
+            assert strata.frame["area_ha"].between(0.01, 5e7).all()
+            opened += 1
+    assert 10 < opened < 60
