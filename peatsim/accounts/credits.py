@@ -30,6 +30,7 @@ class Site(NamedTuple):
     # The share of the area that the project rewets in each year.
     rewetted_share: Floats
     # The baseline's, at the start.
+    is_drained: Flags
     fire_probability_per_yr: Floats
 
 
@@ -46,6 +47,8 @@ class Claim(NamedTuple):
 class Credits(NamedTuple):
     # Of the claim, in the order taken.
     deductions: dict[str, Floats]
+    # The claim, in the years from which no later one takes it back.
+    lasting: Floats
     yearly: Floats
 
 
@@ -84,9 +87,12 @@ def _soil_avoided(baseline: Pools, project: Pools, site: Site, terms: Terms) -> 
 
 
 def _with_fire_premium(avoided: Pools, site: Site, terms: Terms) -> tuple[Floats, Floats]:
-    """Soil carbon and gases, with the premium in place of the fire that rewetting avoids."""
+    """Soil carbon and gases, with the premium in place of the fire avoided on drained land.
+
+    Only rewetting earns it: fire that is kept out in other ways earns nothing.
+    """
     rewetted = np.cumsum(site.rewetted_share, axis=0) > 0
-    replaced = rewetted & (avoided.fire_carbon > NEGLIGIBLE_T_HA)
+    replaced = (rewetted | site.is_drained) & (avoided.fire_carbon > NEGLIGIBLE_T_HA)
     is_due = rewetted & (replaced.any(axis=0) | (terms.burnt_pct is not None))
     share = fire_premium(burnt_share(site.fire_probability_per_yr, terms))
     premium = is_due * share * np.maximum(avoided.oxidation, 0)
@@ -137,5 +143,6 @@ def credits_of(claim: Claim, uncertain: Floats, terms: Terms) -> Credits:
     buffer = np.clip(claim.running_stocks[-1] * terms.buffer_pct / 100, 0, left)
     # Nothing is issued that a later year takes back.
     lasting = np.maximum(np.minimum.accumulate(claim.running[::-1], axis=0)[::-1], 0)
-    yearly = np.diff(lasting, axis=0, prepend=0) * ratio(left - buffer, claimed)
-    return Credits({"leakage": leakage, "uncertainty": uncertainty, "buffer": buffer}, yearly)
+    lasting = np.diff(lasting, axis=0, prepend=0)
+    deductions = {"leakage": leakage, "uncertainty": uncertainty, "buffer": buffer}
+    return Credits(deductions, lasting, lasting * ratio(left - buffer, claimed))

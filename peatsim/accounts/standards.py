@@ -28,6 +28,8 @@ class Standard(NamedTuple):
     # How much more peat carbon than the baseline the project must keep in year 100.
     least_kept_share: float
     has_fire_premium: bool
+    # Whether the luck of wildfires counts as uncertainty, or is left to the buffer.
+    deducts_fire_luck: bool
 
 
 def _published(label: str, value: float, unit: str, source: str) -> Figure:
@@ -54,6 +56,6 @@ FIRE_RECORD = Figure(
 FIGURES = (_TIDAL_ALLOWANCE, _LEAST_KEPT, PREMIUM_FROM, PREMIUM_RATE, LARGEST_PREMIUM, FIRE_RECORD)
 
 _STANDARDS = {
-    Rules.VM0007: Standard(15.0, True, True, _LEAST_KEPT.value, True),
-    Rules.VM0033: Standard(float(_TIDAL_ALLOWANCE.value), False, False, 0.0, False),
+    Rules.VM0007: Standard(15.0, True, True, _LEAST_KEPT.value, True, False),
+    Rules.VM0033: Standard(float(_TIDAL_ALLOWANCE.value), False, False, 0.0, False, True),
 }

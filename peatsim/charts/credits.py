@@ -34,11 +34,13 @@ def credits_chart(outcome: Outcome) -> Chart:
         meaning = _("Of {avoided} CO₂e avoided, {share} could be sold as credits.").format(
             avoided=tonnes(avoided_tco2e), share=percent(credits.total_tco2e / avoided_tco2e)
         )
+        if not outcome.keeps_enough:
+            meaning += " " + credit_words.cap_reason(outcome)
     bars = [*steps, total]
     return Chart(
         "credits",
         _("From avoided emissions to credits"),
-        f"{meaning} {_(words.SCREENING)}",
+        f"{outcome.terms.rules.label}. {meaning} {_(words.SCREENING)}",
         waterfall(steps, total, "CO₂e"),
         {_("Step"): [bar.label for bar in bars], "t CO₂e": [bar.value_t for bar in bars]},
     )

@@ -57,7 +57,7 @@ def with_subsidence(
     """The scenario, run by the ``measured`` method.
 
     >>> with_subsidence(Scenario(), 4, 0.75).measured
-    Measured(subsidence_cm_yr=4.0, oxidation_share=0.75)
+    Measured(subsidence_cm_yr=4.0, oxidation_share=0.75, drainage_depth_cm=None)
     """
     values = {
         "method": Method.MEASURED,

@@ -125,6 +125,7 @@ def _run_pass(plans: StrataPlans, terms: Terms, places: Integers) -> _Pass:
     site = Site(
         undepleted_share(members, ledger, terms.rules, baseline.years),
         after.works["rewetted"],
+        members.of_first_block(members.depth_before_cm) > 0,
         baseline.start["fire_probability_per_yr"],
     )
     claim = claim_of(baseline_side, project_side, site, terms)

@@ -69,6 +69,10 @@ def _assumed(landscape: Landscape) -> Findings:
 def _doubtful(landscape: Landscape) -> Findings:
     strata, figures = landscape.strata.frame, landscape.figures
     before, after = landscape.baseline, landscape.project
+    usual_years = len(landscape.settings.scenario.yearly_shares)
+    project_use = strata["project_land_use"].mask(
+        strata["project_land_use"] == "", strata["land_use"]
+    )
     intact = strata["land_use"] == LandUse.FOREST.value
     yield (
         _("Intact forest is given a drainage depth, so it sinks and emits.")
@@ -85,13 +89,18 @@ def _doubtful(landscape: Landscape) -> Findings:
     )
     yield (
         _("A project leaves a drained crop too wet for a full harvest."),
-        strata["project_land_use"].isin(["", *DRAINED_CROPS])
+        project_use.isin(DRAINED_CROPS)
         & ((before.works.drained_crops - after.works.drained_crops).max(axis=0) > NEGLIGIBLE_T_HA),
     )
     limit_year, own_year = (one.reached["depth_not_held_year"] for one in (before, after))
     yield (
         _("With no project the land floods or runs out of peat sooner, so less is avoided."),
         (limit_year > 0) & ((own_year < 0) | (own_year > limit_year)),
+    )
+    yield (
+        _("Only a project that starts in year 1 is spread over years; this one acts at once."),
+        (strata["project_year"] > 1)
+        & (strata["project_years"].fillna(strata["conversion_years"]).fillna(usual_years) > 1),
     )
     yield (
         _("A project starts after the period ends, so it has no effect."),

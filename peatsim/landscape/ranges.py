@@ -2,7 +2,6 @@
 
 A few kinds of strata each get the ensemble that Compare runs. Among many, a sample does, with
 fewer members, and each of the others takes the relative error of the one most like it.
-Wildfires take their expected value: unlike a coefficient, they do average out over a landscape.
 """
 
 from collections.abc import Callable, Sequence
@@ -85,7 +84,12 @@ def _sample(
 
 def _draws(plans: StrataPlans, place: int, terms: Terms, count: int) -> dict[str, Floats]:
     before, after = (
-        recent_ensemble(plans.scenario(place, side), terms.sampling, count, draws_fires=False)
+        recent_ensemble(
+            plans.scenario(place, side),
+            terms.sampling,
+            count,
+            draws_fires=terms.rules.standard.deducts_fire_luck,
+        )
         for side in (BASELINE, PROJECT)
     )
     gases_t = {line: mass_t - after.gases_t_ha[line] for line, mass_t in before.gases_t_ha.items()}

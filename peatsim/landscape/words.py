@@ -6,6 +6,7 @@ import pandas as pd
 
 from peatsim import __version__
 from peatsim.definitions.choices import Choice
+from peatsim.definitions.land_uses import FORESTS, STANDING_FORESTS
 from peatsim.formatting import number, percent, plain, significant, tonnes
 from peatsim.i18n import N_, _, ngettext
 from peatsim.landscape.result import Landscape
@@ -165,6 +166,9 @@ def budget_answer(landscape: Landscape) -> str:
         amount=tonnes(funded.avoided_tco2),
         share=percent(funded.avoided_tco2 / figures["avoided_tco2"][queue].sum()),
     )
+    first = landscape.strata.frame.iloc[queue[0]]
+    if first["land_use"] in STANDING_FORESTS and first["project_land_use"] not in ("", *FORESTS):
+        answer += " " + _("Mind that this first project fells standing forest.")
     if (price := funded.highest_break_even_usd_tco2e) is None:
         return answer
     return answer + " " + _("The dearest breaks even at {price} a credit.").format(price=usd(price))

@@ -62,6 +62,7 @@ class Members:
     # What is typed for the first clearing, and what follows it, even if that is after the period.
     first_cleared_tc_ha: Floats
     land_use_after: Integers
+    growing_years_until_cleared: Floats
     # By the keys of ``COEFFICIENTS``.
     parameters: Mapping[str, Floats]
     # None if every member is a whole plan.

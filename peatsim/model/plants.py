@@ -42,15 +42,16 @@ def time_averaged_tc_ha(growth_tc_ha_yr: Floats, mature_tc_ha: Floats, years: Fl
     return growth_tc_ha_yr * growing_years * (1 - growing_years / (2 * years))
 
 
-def _typed_start_tc_ha(members: Members, own_tc_ha: Floats) -> Floats:
-    """What is typed for the first clearing replaces the stock that stood before the period.
+def _typed_start_tc_ha(members: Members, own_tc_ha: Floats, by_then_tc_ha: Floats) -> Floats:
+    """The stock at the start from which the first clearing finds what was typed for it.
 
-    Among forests and shrub it is what is taken, and the rest of that stock stays.
+    Among forests and shrub that is what is taken, and the rest stays.
     """
     typed_tc_ha, after = members.first_cleared_tc_ha, members.land_use_after[None]
     room_tc_ha = by_land_use(after, lambda use: members.parameters[use.row.plants.mature_tc_ha.key])
     room_tc_ha = room_tc_ha * (among(after, WOODED) & among(members.land_use_before, WOODED))
-    start_tc_ha: Floats = typed_tc_ha + np.clip(own_tc_ha - typed_tc_ha, 0, room_tc_ha[0])
+    stays_tc_ha = np.clip(by_then_tc_ha - typed_tc_ha, 0, room_tc_ha[0])
+    start_tc_ha: Floats = np.maximum(typed_tc_ha + stays_tc_ha - (by_then_tc_ha - own_tc_ha), 0)
     return start_tc_ha
 
 
@@ -85,11 +86,15 @@ class Plants:
         age_years = members.vegetation_age_years
         felled = np.maximum(np.ceil(age_years / rotation_years[0]) - 1, 0) * rotates[0]
         cycle_age_years = age_years - felled * rotation_years[0]
-        own_tc_ha = np.minimum(stock_tc_ha(age_years), ceiling_tc_ha[0])
+        own_tc_ha, by_then_tc_ha = (
+            np.minimum(stock_tc_ha(age_years + more_years), ceiling_tc_ha[0])
+            for more_years in (0, members.growing_years_until_cleared)
+        )
 
         self._may_stay = wooded[1:] & wooded[:-1]
         is_typed = members.first_cleared_tc_ha > 0
-        start_tc_ha = np.where(is_typed, _typed_start_tc_ha(members, own_tc_ha), own_tc_ha)
+        start_tc_ha = _typed_start_tc_ha(members, own_tc_ha, by_then_tc_ha)
+        start_tc_ha = np.where(is_typed, start_tc_ha, own_tc_ha)
         untouched = ~np.logical_or.accumulate(members.clears)
         # Until they are cleared, typed plants have as much room to grow as those they replace.
         self._mature_tc_ha, self._ceiling_tc_ha = (

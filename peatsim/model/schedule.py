@@ -149,6 +149,9 @@ def scheduled(plans: Plans) -> Members:
         waiting_years=turn - 1,
         first_cleared_tc_ha=(yearly["vegetation_cleared_tc_ha"] * first).sum(axis=0),
         land_use_after=(covers[1:] * first).sum(axis=0),
+        growing_years_until_cleared=(
+            ~(np.logical_or.accumulate(yearly["clears"]) | yearly["stands_in"])
+        ).sum(axis=0, dtype=float),
         parameters=plans.coefficients,
         blocks=blocks,
     )

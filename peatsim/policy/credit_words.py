@@ -94,6 +94,8 @@ def _depletion_reason(outcome: Outcome) -> str:
 def _fire_reason(outcome: Outcome) -> str | None:
     if not outcome.credits.deductions_tco2e.get("fire"):
         return None
+    if not outcome.site.rewetted_share.any():
+        return _("On drained land, fire that is avoided without rewetting earns no credits.")
     burnt = burnt_share(outcome.site.fire_probability_per_yr, outcome.terms)
     return _(
         "With {burnt} of the area burnt in past years, the fire that rewetting avoids earns"
@@ -101,8 +103,7 @@ def _fire_reason(outcome: Outcome) -> str | None:
     ).format(burnt=percent(burnt.item()), premium=percent(fire_premium(burnt).item()))
 
 
-def credit_reasons(outcome: Outcome) -> list[str]:
-    """Why the deductions that the user does not set are as large as they are."""
+def cap_reason(outcome: Outcome) -> str:
     cap = (
         _(
             "In year 100 the alternative's peat holds {amount} CO₂ more than the baseline's; soil"
@@ -114,13 +115,16 @@ def credit_reasons(outcome: Outcome) -> list[str]:
             " is short of the {least} more that the rules ask, so the soil earns no credits."
         )
     )
+    least = percent(outcome.terms.rules.standard.least_kept_share)
+    return cap.format(amount=tonnes(outcome.stock_cap_tco2), least=least)
+
+
+def credit_reasons(outcome: Outcome) -> list[str]:
+    """Why the deductions that the user does not set are as large as they are."""
     reasons = (
         _depletion_reason(outcome),
         _fire_reason(outcome),
-        cap.format(
-            amount=tonnes(outcome.stock_cap_tco2),
-            least=percent(outcome.terms.rules.standard.least_kept_share),
-        ),
+        cap_reason(outcome),
         _("The estimate is uncertain by ±{share}; what exceeds {allowed}% is deducted.").format(
             share=percent(outcome.uncertainty_share),
             allowed=plain(outcome.terms.allowed_uncertainty_pct),
@@ -129,7 +133,8 @@ def credit_reasons(outcome: Outcome) -> list[str]:
     pair = outcome.baseline.scenario, outcome.project.scenario
     luck = _("Whether wildfires happen is no part of that: the buffer is there for such risks.")
     may_burn = any(highest(one, "fire_probability_per_yr") for one in pair)
-    return list(filter(None, [*reasons, luck * may_burn]))
+    is_left_out = may_burn and not outcome.terms.rules.standard.deducts_fire_luck
+    return list(filter(None, [*reasons, luck * is_left_out]))
 
 
 def one_year_notice(outcome: Outcome) -> str | None:

@@ -15,7 +15,7 @@ from peatsim.definitions.arrays import Floats
 from peatsim.definitions.factors import CO2_PER_C
 from peatsim.errors import InputError
 from peatsim.i18n import _
-from peatsim.model.schedule import members_of
+from peatsim.model.schedule import first_block_of, members_of
 from peatsim.policy.outlook import Depletion, depletion, outlook
 from peatsim.policy.site import site_differences
 from peatsim.policy.start import Start, starting_as
@@ -124,9 +124,10 @@ class Outcome:
 
     @cached_property
     def uncertainty_share(self) -> float:
-        """Of the estimate. Whether a wildfire happens is a risk, which the buffer covers."""
         pair = self.baseline.scenario, self.project.scenario
-        found = avoided_uncertainty(*pair, self.terms.sampling, draws_fires=False)
+        found = avoided_uncertainty(
+            *pair, self.terms.sampling, draws_fires=self.terms.rules.standard.deducts_fire_luck
+        )
         interval_t = found.all_gases(self.terms.gwp).interval_t
         low_t, high_t, avoided_t = np.array([*interval_t, self.avoided_tco2e])
         return float(credits.uncertainty_share((low_t, high_t), avoided_t))
@@ -172,6 +173,7 @@ class Outcome:
         return credits.Site(
             undepleted_share(members, self.baseline.by_block, self.terms.rules, members.years),
             self._works[1].rewetted,
+            first_block_of(self.baseline.scenario, 1).depth_before_cm > 0,
             np.array([self.baseline.scenario.fire_probability_per_yr]),
         )
 
@@ -179,7 +181,6 @@ class Outcome:
     def credits(self) -> Credits:
         claim = credits.claim_of(*self._sides, self.site, self.terms)
         issued = credits.credits_of(claim, np.array([self.uncertainty_share]), self.terms)
-        claimed, stocks = (np.diff(one[:, 0], prepend=0) for one in claim[1:])
         totals, yearly, running_tco2e = {}, {}, self.avoided_tco2e
         for step, taken in claim.taken.items():
             after_tco2e = running_tco2e - float(taken.sum()) * self._area_ha
@@ -188,7 +189,7 @@ class Outcome:
             yearly[step], running_tco2e = _scaled_to(totals[step], taken[:, 0]), after_tco2e
         for step, taken in issued.deductions.items():
             totals[step] = taken.item() * self._area_ha
-            yearly[step] = _scaled_to(totals[step], stocks if step == "buffer" else claimed)
+            yearly[step] = _scaled_to(totals[step], issued.lasting[:, 0])
         yearly_tco2e = issued.yearly[:, 0] * self._area_ha
         return Credits(totals, yearly, yearly_tco2e, float(yearly_tco2e.sum()))
 

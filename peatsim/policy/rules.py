@@ -8,7 +8,7 @@ from peatsim.definitions.provenance import Figure, Status
 from peatsim.definitions.spec import CM, YEARS
 from peatsim.formatting import plain
 from peatsim.i18n import N_, _
-from peatsim.model.schedule import members_of
+from peatsim.model.schedule import first_block_of
 from peatsim.policy.outlook import outlook
 from peatsim.scenario import LandUse, Scenario
 
@@ -75,7 +75,7 @@ def _rspo(scenario: Scenario) -> Flag:
 
 def flags(scenario: Scenario) -> list[Flag]:
     """The rules that bear on a scenario. A screening check, not legal advice."""
-    members, found = members_of([scenario]), []
+    members, found = first_block_of(scenario), []
     cultivated = among(members.land_use, DRAINED_CROPS | WET_CROPS)
     if cultivated.any():
         deepest_cm = float((members.drainage_depth_cm * cultivated).max())

@@ -3,7 +3,7 @@
 from typing import Any, NamedTuple
 
 from peatsim.definitions.land_uses import WOODED, LandUse
-from peatsim.definitions.plants import YOUNG_YEARS
+from peatsim.definitions.plants import FOREST_STOCK
 from peatsim.formatting import significant
 from peatsim.i18n import N_, _
 from peatsim.model.plants import Plants
@@ -23,9 +23,9 @@ _CLEARS_TOO = N_(
     "The baseline clears {baseline} t C/ha of plants. They stand in the alternative's way too, so"
     " they are counted as cleared there as well."
 )
-_NEAREST_COVER = N_(
-    "The plants that the baseline clears stand at the start of the alternative too. They are taken"
-    " as the cover nearest in stock: {cover}."
+_STANDS_AS_FOREST = N_(
+    "The {baseline} t C/ha of plants that the baseline clears stand at the start of the alternative"
+    " too. What cannot stay is counted as cleared, and what stays earns nothing for growth."
 )
 _BARE_BASELINE = N_(
     "The baseline starts on bare ground, while the alternative keeps {project} t C/ha of plants."
@@ -53,6 +53,7 @@ class Start(NamedTuple):
     message: str
     baseline: _Before
     project: _Before
+    as_given: Scenario
 
     @property
     def notice(self) -> str:
@@ -89,12 +90,11 @@ def _as_change_from(before: _Before, project: Scenario) -> Scenario:
     return project.model_copy(update=start)
 
 
-def _nearest_cover(baseline: Scenario, before: _Before) -> _Before:
-    def gap_tc_ha(use: LandUse) -> float:
-        return abs(baseline.coefficients[use.row.plants.mature_tc_ha.key] - before.stock_tc_ha)
-
-    cover = min((LandUse.FOREST, LandUse.DRAINED_FOREST, LandUse.SHRUB), key=gap_tc_ha)
-    return before._replace(cover=cover, age_years=YOUNG_YEARS)
+def _from_typed_forest(before: _Before, project: Scenario) -> Scenario:
+    """Plants that were only typed stand as a full-grown forest of that stock."""
+    parameters = project.parameters.model_copy(update={FOREST_STOCK.key: before.stock_tc_ha})
+    started = _as_change_from(before._replace(cover=LandUse.FOREST), project)
+    return started.model_copy(update={"parameters": parameters})
 
 
 def _aligned(
@@ -106,10 +106,13 @@ def _aligned(
     if not ours.stock_tc_ha:
         return project, "" if alike else _BARE_BASELINE
     if baseline.vegetation_cleared_tc_ha:
-        if theirs.stock_tc_ha:
-            return project, "" if alike or theirs.cover in WOODED else _UNLIKE
-        if project.land_use in WOODED:
-            return _as_change_from(_nearest_cover(baseline, ours), project), _NEAREST_COVER
+        if theirs.cover in WOODED:
+            keeps_all = theirs.stock_tc_ha >= ours.stock_tc_ha
+            return (
+                (project, "")
+                if keeps_all
+                else (_from_typed_forest(ours, project), _STANDS_AS_FOREST)
+            )
         cleared = {"vegetation_cleared_tc_ha": baseline.vegetation_cleared_tc_ha}
         return project.model_copy(update=cleared), _CLEARS_TOO
     if ours.cover is not theirs.cover:
@@ -124,4 +127,4 @@ def starting_as(baseline: Scenario, project: Scenario) -> Start:
     """The two must share a site. A stock that the user typed is never overruled."""
     project = on_site_of(baseline, project)
     ours, theirs = _before(baseline), _before(project)
-    return Start(*_aligned(baseline, project, ours, theirs), ours, theirs)
+    return Start(*_aligned(baseline, project, ours, theirs), ours, theirs, project)

@@ -163,15 +163,17 @@ def pair_notices(outcome: Outcome) -> list[str]:
 
 def scenario_notices(outcome: Outcome, *, brief: bool = False) -> list[str]:
     """Each scenario's own notices, and the rules that it breaks: if ``brief``, by name alone."""
-    notices = pair_notices(outcome)
+    whose: dict[str, list[str]] = {}
     for role, result in ((_("Baseline"), outcome.baseline), (_("Alternative"), outcome.project)):
         broken = [flag for flag in flags(result.scenario) if flag.broken]
         texts = [flag.text for flag in broken]
         if brief and broken:
             names = "; ".join(flag.name for flag in broken)
             texts = [_("It does not meet {names}.").format(names=names)]
-        notices += [f"{role}: {notice}" for notice in (*result.notices, *texts)]
-    return notices
+        for text in (*result.notices, *texts):
+            whose.setdefault(text, []).append(role)
+    own = (f"{' · '.join(roles)}: {text}" for text, roles in whose.items())
+    return [*pair_notices(outcome), *own]
 
 
 def gas_notices(outcome: Outcome) -> list[str]:

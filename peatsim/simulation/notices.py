@@ -8,7 +8,7 @@ import numpy as np
 
 from peatsim.definitions.arrays import LAND_USES, Flags, among
 from peatsim.definitions.factors import PEAT_MINIMUM_CARBON_PCT
-from peatsim.definitions.land_uses import DRAINED_CROPS, STANDING_FORESTS, WOODED
+from peatsim.definitions.land_uses import DRAINED_CROPS, STANDING_FORESTS
 from peatsim.formatting import plain, significant
 from peatsim.i18n import N_, _
 from peatsim.methods.record import ANY_SITE, Depth
@@ -23,8 +23,9 @@ NATURAL_WATER_TABLE = N_(
     "A natural water table under intact forest is not drainage: with no canals, keep the depth at"
     " 0, even where dipwells show water below the surface."
 )
-# A rotation this many times longer or shorter than the usual one earns a notice.
+# A rotation or a depth this many times off the usual or measured one earns a notice.
 _UNUSUAL_TIMES = 2
+_ROUNDING_TC_HA = 0.05
 
 
 @dataclass(frozen=True)
@@ -142,11 +143,16 @@ def _clearing_notices(scenario: Scenario, members: Members, ledger: Ledger) -> I
                 "The land stays forest, yet vegetation is cleared, and that counts as an emission."
                 " To keep the trees, set vegetation cleared to 0."
             )
-        elif typed_tc_ha and members.clears[:row].any() and not {before, after} <= WOODED:
+        elif typed_tc_ha and abs(cleared_tc_ha - typed_tc_ha) > _ROUNDING_TC_HA:
             yield _(
-                "In year {year} the {stock} t C/ha that have grown are cleared. The amount typed"
-                " for that year is not used: only the first clearing takes one."
+                "In year {year} the {stock} t C/ha that stand are cleared, and not the amount"
+                " typed: plants that have grown or burnt in the period keep their own books."
             ).format(year=year, stock=significant(cleared_tc_ha))
+        elif after is LandUse.FOREST and before not in STANDING_FORESTS:
+            yield _(
+                "Intact forest cannot be planted, yet from year {year} the method takes the land"
+                " for it. Restored forest fits such a change."
+            ).format(year=year)
         elif not (typed_tc_ha or ledger.counted_tc_ha[0, 0] or members.clears[:row].any()) and (
             year == 1 and scenario.peat.drained_years_ago
         ):
@@ -176,6 +182,16 @@ def _crop_notices(members: Members) -> Iterator[str]:
 def _site_notices(scenario: Scenario, members: Members) -> Iterator[str]:
     if members.drainage_depth_cm[among(members.land_use, {LandUse.FOREST})].any():
         yield _("This forest is drained.") + " " + _(NATURAL_WATER_TABLE)
+    measured_at_cm, deepest_cm = (
+        scenario.measured.drainage_depth_cm,
+        members.drainage_depth_cm.max(),
+    )
+    if scenario.method is Method.MEASURED and deepest_cm > _UNUSUAL_TIMES * (
+        measured_at_cm or np.inf
+    ):
+        yield _(
+            "Your rate was measured at {measured} cm; at {depth} cm it is extrapolated."
+        ).format(measured=plain(measured_at_cm or 0), depth=plain(deepest_cm))
     years = [fire.year for fire in scenario.fires] + [change.year for change in scenario.changes]
     if late := [year for year in years if year > members.years]:
         yield _(

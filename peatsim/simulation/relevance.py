@@ -46,16 +46,23 @@ def _coefficient_reason(scenario: Scenario, key: str) -> str | None:
     return _("The chosen method does not use this.")
 
 
+def _depth_note(scenario: Scenario, is_drained: bool) -> str | None:
+    if any(one.year == 1 and one.drainage_depth_cm is not None for one in scenario.changes):
+        return _("This is only the depth before the start: a change in year 1 sets the rest.")
+    if scenario.land_use is LandUse.FOREST and not is_drained:
+        return _(NATURAL_WATER_TABLE)
+    return None
+
+
 def idle_reason(scenario: Scenario, key: str) -> str | None:
     """A sentence if changing this input would do nothing, or less than a user expects."""
     rotates = scenario.land_use in USUAL_ROTATION_YEARS
     drained = _ever(scenario, "drainage_depth_cm") or scenario.peat.drained_years_ago
     cover = scenario.land_use_before or scenario.land_use
     match key.split("."):
-        case ["drainage_depth_cm"] if scenario.land_use is LandUse.FOREST and not drained:
-            return _(NATURAL_WATER_TABLE)
         case ["drainage_depth_cm"]:
-            return blind_to_depth(scenario)
+            notes = _depth_note(scenario, bool(drained)), blind_to_depth(scenario)
+            return " ".join(filter(None, notes)) or None
         case ["conversion_years"]:
             return conversion_idle_reason(scenario)
         case ["rotation_years"] if not rotates and scenario.years is None:

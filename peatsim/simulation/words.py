@@ -116,7 +116,7 @@ def _slowed(result: Result) -> str:
         text = _("It would be more, but from year {year} the land is too low to drain fully.")
     else:
         return ""
-    return text.format(year=reached.depth_not_held_year)
+    return text.format(year=reached.lacks_peat_year or max(reached.drainage_limit_year or 1, 1))
 
 
 def blocks_text(*results: Result) -> str:

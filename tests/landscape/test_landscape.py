@@ -166,6 +166,12 @@ def test_protection_ranks_beside_rewetting():
     assert kept["project_net_tco2"] == kept["restoration_usd"] == 0
     assert landscape.curve["name"].tolist() == ["Forest", "Row 1"]
     assert landscape.curve["break_even_usd_tco2e"].is_monotonic_increasing
+    assert not any("too wet" in notice for notice in notices(landscape))
+
+
+def test_years_that_a_later_project_cannot_use_are_pointed_out():
+    late = {"project_drainage_depth_cm": 30, "project_year": 3, "project_years": 10}
+    assert "this one acts at once" in " ".join(notices(landscape_of([SHRUB | late], years=5)))
 
 
 def test_a_project_that_fells_forest_is_never_funded():

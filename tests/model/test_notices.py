@@ -28,10 +28,12 @@ def test_presets_stay_within_their_methods_range(key):
         ({"method": "frl2022"}, "land cover alone"),
         ({"method": "measured"}, "until you give the depth at which it was measured"),
         ({"method": "hooijer2012", "peat.bulk_density_t_m3": 0.04}, "lighter, at 0.0400"),
+        ({"method": "measured", "measured.drainage_depth_cm": 5}, "measured at 5 cm; at 60 cm"),
+        ({"changes": [{"year": 4, "land_use": "forest"}]}, "Intact forest cannot be planted"),
         ({"conversion_years": 50}, "50% of the area still to be converted"),
         (
             {"changes": [{"year": 5, "land_use": "sago", "vegetation_cleared_tc_ha": 70}]},
-            "In year 5 the 12.8 t C/ha that have grown are cleared",
+            "In year 5 the 12.8 t C/ha that stand are cleared",
         ),
         ({"fires": [{"year": 40, "depth_cm": 5}]}, "year 40 comes after the period"),
         ({"peat.carbon_pct": 10}, "hardly peat"),

@@ -39,6 +39,12 @@ def test_a_typed_stock_replaces_the_one_that_stood():
     assert_books(books(land_use="forest", changes=typed), {6: 120}, 37.3, 120, 37.3)
 
 
+@pytest.mark.parametrize(("typed", "start"), [(40, 0), (55, 15), (25, 0)])
+def test_what_has_grown_is_part_of_a_typed_stock_and_not_added_to_it(typed, start):
+    felled = to("bare_ground", 26, vegetation_cleared_tc_ha=typed)
+    assert_books(books(changes=felled), {26: max(typed, 40)}, 40, start, 0)
+
+
 def test_a_stock_typed_for_a_year_after_the_period_stands_until_then():
     typed = to("rubber", 40, vegetation_cleared_tc_ha=120)
     assert_books(books(land_use="forest", changes=typed), {}, 0, 120, 120)

@@ -32,7 +32,11 @@ def earned(baseline, terms, *, project=None, last_year=99, kept=(0, 1e6), unsure
     project = project or Pools(*np.zeros_like(baseline))
     sides = (Side(one, np.array([t])) for one, t in zip((baseline, project), kept, strict=True))
     rewetted, chance = years == site.get("rewets", 0), np.array([site.get("chance", 0.0)])
-    claim = claim_of(*sides, Site(years <= last_year, rewetted, chance), terms)
+    claim = claim_of(
+        *sides,
+        Site(years <= last_year, rewetted, np.array([site.get("drained", False)]), chance),
+        terms,
+    )
     found = credits_of(claim, np.array([unsure]), terms)
     taken = {step: one.sum() for step, one in (claim.taken | found.deductions).items()}
     return taken, found.yearly[:, 0]
@@ -96,7 +100,8 @@ def test_the_soil_earns_only_if_it_keeps_five_per_cent_more(kept, credits):
         ({"burnt_pct": 70}, {"rewets": 1}, 120),
         # 1 - 0.98 ** 10 = 0.183 of the area burns in ten years.
         ({}, {"rewets": 1, "chance": 0.02}, 100 + 80 * (1 - 0.98**10)),
-        # Fire that is avoided without rewetting counts as modelled.
+        # Without rewetting it earns nothing on drained land, and counts as modelled elsewhere.
+        ({"burnt_pct": 70}, {"drained": True}, 100),
         ({"burnt_pct": 70}, {}, 145),
         ({"burnt_pct": 70, "rules": "vm0033"}, {"rewets": 1}, 145),
     ],
@@ -161,14 +166,19 @@ def test_the_yearly_table_adds_up_across_and_down(pair, terms):
     assert totals["credits"] == approx(outcome.avoided_tco2e - sum(taken.values()))
     assert (totals["leakage"], totals["buffer"]) == approx((taken["leakage"], taken["buffer"]))
     assert totals["carried"] == approx(0, abs=1e-3)
+    assert min(columns["leakage_tco2e"].min(), columns["buffer_tco2e"].min()) >= 0
+    # Where every year avoids something, nothing has to wait.
+    assert pair[0] == "degraded" or not columns["carried_tco2e"].any()
 
 
-def test_the_luck_of_wildfires_widens_the_range_but_not_the_deduction():
+def test_the_luck_of_wildfires_widens_the_range_but_not_the_inland_deduction():
     outcome = assess(
         *(changed(load_scenario(key), {"years": 10}) for key in ("degraded", "rewetting"))
     )
     half_t = np.ptp(outcome.all_gas_spread.interval_t) / 2
     assert 0 < outcome.uncertainty_share < 0.8 * half_t / outcome.avoided_tco2e
+    tidal = assess(outcome.baseline.scenario, outcome.project.scenario, TIDAL)
+    assert tidal.uncertainty_share == approx(half_t / outcome.avoided_tco2e)
 
 
 def test_credit_that_rests_on_a_one_year_baseline_is_pointed_out():

@@ -45,10 +45,17 @@ def test_a_crop_cannot_skip_the_baselines_clearing():
     assert "counted as cleared there as well" in outcome.start.notice
 
 
-def test_shrub_cannot_both_keep_the_forest_and_grow_from_nothing():
-    outcome = assess(GUIDEBOOK, changed(FOREST, {"land_use": "shrub"}))
-    # Drained forest's 84 t C/ha is nearest to the 100 typed, and shrub keeps 28 of it.
-    assert plants_avoided_tc_ha(outcome) == approx((100 - 40) - (84 - 28))
+@pytest.mark.parametrize("age_years", [0, 20])
+@pytest.mark.parametrize(
+    ("land_use", "kept_tc_ha"),
+    [("shrub", 28), ("drained_forest", 84), ("restored_forest", 100), ("sago", 54)],
+)
+def test_no_forest_vanishes_and_none_grows_twice(land_use, kept_tc_ha, age_years):
+    other = {"land_use": land_use, "vegetation_age_years": age_years}
+    outcome = assess(GUIDEBOOK, changed(FOREST, other))
+    # Of the 100 t C/ha that stood, the baseline ends with its palms' 40.
+    assert plants_avoided_tc_ha(outcome) == approx(kept_tc_ha - 40)
+    assert "counted as cleared" in outcome.start.notice
 
 
 def test_a_baseline_on_bare_ground_is_pointed_out_and_no_figure_changes():

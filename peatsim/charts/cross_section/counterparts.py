@@ -1,7 +1,7 @@
 """The same site managed the other way, to stand beside it."""
 
 from peatsim.definitions.arrays import LAND_USES
-from peatsim.definitions.land_uses import FORESTS
+from peatsim.definitions.land_uses import FORESTS, USUAL_ROTATION_YEARS
 from peatsim.model.schedule import first_block_of
 from peatsim.scenario import Change, LandUse, Scenario
 
@@ -52,4 +52,11 @@ def drained(scenario: Scenario, depth_cm: float) -> Scenario:
     update = {"drainage_depth_cm": float(depth_cm), "changes": tuple(changes), "peat": peat}
     if scenario.land_use is LandUse.FOREST:
         update["land_use"] = LandUse.DRAINED_FOREST
+    elif scenario.land_use is LandUse.RESTORED_FOREST and (cover := scenario.land_use_before):
+        rotation_years = USUAL_ROTATION_YEARS.get(cover, scenario.rotation_years)
+        update |= {
+            "land_use": cover,
+            "rotation_years": rotation_years,
+            "years": scenario.period_years,
+        }
     return scenario.model_copy(update=update)

@@ -32,10 +32,18 @@ _TERMS = Slot("compare:terms")
 
 def _plan(scenario: Scenario) -> str:
     """Enough to tell apart scenarios that kept one preset's name."""
-    parts = [scenario.land_use.label, f"{plain(scenario.drainage_depth_cm)} cm"]
-    if scenario.changes:
-        year = min(change.year for change in scenario.changes)
-        parts.append(_("changes in year {year}").format(year=year))
+    first = {
+        key: new for one in scenario.changes if one.year == 1 for key, new in one.settings.items()
+    }
+    soon = scenario.model_copy(update=first)
+    covers = (scenario.land_use_before or scenario.land_use, soon.land_use)
+    depths_cm = (scenario.drainage_depth_cm, soon.drainage_depth_cm)
+    parts = [
+        " → ".join(dict.fromkeys(one.label for one in covers)),
+        " → ".join(dict.fromkeys(map(plain, depths_cm))) + " cm",
+    ]
+    if later := [change.year for change in scenario.changes if change.year > 1]:
+        parts.append(_("changes in year {year}").format(year=min(later)))
     if scenario.is_phased:
         parts.append(_("over {period}").format(period=years_text(len(scenario.yearly_shares))))
     return " · ".join(parts)

@@ -66,7 +66,7 @@ def _other_methods(comparison: Comparison) -> None:
     notices = [
         f"{comparison.names[position]}: {notice}"
         for position, outcome in comparison.outcomes.items()
-        if (notice := words.method_notice(comparison.baseline, outcome.project.scenario))
+        if (notice := words.method_notice(comparison.baseline, outcome.start.as_given))
     ]
     if notices:
         show_notices(notices)

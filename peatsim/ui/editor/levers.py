@@ -86,8 +86,12 @@ def area_lever(slot: Slot) -> None:
     explain(slot, "area_ha")
 
 
-def depth_lever(slot: Slot) -> None:
+def depth_slider(slot: Slot) -> None:
     _slider(slot, "drainage_depth_cm", _(DRAINAGE_DEPTH.help))
+
+
+def depth_lever(slot: Slot) -> None:
+    depth_slider(slot)
     explain(slot, "drainage_depth_cm")
 
 

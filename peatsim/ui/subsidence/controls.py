@@ -10,6 +10,7 @@ from peatsim.scenario.presets import PRESETS
 from peatsim.simulation.words import years_text
 from peatsim.ui import editor, sharing
 from peatsim.ui.editor.fields import field
+from peatsim.ui.editor.levers import depth_slider
 from peatsim.ui.glossary import term_help
 from peatsim.ui.memory import keep, mirror
 from peatsim.ui.slider import slider
@@ -57,7 +58,7 @@ def first_levers() -> None:
     with picker:
         editor.preset_picker(CURRENT)
     with depth:
-        editor.depth_lever(CURRENT)
+        depth_slider(CURRENT)
     with more, st.container(height="stretch", vertical_alignment="center"):
         box = st.popover(
             _("Flooding, period"), key="popover:flooding", on_change="rerun", width="stretch"

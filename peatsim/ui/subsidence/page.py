@@ -8,7 +8,9 @@ from peatsim.charts.cross_section import Panel, animation
 from peatsim.i18n import _
 from peatsim.simulation.cache import recent_result
 from peatsim.simulation.words import years_text
+from peatsim.ui.editor.fields import explain
 from peatsim.ui.glossary import term_help
+from peatsim.ui.state import CURRENT
 from peatsim.ui.subsidence.controls import first_levers, second_levers
 from peatsim.ui.subsidence.panels import panels
 from peatsim.ui.subsidence.player import show_animation
@@ -49,7 +51,7 @@ def _how_to_read() -> None:
         _("More CO₂ arrows mean faster oxidation. Clearing and plant growth are on Explore."),
         _("A chance of wildfire is drawn as its yearly average: scars spread, a little each year."),
         _("Each figure is rounded by itself, so the parts may miss the total a little."),
-        _("Flooded crops are drawn yellow, but the model lets them go on growing."),
+        _("Drowned crops are drawn yellow. They neither grow nor earn."),
         _("With the year slider selected, the arrow keys step and the space bar plays or pauses."),
     )
     st.caption("\n".join(f"- {escaped(note)}" for note in notes))
@@ -63,6 +65,9 @@ def subsidence() -> None:
             first_levers()
         with right:
             second_levers()
+        # Always there, so that the picture keeps its place when a note comes and goes.
+        with st.container():
+            explain(CURRENT, "drainage_depth_cm")
         show_animation(animation(*panels()))
     with st.expander(_("How to read the picture")):
         _how_to_read()
