@@ -44,7 +44,7 @@ def notices(outcome: Outcome, keys_set: Iterable[str], naming: str) -> list[str]
     both = _("{setting} changes the project as well as the baseline.")
     return [
         *(both.format(setting=naming.format(key)) for key in keys_set if key in _PLAN_KEYS),
-        *filter(None, [words.method_notice(outcome.baseline.scenario, outcome.project.scenario)]),
+        *filter(None, [words.method_notice(outcome.baseline.scenario, outcome.start.as_given)]),
         *words.scenario_notices(outcome),
         *words.gas_notices(outcome),
         _(words.SCREENING),
