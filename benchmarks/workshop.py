@@ -36,6 +36,7 @@ SLOWEST_BOARD_S = 2.0
 MOST_MEMORY_MB = 1000
 CHOICES = len(LESSONS[0].question().choices)
 DEPTH_SLIDER = "current:drainage_depth_cm"
+DEPTH_SNAPSHOTS = "ahead:drainage_depth_cm"
 FACILITATOR = "f" * 32
 
 
@@ -78,7 +79,9 @@ class User:
         self.due_s += PAUSE_S
 
     async def _drag(self, tab: Client, depth_cm: float) -> None:
-        ahead = tab.widget("bidi_component", "ahead:drainage_depth_cm").bytes
+        # A busy server skips the snapshots. The browser holds on to the last that it got.
+        sent = (one.bytes for one in tab.elements("bidi_component") if DEPTH_SNAPSHOTS in one.id)
+        ahead = next(sent, self.seen[-1][0] if self.seen else b"")
         await tab.let_go_of_slider(DEPTH_SLIDER, stop_id(depth_cm))
         self.seen.append((ahead, tab.widget("bidi_component", "readings").json, tab.address))
 
@@ -98,10 +101,12 @@ class User:
     def wrong_answers(self) -> int:
         wrong = 0
         for depth_cm, (ahead, after, address) in zip(self.depths_cm, self.seen, strict=True):
-            during = json.loads(gzip.decompress(ahead))["snapshots"][stop_id(depth_cm)]
+            answers = [json.loads(after)]
+            if ahead:
+                answers.append(json.loads(gzip.decompress(ahead))["snapshots"][stop_id(depth_cm)])
             with use_language(self.language):
                 own = f"{tonnes(simulate(self.at(depth_cm)).totals.net_tco2)} CO₂"
-            wrong += sum(shown["readings"][0][1] != own for shown in (during, json.loads(after)))
+            wrong += sum(shown["readings"][0][1] != own for shown in answers)
             wrong += links.from_link(f"?{address}") != self.at(depth_cm)
         return wrong
 
@@ -192,6 +197,7 @@ class Measured:
     to_board_s: list[float]
     errors: int
     wrong: int
+    drags_followed: int
     memory_mb: float
     processor_s: float
 
@@ -214,7 +220,8 @@ def workshop(count: int) -> Measured:
         for name, handed_at_s in user.handed_at_s.items()
     ]
     wrong += sum(user.wrong_answers() for user in users)
-    return Measured(waits_s, to_board_s, errors, wrong, memory_mb, processor_s)
+    followed = sum(bool(ahead) for user in users for ahead, *_after in user.seen)
+    return Measured(waits_s, to_board_s, errors, wrong, followed, memory_mb, processor_s)
 
 
 def main() -> int:
@@ -225,6 +232,7 @@ def main() -> int:
         median_s, p95_s = np.percentile(waits_s, [50, 95])
         ratio = median_s / np.median(alone.waits_s[kind])
         print(f"{kind:13} median {median_s:.2f} s, {ratio:.1f} times alone; 95% {p95_s:.2f} s")
+    print(f"{room.drags_followed} of {len(room.waits_s['Drag'])} drags had their answers ahead")
     p95_s, board_s = np.percentile(room.every_wait_s, 95), max(room.to_board_s)
     print(f"95th percentile of all acts {p95_s:.2f} s (under {SLOWEST_P95_S})")
     print(f"From Hand in to the board: median {np.median(room.to_board_s):.2f} s,", end=" ")
