@@ -3,6 +3,7 @@
 import os
 from collections.abc import Mapping
 from datetime import date
+from decimal import Decimal
 from numbers import Real
 from pathlib import Path
 from typing import Any
@@ -27,11 +28,19 @@ def _wrong(name: str, value: object, accepted: str) -> InputError:
     return InputError(wording.format(name=name, value=quoted(value), accepted=accepted))
 
 
+def _path(name: str, given: str | os.PathLike[str]) -> Path:
+    # In Python's text, a Windows folder that starts with 0 turns into this character.
+    if "\0" in os.fspath(given):
+        raise _wrong(name, given, _("a path with / in place of each backslash"))
+    # Unlike Path's, this leaves Excel's "~$strata.xlsx" as it is.
+    return Path(os.path.expanduser(given))  # noqa: PTH111
+
+
 def scenario_of(name: str, given: object) -> Scenario:
     if isinstance(given, Scenario):
         return given
-    if isinstance(given, os.PathLike):
-        return load_scenario(Path(given))
+    if isinstance(given, os.PathLike) or (isinstance(given, str) and given.startswith("~")):
+        return load_scenario(_path(name, given))
     if isinstance(given, str):
         return load_scenario(given)
     raise _wrong(name, given, _("a Scenario, a preset's key, a path or a link"))
@@ -50,7 +59,7 @@ def values_of(name: str, given: object) -> dict[str, Any]:
 def _cell(value: Any) -> Cell:
     if pd.api.types.is_scalar(value) and pd.isna(value):
         return ""
-    if isinstance(value, Real) and not isinstance(value, bool):
+    if isinstance(value, Real | Decimal) and not isinstance(value, bool):
         return float(value)
     return value if isinstance(value, date) else str(value)
 
@@ -58,7 +67,7 @@ def _cell(value: Any) -> Cell:
 def table_of(given: object) -> Path | Layout:
     """A DataFrame is read as a workbook's cells are. A named index counts as a column."""
     if isinstance(given, str | os.PathLike):
-        return Path(given)
+        return _path("strata", given)
     if not isinstance(given, pd.DataFrame):
         raise _wrong("strata", given, _("a DataFrame, or the path of a file"))
     named = [name for name in given.index.names if name is not None and name not in given.columns]

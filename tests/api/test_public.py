@@ -4,6 +4,7 @@ import pickle
 import re
 import subprocess
 import sys
+from decimal import Decimal
 
 import numpy as np
 import pandas as pd
@@ -63,11 +64,13 @@ def test_a_comparison_is_the_command_lines(cli):
     assert (result.npv_usd, result.notices) == (printed["npv_usd"], printed["notices"])
 
 
-def test_a_scenario_may_be_a_file_or_a_link(tmp_path):
+def test_a_scenario_may_be_a_file_or_a_link(tmp_path, monkeypatch):
+    for name in ("HOME", "USERPROFILE"):
+        monkeypatch.setenv(name, str(tmp_path))
     path = tmp_path / "baseline.toml"
     path.write_text(files.to_toml(load_scenario("guidebook")), "utf-8")
     link = links.to_link(load_scenario("keep-forest"))
-    for baseline in (path, str(path)):
+    for baseline in (path, str(path), "~/baseline.toml"):
         assert compare(baseline, link).avoided_tco2 == approx(11_235_956, abs=1)
 
 
@@ -135,6 +138,10 @@ def test_a_doubt_is_an_error_that_lists_its_answers(frame, answer, area_ha):
     assert oxidised_tco2(result) == approx(PALM_TCO2_HA_YR * area_ha)
 
 
+def test_a_databases_decimals_are_numbers():
+    assert landscape(palms(area_ha=Decimal("1.125"))).area_ha == 1.125
+
+
 def test_columns_units_and_rows_can_be_chosen():
     frame = palms(2, side=["left", "right"]).rename(columns={"area_ha": "X"})
     reading = {"column": {"area": "X"}, "unit": {"area": "km2"}, "where": ["side=left"]}
@@ -152,6 +159,7 @@ def test_columns_units_and_rows_can_be_chosen():
         (lambda: compare("guidebook", "keep-forest", terms={7: 5}), 'Unknown key "7"'),
         (lambda: landscape([PALM]), "use a DataFrame"),
         (lambda: landscape("no-such.csv"), "cannot be opened"),
+        (lambda: landscape("C:\0.csv"), "each backslash"),
         (lambda: landscape(pd.DataFrame()), "no rows"),
         (lambda: landscape(palms(area_ha=np.inf)), "No row"),
         (lambda: landscape(palms().drop(columns="thickness_m")), "Peat thickness"),
