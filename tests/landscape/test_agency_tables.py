@@ -193,3 +193,13 @@ def test_a_point_marks_thousands_in_indonesian():
         assert rows(read(*lines)) == [["oil_palm", 2, 1200]]
     with pytest.raises(Question, match="decimal mark"):
         read(*lines)
+
+
+def test_every_class_emits_its_national_factor():
+    # t CO2 a hectare and year, from Indonesia's 2022 reference level.
+    factors = {2001: 0, 2004: 0, 2005: 0, 2002: 32.42, 20041: 32.42, 20051: 32.42, 2006: 72.95}
+    factors |= {2007: 45.04, 20071: 45.04, 2010: 36.63, 2012: 45.04, 20122: 54.66, 2014: 63.79}
+    factors |= {20141: 63.79, 3000: 45.04, 20091: 45.42, 20092: 54.66, 20093: 33.71}
+    strata = read(HEADER, *(f"{code},500,1" for code in factors)).strata
+    landscape = simulate_landscape(strata, Settings().changed({"method": "frl2022", "years": 1}))
+    assert landscape.baseline.lines_tco2e_ha["e_bo"] == pytest.approx(list(factors.values()))
