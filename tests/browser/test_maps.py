@@ -113,7 +113,8 @@ def test_own_maps_are_asked_about_given_projects_and_taken_away(new_visitor, tmp
     with rasterio.open(io.BytesIO(visitor.download("GeoTIFF"))) as raster:
         area_ha = raster.read(1, masked=True).count() * np.prod(raster.res) / 10_000
         assert raster.crs == "EPSG:32748" and area_ha == pytest.approx(100)
-    assert len(pyogrio.list_layers(visitor.download("GeoPackage")))
+    (strata := tmp_path / "strata.gpkg").write_bytes(visitor.download("GeoPackage"))
+    assert pyogrio.read_info(strata, layer=0)["features"] == 2
     (brief := tmp_path / "brief.html").write_bytes(visitor.download("Brief with the maps"))
 
     assert "An invented peat dome" in visitor.click("Invented dome", "button").text

@@ -26,20 +26,10 @@ function writer(context, font, theme) {
     context.fillText(words, x, y);
   }
 
-  function wrap(words, size, room) {
-    const lines = [];
-    for (const word of words.split(" ")) {
-      const longer = `${lines.at(-1)} ${word}`;
-      if (lines.length && width(longer, size) <= room) lines[lines.length - 1] = longer;
-      else lines.push(word);
-    }
-    return lines;
-  }
-
   const fill = (colour, ...area) => Object.assign(context, { fillStyle: colour }).fillRect(...area);
   const rim = (colour, ...area) => Object.assign(context, { strokeStyle: colour, lineWidth: 0.8 }).strokeRect(...area);
   const line = (colour, lineWidth, path) => Object.assign(context, { strokeStyle: colour, lineWidth }).stroke(path);
-  return { context, theme, width, text, wrap, fill, rim, line };
+  return { context, theme, width, text, wrap: typesetter(font).wrap, fill, rim, line };
 }
 
 function swatch(pen, { colour, stripe }, x, y) {

@@ -14,7 +14,7 @@ from peatsim.charts.maps.atlas import Atlas
 from peatsim.charts.maps.packing import packed_array, packed_json
 from peatsim.charts.maps.shading import Shading
 from peatsim.charts.maps.topics import TOPICS, Steps
-from peatsim.formatting import number, plain, separators, significant
+from peatsim.formatting import number, plain, separators
 from peatsim.i18n import _
 from peatsim.landscape.maps.strata_map import MAP_SCOPE, StrataMap
 from peatsim.landscape.result import Landscape
@@ -85,7 +85,7 @@ def _notes(land: StrataMap, landscape: Landscape) -> list[str]:
     method = _("Method: {method}.").format(method=scenario.method.label)
     if rise_mm_yr := scenario.sea_level_rise_mm_yr:
         method += " " + _("The sea rises {rise} mm a year.").format(rise=plain(rise_mm_yr))
-    cells = _("Cells of {size} m.").format(size=significant(land.grid.cell_size_m))
+    cells = _("Cells of {size} m.").format(size=plain(round(land.grid.cell_size_m, 1)))
     about = _("Screening estimates, after Agus et al. 2011.")
     return [_(MAP_SCOPE), f"{method} {cells} {about} peatsim {__version__}"]
 

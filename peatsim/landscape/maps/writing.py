@@ -109,16 +109,26 @@ def geotiff_bytes(found: StrataMap, landscape: Landscape) -> bytes:
         return bytes(memory.read())
 
 
+def too_many_patches(found: StrataMap) -> str:
+    """Why there can be no GeoPackage. Empty if there can."""
+    cells = found.stratum
+    starts = (cells[1:, 1:] != cells[:-1, 1:]) & (cells[1:, 1:] != cells[1:, :-1])
+    wording = _("The strata lie in over {limit} patches. Save a GeoTIFF, or use larger cells.")
+    return (
+        wording.format(limit=number(MOST_PATCHES))
+        if np.count_nonzero(starts) > MOST_PATCHES
+        else ""
+    )
+
+
 def _outlines(found: StrataMap) -> Any:
     """A multipolygon for each stratum."""
     import rasterio.features
     import shapely
 
+    if refusal := too_many_patches(found):
+        raise InputError(refusal)
     cells = found.stratum
-    starts = (cells[1:, 1:] != cells[:-1, 1:]) & (cells[1:, 1:] != cells[1:, :-1])
-    if np.count_nonzero(starts) > MOST_PATCHES:
-        wording = _("The strata lie in over {limit} patches. Save a GeoTIFF, or use larger cells.")
-        raise InputError(wording.format(limit=number(MOST_PATCHES)))
     numbers, ring_ends, polygon_ends, places = array("d"), [0], [0], []
     transform = rasterio.Affine(*found.grid.transform)
     for shape, place in rasterio.features.shapes(cells, cells >= 0, 4, transform):

@@ -54,7 +54,7 @@ def _table_answer(state: LandscapeState, reader: TableReader[StrataFile]) -> Lan
     source = table.origin_text(state)
     with together():
         show_readings(words.headline(landscape))
-        show_sentence(words.summary(landscape))
+        show_sentence(words.summary(landscape), words.confidence(landscape))
         st.markdown((f":gray[{escaped(source)}] " if source else "") + link)
         show_views("landscape", views(state, landscape))
     notes = [*state.draft.notes, *notices(landscape)]
@@ -84,15 +84,16 @@ def _map_answer(state: MapState) -> tuple[Atlas, Landscape | None]:
         show_sentence(results.extent(atlas, landscape))
         show_views("maps", results.map_views(state, atlas, landscape) | views(state, landscape))
     left = totals.left_out_sentence(atlas.land)
-    st.markdown(f"{escaped(_(MAP_SCOPE))}  \n{escaped(left)}")
+    lines = filter(None, [words.confidence(landscape), left, _(MAP_SCOPE)])
+    st.markdown("  \n".join(map(escaped, lines)))
     # How the dome's cells were grouped is nothing that its user could change.
     warnings = [*(() if atlas.invented else atlas.land.notices), *notices(landscape)]
     notes = [*filter(None, [left]), *left_out_notices(state.strata.left_out), *warnings]
     with st.container(horizontal=True):
-        results.map_downloads(atlas, landscape, notes)
+        results.map_downloads(state, atlas, landscape, notes)
         _downloads(landscape, lambda: results.workbook(atlas, landscape, notes))
     results.show_notes(atlas, warnings)
-    st.caption(escaped(f"{words.confidence(landscape)} {_(words.SCOPE)}"))
+    st.caption(escaped(_(words.SCOPE)))
     return atlas, landscape
 
 

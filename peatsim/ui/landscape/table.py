@@ -87,9 +87,11 @@ def origin_text(state: LandscapeState) -> str:
     return _("From {name}.").format(name=quoted(name)) if name else _(draft.origin)
 
 
-def _column(key: str) -> Any:
+def _column(key: str, on_map: bool) -> Any:
     field = FIELDS[key]
     least_px = 130 if field.item.choices or key == "name" else 80
+    if on_map and key == "name":
+        least_px = 340
     look: dict[str, Any] = {
         "label": field.title,
         "help": escaped(column_help(key)),
@@ -169,7 +171,7 @@ def editable_rows(state: LandscapeState, answer: str, on_map: bool = False) -> N
         hide_index=False,
         disabled=["_index", "name", "area_ha"] if on_map else ["_index"],
         placeholder="",
-        column_config={key: _column(key) for key in FIELDS},
+        column_config={key: _column(key, on_map) for key in FIELDS},
         column_order=[
             key for key in FIELDS if state.all_columns or key in MAIN_KEYS or filled[key]
         ],

@@ -10,7 +10,7 @@ from peatsim.charts.maps import TOPICS, Atlas, map_picture, topics_for
 from peatsim.formatting import number
 from peatsim.i18n import N_, _, current_language
 from peatsim.landscape import words
-from peatsim.landscape.maps import totals
+from peatsim.landscape.maps import totals, writing
 from peatsim.landscape.maps.strata_map import MAP_SCOPE
 from peatsim.landscape.result import Landscape
 from peatsim.tables.write import csv_bytes
@@ -86,23 +86,22 @@ def map_views(state: MapState, atlas: Atlas, landscape: Landscape) -> dict[str, 
     }
 
 
-def map_downloads(atlas: Atlas, landscape: Landscape, notes: Sequence[str]) -> None:
-    """The map libraries load only when a file is asked for."""
-
+def map_downloads(
+    state: MapState, atlas: Atlas, landscape: Landscape, notes: Sequence[str]
+) -> None:
     def brief() -> bytes:
         from peatsim.report.map_brief import map_brief_html
 
         return map_brief_html(atlas, landscape, notes)
 
-    def gis_file(writer: str) -> bytes:
-        from peatsim.landscape.maps import writing
-
-        data: bytes = getattr(writing, writer)(atlas.land, landscape)
-        return data
-
+    land, stem = atlas.land, _("invented-dome") if atlas.invented else "landscape"
     download(_("Brief with the maps"), "map-brief.html", brief)
-    download("GeoTIFF", "landscape.tif", partial(gis_file, "geotiff_bytes"))
-    download("GeoPackage", "landscape.gpkg", partial(gis_file, "geopackage_bytes"))
+    download("GeoTIFF", f"{stem}.tif", lambda: writing.geotiff_bytes(land, landscape))
+    # A download that fails cannot say why.
+    if refusal := state.kept("patches", current_language(), lambda: writing.too_many_patches(land)):
+        st.button("GeoPackage", icon=":material/download:", disabled=True, help=escaped(refusal))
+    else:
+        download("GeoPackage", f"{stem}.gpkg", lambda: writing.geopackage_bytes(land, landscape))
 
 
 def show_notes(atlas: Atlas, warnings: Sequence[str]) -> None:

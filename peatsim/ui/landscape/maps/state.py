@@ -1,5 +1,6 @@
 """A session's maps, their strata and their settings. The table of strata has its own."""
 
+from collections import Counter
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
@@ -39,9 +40,9 @@ class MapState(LandscapeState):
     """``wanted`` is what the boxes hold. Until it can be read, the draft's maps stay in use."""
 
     draft: MapDraft
-    wanted: MapSource = field(default=NO_FILES)
-    # Each upload box has a new key, which empties it.
-    uploads: int = 0
+    wanted: MapSource = NO_FILES
+    # By box. A new count empties that box, and spares an upload under way in another.
+    uploads: Counter[str] = field(default_factory=Counter)
 
     @property
     def editor_key(self) -> str:
@@ -71,7 +72,7 @@ class MapState(LandscapeState):
 
     def receive(self, key: str, files: Mapping[str, bytes]) -> None:
         self.wanted = self.wanted.with_files(key, files)
-        self.uploads += 1
+        self.uploads[key] += 1
 
     def correct(self, change: Callable[[Any], Any]) -> None:
         self.wanted = replace(self.wanted, options=change(self.wanted.options))

@@ -48,7 +48,7 @@ def _number(state: MapState, key: str, **look: Any) -> None:
 
 def _box(state: MapState, key: str) -> None:
     """Any ending is let through: the content decides what a file is."""
-    widget = f"map_file_{key}_{state.uploads}"
+    widget = f"map_file_{key}_{state.uploads[key]}"
 
     def receive() -> None:
         if uploads := st.session_state.get(widget):
@@ -136,7 +136,7 @@ def show_waiting(state: MapState, problem: InputError | None) -> None:
         return
     with st.container(border=True, key="problem_maps"):
         if isinstance(problem, Question):
-            show_question(problem, f"maps:{state.uploads}", state.correct)
+            show_question(problem, f"maps:{state.uploads.total()}", state.correct)
             if (first := next(iter(problem.choices), None)) and first.option == "crs":
                 _typed(state, "crs", str(first.key), _("Or its EPSG code"), width=230)
             if isinstance(problem, Questions):
