@@ -136,6 +136,17 @@ def with_unit(value: float, unit: str) -> str:
     return f"{plain(value)}{'' if unit in ('', '%') else ' '}{_(unit)}"
 
 
+def value_text(figure: Figure) -> str:
+    """A share has no unit, so its percentage says what it is.
+
+    >>> value_text(Figure("", 0.05, "", "", Status.PUBLISHED))
+    '0.05 = 5%'
+    """
+    text = with_unit(figure.value, figure.unit)
+    is_share = not figure.unit and 0 < figure.value < 1
+    return f"{text} = {with_unit(100 * figure.value, '%')}" if is_share else text
+
+
 def _folded(text: str) -> str:
     """Without case, subscripts or accents: "co2" finds "CO₂", and "wosten" finds "Wösten"."""
     letters = unicodedata.normalize("NFKD", text.casefold())

@@ -111,7 +111,7 @@ TERMS = {
         N_("How far the water table lies below the surface, averaged over the year."),
     ),
     "e_a": Term(
-        N_("Vegetation cleared (Ea)"),
+        N_("Vegetation lost (Ea)"),
         N_("The CO₂ from the plants and dead wood that are cleared, or that a fire burns."),
     ),
     "e_bb": Term(N_("Peat burnt (Ebb)"), N_("The CO₂ from peat that fire burns away.")),

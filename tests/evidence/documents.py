@@ -31,7 +31,7 @@ def input_row(key, item):
 
 def parameter_row(entry):
     figure = entry.figure
-    value = parameters.with_unit(figure.value, figure.unit)
+    value = parameters.value_text(figure)
     if figure.interval_95:
         value += " ({} to {})".format(*map(plain, figure.interval_95))
     key = f"`{entry.key}`, {plain(entry.spec.low)} to {plain(entry.spec.high)}" if entry.key else ""

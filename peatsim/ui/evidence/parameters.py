@@ -19,7 +19,7 @@ from peatsim.ui.text import escaped
 
 
 def _value(figure: Figure) -> str:
-    text = parameters.with_unit(figure.value, figure.unit)
+    text = parameters.value_text(figure)
     if figure.interval_95 is None:
         return text
     low, high = map(plain, figure.interval_95)
