@@ -126,6 +126,7 @@ def test_a_phone_wakes_to_its_work_and_hears_what_is_too_large_to_keep(new_visit
         phone.upload("large.csv", strata(200) + (b" " * 1023 + b"\n") * 1024)
         answers(phone, "191,000")
         expect(phone.page.get_by_text(re.compile("too large to keep.* 1 MB"))).to_be_visible()
-        assert "no room to keep all" in phone.reload().text and EXAMPLE in phone.text
-        assert "The best answer is" in phone.go("lessons").text
+        assert "no room to keep all" in phone.reload().text
+        assert "An invented landscape" in phone.text
+        assert "The best answer is" in phone.go("lessons").text and "no room" not in phone.text
         assert "Traceback" not in server.log()

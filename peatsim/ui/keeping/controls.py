@@ -29,8 +29,9 @@ def send_cookies(tab: Tab) -> None:
 
 def show_what_is_not_kept(tab: Tab, page: str) -> None:
     messages = []
+    tab.first_page = tab.first_page or page
+    tab.lost_some &= page == tab.first_page
     if tab.lost_some:
-        tab.lost_some = False
         messages.append(
             _("There was no room to keep all of your earlier work. Open what is missing again.")
         )

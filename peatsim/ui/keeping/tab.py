@@ -32,7 +32,9 @@ class Tab:
     shown: Ticket
     ticket: Ticket
     values: dict[str, Any]
+    # The user is told so until they leave the page that they came back to.
     lost_some: bool
+    first_page: str = ""
     scales: Scales = field(default_factory=Scales)
     # The names of values that are not on the shelf, each with the page that it came from.
     too_large: dict[str, str] = field(default_factory=dict)
