@@ -111,7 +111,7 @@ class Terms(Sampling):
             100,
             N_("The share of the carbon kept that is held back in case it is lost later."),
             N_("The minimum in Verra's risk tool 4.2"),
-            Status.SECOND_HAND,
+            Status.PUBLISHED,
         ),
     ] = 12.0
     carbon_price_usd_tco2e: Annotated[

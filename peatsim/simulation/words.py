@@ -5,7 +5,7 @@ from typing import Any
 
 from peatsim.formatting import number, plain, significant, tonnes
 from peatsim.i18n import N_, _, ngettext
-from peatsim.methods import PUBLISHED_METHODS
+from peatsim.methods import COEFFICIENTS, PUBLISHED_METHODS
 from peatsim.methods.record import Depth
 from peatsim.model.ledger import signed
 from peatsim.scenario import LandUse, Scenario
@@ -124,6 +124,18 @@ def blocks_text(*results: Result) -> str:
     if all(one.block_count == 1 for one in results):
         return ""
     return _("It shows the mean of all blocks, weighted by area.")
+
+
+def method_text(scenario: Scenario) -> str:
+    """A method does not keep its bare name once its coefficients are not its own."""
+    method, given = scenario.method, scenario.coefficients
+    is_changed = method.record.is_published and any(
+        given[one.key] != one.default for one in COEFFICIENTS[method]
+    )
+    text = (
+        _("Method: {method}, with changed coefficients.") if is_changed else _("Method: {method}.")
+    )
+    return text.format(method=method.label)
 
 
 def outside_their_range(*scenarios: Scenario) -> str:

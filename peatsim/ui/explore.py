@@ -92,7 +92,7 @@ def _headline(result: Result) -> None:
 def _sentences(result: Result) -> None:
     scenario = result.scenario
     low_tco2, high_tco2 = published_range_tco2(scenario)
-    method = _("Method: {method}.").format(method=scenario.method.label)
+    method = words.method_text(scenario)
     if spread := _spread():
         low, high = map(tonnes, spread.interval_tco2)
         method += " " + _("Its 90% range is {low} to {high}.").format(low=low, high=high)

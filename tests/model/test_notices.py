@@ -2,7 +2,7 @@ import pytest
 
 from peatsim import Scenario, changed, load_scenario, simulate
 from peatsim.scenario.presets import PRESETS
-from peatsim.simulation.words import outside_their_range
+from peatsim.simulation.words import method_text, outside_their_range
 
 GUIDEBOOK = load_scenario("guidebook")
 
@@ -43,6 +43,11 @@ def test_presets_stay_within_their_methods_range(key):
 )
 def test_a_notice_names_the_cause(settings, words):
     assert any(words in notice for notice in simulate(changed(GUIDEBOOK, settings)).notices)
+
+
+def test_a_method_with_other_coefficients_does_not_pass_for_the_published_one():
+    assert method_text(GUIDEBOOK) == "Method: Agus 2010 (guidebook)."
+    assert "changed coefficients" in method_text(load_scenario("rimba-raya"))
 
 
 def test_the_density_notice_gives_the_figure_at_the_papers_density():
