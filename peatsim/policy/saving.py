@@ -103,9 +103,7 @@ def to_token(comparison: Comparison) -> str:
     try:
         return links.pack(document)
     except InputError:
-        raise InputError(
-            _("This comparison is too large for a link, so a reload loses it. Save it as a file.")
-        ) from None
+        raise InputError(_("This comparison is too large for a link. Save it as a file.")) from None
 
 
 def from_token(token: str) -> Comparison:
