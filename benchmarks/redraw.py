@@ -37,7 +37,7 @@ CASES = (
     Case("Explore, Subsidence", "", "Rotation", (("Subsidence", "tab"),), True),
     Case("Compare", "compare", "Drainage depth"),
     Case("Compare, How sure?", "compare", "Drainage depth", (("How sure?", "tab"),)),
-    Case("Landscape, Totals", "landscape", "Period", (("Totals", "tab"),)),
+    Case("Landscape, Totals", "landscape", "Period", (("From a table", None), ("Totals", "tab"))),
     Case(
         "A lesson",
         "lessons",
