@@ -188,10 +188,7 @@ def run_strata(
         claim = _gathered([one.claim for one in passes], kinds)
         del passes
         sums = Sums(firsts, kinds, area_ha, baseline.lines_tco2e_ha, project.lines_tco2e_ha)
-        limited = [one.reached["depth_not_held_year"] for one in (baseline, project)]
-        ranges = ranges_of(
-            plans, sums, limited, settings.terms, partial(each, start=_RUNS_SHARE, end=1)
-        )
+        ranges = ranges_of(plans, sums, settings.terms, partial(each, start=_RUNS_SHARE, end=1))
     finally:
         # The page stops a run by raising from ``progress``.
         pool.shutdown(cancel_futures=True)

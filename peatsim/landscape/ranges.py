@@ -4,23 +4,29 @@ A few kinds of strata each get the ensemble that Compare runs. Among many, a sam
 fewer members, and each of the others takes the relative error of the one most like it.
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from peatsim.accounts.credits import uncertainty_share
-from peatsim.accounts.gases import in_tco2e
-from peatsim.accounts.terms import Terms
+from peatsim.accounts.gases import LINE_GASES, in_tco2e
+from peatsim.accounts.terms import Gwp, Sampling, Terms
 from peatsim.definitions.arrays import Columns, Floats, Integers, or_else, ratio
 from peatsim.landscape.plans import BASELINE, PROJECT, StrataPlans
-from peatsim.model.ledger import TERM_SIGNS
-from peatsim.policy.ensemble import MEMBERS, band
-from peatsim.policy.uncertainty import recent_ensemble
+from peatsim.model.column import THICKNESS
+from peatsim.model.ledger import TERM_SIGNS, net
+from peatsim.policy.draws import Draws
+from peatsim.policy.ensemble import MEMBERS, band, drawn_so_far, varied_in
+from peatsim.policy.uncertainty import per_hectare
+from peatsim.scenario import Scenario
+from peatsim.scenario.timeline import MAX_YEARS
 
 MOST_DRAWN_IN_FULL = 20
 SAMPLED_STRATA = 24
 SAMPLED_MEMBERS = 250
+_ROUND_YEARS = (50, 100, MAX_YEARS)
 
 
 class Sums(NamedTuple):
@@ -53,65 +59,98 @@ def _lines(sums: Sums) -> dict[str, Floats]:
     }
 
 
-def _sample(
-    plans: StrataPlans, sums: Sums, limit_years: Sequence[Integers], lines: dict[str, Floats]
-) -> tuple[Integers, Integers]:
-    """Strata that differ as much as they can, and for each stratum the nearest of them.
-
-    They differ in what their emissions are made of, in land use, and in when they meet a limit.
-    """
-    both, years = plans.both, plans.both.years
-    made_of = [ratio(one, np.abs(one).sum(axis=0)) for one in lines.values()]
-    unlimited = [np.where(year < 0, years, year)[None] / years for year in limit_years]
-    traits = np.concatenate([*made_of, *unlimited])[:, sums.firsts]
+def _classes(plans: StrataPlans) -> Floats:
+    both = plans.both
     uses = or_else(np.array([both.start["land_use"], *both.changes["land_use"]]), -1)
-    classes = np.array([*uses.reshape(-1, len(sums.kinds)), plans.has_project])[:, sums.firsts]
-    size_t = sums.area_ha * sum(np.abs(one).sum(axis=0) for one in lines.values())
-    # Half for its part in the totals, and half because each stratum has a price of its own.
-    weight = np.bincount(sums.kinds, ratio(size_t, size_t.sum())) + 1 / len(sums.firsts)
+    return np.array([*uses.reshape(-1, len(plans.has_project)), plans.has_project])
 
+
+def _distance(traits: Floats, classes: Floats, one: int) -> Floats:
+    """From one stratum to each."""
+    unlike = (classes != classes[:, [one]]).sum(axis=0)
+    distance: Floats = np.abs(traits - traits[:, [one]]).sum(axis=0) + unlike
+    return distance
+
+
+def _sample(plans: StrataPlans, sums: Sums) -> Integers:
+    """Strata that differ as much as they can. The period has no say, so their draws outlast it."""
+    start, changes = plans.side(PROJECT).start, plans.side(PROJECT).changes
+    depth_cm, peat_cm = start["drainage_depth_cm"], plans.side(PROJECT).column[THICKNESS, 0]
+    room_cm = np.minimum(peat_cm, or_else(100 * start["height_above_drainage_base_m"], np.inf))
+    new_cm = or_else(changes["drainage_depth_cm"][-1], depth_cm)
+    # Each runs from 0 to 1, and changes most where the relative error does.
+    traits = np.array(
+        [
+            ratio(depth_cm, depth_cm + room_cm),
+            ratio(depth_cm, depth_cm + peat_cm),
+            ratio(new_cm, new_cm + depth_cm),
+            np.minimum(10 * start["fire_probability_per_yr"], 1),
+            1 / (1 + start["peat.drained_years_ago"]),
+        ]
+    )[:, sums.firsts]
+    classes = _classes(plans)[:, sums.firsts]
+    # Half for its part in the totals, and half because each stratum has a price of its own.
+    weight = np.bincount(sums.kinds, sums.area_ha / sums.area_ha.sum()) + 1 / len(sums.firsts)
     chosen: list[int] = []
-    distance, nearest = np.full(len(weight), 1e3), np.zeros(len(weight), dtype=int)
-    while len(chosen) < min(SAMPLED_STRATA, len(weight)) and distance.any():
-        one = int(np.argmax(distance * weight))
-        away = np.abs(traits - traits[:, [one]]).sum(axis=0)
-        away += (classes != classes[:, [one]]).sum(axis=0)
-        nearest[away < distance] = len(chosen)
-        distance = np.minimum(distance, away)
-        chosen.append(one)
-    return sums.firsts[chosen], nearest[sums.kinds]
+    distance = np.full(len(weight), 1e3)
+    while len(chosen) < SAMPLED_STRATA and distance.any():
+        chosen.append(int(np.argmax(distance * weight)))
+        distance = np.minimum(distance, _distance(traits, classes, chosen[-1]))
+    return sums.firsts[chosen]
+
+
+def _nearest(plans: StrataPlans, drawn: Integers, lines: dict[str, Floats]) -> Integers:
+    """For each stratum, the drawn one most like it in land use and in what it emits."""
+    made_of = np.concatenate([ratio(one, np.abs(one).sum(axis=0)) for one in lines.values()])
+    classes = _classes(plans)
+    return np.array(np.argmin([_distance(made_of, classes, one) for one in drawn], axis=0))
+
+
+# 1,000 members for 200 years take 3 MB.
+@lru_cache(maxsize=4 * SAMPLED_STRATA)
+def _so_far(
+    scenario: Scenario, sampling: Sampling, count: int, gwp: Gwp, draws_fires: bool
+) -> tuple[Floats, Floats]:
+    """(year, member): Eq. 10, and the other gases."""
+    varied = varied_in(scenario, draws_fires=draws_fires)
+    found = drawn_so_far(scenario, Draws(sampling, count, varied))
+    others = in_tco2e({line: found[line] for line in LINE_GASES}, gwp)
+    return net(found), np.sum(list(others.values()), axis=0)
 
 
 def _draws(plans: StrataPlans, place: int, terms: Terms, count: int) -> dict[str, Floats]:
-    before, after = (
-        recent_ensemble(
-            plans.scenario(place, side),
-            terms.sampling,
-            count,
-            draws_fires=terms.rules.standard.deducts_fire_luck,
-        )
-        for side in (BASELINE, PROJECT)
-    )
-    gases_t = {line: mass_t - after.gases_t_ha[line] for line, mass_t in before.gases_t_ha.items()}
-    avoided_tco2 = before.running_net_tco2_ha[-1] - after.running_net_tco2_ha[-1]
+    """Each runs to a round year, so that most moves of the period find it done."""
+    years, draws_fires = plans.both.years, terms.rules.standard.deducts_fire_luck
+
+    def at_the_end(side: int) -> list[Floats]:
+        scenario = per_hectare(plans.scenario(place, side))
+        # Which blocks are drawn depends on the period.
+        if not scenario.is_phased:
+            round_years = next(one for one in _ROUND_YEARS if one >= years)
+            scenario = scenario.model_copy(update={"years": round_years})
+        return [
+            one[years] for one in _so_far(scenario, terms.sampling, count, terms.gwp, draws_fires)
+        ]
+
+    (before, before_gases), (after, after_gases) = at_the_end(BASELINE), at_the_end(PROJECT)
     return {
-        "net_tco2": before.running_net_tco2_ha[-1],
-        "project_net_tco2": after.running_net_tco2_ha[-1],
-        "avoided_tco2": avoided_tco2,
-        "avoided_tco2e": avoided_tco2 + sum(in_tco2e(gases_t, terms.gwp).values()),
+        "net_tco2": before,
+        "project_net_tco2": after,
+        "avoided_tco2": before - after,
+        "avoided_tco2e": before - after + before_gases - after_gases,
     }
 
 
 def ranges_of(
     plans: StrataPlans,
     sums: Sums,
-    limit_years: Sequence[Integers],
     terms: Terms,
     each: Callable[[Callable[[Any], Any], Any], list[Any]],
 ) -> Ranges:
     """``each`` does some work for each of several items, as ``map`` does."""
     lines, is_sampled = _lines(sums), len(sums.firsts) > MOST_DRAWN_IN_FULL
-    drawn, nearest = _sample(plans, sums, limit_years, lines) if is_sampled else sums[:2]
+    drawn = _sample(plans, sums) if is_sampled else sums.firsts
+    nearest = _nearest(plans, drawn, lines) if is_sampled else sums.kinds
     count = SAMPLED_MEMBERS if is_sampled else MEMBERS
     found = each(lambda place: _draws(plans, place, terms, count), drawn)
 

@@ -8,7 +8,7 @@ import numpy as np
 
 from peatsim.accounts.gases import LINE_GASES, gases_t_ha
 from peatsim.accounts.terms import Sampling
-from peatsim.definitions.arrays import Columns, Floats, Integers
+from peatsim.definitions.arrays import Columns, Floats, Integers, from_year_0
 from peatsim.definitions.coefficient import Driver
 from peatsim.definitions.provenance import Figure
 from peatsim.model.engine import run
@@ -16,6 +16,7 @@ from peatsim.model.ledger import net
 from peatsim.model.members import Members
 from peatsim.model.schedule import members_of
 from peatsim.policy.draws import Draws, drawn_members
+from peatsim.policy.site import highest
 from peatsim.scenario import Scenario
 
 MEMBERS = 1000
@@ -45,12 +46,12 @@ class Ensemble:
 def _so_far(
     members: Members, value: Callable[[Figure], Floats | float] = attrgetter("value")
 ) -> Columns:
-    """Each term of Eq. 10 and the lowering, by year; each other gas, at the end alone."""
+    """From year 0: each term of Eq. 10, each other gas, and the lowering."""
     ledger = run(members)
     gases = gases_t_ha(members, ledger, value)
     return {
         **{term: values.cumsum(axis=0) for term, values in ledger.terms_tco2_ha.items()},
-        **{line: values.sum(axis=0, keepdims=True) for line, values in gases.items()},
+        **{line: from_year_0(0, values.cumsum(axis=0)) for line, values in gases.items()},
         "lowering": ledger.lowering_cm,
     }
 
@@ -82,6 +83,22 @@ def _phased(members: Members, draw: Callable[[Members], Columns], most: int) -> 
     return found
 
 
+def drawn_so_far(scenario: Scenario, draws: Draws, drawn_blocks: int = DRAWN_BLOCKS) -> Columns:
+    """(year, member) for each line. Scenarios with one ``Sampling`` share their draws."""
+    members = members_of([scenario])
+
+    def draw(one: Members) -> Columns:
+        return _so_far(drawn_members(one, scenario.peat.maturity, draws), draws.gas_factor)
+
+    return _phased(members, draw, drawn_blocks) if members.blocks else draw(members)
+
+
+def varied_in(scenario: Scenario, *, draws_fires: bool) -> frozenset[Driver]:
+    """Unless they are drawn, wildfires take their expected value."""
+    may_burn = highest(scenario, "fire_probability_per_yr") > 0
+    return _EVERY_DRIVER if draws_fires and may_burn else _EVERY_DRIVER - {Driver.FIRES}
+
+
 def ensemble(
     scenario: Scenario,
     sampling: Sampling,
@@ -89,12 +106,7 @@ def ensemble(
     varied: frozenset[Driver] = _EVERY_DRIVER,
     drawn_blocks: int = DRAWN_BLOCKS,
 ) -> Ensemble:
-    """Any two scenarios with the same ``sampling`` share their draws, member by member."""
-    draws, members = Draws(sampling, count, varied), members_of([scenario])
-
-    def draw(one: Members) -> Columns:
-        return _so_far(drawn_members(one, scenario.peat.maturity, draws), draws.gas_factor)
-
-    found = _phased(members, draw, drawn_blocks) if members.blocks else draw(members)
-    gases = {line: found[line][0] for line in LINE_GASES}
+    draws = Draws(sampling, count, varied)
+    found = drawn_so_far(scenario, draws, drawn_blocks)
+    gases = {line: found[line][-1].copy() for line in LINE_GASES}
     return Ensemble(net(found), gases, band(found["lowering"]), draws.used)

@@ -10,8 +10,7 @@ from peatsim.accounts.gases import in_tco2e
 from peatsim.accounts.terms import Gwp, Sampling
 from peatsim.definitions.arrays import Floats
 from peatsim.definitions.coefficient import Driver
-from peatsim.policy.ensemble import MEMBERS, Ensemble, band, ensemble
-from peatsim.policy.site import highest
+from peatsim.policy.ensemble import MEMBERS, Ensemble, band, ensemble, varied_in
 from peatsim.scenario import Method, Scenario
 from peatsim.simulation.cache import published_nets_tco2
 
@@ -64,13 +63,9 @@ def per_hectare(scenario: Scenario) -> Scenario:
     return scenario.model_copy(update=same)
 
 
-def recent_ensemble(
-    scenario: Scenario, sampling: Sampling, count: int = MEMBERS, *, draws_fires: bool = True
-) -> Ensemble:
-    """Unless they are drawn, wildfires take their expected value."""
-    may_burn = highest(scenario, "fire_probability_per_yr") > 0
-    fixed = () if draws_fires and may_burn else (Driver.FIRES,)
-    return _recent_ensemble(per_hectare(scenario), sampling, count, frozenset(Driver) - set(fixed))
+def _ensemble_of(scenario: Scenario, sampling: Sampling, *, draws_fires: bool = True) -> Ensemble:
+    varied = varied_in(scenario, draws_fires=draws_fires)
+    return _recent_ensemble(per_hectare(scenario), sampling, MEMBERS, varied)
 
 
 @dataclass(frozen=True, eq=False)
@@ -105,7 +100,7 @@ def _summed(area_ha: float, *signed: tuple[int, Ensemble]) -> Uncertainty:
 
 @lru_cache(maxsize=128)
 def net_uncertainty(scenario: Scenario, sampling: Sampling) -> Uncertainty:
-    return _summed(scenario.area_ha, (1, recent_ensemble(scenario, sampling)))
+    return _summed(scenario.area_ha, (1, _ensemble_of(scenario, sampling)))
 
 
 @lru_cache(maxsize=128)
@@ -114,7 +109,7 @@ def avoided_uncertainty(
 ) -> Uncertainty:
     """The two must share a site and a period."""
     first, second = (
-        recent_ensemble(one, sampling, draws_fires=draws_fires) for one in (baseline, project)
+        _ensemble_of(one, sampling, draws_fires=draws_fires) for one in (baseline, project)
     )
     return _summed(baseline.area_ha, (1, first), (-1, second))
 
