@@ -41,7 +41,9 @@ def test_groups_hand_in_and_only_the_facilitator_sees_ranks_and_clears(new_visit
     with hosting(tmp_path) as server:
         facilitator, addresses = new_visitor(server.url), []
         facilitator.page.on("framenavigated", lambda frame: addresses.append(frame.url))
-        code = facilitator.open("room").page.locator(".st-key-join img").get_attribute("src")
+        # What the facilitator has shown on Explore is not the board's baseline.
+        facilitator.open("room", changed(GUIDEBOOK, {"drainage_depth_cm": 120}))
+        code = facilitator.page.locator(".st-key-join img").get_attribute("src")
         expected = io.BytesIO()
         segno.make_qr(server.url, error="m").save(expected, kind="png", scale=28, border=4)
         assert base64.b64decode(code.partition(",")[2]) == expected.getvalue()
@@ -66,8 +68,8 @@ def test_groups_hand_in_and_only_the_facilitator_sees_ranks_and_clears(new_visit
         rows(facilitator).last.click()
         facilitator.settle().click("Compare", "button")
         expect(facilitator.page).to_have_url(re.compile("/compare.*c="))
-        names = saving.from_link(facilitator.page.url).names
-        assert names == [GUIDEBOOK.name, "Group 3", MARKUP]
+        sent = saving.from_link(facilitator.page.url)
+        assert (sent.baseline, sent.names[1:]) == (GUIDEBOOK, ["Group 3", MARKUP])
         facilitator.click("Room", "link").click("Cross-section", "button")
         expect(facilitator.page.get_by_text("Village").first).to_be_visible()
         assert "/subsidence" in facilitator.page.url

@@ -23,6 +23,11 @@ _AROUND_MAP_PX = 390
 _STYLE = """<style>
 .st-key-question p { font-size: 1.25rem; max-width: 58rem; }
 .st-key-question button { padding: 0.7rem 1.6rem; }
+@media (max-width: 640px) {
+  .st-key-question p { font-size: 1rem; }
+  .st-key-question h1 { font-size: 1.3rem; padding-top: 0; }
+  .st-key-question button { padding: 0.5rem 1rem; }
+}
 </style>"""
 
 
@@ -59,7 +64,7 @@ def _ask(question: Question, attempt: Attempt, lesson: int) -> None:
         with st.container(horizontal=True):
             for position, choice in enumerate(question.choices):
                 key = f"lesson:{lesson}:guess:{position}"
-                st.button(escaped(choice), key, on_click=guess, args=(position,))
+                st.button(escaped(choice), key, on_click=guess, args=(position,), wrap=True)
     guesses.tally_bars(lesson, question.choices)
     st.caption(_("Lessons use their own examples. Your scenario stays as it is."))
 

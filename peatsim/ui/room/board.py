@@ -13,12 +13,13 @@ from peatsim.room import ranking
 from peatsim.room.hand_ins import HandIns
 from peatsim.room.ranking import MEASURES, Standing
 from peatsim.scenario import Scenario
-from peatsim.scenario.presets import display_name
+from peatsim.scenario.presets import display_name, preset
+from peatsim.ui import editor
 from peatsim.ui.compare.store import session
 from peatsim.ui.frame import go_to
 from peatsim.ui.memory import kept, remembered
 from peatsim.ui.room.parts import bar_html
-from peatsim.ui.state import CURRENT, localized
+from peatsim.ui.state import CURRENT, Slot, localized
 from peatsim.ui.subsidence.panels import show_beside
 from peatsim.ui.text import escaped, show_error, show_notices
 
@@ -26,6 +27,14 @@ _COLOURS = dict(zip(MEASURES, (TERM_COLOURS["e_bo"], PEAT_COLOUR, WATER_COLOUR),
 _RANK_BY, _LEVELLED, _REMOVING = "room:rank_by", "room:levelled", "popover:room:remove"
 _FIRST_MEASURE = next(iter(MEASURES))
 _NAME_WIDTH_PX = 330
+
+
+def _baseline() -> Slot:
+    """Apart from Explore's scenario, whose sliders the facilitator moves to show them."""
+    slot = Slot("board")
+    if slot.is_empty:
+        slot.open(preset("guidebook"))
+    return slot
 
 
 def _tick_key(standing: Standing) -> str:
@@ -58,7 +67,7 @@ def _table(standings: list[Standing], baseline: Mapping[str, float], by: str) ->
         label = f"**{one.places[by]}**&ensp;{escaped(display_name(one.scenario))}{flag}"
         _row(lambda: st.checkbox(label, key=_tick_key(one)), bars(one.values, one.places))
 
-    name = _("Baseline: {name}").format(name=display_name(CURRENT.scenario))
+    name = _("Baseline: {name}").format(name=display_name(_baseline().scenario))
     with st.container(key="board", gap=None):
         _row(lambda: st.caption(_("Tick groups to open or remove them.")), _headings(by))
         _row(lambda: st.caption(escaped(name)), bars(baseline, None))
@@ -71,7 +80,7 @@ def _remove_button(hand_ins: HandIns, standings: list[Standing], ticked: list[St
         try:
             hand_ins.remove(one.entry for one in chosen)
         except InputError as error:
-            CURRENT.refuse(error, _REMOVING)
+            _baseline().refuse(error, _REMOVING)
         st.session_state[_REMOVING] = False
 
     box = st.popover(_("Remove"), key=_REMOVING, on_change="rerun")
@@ -95,13 +104,13 @@ def _sending_buttons(standings: list[Standing], ticked: list[Standing]) -> None:
         ),
     ):
         now, plans = session(), tuple(one.scenario for one in compared)
-        now.keep(Comparison(CURRENT.scenario, plans, now.comparison.terms), select=1)
+        now.keep(Comparison(_baseline().scenario, plans, now.comparison.terms), select=1)
         go_to("compare")
     if st.button(
         _("Cross-section"),
         icon=":material/layers:",
         disabled=len(ticked) > 1,
-        help=_("One ticked group, or the first, beside the baseline."),
+        help=_("One ticked group, or the first, beside your scenario from Explore."),
     ):
         show_beside((ticked or standings)[0].scenario)
         go_to("subsidence")
@@ -116,6 +125,10 @@ def _fairness(standings: list[Standing]) -> None:
 
 
 def board_settings() -> None:
+    editor.preset_picker(_baseline(), _("Baseline"))
+    if CURRENT.scenario != _baseline().scenario:
+        label = _("Take the baseline from Explore")
+        st.button(label, wrap=True, on_click=_baseline().open, args=[CURRENT.scenario])
     st.toggle(
         _("Same site, period and method for all"),
         help=_("Runs each group's plan on the baseline's. Their files stay as handed in."),
@@ -124,7 +137,7 @@ def board_settings() -> None:
 
 
 def show_board(hand_ins: HandIns, scenarios: Mapping[str, Scenario]) -> None:
-    baseline, terms = CURRENT.scenario, session().comparison.terms
+    baseline, terms = _baseline().scenario, session().comparison.terms
     by = kept(_RANK_BY, _FIRST_MEASURE)
     if kept(_LEVELLED):
         scenarios = {entry: ranking.levelled(baseline, one) for entry, one in scenarios.items()}
@@ -145,7 +158,7 @@ def show_board(hand_ins: HandIns, scenarios: Mapping[str, Scenario]) -> None:
         _sending_buttons(standings, ticked)
         _remove_button(hand_ins, standings, ticked)
     _table(standings, ranking.measured(baseline, terms), by)
-    if message := CURRENT.take_error(_REMOVING):
+    if message := _baseline().take_error(_REMOVING):
         show_error(message)
     _fairness(standings)
     st.caption(

@@ -8,13 +8,11 @@ from peatsim.errors import InputError
 from peatsim.i18n import _
 from peatsim.room.hosting import Room, hosted_room
 from peatsim.scenario import Scenario
-from peatsim.ui import editor
 from peatsim.ui.frame import go_to
 from peatsim.ui.memory import browser_id
 from peatsim.ui.room.board import board_settings, show_board
 from peatsim.ui.room.joining import join_code
 from peatsim.ui.room.parts import REFRESH_S, led_room, use_style
-from peatsim.ui.state import CURRENT
 from peatsim.ui.text import show_error
 
 
@@ -83,7 +81,6 @@ def _board(room: Room, scenarios: Mapping[str, Scenario]) -> None:
         show_board(room.hand_ins, scenarios)
     with side, st.container(gap="xsmall"):
         join_code(room)
-        editor.preset_picker(CURRENT, _("Baseline"))
         board_settings()
         _lock_button(room)
 
