@@ -123,7 +123,7 @@ def blocks_text(*results: Result) -> str:
     """For a chart of the ground, if it is a mean."""
     if all(one.block_count == 1 for one in results):
         return ""
-    return _("It shows the mean of all blocks, weighted by area.")
+    return _("The chart shows the mean of all blocks, weighted by area.")
 
 
 def method_text(scenario: Scenario) -> str:
