@@ -11,6 +11,7 @@ from peatsim import __version__
 from peatsim.i18n import LANGUAGES, N_, _, current_language
 from peatsim.room.hosting import hosted_room
 from peatsim.ui import state
+from peatsim.ui.browser import mount
 from peatsim.ui.glossary import glossary_button
 from peatsim.ui.keeping import controls
 from peatsim.ui.keeping.tab import this_tab
@@ -71,6 +72,7 @@ def _footer() -> None:
         st.caption(f"peatsim {__version__} · {about} {translated}", width="content")
         controls.start_afresh_button(this_tab())
     controls.send_cookies(this_tab())
+    mount("menu", key="menu_links")
 
 
 def _arrive(page: str) -> bool:

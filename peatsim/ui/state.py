@@ -94,8 +94,9 @@ def _browser_language() -> str:
     return code if code in LANGUAGES else "en"
 
 
-def choose_language(language: str) -> None:
-    st.session_state["language"] = language
+def choose_language(language: str | None) -> None:
+    if language:
+        st.session_state["language"] = language
 
 
 def restore() -> None:

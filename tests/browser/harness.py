@@ -163,7 +163,7 @@ class Visitor:
         if role == "link" and not self.page.get_by_role(role, name=text).count():
             self.unfold_menu()
         found = self.page.get_by_role(role, name=text) if role else self.page.get_by_text(text)
-        found.first.click()
+        found.filter(visible=True).first.click()
         return self.settle()
 
     def choose(self, label, option):

@@ -1,0 +1,24 @@
+// A popover that closes asks for its own page again. Left to itself it does so just after a menu
+// link has asked for another, and the browser turns back with its widgets' values forgotten.
+export default function () {
+  const popover = () => document.querySelector('[data-testid="stPopoverBody"]');
+  const frame = () => new Promise(requestAnimationFrame);
+  const listening = new AbortController();
+  let closing = false;
+  const closeFirst = async (event) => {
+    const link = event.target.closest?.(".st-key-menu a");
+    if (!link || closing || !popover() || event.ctrlKey || event.metaKey) return;
+    event.preventDefault();
+    event.stopImmediatePropagation();
+    closing = true;
+    const place = [...document.querySelectorAll(".st-key-menu a")].indexOf(link);
+    document.querySelector('[data-testid="stPopoverButton"][aria-expanded="true"]')?.click();
+    for (let left = 30; left && popover(); left -= 1) await frame();
+    await frame();
+    await frame();
+    document.querySelectorAll(".st-key-menu a")[place]?.click();
+    closing = false;
+  };
+  addEventListener("click", closeFirst, { capture: true, signal: listening.signal });
+  return () => listening.abort();
+}
