@@ -1,9 +1,9 @@
 """Send the answer for every stop of the three sliders ahead, so that it can follow a drag."""
 
-from collections.abc import Callable, Iterable, Sequence
-from contextlib import suppress
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager, suppress
 from functools import lru_cache
-from threading import Lock
+from threading import Lock, get_ident
 from typing import NamedTuple, TypeAlias
 
 import streamlit as st
@@ -25,7 +25,25 @@ Charts: TypeAlias = Callable[[Sequence[Result], Scenario], Iterable[Chart]]
 
 # In a busy room, answers go first. Without its snapshots, a slider answers when it is let go.
 _ONE_AT_A_TIME = Lock()
-_LONGEST_WAIT_S = 0.3
+_ANSWERING: set[int] = set()
+# The slider that a room drags most waits for its turn; the others only take an idle moment.
+_MAIN_KEY, _LONGEST_WAIT_S = "drainage_depth_cm", 0.3
+
+
+@contextmanager
+def answering() -> Iterator[None]:
+    """Around all that a user waits for."""
+    _ANSWERING.add(get_ident())
+    try:
+        yield
+    finally:
+        _ANSWERING.discard(get_ident())
+
+
+def _gets_a_turn(key: str) -> bool:
+    if key == _MAIN_KEY:
+        return _ONE_AT_A_TIME.acquire(timeout=_LONGEST_WAIT_S)
+    return not _ANSWERING and _ONE_AT_A_TIME.acquire(blocking=False)
 
 
 class _Context(NamedTuple):
@@ -68,7 +86,7 @@ def _snapshots(
     stops: tuple[float, ...],
     others: tuple[tuple[str, float], ...],
 ) -> bytes:
-    if not _ONE_AT_A_TIME.acquire(timeout=_LONGEST_WAIT_S):
+    if not _gets_a_turn(key):
         raise TimeoutError
     try:
         made = _made(context, context.scenario.model_copy(update=dict(others)), key, stops)
@@ -87,8 +105,9 @@ def _snapshots(
 def send_ahead(slot: Slot, charts: Charts | None) -> None:
     """Last on the page, since nobody waits for it. ``charts`` must be the same object each run."""
     scenario, context = slot.scenario, _context(slot, charts)
-    with st.container(key="ahead"), suppress(TimeoutError):
+    with st.container(key="ahead"):
         for key in LEVER_KEYS:
             others = tuple((one, getattr(scenario, one)) for one in LEVER_KEYS if one != key)
-            data = _snapshots(slot, context, key, lever_stops(scenario, key), others)
-            mount("ahead", draws=True, data=data, key=f"ahead:{key}")
+            with suppress(TimeoutError):
+                data = _snapshots(slot, context, key, lever_stops(scenario, key), others)
+                mount("ahead", draws=True, data=data, key=f"ahead:{key}")

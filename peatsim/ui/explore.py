@@ -20,7 +20,7 @@ from peatsim.simulation.cache import published_range_tco2, recent_result, under_
 from peatsim.simulation.notices import blind_to_depth, range_notices
 from peatsim.simulation.result import simulate_many
 from peatsim.ui import editor, sharing
-from peatsim.ui.ahead import Charts, position, send_ahead
+from peatsim.ui.ahead import Charts, answering, position, send_ahead
 from peatsim.ui.answer import show_readings, show_sentence, together
 from peatsim.ui.compare import compare_button
 from peatsim.ui.display import open_view, show_chart, show_table, show_views
@@ -152,7 +152,8 @@ def _views(result: Result) -> dict[str, tuple[Callable[[], None], Charts | None]
     }
 
 
-def explore() -> None:
+def _page() -> Charts | None:
+    """Returns how to draw the open chart at the sliders' other stops."""
     st.html(f"<style>{_STYLE}</style>")
     result, layout = recent_result(CURRENT.scenario), workbench()
     views = _views(result)
@@ -169,4 +170,10 @@ def explore() -> None:
         controls()
     with layout.settings:
         editor.settings(CURRENT)
+    return charts
+
+
+def explore() -> None:
+    with answering():
+        charts = _page()
     send_ahead(CURRENT, charts)
