@@ -119,7 +119,7 @@ def _run_pass(plans: StrataPlans, terms: Terms, places: Integers) -> _Pass:
         ledger = run(members)
         part = _part(members, ledger, emissions_of(members, ledger, terms.gwp))
         nothing = np.zeros((baseline.years, len(places)))
-        return _Pass(part, part, {"running": nothing, "stocks": nothing[-1:]})
+        return _Pass(part, _Part(*map(dict, part)), {"running": nothing, "stocks": nothing[-1:]})
     *_run, after, project_side = _to_year_100(plans.side(PROJECT).take(places), terms)
     members, ledger, before, baseline_side = _to_year_100(baseline, terms)
     site = Site(
@@ -151,7 +151,9 @@ def _passes(plans: StrataPlans, firsts: Integers) -> list[Integers]:
 
 
 def _gathered(parts: Sequence[Columns], kinds: Integers) -> Columns:
-    return {key: np.concatenate([one[key] for one in parts], -1)[..., kinds] for key in parts[0]}
+    """It empties the parts as it goes, so that nothing is held twice."""
+    keys = list(parts[0])
+    return {key: np.concatenate([one.pop(key) for one in parts], -1)[..., kinds] for key in keys}
 
 
 def _future(side: int, parts: Sequence[_Part], kinds: Integers, area_ha: Floats) -> Future:
@@ -186,7 +188,6 @@ def run_strata(
             for side in (BASELINE, PROJECT)
         )
         claim = _gathered([one.claim for one in passes], kinds)
-        del passes
         sums = Sums(firsts, kinds, area_ha, baseline.lines_tco2e_ha, project.lines_tco2e_ha)
         ranges = ranges_of(plans, sums, settings.terms, partial(each, start=_RUNS_SHARE, end=1))
     finally:

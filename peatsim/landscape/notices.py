@@ -26,8 +26,10 @@ _MOST_NAMED = 3
 
 
 def _outside_the_method(landscape: Landscape) -> Findings:
-    # The first block goes through every state that a later one does.
-    members = scheduled(replace(landscape.plans.both, shares=np.ones((1, 1))))
+    # Two years of the first block show every state that a stratum goes through.
+    both = landscape.plans.both
+    changes = both.changes | {"year": np.minimum(both.changes["year"], 2)}
+    members = scheduled(replace(both, years=2, changes=changes, shares=np.ones((1, 1))))
     for text, where in range_findings(members):
         yield text, np.logical_or(*where.reshape(2, -1))
 

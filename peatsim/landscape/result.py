@@ -7,6 +7,7 @@ from functools import cached_property
 import numpy as np
 import pandas as pd
 
+from peatsim.accounts.books import Works
 from peatsim.accounts.credits import NEGLIGIBLE_T_HA, Claim, credits_of
 from peatsim.accounts.money import money_of
 from peatsim.definitions.arrays import Columns, Floats, Integers, or_else
@@ -22,6 +23,8 @@ from peatsim.simulation.result import Totals, totals_of
 
 # The cost of selling a credit comes out of its price, and not out of the budget.
 _BUDGETED = ("restoration", "opportunity", "running")
+# Bounds the memory that their yearly sums take.
+_STRATA_AT_ONCE = 2000
 _WHOLE_OR_EMPTY = ("not_peat_soil_year", "order")
 
 
@@ -82,23 +85,34 @@ class Landscape:
     def has_project(self) -> "pd.Series[bool]":
         return pd.Series(self.plans.has_project, self.strata.frame.index)
 
-    def _accounts(self) -> tuple[Columns, Floats]:
-        """Credits and costs by stratum, and the price by which it is ordered."""
-        terms, area_ha = self.settings.terms, self._areas_ha * self.plans.has_project
-        sold_tco2e = credits_of(self.claim, self.ranges.uncertainty_share, terms).yearly
-        own_usd_ha = self.strata.frame["restoration_usd_ha"].to_numpy()
-        works = self.baseline.works, self.project.works
-        money = money_of(*works, sold_tco2e, terms, or_else(own_usd_ha, terms.restoration_usd_ha))
+    def _accounts_of(self, part: slice) -> Columns:
+        terms, area_ha = self.settings.terms, (self._areas_ha * self.plans.has_project)[part]
+        claim = Claim({}, self.claim.running[:, part], self.claim.running_stocks[:, part])
+        sold_tco2e = credits_of(claim, self.ranges.uncertainty_share[part], terms).yearly
+        own_usd_ha = self.strata.frame["restoration_usd_ha"].to_numpy()[part]
+        before, after = (
+            Works(*(shares[:, part] for shares in one.works))
+            for one in (self.baseline, self.project)
+        )
+        restoration_usd_ha = or_else(own_usd_ha, terms.restoration_usd_ha)
+        money = money_of(before, after, sold_tco2e, terms, restoration_usd_ha)
         present_usd = {key: one.sum(axis=0) * area_ha for key, one in money.yearly_usd.items()}
         costs_usd = {f"{kind}_usd": 0.0 - present_usd[kind] for kind in _BUDGETED}
-        accounts = {
+        return {
             "credits_tco2e": sold_tco2e.sum(axis=0) * area_ha,
             **costs_usd,
             "cost_usd": sum(costs_usd.values()),
             "npv_usd": sum(present_usd.values()) + 0.0,
             "break_even_usd_tco2e": money.break_even_usd_tco2e,
+            "price": money.price_usd_tco2e,
         }
-        return accounts, money.price_usd_tco2e
+
+    def _accounts(self) -> tuple[Columns, Floats]:
+        """Credits and costs by stratum, and the price by which it is ordered."""
+        firsts = range(0, len(self._areas_ha), _STRATA_AT_ONCE)
+        parts = [self._accounts_of(slice(first, first + _STRATA_AT_ONCE)) for first in firsts]
+        accounts = {key: np.concatenate([one[key] for one in parts]) for key in parts[0]}
+        return accounts, accounts.pop("price")
 
     @cached_property
     def figures(self) -> Columns:
