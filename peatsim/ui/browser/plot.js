@@ -41,6 +41,19 @@ function withStaleRange(figure, page, rangeName) {
   return { ...figure, data: [...figure.data, ...stale] };
 }
 
+// What sets the room that labels and the legend need.
+function outline({ data, layout }) {
+  const digits = (layout.yaxis?.range ?? []).map((end) => Math.floor(Math.log10(Math.abs(end))));
+  const names = data.filter(({ showlegend }) => showlegend !== false).map(({ name }) => name);
+  return JSON.stringify([layout.width, layout.yaxis?.title, digits, names]);
+}
+
+// Finding its margins makes Plotly draw a chart twice, so during a drag it keeps those it has.
+function withMarginsKept(template, layout, { l, r, t, b }) {
+  template.layout.xaxis.automargin = template.layout.yaxis.automargin = false;
+  return { ...layout, margin: { ...layout.margin, l, r, t, b, autoexpand: false } };
+}
+
 function draw(plot, { key, figure, config, inkColour, rangeName }, snapshot) {
   const ahead = snapshot?.figures[key];
   if (!plot.clientWidth || !window.Plotly) return;
@@ -53,7 +66,10 @@ function draw(plot, { key, figure, config, inkColour, rangeName }, snapshot) {
   const { data, layout } = fitted(ahead ? withStaleRange(JSON.parse(ahead, inked), page, rangeName) : page, plot.clientWidth);
   // Given its settings again, Plotly would start the chart afresh.
   const settings = JSON.stringify(config);
-  Plotly.react(plot, data, { ...layout, template: themeTemplate(style) }, settings === plot.settings ? undefined : config);
+  const [template, room, now] = [themeTemplate(style), plot._fullLayout?._size, outline({ data, layout })];
+  const placed = ahead && room && now === plot.outline ? withMarginsKept(template, layout, room) : layout;
+  plot.outline = now;
+  Plotly.react(plot, data, { ...placed, template }, settings === plot.settings ? undefined : config);
   plot.settings = settings;
 }
 
