@@ -7,6 +7,8 @@ from contextvars import ContextVar
 from itertools import count
 from typing import Any
 
+from markupsafe import Markup
+
 from peatsim.charts.base import Json
 from peatsim.charts.snapshots import SUMMARY
 from peatsim.i18n import _
@@ -62,3 +64,8 @@ def show_readings(
 def show_sentence(text: str, aside: str = "", name: str = SUMMARY) -> None:
     """Plain text, with a grey line under it."""
     show_part("sentence", f"sentence:{name}", {"name": name, "text": text, "aside": aside})
+
+
+def show_markup(name: str, html: Markup) -> None:
+    """For a table or emphasis that changes with the chart."""
+    show_part("markup", f"markup:{name}", {"html": str(html)})

@@ -30,22 +30,24 @@ _STALL = """() => {
     if (!count) WebSocket.prototype.send = send;
   };
 }"""
-# Each pair of answer and chart that any frame shows.
-_WATCH_FRAMES = """() => {
+# Each pair of figures and picture that any frame shows.
+_WATCH_FRAMES = """(figures) => {
   window.seen = new Set();
   const look = () => {
-    const answer = document.querySelector('.st-key-headline [data-testid="stMetricValue"]');
-    const { data } = document.querySelector('.js-plotly-plot');
-    seen.add(JSON.stringify([answer.textContent, data.map(trace => trace.y)]));
+    const player = [...document.querySelectorAll('.st-key-animation *')].find(e => e.shadowRoot);
+    const picture = player?.shadowRoot.querySelector('.picture').ariaLabel
+      ?? document.querySelector('.js-plotly-plot').data.map(trace => trace.y);
+    seen.add(JSON.stringify([document.querySelector(figures).textContent, picture]));
   };
   const everyFrame = () => { setTimeout(look); requestAnimationFrame(everyFrame); };
   look();
   everyFrame();
 }"""
+_HEADLINE = '.st-key-headline [data-testid="stMetricValue"]'
 
 
 def headline(visitor):
-    return visitor.page.locator(".st-key-headline").get_by_test_id("stMetricValue")
+    return visitor.page.locator(_HEADLINE)
 
 
 def expect_answer(page, state):
@@ -133,16 +135,25 @@ def test_no_move_is_lost_or_undone_when_the_server_lags(visitor):
 
 
 @pytest.mark.parametrize(
-    ("path", "slider"), [("compare", "Drainage depth"), ("landscape", "Period")]
+    ("path", "clicks", "slider", "figures"),
+    [
+        ("compare", [], "Drainage depth", _HEADLINE),
+        ("landscape", [("From a table", None), ("Totals", "tab")], "Period", _HEADLINE),
+        ("subsidence", [], "Drainage depth", ".peatsim-sentence"),
+        ("evidence", [("Field results", "tab")], "Years since drainage", "table.evidence"),
+    ],
+    ids=["compare", "landscape", "subsidence", "evidence"],
 )
-def test_elsewhere_chart_and_answer_change_in_the_same_frame(visitor, path, slider):
+def test_elsewhere_chart_and_answer_change_in_the_same_frame(
+    visitor, path, clicks, slider, figures
+):
     page = visitor.open(path).page
-    if path == "landscape":
-        visitor.click("From a table").click("Totals", "tab")
-    before = headline(visitor).inner_text()
-    page.evaluate(_WATCH_FRAMES)
+    for text, role in clicks:
+        visitor.click(text, role)
+    before = page.locator(figures).first.text_content()
+    page.evaluate(_WATCH_FRAMES, figures)
     Hand(page, slider).grab().move(0.2).let_go()
-    expect(headline(visitor)).not_to_have_text(before)
+    expect(page.locator(figures).first).not_to_have_text(before)
     assert visitor.settle().page.evaluate("seen.size") == 2
 
 

@@ -148,14 +148,3 @@ class Player {
     this.root.remove();
   }
 }
-
-const players = new WeakMap();
-
-export default function ({ data, parentElement }) {
-  if (!players.has(parentElement)) players.set(parentElement, new Player(parentElement));
-  players.get(parentElement).show(data);
-  return () => {
-    players.get(parentElement)?.remove();
-    players.delete(parentElement);
-  };
-}

@@ -43,6 +43,20 @@ function showPart({ data, parentElement }, make) {
   return () => stage.parts.delete(part);
 }
 
+// The same for a picture with controls of its own: a class that can `show` data and `remove` itself.
+function showPicture(component, Picture) {
+  const leave = showPart(component, (parent) => {
+    const picture = new Picture(parent);
+    let shown;
+    return { picture, draw: (data) => data !== shown && picture.show((shown = data)) };
+  });
+  return () => {
+    leave();
+    component.parentElement.peatsimPart?.picture.remove();
+    delete component.parentElement.peatsimPart;
+  };
+}
+
 function add(parent, tag, properties = {}, testId = "") {
   const element = parent.appendChild(Object.assign(document.createElement(tag), properties));
   if (testId) element.dataset.testid = testId;

@@ -3,6 +3,7 @@
 from functools import partial
 
 import streamlit as st
+from markupsafe import Markup
 
 from peatsim.charts.base import NET_COLOUR
 from peatsim.charts.evidence import (
@@ -17,11 +18,11 @@ from peatsim.evidence.parameters import method_doubt
 from peatsim.i18n import _
 from peatsim.methods.hooijer2012 import EARLY_CM_YR
 from peatsim.scenario import Method
+from peatsim.ui.answer import show_markup, together
 from peatsim.ui.display import show_chart
-from peatsim.ui.evidence.parts import show_rows, tag, with_aside
+from peatsim.ui.evidence.parts import table_of, tag, with_aside
 from peatsim.ui.memory import keep, kept, remembered
 from peatsim.ui.slider import slider
-from peatsim.ui.text import escaped
 
 _FIT_SIGNS = {
     Fit.LOWER: ("▼", "#0072B2"),
@@ -48,7 +49,7 @@ def _scoreboard(year: int) -> None:
     st.markdown("**" + _("Every result against every method") + "**")
     met = field_results.agreements(year).values()
     totals = (_("{count} of {total}").format(count=count, total=len(STUDIES)) for count in met)
-    show_rows(
+    table = table_of(
         [_("Study"), _("Found in the field"), *map(_method_header, METHODS)],
         [
             *(_study_row(study, year) for study in STUDIES),
@@ -56,7 +57,16 @@ def _scoreboard(year: int) -> None:
         ],
     )
     key = " · ".join(f"{sign} {fit.label}" for fit, (sign, _colour) in _FIT_SIGNS.items())
-    st.caption(f"{escaped(key)}  \n{escaped(field_results.ground_rules(year))}")
+    notes = Markup('<p class="evidence-note"><small>{}</small><small>{}</small></p>')
+    show_markup("scoreboard", table + notes.format(key, field_results.ground_rules(year)))
+
+
+def _finding(study: Study, year: int) -> Markup:
+    return Markup('<p class="evidence-note"><b>{}</b> {} <small>{}</small></p>').format(
+        f"{study_letter(study)} · {study.source}: {study.result_text}.",
+        field_results.finding(study, year),
+        f"{_(study.about)} ({study.status.label})",
+    )
 
 
 def _year() -> int:
@@ -85,16 +95,14 @@ def against_field_results() -> None:
         label_visibility="collapsed",
         **remembered("evidence:measure", Measure.SUBSIDENCE),
     )
-    findings = words.container(gap="xsmall")
+    findings = words.container()
     with words:
         _year_slider()
     year = _year()
-    with chart:
-        show_chart(field_chart(measure, year))
-    for study in (one for one in STUDIES if one.measure is measure):
-        name = f"{study_letter(study)} · {study.source}: {study.result_text}."
-        findings.markdown(
-            f"**{escaped(name)}** {escaped(field_results.finding(study, year))}  \n"
-            f":small[:gray[{escaped(f'{_(study.about)} ({study.status.label})')}]]"
-        )
-    _scoreboard(year)
+    with together():
+        with chart:
+            show_chart(field_chart(measure, year))
+        with findings:
+            found = (_finding(study, year) for study in STUDIES if study.measure is measure)
+            show_markup("findings", Markup().join(found))
+        _scoreboard(year)

@@ -15,7 +15,7 @@ def with_aside(main: str, aside: str) -> Markup:
     return Markup("{} <small>{}</small>").format(main, aside)
 
 
-def show_rows(headers: Sequence[str], rows: Iterable[Sequence[str]], look: str = "") -> None:
+def table_of(headers: Sequence[str], rows: Iterable[Sequence[str]], look: str = "") -> Markup:
     """A table whose text wraps, and that turns into cards on a phone: Streamlit's do neither.
 
     Cells are escaped, unless they were made by this module.
@@ -33,7 +33,11 @@ def show_rows(headers: Sequence[str], rows: Iterable[Sequence[str]], look: str =
         for row in rows
     )
     table = Markup('<table class="evidence {}"><thead><tr>{}</tr></thead><tbody>{}</tbody></table>')
-    st.html(str(table.format(look, head, body)))
+    return table.format(look, head, body)
+
+
+def show_rows(headers: Sequence[str], rows: Iterable[Sequence[str]], look: str = "") -> None:
+    st.html(str(table_of(headers, rows, look)))
 
 
 def show_shares(parts: Iterable[tuple[str, int, str]]) -> None:

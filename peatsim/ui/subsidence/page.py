@@ -8,6 +8,7 @@ from peatsim.charts.cross_section import Panel, animation
 from peatsim.i18n import _
 from peatsim.simulation.cache import recent_result
 from peatsim.simulation.words import years_text
+from peatsim.ui.answer import together
 from peatsim.ui.editor.fields import explain
 from peatsim.ui.glossary import term_help
 from peatsim.ui.state import CURRENT
@@ -68,7 +69,8 @@ def subsidence() -> None:
         # Always there, so that the picture keeps its place when a note comes and goes.
         with st.container():
             explain(CURRENT, "drainage_depth_cm")
-        show_animation(animation(*panels()))
+        with together():
+            show_animation(animation(*panels()))
     with st.expander(_("How to read the picture")):
         _how_to_read()
     show_notices(_notices(*panels()))

@@ -6,16 +6,18 @@ import streamlit as st
 from peatsim.charts.cross_section import Animation, player_script, player_style
 from peatsim.i18n import _
 from peatsim.tables.write import csv_bytes
-from peatsim.ui.answer import show_sentence
+from peatsim.ui.answer import show_part, show_sentence
 from peatsim.ui.display import download
 from peatsim.ui.text import escaped
 
-_PLAYER = st.components.v2.component("cross_section", js=player_script(), css=player_style())
+_SCRIPT, _STYLE = player_script(), player_style()
 
 
 def show_animation(animation: Animation) -> None:
     with st.container(gap="xsmall"):
-        _PLAYER(data=animation.picture, key="animation")
+        show_part(
+            "cross_section", "animation", animation.picture, library=_SCRIPT, library_style=_STYLE
+        )
         with st.container(horizontal=True, vertical_alignment="center", key="animation_meaning"):
             message = escaped(animation.picture["words"]["message"])
             with st.container(gap=None):

@@ -1,0 +1,1 @@
+export default (component) => showPicture(component, Player);
