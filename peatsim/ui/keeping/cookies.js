@@ -24,7 +24,9 @@ export default function ({ data, setTriggerValue }) {
     sessionStorage.removeItem(names.tab);
     setCookie(names.browser, newBrowser);
     setCookie(names.tab, "");
-    location.replace(home);
+    // This script's earlier runs hear the message too, and a second load would abort the first.
+    if (!window.peatsimLeaving) location.replace(home);
+    window.peatsimLeaving = true;
   };
   if (nextBrowser) {
     otherTabs.postMessage(nextBrowser);
