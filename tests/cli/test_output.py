@@ -31,7 +31,7 @@ def test_a_message_keeps_its_signs_and_the_letters_that_the_code_page_has(monkey
     assert '"é>=-5o"' in said
 
 
-def test_a_scenario_file_with_a_stray_byte_keeps_its_name_and_gets_a_note(cli, tmp_path):
-    (file := tmp_path / "site.toml").write_bytes('name = "Sébangau '.encode() + b'\x97 B"')
+def test_a_scenario_file_in_a_code_page_keeps_its_name_and_gets_a_note(cli, tmp_path):
+    (file := tmp_path / "site.toml").write_bytes('name = "Sébangau — B"'.encode("cp1252"))
     said = cli("run", file).out
-    assert said.startswith("Sébangau — B") and "read as utf-8 + cp1252" in said
+    assert said.startswith("Sébangau — B") and "read as cp1252" in said

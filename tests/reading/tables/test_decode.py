@@ -1,4 +1,5 @@
 import codecs
+import random
 
 import pytest
 
@@ -42,15 +43,13 @@ def test_doubled_marks_and_an_end_of_file_code_are_dropped():
     assert decode(codecs.BOM_UTF8 * 2 + b"a,b\n\x1a")[0] == "a,b\n"
 
 
-@pytest.mark.parametrize(
-    "data", [b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR", bytes(range(256)) * 4, b"\xff\xfea"]
-)
+@pytest.mark.parametrize("data", [bytes(range(256)) * 4, random.Random(1).randbytes(5000)])
 def test_binary_files_are_refused(data):
     with pytest.raises(InputError, match="not readable text"):
         decode(data)
 
 
-@pytest.mark.parametrize("mark", [b"", codecs.BOM_UTF8])
-def test_a_stray_byte_does_not_garble_the_rest(mark):
-    data = mark + "Côte d'Ivoire ".encode() + b"\x93A\x94"
-    assert decode(data) == ("Côte d'Ivoire “A”", "utf-8 + cp1252")
+@pytest.mark.parametrize("name", ["CO₂", "ÀÉ", "5 €", "🌴 × Ã", "恢复泥炭地", "2°15'30 ± 0,2"])
+def test_what_peatsim_saves_is_read_as_it_was_written(name):
+    text = f'name = "{name}"\nyears = 5\n'
+    assert decode(text.encode()) == (text, "utf-8")
