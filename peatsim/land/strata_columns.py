@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import Annotated, Any
 
 from peatsim.accounts.terms import Terms
-from peatsim.definitions.spec import CM, Section, Spec
+from peatsim.definitions.spec import CM, YEARS, Section, Spec
 from peatsim.errors import quoted
 from peatsim.i18n import N_, _
 from peatsim.reading.tables import Column, ColumnKind, units
@@ -50,6 +50,7 @@ class _Measured(Section):
 def _field(item: Input, key: str, label: str, aliases: str, **how: Any) -> Field:
     if item.spec is None:
         return Field(item, Column(key, label, aliases, ColumnKind.TEXT, **how))
+    how.setdefault("units", _YEARS)
     how.setdefault("possible", (item.spec.low, item.spec.high))
     return Field(item, Column(key, label, aliases, **how))
 
@@ -81,7 +82,13 @@ _DEPTH_COLUMN = {
     "unit_group": "drainage",
     "excluding": NOT_FROM_THE_GROUND,
 }
-_CHANCE = (units.Unit(N_("fraction"), 1, "frac fraksi 01"), units.Unit("%", 0.01, "percent persen"))
+_CHANCE = (
+    units.Unit(N_("fraction"), 1, "frac fraksi 01 yr 1yr yr1 year tahun"),
+    units.Unit("%", 0.01, "percent persen %yr %yr1 %year %tahun"),
+)
+_YEARS = (units.Unit(YEARS, 1, "year yr yrs y tahun thn th"),)
+# Read as it stands, and then divided by the area.
+COST_IN_ALL = units.Unit(N_("USD for the whole stratum"), 1, usual=False)
 _CHANGE = inputs(Change)
 
 FIELDS = {
@@ -207,8 +214,10 @@ FIELDS = {
         inputs(Terms)["restoration_usd_ha"],
         "restoration_cost",
         N_("Restoration cost"),
-        "restoration cost, rewetting cost, restoration usd, biaya restorasi, biaya pembasahan, "
-        "biaya pemulihan",
+        "restoration cost, rewetting cost, restoration usd, =restoration [unit], biaya restorasi, "
+        "biaya pembasahan, biaya pemulihan",
+        units=(*units.COST_USD_HA, COST_IN_ALL),
+        possible=(0, 1e12),
     ),
     "converted_land_use": _field(
         _CHANGE["land_use"],

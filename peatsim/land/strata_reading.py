@@ -1,13 +1,12 @@
 """Strata from a user's file."""
 
-import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from operator import attrgetter
 
 import pandas as pd
 
-from peatsim.errors import InputError, quoted
+from peatsim.errors import quoted
 from peatsim.formatting import number, plain
 from peatsim.i18n import _, current_language
 from peatsim.land.names import (
@@ -19,7 +18,7 @@ from peatsim.land.names import (
 )
 from peatsim.land.shaping import shaped
 from peatsim.land.strata import THICKNESS_ENDS, Strata, check_strata, middle, omitted_kinds
-from peatsim.land.strata_columns import FIELDS, STRATA_COLUMNS
+from peatsim.land.strata_columns import COST_IN_ALL, FIELDS, STRATA_COLUMNS
 from peatsim.reading.tables import Choice, Column, Options, Question, Questions, Table
 from peatsim.reading.tables.cells import is_missing
 from peatsim.reading.tables.class_codes import ask_about_class_codes
@@ -33,7 +32,6 @@ from peatsim.scenario import LandUse
 
 _MOST_ASKED = 60
 _NO_CHANGE = {"same", "nochange", "unchanged", "tetap", "sama", "tidakberubah"}
-_OTHER_MONEY = re.compile(r"(?<![a-z])(rp|idr|rupiah|juta|ribu|rm|myr|eur|€|acre)(?![a-z])", re.I)
 _DEPTH_KEYS = ("drainage_depth_cm", "project_drainage_depth_cm", "converted_drainage_depth_cm")
 # A lone thickness up to this, among classes in centimetres, could as well be in metres.
 _DOUBTFUL_CM = 20
@@ -135,13 +133,6 @@ def _read_numbers(
     return read_layout(layout, columns, replace(options, decimal=","))
 
 
-def _refuse_other_money(table: Table) -> None:
-    costs = (one.headers[0] for one in table.readings if one.column.key == "restoration_cost")
-    for header in filter(_OTHER_MONEY.search, costs):
-        wording = _("Column {header} is not in US dollars a hectare. Convert it, or remove it.")
-        raise InputError(wording.format(header=quoted(header)))
-
-
 def _settle_depths(frame: pd.DataFrame, found: pd.DataFrame) -> Iterator[str]:
     for key in (key for key in _DEPTH_KEYS if key in frame):
         low_cm, high_cm = frame[key], found[FIELDS[key].column.key + "_to"]
@@ -179,7 +170,6 @@ def strata_in(layout: Layout, options: Options) -> StrataFile:
     table = _read_numbers(layout, columns, options, notices)
     ask_about_class_codes(table, options)
     _ask_about_lone_thicknesses(table, options)
-    _refuse_other_money(table)
     # Water has no thickness, so the reader rejects it; it is still to be counted.
     found = pd.concat([table.frame, table.rejected]) if len(table.rejected) else table.frame
     frame = found.rename(columns={field.column.key: key for key, field in FIELDS.items()})
@@ -187,6 +177,8 @@ def strata_in(layout: Layout, options: Options) -> StrataFile:
     notices += _settle_land_uses(frame, answers, table.frame.index)
     frame = frame.loc[table.frame.index.union(omitted_kinds(frame).index)]
     notices += dict.fromkeys(_settle_depths(frame, found.loc[frame.index]))
+    if any(reading.unit == COST_IN_ALL.name for reading in table.readings):
+        frame["restoration_usd_ha"] /= frame["area_ha"]
     if "maturity" in frame:
         frame["maturity"] = _maturities(frame["maturity"])
     strata = check_strata(frame)

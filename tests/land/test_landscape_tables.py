@@ -139,9 +139,50 @@ def test_a_bad_value_is_named_by_row(cells, reason):
     assert strata.frame.index.tolist() == [1]
 
 
-def test_a_cost_in_rupiah_is_not_taken_for_dollars():
-    with pytest.raises(InputError, match="not in US dollars"):
-        read(HEADER + ",Biaya restorasi (juta Rp/ha)", "A,5,2,shrub,50,30")
+@pytest.mark.parametrize(
+    ("header", "key", "value"),
+    [
+        ("Restoration cost (thousand USD/ha)", "restoration_usd_ha", 11_000),
+        ("Restoration cost (US$ per hectare)", "restoration_usd_ha", 11),
+        ("Biaya restorasi (ribu USD/ha)", "restoration_usd_ha", 11_000),
+        ("rewetting_cost_usd_per_ha", "restoration_usd_ha", 11),
+        ("Vegetation cleared (t CO2/ha)", "vegetation_cleared_tc_ha", 3),
+        ("Vegetation cleared (t C ha-1)", "vegetation_cleared_tc_ha", 11),
+        ("Fire probability (% per year)", "fire_probability_per_yr", 0.11),
+        ("Plant age (yr)", "vegetation_age_years", 11),
+    ],
+)
+def test_every_word_of_a_unit_counts(header, key, value):
+    frame = read(f"{HEADER},{header}", "A,5,2,shrub,50,11").strata.frame
+    assert frame.loc[2, key] == pytest.approx(value)
+
+
+@pytest.mark.parametrize(
+    "header",
+    [
+        "Biaya restorasi (juta Rp/ha)",
+        "Biaya restorasi Rp/ha",
+        "Restoration cost (€/ha)",
+        "Restoration cost (USD/ha/yr)",
+        "Restoration cost (USD/acre)",
+        "Restoration cost (USD)",
+        "Restoration cost (thousands)",
+        "Vegetation cleared (t dry matter/ha)",
+        "Years drained (months)",
+    ],
+)
+def test_a_unit_that_is_not_understood_is_asked_about_and_can_be_left_out(header):
+    lines = f"{HEADER},{header}", "A,5,2,shrub,50,30"
+    with pytest.raises(Question, match="is not understood") as asked:
+        read(*lines)
+    without = read(*lines, columns=StrataOptions().answer(asked.value.choices[-1]).columns)
+    pd.testing.assert_frame_equal(without.strata.frame, read(HEADER, "A,5,2,shrub,50").strata.frame)
+
+
+def test_a_cost_for_the_whole_stratum_is_shared_among_its_hectares():
+    lines = HEADER + ",Restoration cost (USD)", "A,400,2,shrub,50,600000"
+    strata = read(*lines, units={"restoration_cost": "USD for the whole stratum"}).strata
+    assert strata.frame["restoration_usd_ha"].tolist() == [1500]
 
 
 def test_a_table_with_no_usable_row_is_refused():

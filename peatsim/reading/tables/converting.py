@@ -79,7 +79,8 @@ def convert(
                         settled[kind] = scaling.settle_unit(match, parsed, group, options, earlier)
                     except Question:
                         # No use asking about a column that no row needs.
-                        if (_backed(column, earlier, len(rows)) | np.isnan(parsed.low)).all():
+                        idle = _backed(column, earlier, len(rows)) | np.isnan(parsed.low)
+                        if idle.all() and not column.required:
                             continue
                         raise
                 unit, source = settled[kind]

@@ -1,5 +1,7 @@
 """Patterns for words, in lower case, that say a height or depth does not start from the ground."""
 
+import re
+
 # With a number after it, such a short word is the name of a well.
 _INITIALS = r"(?:t?bm|b?mp|b?toc|m? ?rl|nap|nh?n|ahd|ngf|m ?a?od|rim)(?! \d)"
 _MARKS = (
@@ -19,6 +21,10 @@ _IDLE = (
 _NO_ZERO = rf"{_GROUND}|sensors?|loggers?|manual|dam|block|sekat"
 _SOMETHING_ELSE = rf"(?!.*\b(?:{_NO_ZERO})\b)(?:{_IDLE} )*(?!{_IDLE})\w"
 
+# After a unit, as in "cm below the surface" or "m asl".
+WHERE_ZERO_IS = re.compile(
+    rf"\b(?:{_MARKS}|{_RELATIVE_TO}|{_BEYOND}|{_GROUND}|(?:posi|nega)ti\w+|up|down|depth|is)\b"
+)
 # In a heading: a known mark, or "above" anything but the ground. "50 m from" is a distance.
 NOT_FROM_THE_GROUND = (
     rf"\b(?:{_MARKS})\b|(?<!\d m )\b(?:{_RELATIVE_TO}|{_BEYOND}) {_SOMETHING_ELSE}"

@@ -8,7 +8,7 @@ from itertools import islice, zip_longest
 
 from peatsim.reading.tables.cells import Cell, as_text, is_missing, is_numeric
 from peatsim.reading.tables.dates import is_date
-from peatsim.reading.tables.headers import parse_header
+from peatsim.reading.tables.headers import is_of_a_unit, parse_header, words_in
 from peatsim.reading.tables.limits import HEADER_SEARCH_CELLS, HEADER_SEARCH_ROWS, MAX_COLUMNS
 
 Merit = Callable[[Sequence[str]], float]
@@ -140,7 +140,8 @@ def _as_names(rows: Iterable[tuple[int, list[Cell]]]) -> _Top:
 def _is_unit(text: str) -> bool:
     # "Depth (m)" is a header, though it ends in a unit.
     inside = parse_header(f"x ({text.strip('()[]')})")
-    return inside.unit not in ("", "?") and inside.words == ("x",)
+    starts_as_unit = inside.unit != "?" or any(map(is_of_a_unit, words_in(text)[:1]))
+    return bool(inside.unit) and inside.words == ("x",) and starts_as_unit
 
 
 def joined(upper: list[str], lower: list[str]) -> list[str]:

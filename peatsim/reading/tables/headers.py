@@ -1,4 +1,8 @@
-"""How well a header names a wanted column."""
+"""How well a header names a wanted column, and in which unit.
+
+A unit is all that the header says of it. "ha" is known, but "ha/yr" and "100 ha" are not, and the
+reader asks about them.
+"""
 
 import re
 import unicodedata
@@ -8,6 +12,7 @@ from dataclasses import dataclass
 from functools import cache, lru_cache
 
 from peatsim.reading.tables.columns import Column, ColumnKind
+from peatsim.reading.tables.datums import WHERE_ZERO_IS
 from peatsim.reading.tables.units import KNOWN, PERCENT, by_spelling, squash
 
 
@@ -34,21 +39,37 @@ _CONTRARY = _set(
 _STILL_CONTRARY = _set("sd se std stdev dev err error uncertainty wet fresh basah")
 # After a per cent sign these only say "of what".
 _BASIS = _set("by dry weight mass wt dw")
+# Words that leave a unit as it is.
+_IDLE = _FILLER | _BASIS | _set("dalam satuan unit units x us oven basis w b berat kering bk bgs")
+# Wherever these stand in a header, they are part of its unit.
+_OF_A_UNIT = re.compile(
+    r"0{3,}|10{3,}|hundreds?|thousands?|[mb]illions?|mio|ratus|ribu(an)?|rb|juta(an)?|jt|co|"
+    r"dm|km|yd|mi|miles?|sq|ac|rai|lb|t|tons?|tonnes?|bar|[kh]pa|psi|usd|rp|idr|rupiah|rm|myr|eur"
+)
+_OF_TIME = _set("yr yrs year years annum tahun thn month months bulan day days hari")
+_CURRENCIES = str.maketrans({"$": " usd ", "€": " eur ", "£": " gbp ", "¥": " yen "})
+_A_YEAR = re.compile(r"(19|20)\d\d")
 _NAME_ENDINGS = _set("id no nr name code")
 _BRACKETS = re.compile(r"[(\[{]([^()\[\]{}]*)[)\]}]")
 _WORD = re.compile(r"[^\W\d_]+|\d+|[%‰]")
 _LONGEST_HEADER = 120
 _MOST_STRANGE = 3
 _CLUE_LETTERS = 6
+_KNOWN = by_spelling(KNOWN)
 
 
 @dataclass(frozen=True)
 class Header:
-    """``unit`` is a known spelling, or "?" where brackets hold a unit that is not known."""
+    """A header in parts: its name, the remarks in its brackets, and its whole unit, squashed."""
 
     words: tuple[str, ...]
     asides: tuple[str, ...]
-    unit: str
+    spelling: str
+
+    @property
+    def unit(self) -> str:
+        """The spelling if it is empty or that of a known unit; otherwise "?"."""
+        return self.spelling if not self.spelling or self.spelling in _KNOWN else "?"
 
 
 @dataclass(frozen=True)
@@ -66,40 +87,74 @@ def words_in(text: str) -> list[str]:
     return _WORD.findall(re.sub(r"(?<=[a-z])(?=[A-Z])", " ", bare).casefold())
 
 
+def is_of_a_unit(word: str) -> bool:
+    """Whether a word of a header can only be a unit or a part of one, known or not."""
+    is_known = word in _KNOWN and word != "in" and not word.isdigit()
+    return is_known or bool(_OF_A_UNIT.fullmatch(word))
+
+
+def _spelling(words: list[str]) -> str:
+    """Without idle words, such as "of dry weight". ``datums`` judges words such as "below"."""
+    if "".join(words) in _KNOWN:
+        return "".join(words)
+    telling = WHERE_ZERO_IS.sub("", " ".join(words)).split()
+    return "".join(word for word in telling if word not in _IDLE and not _A_YEAR.fullmatch(word))
+
+
 @lru_cache(maxsize=4096)
 def parse_header(text: str) -> Header:
     """
     >>> parse_header("DryBulkDensity_g_cm3")
-    Header(words=('dry', 'bulk', 'density'), asides=(), unit='gcm3')
+    Header(words=('dry', 'bulk', 'density'), asides=(), spelling='gcm3')
+    >>> [parse_header(f"Area ({unit})").unit for unit in ("in thousand ha", "ha/yr", "net")]
+    ['thousandha', '?', '']
     """
-    known = by_spelling(KNOWN)
     unit, asides = "", []
     # R writes the header "%C" as "X.C".
     text = re.sub(r"^X\.+(?=[A-Za-z]{1,3}$|[Oo]rg|[Cc]arb|[Aa]sh)", "% ", text)
+    text = text.translate(_CURRENCIES)
     for inside in _BRACKETS.findall(text):
         words = words_in(inside)
-        starts = ("".join(words[:end]) for end in range(len(words), 0, -1))
-        found = next((start for start in starts if start in known and start != "in"), "")
-        if squash(inside) in known:
-            unit = unit or squash(inside)
-        elif "%" in words:
-            unit = unit or "%"
-        elif "/" in inside and found.isalpha() and len(found) <= 2 and found != "gg":
-            unit = unit or "?"
-        elif found or "/" in inside:
-            unit = unit or found or "?"
+        if "/" in inside or _spelling(words) in _KNOWN or any(map(is_of_a_unit, words)):
+            unit += _spelling(words)
         else:
-            asides += [word for word in words if not unit or word in _STILL_CONTRARY]
+            asides += [word for word in words if not unit or word in _STILL_CONTRARY | _OF_TIME]
     words = words_in(_BRACKETS.sub(" ", text))
     for size in range(min(len(words) - 1, 5), 0, -1):
-        ending = "".join(words[-size:])
+        ending = "".join(word for word in words[-size:] if word != "per")
         # "(0-1)" is a unit, but "Well 01" is a name.
-        if not unit and ending in known and not ending.isdigit():
+        if not unit and ending in _KNOWN and not ending.isdigit():
             unit, words = ending, words[:-size]
     for sign in ("%", "percent", "pct", "perc", "persen", "fraction", "frac"):
         if sign in words and len(words) > 1:
             unit, words = unit or sign, [word for word in words if word != sign]
     return Header(tuple(words), tuple(asides), unit)
+
+
+def unit_for(header: Header, column: Column) -> str:
+    """All that a header says of a column's unit, squashed. It need not be one of the column's.
+
+    Words that the column's own names do not explain count if they are of a unit. So do any in
+    brackets, where no unit is named.
+
+    >>> area = Column("area", "Area", "area")
+    >>> headers = "area_km2_2020", "Area (ha) x 1000", "Area (bahu)", "Forest area (2020)"
+    >>> [unit_for(parse_header(text), area) for text in headers]
+    ['km2', '1000ha', 'bahu', '']
+    """
+    explained = _vocabulary(column.aliases)
+    spare = [word for word in header.words if word not in explained]
+    asides = [word for word in header.asides if word not in explained]
+    times_ten = re.search(r"\bx 10", " ".join(header.words))
+    if not (times_ten or any(is_of_a_unit(word) or word in _OF_TIME for word in spare)):
+        spare = []
+    said = _spelling([*spare, *asides])
+    # A lone "(2)" numbers the column or a footnote.
+    return (
+        header.spelling
+        if said.isdigit() and len(said) < 3 and not spare
+        else said + header.spelling
+    )
 
 
 @dataclass(frozen=True)
@@ -117,6 +172,11 @@ def _aliases(aliases: str) -> list[_Alias]:
         name, _bracket, unit = alias.partition("[")
         found.append(_Alias(squash(name), frozenset(words_in(name)), squash(unit), alias[0] == "="))
     return found
+
+
+@cache
+def _vocabulary(aliases: str) -> frozenset[str]:
+    return frozenset(word for alias in _aliases(aliases) for word in alias.words)
 
 
 @cache
@@ -151,7 +211,8 @@ def best_column(text: str, columns: Sequence[Column]) -> tuple[Column, Fit] | No
 
 def _fit(header: Header, column: Column, ranks: list[int]) -> Fit | None:
     spellings = by_spelling(column.units)
-    if column.units and header.unit not in ("", "?") and header.unit not in spellings:
+    stated = unit_for(header, column) if column.units else ""
+    if stated in _KNOWN and stated not in spellings:
         return None
     if column.kind is ColumnKind.TEXT and header.unit not in ("", "?"):
         return None
@@ -163,7 +224,7 @@ def _fit(header: Header, column: Column, ranks: list[int]) -> Fit | None:
         alias = _aliases(column.aliases)[rank]
         if alias.unit == "unit" and header.unit in ("", "?"):
             continue
-        unit = header.unit or alias.unit
+        unit = stated or alias.unit
         ending = joined[len(alias.name) :] if joined.startswith(alias.name) else None
         if ending == "" or (column.kind is ColumnKind.TEXT and ending in _NAME_ENDINGS):
             if not _CONTRARY.intersection(header.asides) - alias.words - basis:
@@ -175,7 +236,8 @@ def _fit(header: Header, column: Column, ranks: list[int]) -> Fit | None:
             strange = {word for word in words & spare - _FILLER - basis if not word.isdigit()}
             # A letter or two among unknown words says too little.
             vague = len(alias.name) < 3 and not header.unit
-            strict = alias.strict or vague or header.unit == "?" or column.kind is ColumnKind.TEXT
+            odd_unit = header.unit == "?" and stated not in spellings
+            strict = alias.strict or vague or odd_unit or column.kind is ColumnKind.TEXT
             if not spare & _CONTRARY - basis and len(strange) <= (0 if strict else _MOST_STRANGE):
-                fits.append(Fit(len(strange), len(spare), rank, header.unit))
+                fits.append(Fit(len(strange), len(spare), rank, stated))
     return min(fits, key=lambda fit: (fit.strange, fit.filler), default=None)

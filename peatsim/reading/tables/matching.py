@@ -10,9 +10,9 @@ from peatsim.errors import InputError, quoted
 from peatsim.i18n import _
 from peatsim.reading.tables.cells import Cell, as_text, is_missing, is_numeric
 from peatsim.reading.tables.columns import Column, ColumnKind
-from peatsim.reading.tables.headers import Fit, best_column, parse_header
+from peatsim.reading.tables.headers import Fit, best_column, parse_header, unit_for
 from peatsim.reading.tables.options import Choice, Options, Question, listed, sample_text
-from peatsim.reading.tables.units import squash
+from peatsim.reading.tables.units import by_spelling, squash
 
 Cells = dict[str, list[Cell]]
 _SAMPLE_CELLS = 200
@@ -147,14 +147,15 @@ def _chosen(cells: Cells, columns: Sequence[Column], options: Options) -> dict[s
             )
         if headers:
             found = best_column(headers[0], [by_key[key]])
-            unit = found[1].unit if found else parse_header(headers[0]).unit
+            unit = found[1].unit if found else unit_for(parse_header(headers[0]), by_key[key])
             chosen[key] = Match(by_key[key], headers, unit)
     return chosen
 
 
 def _best(column: Column, candidates: list[tuple[str, Fit]], cells: Cells) -> Match:
-    def order(fit: Fit) -> tuple[int, int, int]:
-        return fit.strange, fit.rank, fit.filler
+    def order(fit: Fit) -> tuple[int, ...]:
+        has_odd_unit = fit.unit not in ("", *by_spelling(column.units))
+        return fit.strange, has_odd_unit, fit.rank, fit.filler
 
     (header, fit), *others = sorted(candidates, key=lambda pair: order(pair[1]))
     tied = [

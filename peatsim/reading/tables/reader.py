@@ -216,7 +216,8 @@ def _reading_notices(matches: Sequence[Match], readings: Sequence[Reading]) -> I
             )
     unstated: dict[tuple[str, str], list[str]] = {}
     for reading in readings:
-        if reading.unit_source in (_(scaling.INFERRED), _(scaling.ASSUMED)):
+        is_stated = reading.unit_source not in (_(scaling.INFERRED), _(scaling.ASSUMED))
+        if not is_stated and len(reading.column.units) > 1:
             unstated.setdefault((reading.unit, reading.unit_source), []).extend(reading.headers)
     for (unit, source), headers in unstated.items():
         yield _("No unit is given for {headers}: read as {unit} ({source}).").format(

@@ -46,7 +46,7 @@ def settle_unit(
             )
         return spellings[squash(name)], CHOSEN
     if match.unit and match.unit not in spellings:
-        raise _question(match, _size(match, [numbers]), column.units)
+        raise _not_understood(match)
 
     agreeing = _agreeing(match, numbers, earlier)
     if match.unit:
@@ -120,6 +120,19 @@ def _size(match: Match, columns: Sequence[Numbers]) -> float:
 def _fits(match: Match, size: float, unit: Unit, slack: float = 1) -> bool:
     typical = match.column.typical
     return typical is not None and typical[0] / slack <= size * unit.factor <= typical[1] * slack
+
+
+def _not_understood(match: Match) -> Question:
+    column = match.column
+    key = column.unit_group or column.key
+    choices = [Choice(_(unit.name), "units", unit.name, key) for unit in column.units]
+    if not (column.required or column.several):
+        choices.append(Choice(_("Do not use this column"), "columns", (), column.key))
+    wording = _(
+        "The unit of {header} is not understood. Which unit are its values in? If it is none of"
+        " these, convert them in the file."
+    )
+    return Question(wording.format(header=quoted(match.headers[0])), choices)
 
 
 def _question(match: Match, size: float, units: Sequence[Unit]) -> Question:

@@ -95,6 +95,48 @@ def test_an_ambiguous_file_gets_a_question_whose_answers_work(text, key, reading
 
 
 @pytest.mark.parametrize(
+    ("header", "area_ha"),
+    [
+        ("Area (in thousands of hectares)", 2000),
+        ("Area ('000 ha)", 2000),
+        ("Area (ha) x 1000", 2000),
+        ("Area (×10³ ha)", 2000),
+        ("Luas ribu (ha)", 2000),
+        ("area_km2_2020", 200),
+        ("Area (ha, 2020)", 2),
+        ("Area (2020)", 2),
+        ("Area\nribu ha", 2000),
+    ],
+)
+def test_a_unit_is_read_wherever_its_words_stand(header, area_ha):
+    name, _row, unit = header.partition("\n")
+    text = f"Stratum;{name}\n" + (f"-;{unit}\n" if unit else "") + "A;2\n"
+    assert read(text).frame["area"].tolist() == [area_ha]
+
+
+@pytest.mark.parametrize(
+    "header",
+    [
+        *("Area (ha/yr)", "Area (ha per year)", "Area (100 ha)", "Area (ha) x100", "Area (ribu)"),
+        *("Area (thousand km2)", "Area (bahu)", "Area_sq_mi", "area_ha_yr"),
+        *("Area;Depth (dm)", "Area;Depth (cm/yr)", "Area;Depth (x10 cm)", "Area;depth_dm"),
+        *("Area;Ash (% by volume)", "Area;Ash (g/kg wet soil)", "Area;Depth\nha;cm/yr"),
+        "Stratum;Area\n-;ha/yr",
+    ],
+)
+def test_no_word_of_a_unit_is_skipped(header):
+    with pytest.raises(Question, match="is not understood"):
+        read(header + "\n" + ";".join(["20"] * (header.split("\n")[0].count(";") + 1)))
+
+
+@pytest.mark.parametrize(
+    "unit", ["cm below the surface", "cm bgs", "in cm", "dalam cm", "cm; negative is down"]
+)
+def test_words_that_leave_a_unit_as_it_is(unit):
+    assert read(f"Area,Depth ({unit})\n1,12\n").frame["depth"].tolist() == [12]
+
+
+@pytest.mark.parametrize(
     "dates",
     [
         ("2021-02-01", "2021-02-13"),
