@@ -99,6 +99,11 @@ def test_a_level_from_the_ground_is_not(text):
     assert list(depths(dipwells(text)).values()) == approx([75])
 
 
+@pytest.mark.parametrize("unit", ["dm", "x10 cm", "cm x 100"])
+def test_a_level_in_a_unit_that_is_not_understood_is_asked_about(unit):
+    assert "is not understood" in asked(dipwells, dated(f"Water table ({unit})")).text
+
+
 def test_a_wells_code_is_no_datum():
     text = dated("SL-LK-1,BM.2,MP 3,RL4", "-70,-70,-70,-70", "-80,-80,-80,-80")
     assert list(depths(dipwells(text)).values()) == approx([75] * 4)

@@ -101,7 +101,7 @@ _LONGEST_HEADING = 200
 
 @dataclass(frozen=True)
 class Heading:
-    """``unit`` is a spelling of a length, or "". ``own_name`` is what sets its well apart."""
+    """``unit`` is a length's spelling, "" or "?" if unknown. ``own_name`` sets its well apart."""
 
     says: Says
     words: str
@@ -173,7 +173,7 @@ def read_heading(header: str, unit_elsewhere: str = "") -> Heading:
         # Centimetres of water are a pressure, unless the heading says what they have become.
         unit = column[1]
         says = Says.PRESSURE if says in (Says.NOTHING, Says.SOME_LEVEL) else says
-    if unit and unit not in _LENGTHS:
+    if unit not in ("", "?", *_LENGTHS):
         unit, says = "", says if says is Says.PRESSURE else Says.OTHER_QUANTITY
     own_name = _VERSION.sub("", _SOME_LEVEL.sub("", _WATER_LEVEL.sub("", words)))
     return Heading(says, words, unit, " ".join(word for word in own_name.split() if word != unit))
@@ -184,7 +184,7 @@ def _own_unit(text: str) -> str:
     unit = parse_header(re.sub(r"(?<=\d) ?c?m$", "", text)).unit
     # "Well M" and "Pipe G" are names.
     is_name = re.search(r"(?<![A-Za-z])[A-Z]{1,2}$", text) and not names_the_water_table(text)
-    return "" if unit == "?" or (is_name and unit != "cm") else unit
+    return "" if is_name and unit != "cm" else unit
 
 
 def _says(text: str, words: str, bare: str) -> Says:

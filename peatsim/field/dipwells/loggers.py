@@ -52,7 +52,7 @@ def refuse_pressure(
     logged = is_logged(channels)
     from_keller = any(one.heading.words.startswith("tob") for one in channels)
     for level in levels:
-        unit, middle = level.heading.unit, float(np.median(level.values))
+        unit, middle = level.heading.unit.strip("?"), float(np.median(level.values))
         is_channel = from_keller and not unit and _KELLER_PRESSURE.fullmatch(level.heading.words)
         if level.says is Says.PRESSURE or is_channel:
             raise pressure_error(level)

@@ -23,7 +23,8 @@ _SOMETHING_ELSE = rf"(?!.*\b(?:{_NO_ZERO})\b)(?:{_IDLE} )*(?!{_IDLE})\w"
 
 # After a unit, as in "cm below the surface" or "m asl".
 WHERE_ZERO_IS = re.compile(
-    rf"\b(?:{_MARKS}|{_RELATIVE_TO}|{_BEYOND}|{_GROUND}|(?:posi|nega)ti\w+|up|down|depth|is)\b"
+    rf"\b(?:{_MARKS}|{_RELATIVE_TO}|{_BEYOND}|{_GROUND}|(?:posi|nega)ti\w+|"
+    r"up|down|depth|level|top|is|are)\b"
 )
 # In a heading: a known mark, or "above" anything but the ground. "50 m from" is a distance.
 NOT_FROM_THE_GROUND = (
