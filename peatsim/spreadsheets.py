@@ -94,13 +94,18 @@ def _write_cell(sheet: Any, row: int, column: int, value: Any, day_format: Any) 
         sheet.write_string(row, column, str(value))
 
 
+def _cut(text: str, units: int) -> str:
+    """Excel counts in units of UTF-16, of which an emoji takes two."""
+    return text.encode("utf-16-le", "replace")[: 2 * units].decode("utf-16-le", "ignore")
+
+
 def _sheet_name(wanted: str, taken: set[str]) -> str:
     """Excel wants short names, distinct whatever their case, and bans some signs."""
-    stem = _BANNED_IN_SHEET_NAMES.sub(" ", wanted)[:_SHEET_NAME_LENGTH].strip(" '") or "Data"
+    stem = _cut(_BANNED_IN_SHEET_NAMES.sub(" ", wanted), _SHEET_NAME_LENGTH).strip(" '") or "Data"
     name, copy = stem, 1
     while name.casefold() in taken:
         copy += 1
-        name = f"{stem[: _SHEET_NAME_LENGTH - 5]} {copy}"
+        name = f"{_cut(stem, _SHEET_NAME_LENGTH - 5)} {copy}"
     taken.add(name.casefold())
     return name
 

@@ -112,8 +112,10 @@ def plans_of(given: object) -> list[Plan]:
     return [_plan_of(one) for one in (given if isinstance(given, list | tuple) else [given])]
 
 
-def plan_notices_of(given: object) -> list[str]:
-    return plan_files.plan_file_notices(given if isinstance(given, list | tuple) else [given])
+def plan_paths_of(given: object) -> list[Path]:
+    """Those of the plans that may be files."""
+    plans = given if isinstance(given, list | tuple) else [given]
+    return [Path(plan) for plan in plans if isinstance(plan, str | os.PathLike)]
 
 
 def field_files_of(read: Mapping[str, str], **given: object) -> FieldFiles:

@@ -10,24 +10,22 @@ from peatsim.land.strata_sheet import to_sheet
 from peatsim.plans import gis_files, landscape_words, saving
 from peatsim.plans.study_workbook import workbook
 from peatsim.spreadsheets import csv_bytes
+from peatsim.writing import refuse_input
 
 _GIS_SUFFIXES = (".tif", ".tiff", ".gpkg")
 _OTHER_SUFFIXES = (".toml", ".html", ".csv", ".xlsx")
 
 
 def check_output(name: str, path: Path, inputs: Iterable[Path], *, has_map: bool) -> None:
-    """``name`` is the flag or the argument that gave the path."""
+    """``name`` is the flag or the argument that gave the path. Call it before any slow work."""
     *others, last = suffixes = (*(_GIS_SUFFIXES if has_map else ()), *_OTHER_SUFFIXES)
     if path.suffix.lower() not in suffixes:
         wording = _("{name} is {path}; end its name in {endings} or {last}.")
         if path.suffix.lower() in _GIS_SUFFIXES:
             wording += " " + _("A file for a GIS needs maps, or a study saved with its map.")
-    elif path.resolve() in [one.resolve() for one in inputs]:
-        wording = _("{name} is {path}, which is an input itself; choose another name.")
-    else:
-        return
-    endings = ", ".join(others)
-    raise InputError(wording.format(name=name, path=quoted(path, 200), endings=endings, last=last))
+        shown, endings = quoted(path, 200), ", ".join(others)
+        raise InputError(wording.format(name=name, path=shown, endings=endings, last=last))
+    refuse_input(path, inputs)
 
 
 def _study_toml(opened: Opened) -> bytes:

@@ -7,10 +7,12 @@ import json
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, fields
 from os import PathLike
+from pathlib import Path
 from typing import TYPE_CHECKING, Any, Self
 
 from peatsim.errors import InputError
 from peatsim.scenario import Scenario, changed
+from peatsim.writing import write_whole
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -93,18 +95,21 @@ class LandscapeResult(_Documented):
     credit_tables: "dict[str, pd.DataFrame]" = field(repr=False)
     rests_on: "pd.DataFrame" = field(repr=False)
     _opened: "Opened" = field(repr=False)
+    # In full, since the program may have moved to another folder by the time it saves.
+    _inputs: list[Path] = field(repr=False)
 
     def save(self, path: str | PathLike[str]) -> None:
         """Write the study (.toml), a brief (.html), a workbook (.xlsx) or the ranking (.csv).
 
-        With a map, .tif and .gpkg give files for a GIS. A file of that name is replaced.
+        With a map, .tif and .gpkg give files for a GIS. A file of that name is replaced, unless
+        it was an input.
         """
         from peatsim.api.arguments import path_of
         from peatsim.api.landscape_files import check_output, file_bytes
 
         opened, target = self._opened, path_of("path", path)
-        check_output("path", target, opened.paths, has_map=opened.land is not None)
-        target.write_bytes(file_bytes(opened, target))
+        check_output("path", target, self._inputs, has_map=opened.land is not None)
+        write_whole(target, file_bytes(opened, target), self._inputs)
 
 
 def compare(
@@ -173,9 +178,11 @@ def landscape(
     from peatsim.api import arguments, landscape_json
     from peatsim.api.landscapes import Request, run_study
     from peatsim.api.tables import with_answers
+    from peatsim.plans.plan_files import plan_file_notices
     from peatsim.reading.tables import Question
 
     options, map_answers, read = arguments.options_from(reading)
+    plan_paths = arguments.plan_paths_of(plans)
     request = Request(
         None if strata is None else arguments.table_of("strata", strata),
         options,
@@ -184,7 +191,7 @@ def landscape(
         arguments.values_of("settings", settings),
         arguments.plans_of(plans),
         arguments.field_files_of(read, wells=wells, well_places=well_places, cores=cores),
-        arguments.plan_notices_of(plans),
+        plan_file_notices(plan_paths),
     )
     try:
         opened = run_study(request)
@@ -202,4 +209,5 @@ def landscape(
         credit_tables={one["name"]: pd.DataFrame(one["yearly"]) for one in document["plans"]},
         rests_on=pd.DataFrame(document["rests_on"]),
         _opened=opened,
+        _inputs=[path.absolute() for path in (*opened.paths, *plan_paths)],
     )

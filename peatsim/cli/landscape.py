@@ -114,7 +114,7 @@ def landscape(
     for output in outputs:
         check_output("--output", output, inputs, has_map=opened.land is not None)
     for output in outputs:
-        save(output, file_bytes(opened, output))
+        save(output, file_bytes(opened, output), inputs)
     if as_json:
         print_json(document(opened))
     else:

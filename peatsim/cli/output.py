@@ -14,6 +14,7 @@ import typer
 
 from peatsim.errors import InputError, quoted
 from peatsim.i18n import LANGUAGES, _, set_language
+from peatsim.writing import write_whole
 
 _PLAIN_SIGNS = str.maketrans(
     dict.fromkeys("−–—‐‑‒·•", "-")
@@ -79,9 +80,9 @@ def print_json(document: object) -> None:
     print()
 
 
-def save(path: Path, content: bytes) -> None:
+def save(path: Path, content: bytes, inputs: Iterable[Path]) -> None:
     try:
-        path.write_bytes(content)
+        write_whole(path, content, inputs)
     except OSError as error:
         raise InputError(
             _("Cannot write {path}: {reason}.").format(

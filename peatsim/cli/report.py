@@ -95,7 +95,7 @@ def report(
     )
     subject = comparison if comparison.alternatives else comparison.baseline
     if not simulator:
-        save(output, FORMATS[output.suffix.lower()](subject))
+        save(output, FORMATS[output.suffix.lower()](subject), map(Path, sources))
     elif comparison.alternatives:
         raise InputError(
             _("A simulator holds one scenario, and these are {count}. Name just one.").format(
@@ -103,7 +103,7 @@ def report(
             )
         )
     else:
-        save(output, simulator_html(comparison.baseline))
+        save(output, simulator_html(comparison.baseline), map(Path, sources))
     print(_("Wrote {path}.").format(path=printable(str(output))))
     notices = list(cautions(comparison))
     if any(one.alternatives and one.terms != comparison.terms for one in loaded):

@@ -2,6 +2,7 @@
 
 import errno
 import socket
+import sys
 import threading
 import time
 import webbrowser
@@ -25,11 +26,21 @@ def dashboard_script() -> Path:
     return bundled if bundled.exists() else package.parent / "app.py"
 
 
+def _try_binding(host: str, port: int) -> None:
+    """Raises ``OSError`` if it is taken. Nothing listens, so no firewall asks."""
+    with socket.socket(socket.AF_INET6 if ":" in host else socket.AF_INET) as trial:
+        # It allows a restart at once. On Windows it would allow a port that is in use.
+        trial.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEADDR, sys.platform != "win32")
+        trial.bind((host, port))
+
+
 def _free_port(host: str, wanted: int | None) -> int:
+    # Only Linux sees that a server on one address is in the way of one on all, and the reverse.
+    hosts = [host] if sys.platform == "linux" else addresses.overlapping(host)
     for port in _USUAL_PORTS if wanted is None else [wanted]:
         try:
-            family = socket.AF_INET6 if ":" in host else socket.AF_INET
-            socket.create_server((host, port), family=family).close()
+            for address in hosts:
+                _try_binding(address, port)
         except (OSError, TypeError) as error:
             if getattr(error, "errno", None) not in (errno.EADDRINUSE, errno.EACCES):
                 raise InputError(
@@ -51,8 +62,14 @@ def _take_up(room: Room, *, chosen: bool) -> list[str]:
     lines = [_("Hand-ins are kept in {folder}").format(folder=hand_ins.folder)]
     try:
         lines += hand_ins.load()
-        hand_ins.check_writable()
+        hand_ins.claim_folder()
         lines += room.take_up_landscape()
+    except BlockingIOError:
+        wording = _(
+            "Another peatsim is using the folder {folder}. Stop that one, or choose another folder"
+            " with --hand-ins."
+        )
+        raise InputError(wording.format(folder=quoted(hand_ins.folder, 200))) from None
     except InputError as error:
         if chosen:
             raise InputError(f"{quoted(hand_ins.folder, 200)}: {error}") from None

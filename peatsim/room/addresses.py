@@ -33,6 +33,12 @@ def from_this_computer(host: str) -> str:
     return LOOPBACK if host in _WILDCARDS else host
 
 
+def overlapping(host: str) -> list[str]:
+    """``host``, and the addresses at which another server would take some of its visitors."""
+    others = [LOOPBACK, *from_other_devices(host)] if host in _WILDCARDS else [EVERY_INTERFACE]
+    return [host, *others]
+
+
 def from_other_devices(host: str) -> list[str]:
     """The addresses of a server that listens on ``host``, the likeliest first."""
     if host not in _WILDCARDS:

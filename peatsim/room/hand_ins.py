@@ -1,10 +1,11 @@
 """What the groups hand in: for each browser, one scenario's file and one plan's."""
 
 import hashlib
-import tempfile
+import os
 import time
 import unicodedata
 from collections.abc import Callable, Iterable
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 from threading import Lock
@@ -12,7 +13,7 @@ from typing import TYPE_CHECKING, Generic, TypeVar
 
 from peatsim.errors import InputError, quoted
 from peatsim.i18n import _
-from peatsim.room.folder import read_start, setting_aside, using_folder, write_whole
+from peatsim.room.folder import keep_file, read_start, setting_aside, using_folder
 from peatsim.scenario import Scenario, files
 
 if TYPE_CHECKING:
@@ -23,6 +24,7 @@ MAX_NAME_LENGTH = 40
 MIN_PAUSE_S = 2.0
 # The landscape that the plans in the folder are for.
 STUDY_FILE = "shared-landscape.toml"
+_LOCK_FILE = ".in-use"
 
 # Control codes, direction overrides and lone surrogates.
 _UNPRINTED = ("Cc", "Cf", "Cs")
@@ -107,10 +109,22 @@ class HandIns(Generic[Work]):
         self.entries, self.problems = found, problems
         return problems
 
-    def check_writable(self) -> None:
+    def claim_folder(self) -> None:
+        """Hold it for this process. The system lets go when that ends, even by a crash.
+
+        Raises ``BlockingIOError`` if another process holds it, and ``InputError`` if it cannot be
+        written.
+        """
+        from filelock import FileLock, Timeout
+
+        keep_file(trial := self.folder / f"trial-{os.getpid()}.part", b"")
         with using_folder():
-            self.folder.mkdir(parents=True, exist_ok=True)
-            tempfile.TemporaryFile(dir=self.folder).close()
+            trial.unlink()
+            self._claim = FileLock(self.folder / _LOCK_FILE, is_singleton=True)
+            with suppress(Timeout):
+                self._claim.acquire(blocking=False)
+        if not self._claim.is_locked:
+            raise BlockingIOError
 
     def entry_of(self, browser: str) -> str:
         """A browser's place on the board, and its file's stem. It hides the browser."""
@@ -132,7 +146,7 @@ class HandIns(Generic[Work]):
             if self.entries.get(entry) == named:
                 return
             self._check_allowed(entry, named.name)
-            write_whole(self._path(entry), data)
+            keep_file(self._path(entry), data)
             self._handed_at_s[entry] = self._clock_s()
             self.entries = {**self.entries, entry: named}
 

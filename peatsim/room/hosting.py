@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 from peatsim.errors import InputError
 from peatsim.i18n import _
 from peatsim.room import addresses
-from peatsim.room.folder import write_whole
+from peatsim.room.folder import keep_file
 from peatsim.room.hand_ins import STUDY_FILE, HandIns, left_out
 from peatsim.room.tally import Tally
 from peatsim.scenario import Scenario
@@ -101,7 +101,7 @@ class Room:
         data, folder = to_toml(replace(saved, plans=())), self.hand_ins.folder
         shared = SharedLandscape.prepared(data, folder, progress)
         with self._sharing:
-            write_whole(folder / STUDY_FILE, data, make_way=self._withdraw)
+            keep_file(folder / STUDY_FILE, data, make_way=self._withdraw)
             self.landscape = shared
 
     def change_budget(self, browser: str, budget_usd: float | None) -> None:

@@ -24,7 +24,7 @@ from peatsim.plans.settings import Settings
 from peatsim.plans.simulation import Simulation
 from peatsim.reading.tables.limits import MAX_FILE_BYTES
 from peatsim.reading.tables.options import listed
-from peatsim.room.folder import read_start, setting_aside, using_folder, write_whole
+from peatsim.room.folder import keep_file, read_start, setting_aside, using_folder
 from peatsim.room.hand_ins import MAX_GROUPS, STUDY_FILE, HandIns, Kind, group_name
 from peatsim.room.plan_outcomes import Outcome, outcome_of
 
@@ -124,5 +124,5 @@ class SharedLandscape:
 
     def saved_with_budget(self, budget_usd: float | None) -> Self:
         saved = with_budget(self.saved, budget_usd)
-        write_whole(self.hand_ins.folder / STUDY_FILE, saving.to_toml(saved))
+        keep_file(self.hand_ins.folder / STUDY_FILE, saving.to_toml(saved))
         return replace(self, saved=saved)

@@ -1,4 +1,7 @@
+import errno
 import socket
+import subprocess
+import sys
 from types import SimpleNamespace
 
 import psutil
@@ -92,3 +95,37 @@ def test_the_printed_addresses_hold_a_base_path_from_streamlits_settings(cli, st
     (home / ".streamlit" / "config.toml").write_text('[server]\nbaseUrlPath = "peat/"')
     printed = cli("--host", "--no-browser").out
     assert "http://127.0.0.1:8501/peat/room" in printed and "http://192.0.2.7:8501/peat" in printed
+
+
+_HOLD_FOLDER = """
+import pathlib, sys
+from peatsim.room.hand_ins import SCENARIOS, HandIns
+hand_ins = HandIns(pathlib.Path(sys.argv[1]), SCENARIOS)
+hand_ins.claim_folder()
+print("held", flush=True)
+input()
+"""
+
+
+@pytest.mark.parametrize("flags", [[], ["--hand-ins", "peatsim-hand-ins"]])
+def test_a_folder_in_use_is_refused_until_its_server_dies(cli, started, home, flags):
+    command = [sys.executable, "-c", _HOLD_FOLDER, home / "peatsim-hand-ins"]
+    with subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE) as first:
+        assert first.stdout.readline().strip() == b"held"
+        refused = cli("--host", "127.0.0.1", "--no-browser", *flags)
+        first.kill()
+    assert refused.code == 2 and "Another peatsim is using" in refused.err and not started
+    assert cli("--host", "127.0.0.1", "--no-browser", *flags).code == 0 and started
+
+
+@pytest.mark.parametrize("hosts", [("127.0.0.1", "0.0.0.0"), ("0.0.0.0", "127.0.0.1")])
+def test_windows_passes_over_a_port_that_is_served_on_an_overlapping_address(monkeypatch, hosts):
+    running, wanted = hosts
+
+    def bind_as_windows_does(host, port):
+        if (host, port) == (running, 8501):
+            raise OSError(errno.EADDRINUSE, "In use")
+
+    monkeypatch.setattr(serve, "sys", SimpleNamespace(platform="win32"))
+    monkeypatch.setattr(serve, "_try_binding", bind_as_windows_does)
+    assert serve._free_port(wanted, None) == 8502
