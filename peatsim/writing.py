@@ -70,7 +70,7 @@ def write_whole(
     # Not by tempfile: on Windows it tries name after name in a folder that cannot be written.
     draft = target.with_name(f"peatsim-{secrets.token_hex(8)}.part")
     try:
-        with patiently(partial(draft.open, "wb")) as file:
+        with patiently(lambda: draft.open("wb")) as file:
             file.write(data)
             file.flush()
             os.fsync(file.fileno())

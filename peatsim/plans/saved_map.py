@@ -4,11 +4,8 @@ Each part is deflated and written in base 64. ``about`` is JSON. The others are 
 little-endian numbers, row by row from the north-west corner.
 """
 
-import base64
-import json
 import math
 import re
-import zlib
 from collections.abc import Mapping
 from dataclasses import asdict
 from typing import Annotated, Any
@@ -16,7 +13,7 @@ from typing import Annotated, Any
 import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
-from pydantic import BaseModel, ConfigDict, Field, FiniteFloat
+from pydantic import Field, FiniteFloat
 
 from peatsim.errors import InputError
 from peatsim.formatting import number
@@ -25,21 +22,16 @@ from peatsim.land.maps.grouping import MOST_STRATA_WITH_ZONES
 from peatsim.land.maps.strata_map import AreaLeftOut, StrataMap
 from peatsim.land.strata import Strata, check_strata
 from peatsim.land.usual_depths import filled
+from peatsim.plans.saved_parts import ByColumn, Many, Part, packed, unpacked
 from peatsim.reading.geodata.grid import Classes, Grid
-from peatsim.reading.geodata.limits import MAX_FEATURES, MAX_GRID_CELLS
+from peatsim.reading.geodata.limits import MAX_GRID_CELLS
 
-_MOST_ABOUT_BYTES = 24 * 2**20
 _TYPES = {"stratum": "<i4", "mapped": "?", "zone": "<i4", "cell_area_ha": "<f8"}
 _Count = Annotated[int, Field(gt=0)]
 _Length = Annotated[FiniteFloat, Field(gt=0)]
-_ByStratum = Field(max_length=MOST_STRATA_WITH_ZONES)
 
 
-class _Part(BaseModel):
-    model_config = ConfigDict(extra="forbid")
-
-
-class _Grid(_Part):
+class _Grid(Part):
     crs: str
     west: FiniteFloat
     north: FiniteFloat
@@ -48,46 +40,30 @@ class _Grid(_Part):
     shape: tuple[_Count, _Count]
 
 
-class _Changes(_Part):
-    index: list[str]
-    columns: list[str]
-    data: list[list[FiniteFloat]]
+class _Changes(Part):
+    index: Many[str]
+    columns: Many[str]
+    data: Many[Many[FiniteFloat]]
 
 
-class _About(_Part):
+class _About(Part):
     """All of a ``StrataMap`` but its cells. ``strata`` is by column."""
 
     grid: _Grid
-    cell_area_shape: Annotated[tuple[_Count, ...], Field(max_length=2)]
-    rows: Annotated[list[int], _ByStratum]
-    strata: Annotated[dict[str, Annotated[list[Any], _ByStratum]], Field(max_length=100)]
-    covers: tuple[str, ...]
-    stratum_zones: tuple[str, ...]
-    zones: Annotated[tuple[str, ...], Field(max_length=MAX_FEATURES)] | None
-    left_out: tuple[AreaLeftOut, ...]
+    cell_area_shape: Annotated[Many[_Count], Field(max_length=2)]
+    rows: Annotated[Many[int], Field(max_length=MOST_STRATA_WITH_ZONES)]
+    strata: ByColumn
+    covers: Many[str]
+    stratum_zones: Many[str]
+    zones: Many[str] | None
+    left_out: Many[AreaLeftOut]
     changes_ha: _Changes | None
-    readings: tuple[str, ...]
-    notices: tuple[str, ...]
-    cautions: tuple[str, ...] = ()
+    readings: Many[str]
+    notices: Many[str]
+    cautions: Many[str] = ()
     attributes: dict[str, str]
     meanings: dict[str, dict[str, str]]
     peat_unit: str
-
-
-def packed(data: bytes) -> str:
-    return base64.encodebytes(zlib.compress(data)).decode()
-
-
-def unpacked(text: str, most_bytes: int) -> bytes:
-    """Raises ``ValueError`` if it is damaged or longer than that."""
-    unpacker = zlib.decompressobj()
-    try:
-        data = unpacker.decompress(base64.b64decode(text), most_bytes + 1)
-    except zlib.error as error:
-        raise ValueError(error) from None
-    if len(data) > most_bytes or not unpacker.eof:
-        raise ValueError("Too long, or cut short")
-    return data
 
 
 def pack_map(land: StrataMap) -> dict[str, str]:
@@ -105,11 +81,8 @@ def pack_map(land: StrataMap) -> dict[str, str]:
     about |= {key: getattr(land, key) for key in _About.model_fields if key not in about}
     cells = {"stratum": land.stratum, "mapped": land.mapped, "cell_area_ha": grid.cell_area_ha}
     cells |= {"zone": land.zones.index} if land.zones else {}
-    text = json.dumps(about, default=lambda value: value.item()).encode()
-    if len(text) > _MOST_ABOUT_BYTES:
-        raise InputError(_("The map has too many names to be saved. Use fewer zones."))
     grids = {key: packed(np.asarray(one, _TYPES[key]).tobytes()) for key, one in cells.items()}
-    return {"about": packed(text), **grids}
+    return {"about": _About.pack(about), **grids}
 
 
 def _cells(parts: Mapping[str, Any], key: str, shape: tuple[int, ...]) -> NDArray[Any]:
@@ -157,7 +130,7 @@ def _strata(about: _About) -> Strata:
 
 
 def _map_of(parts: Mapping[str, Any]) -> StrataMap:
-    about = _About.model_validate(json.loads(unpacked(parts["about"], _MOST_ABOUT_BYTES)))
+    about = _About.unpack(parts["about"])
     grid, names, changes = _grid(about, parts), about.zones, about.changes_ha
     stratum = _places(parts, "stratum", grid, len(about.rows))
     if not np.bincount(stratum[stratum >= 0], minlength=len(about.rows)).all():
@@ -170,7 +143,7 @@ def _map_of(parts: Mapping[str, Any]) -> StrataMap:
         "zones": None
         if names is None
         else Classes(_places(parts, "zone", grid, len(names)), names),
-        "changes_ha": changes and pd.DataFrame(**dict(changes)),
+        "changes_ha": changes and pd.DataFrame(**{key: list(part) for key, part in changes}),
     }
     rest = {key: value for key, value in about if key not in ("cell_area_shape", "rows")}
     return StrataMap(**(rest | made))
@@ -179,8 +152,8 @@ def _map_of(parts: Mapping[str, Any]) -> StrataMap:
 def damaged_map() -> InputError:
     return InputError(
         _(
-            "The map in this file is damaged. Ask for another copy, or delete everything from the"
-            " line [map] on to open its strata without the map."
+            "The map in this file is damaged. Ask for another copy, or delete the part [map] to"
+            " open its strata without the map."
         )
     )
 

@@ -1,20 +1,17 @@
 """Wells and cores in a saved study: what they gave, and the wells' places for the map."""
 
-import json
-from typing import Annotated, Any
+from typing import Any
 
 import pandas as pd
-from pydantic import BaseModel, ConfigDict, Field, TypeAdapter
 
 from peatsim.errors import InputError
 from peatsim.i18n import _
 from peatsim.land.core_peat import CorePeat
 from peatsim.land.measured_depths import Fate, MeasuredDepths
 from peatsim.land.site_measurements import SiteMeasurements
-from peatsim.plans.saved_map import packed, unpacked
+from peatsim.plans.saved_parts import ByColumn, Many, Part
 from peatsim.scenario import LandUse
 
-_MOST_BYTES = 16 * 2**20
 _USES = {"", *(use.value for use in LandUse)}
 _COLUMNS: dict[str, dict[str, type]] = {
     "by_stratum": {"land_use": str, "depth_cm": float, "error_cm": float, "is_measured": bool},
@@ -24,17 +21,21 @@ _COLUMNS: dict[str, dict[str, type]] = {
     "groups": {"land_use": str, "zone": str, "wells": int, "places": int}
     | dict.fromkeys(("mean_cm", "error_cm", "area_ha"), float),
 }
-_ByColumn = Annotated[dict[str, list[Any]], Field(max_length=20)]
 
 
-class _Depths(BaseModel):
-    model_config = ConfigDict(extra="forbid")
+class _Depths(Part):
+    rows: Many[int]
+    by_stratum: ByColumn
+    wells: ByColumn
+    groups: ByColumn
+    notices: Many[str]
 
-    rows: list[int]
-    by_stratum: _ByColumn
-    wells: _ByColumn
-    groups: _ByColumn
-    notices: tuple[str, ...]
+
+class _Cores(Part):
+    bulk_density_t_m3: float
+    carbon_pct: float
+    cores: int
+    notices: Many[str]
 
 
 def pack_measurements(measurements: SiteMeasurements) -> dict[str, str]:
@@ -46,17 +47,13 @@ def pack_measurements(measurements: SiteMeasurements) -> dict[str, str]:
             for name, keys in _COLUMNS.items()
         }
         rows = depths.by_stratum.index.tolist()
-        parts["wells"] = {"rows": rows, **tables, "notices": depths.notices}
+        parts["wells"] = _Depths.pack({"rows": rows, **tables, "notices": depths.notices})
     if measurements.peat:
-        parts["cores"] = vars(measurements.peat)
-    texts = {key: json.dumps(part).encode() for key, part in parts.items()}
-    if any(len(text) > _MOST_BYTES for text in texts.values()):
-        raise InputError(_("There are too many wells to be saved with the study."))
-    return {key: packed(text) for key, text in texts.items()}
+        parts["cores"] = _Cores.pack(vars(measurements.peat))
+    return parts
 
 
-def _depths(document: object) -> MeasuredDepths:
-    given = _Depths.model_validate(document)
+def _depths(given: _Depths) -> MeasuredDepths:
     by_stratum, wells, groups = (
         pd.DataFrame(getattr(given, name))[list(kinds)].astype(kinds)
         for name, kinds in _COLUMNS.items()
@@ -71,10 +68,9 @@ def _depths(document: object) -> MeasuredDepths:
 
 def unpack_measurements(parts: Any) -> SiteMeasurements:
     try:
-        given = {key: json.loads(unpacked(text, _MOST_BYTES)) for key, text in parts.items()}
-        depths = _depths(given.pop("wells")) if "wells" in given else None
-        peat = TypeAdapter(CorePeat | None).validate_python(given.pop("cores", None))
-        if not given:
+        depths = _depths(_Depths.unpack(parts["wells"])) if "wells" in parts else None
+        peat = CorePeat(**dict(_Cores.unpack(parts["cores"]))) if "cores" in parts else None
+        if parts.keys() <= {"wells", "cores"}:
             return SiteMeasurements(depths, peat)
     except (ValueError, TypeError, LookupError, AttributeError, RuntimeError, OverflowError):
         pass

@@ -22,6 +22,7 @@ from peatsim.plans import plan_files
 from peatsim.plans.measures import MAX_PLANS, Plan
 from peatsim.plans.saved_map import damaged_map, pack_map, unpack_map
 from peatsim.plans.saved_measurements import pack_measurements, unpack_measurements
+from peatsim.plans.saved_parts import LONGEST_TEXT, MOST_PARTS, check_size, too_much
 from peatsim.plans.settings import INPUTS, Settings
 from peatsim.reading.decoding import decode, encoding_notices
 from peatsim.reading.tables.limits import MAX_FILE_BYTES
@@ -29,15 +30,19 @@ from peatsim.reading.tables.units import squash
 from peatsim.scenario.files import parse_toml, refuse_plan
 from peatsim.scenario.validation import unknown_key
 
-FORMAT_VERSION = 2
+FORMAT_VERSION = 3
 MAX_STRATA = 50_000
-_KEYS = ("landscape_version", "notes", "settings", "plans", "strata", "measurements", "map")
+_KEYS = ("landscape_version", "notes", "settings", "plans", "strata", "measurements", "map", "end")
 _OWN_FILE = re.compile(rb"(?:landscape|format|comparison|plan)_version[\"' \t]*=|\[\[measures\]\]")
 _QUOTED_NUMBER = re.compile(r"-?[0-9]{1,12}(?:\.[0-9]{1,2})?")
 _SEARCHED_BYTES = 20_000
 # TOML has no empty value.
 _EMPTY = "none"
 _MOST_NOTES, _LONGEST_NOTE = 60, 2_000
+# By key: what the list is of, and how many it holds at most.
+_LISTS = {"notes": (str, _MOST_NOTES), "plans": (dict, MAX_PLANS), "strata": (dict, MAX_STRATA)}
+_PACKED_TABLE = re.compile(r"\n\[(?:measurements|map)\]")
+_BASE_64 = re.compile(r"(?<![\w+/])[\w+/]{76,}+\r?\n?", re.ASCII)
 _LAST_ROW = 10**9
 _UNREADABLE = N_(
     "Line {number} of the landscape file cannot be read: {line}. The file may be damaged or cut"
@@ -111,7 +116,7 @@ def _plan_text(plan: Plan) -> str:
 
 
 def _packed_text(saved: SavedLandscape) -> str:
-    """It comes last, so that the rest can be read and edited. Literal strings parse quickly."""
+    """The map and measurements. They follow all that can be edited, in strings that parse fast."""
 
     def entries(parts: dict[str, str]) -> str:
         return "".join(f"{key} = '''\n{text}'''\n" for key, text in parts.items())
@@ -124,7 +129,18 @@ def _packed_text(saved: SavedLandscape) -> str:
     return f"{text}\n[map]\n{tomli_w.dumps(about)}{entries(pack_map(saved.land))}"
 
 
+def _check_size(text: str) -> None:
+    """Before it is parsed. Only the strata and the packed parts may make a file long."""
+    if (strata := text.count("\n[[strata]]")) > MAX_STRATA:
+        raise InputError(too_large())
+    packed_at = found.start() if (found := _PACKED_TABLE.search(text)) else len(text)
+    plain = text[:packed_at] + _BASE_64.sub("", text[packed_at:])
+    # A stratum has a line for each field, and its heading and its number count as five parts.
+    check_size(plain, MOST_PARTS + strata * (len(FIELDS) + 5))
+
+
 def to_toml(saved: SavedLandscape) -> bytes:
+    """The last line says how much the file holds, so that one that was cut can be told."""
     rows = saved.sheet.dropna(how="all").to_dict("index")
     document = {
         "landscape_version": FORMAT_VERSION,
@@ -137,10 +153,12 @@ def to_toml(saved: SavedLandscape) -> bytes:
         for row, cells in rows.items()
     )
     parts = [tomli_w.dumps(document), *map(_plan_text, saved.plans), *strata]
-    data = "".join(parts).encode(errors="replace")
-    if len(rows) > MAX_STRATA or len(data) > MAX_FILE_BYTES:
-        raise InputError(too_large())
-    if len(data := data + _packed_text(saved).encode(errors="replace")) > MAX_FILE_BYTES:
+    end = f"\n[end]\nholds = {{ plans = {len(saved.plans)}, strata = {len(rows)} }}\n"
+    text = "".join([*parts, _packed_text(saved), end])
+    _check_size(text)
+    if len(data := text.encode(errors="replace")) > MAX_FILE_BYTES:
+        if saved.land is None:
+            raise InputError(too_large())
         wording = _(
             "With its map this study would take more than {limit} MB. Read the maps with larger"
             " cells, or cut them to a smaller area."
@@ -149,7 +167,9 @@ def to_toml(saved: SavedLandscape) -> bytes:
     return data
 
 
-def _settings(document: dict[str, Any]) -> Settings:
+def _settings(document: object) -> Settings:
+    if not isinstance(document, dict):
+        raise InputError(_("In a landscape file, the settings stand under a line [settings]."))
     values: dict[str, object] = {}
     for key, value in document.items():
         inner = {f"{key}.{k}": v for k, v in value.items()} if isinstance(value, dict) else None
@@ -162,14 +182,14 @@ def _cell(key: str, value: object) -> object:
     if isinstance(value, float) or (type(value) is int and abs(value) < 1e300):
         return float(value) if not math.isnan(value) else None
     text, item = str(value), FIELDS[key].item
+    if len(text) > LONGEST_TEXT:
+        raise too_much()
     if key in NUMBER_KEYS and _QUOTED_NUMBER.fullmatch(text):
         return float(text)
     return next((one.value for one in item.choices if squash(one) == squash(text)), text)
 
 
 def _sheet(strata: list[dict[str, Any]]) -> pd.DataFrame:
-    if len(strata) > MAX_STRATA:
-        raise InputError(too_large())
     for key in dict.fromkeys(key for row in strata for key in row):
         if key != "row" and key not in FIELDS:
             raise InputError(unknown_key(key, FIELDS, "strata."))
@@ -183,14 +203,37 @@ def _sheet(strata: list[dict[str, Any]]) -> pd.DataFrame:
     return sheet.set_axis(pd.Index(rows)) if numbered and len(set(rows)) == len(rows) > 0 else sheet
 
 
-def _is_list_of(kind: type, value: object) -> bool:
-    return isinstance(value, list) and all(isinstance(one, kind) for one in value)
+def _list(document: dict[str, Any], key: str) -> list[Any]:
+    """One of ``_LISTS``, checked. It is empty if the file has none."""
+    items, (kind, most) = document.get(key, []), _LISTS[key]
+    if isinstance(items, list) and len(items) <= most and all(type(item) is kind for item in items):
+        return items
+    wording = _("In a landscape file, {key} is a list of up to {most} entries.")
+    raise InputError(wording.format(key=key, most=number(most)))
 
 
-def _plans(documents: Any) -> tuple[Plan, ...]:
-    if not _is_list_of(dict, documents) or len(documents) > MAX_PLANS:
-        wording = _("A landscape file holds up to {most} plans, each under a line [[plans]].")
-        raise InputError(wording.format(most=MAX_PLANS))
+def _text(value: object) -> str:
+    if len(text := str(value)) > _LONGEST_NOTE:
+        raise too_much()
+    return text
+
+
+def _check_whole(document: dict[str, Any]) -> None:
+    """It may hold more than its end says, since strata and plans can be added by hand."""
+    match document.get("end"):
+        case {"holds": {"plans": int(plans), "strata": int(strata)}} if (
+            len(_list(document, "plans")) >= plans and len(_list(document, "strata")) >= strata
+        ):
+            return
+    raise InputError(
+        _(
+            "This study is cut short, so ask for another copy. If you took strata or plans out"
+            " yourself, give the new numbers in its last part, [end]."
+        )
+    )
+
+
+def _plans(documents: list[dict[str, Any]]) -> tuple[Plan, ...]:
     plans = []
     for place, document in enumerate(documents, 1):
         try:
@@ -204,36 +247,41 @@ def _plans(documents: Any) -> tuple[Plan, ...]:
 def _with_map(saved: SavedLandscape, parts: object) -> SavedLandscape:
     if not isinstance(parts, dict):
         raise damaged_map()
-    origin, invented = str(parts.get("origin", ""))[:_LONGEST_NOTE], parts.get("invented") is True
+    origin, invented = _text(parts.get("origin", "")), parts.get("invented") is True
     return replace(saved, land=unpack_map(parts), origin=origin, invented=invented)
 
 
-def from_toml(data: bytes) -> SavedLandscape:
+def _document(data: bytes) -> dict[str, Any]:
+    """The parsed file, if it is a whole study of a known version, with no unknown key."""
     if len(data) > MAX_FILE_BYTES:
         wording = _("A landscape file has at most {limit} MB; this file is larger.")
         raise InputError(wording.format(limit=number(MAX_FILE_BYTES / 2**20)))
-    document = parse_toml(decode(data)[0], _UNREADABLE)
+    _check_size(text := decode(data)[0])
+    document = parse_toml(text, _UNREADABLE)
     if "landscape_version" not in document:
         refuse_plan(document)
         raise InputError(
             _("This is a scenario or a comparison, not a landscape. Open it on Explore or Compare.")
         )
-    if str(version := document["landscape_version"]) not in ("1", str(FORMAT_VERSION)):
+    if str(version := document["landscape_version"]) not in ("1", "2", str(FORMAT_VERSION)):
         wording = _("landscape_version is {value}; this peatsim reads versions up to {version}.")
         raise InputError(wording.format(value=quoted(version), version=FORMAT_VERSION))
     for key in document:
         if key not in _KEYS:
             raise InputError(unknown_key(key, _KEYS))
-    notes, strata = document.get("notes", []), document.get("strata", [])
-    settings = document.get("settings", {})
-    if not (_is_list_of(str, notes) and _is_list_of(dict, strata) and isinstance(settings, dict)):
-        raise InputError(
-            _("A landscape file needs a table of settings, a list of strata and a list of notes.")
-        )
-    notes = (*encoding_notices(data), *(note[:_LONGEST_NOTE] for note in notes[:_MOST_NOTES]))
-    plans = _plans(document.get("plans", []))
-    measurements = unpack_measurements(document.get("measurements", {}))
+    if int(version) >= 3:
+        _check_whole(document)
+    return document
+
+
+def from_toml(data: bytes) -> SavedLandscape:
+    """A study of any version. What an older one lacks has its default."""
+    document = _document(data)
     saved = SavedLandscape(
-        _sheet(strata), _settings(settings), notes, plans, measurements=measurements
+        sheet=_sheet(_list(document, "strata")),
+        settings=_settings(document.get("settings", {})),
+        notes=(*encoding_notices(data), *map(_text, _list(document, "notes"))),
+        plans=_plans(_list(document, "plans")),
+        measurements=unpack_measurements(document.get("measurements", {})),
     )
     return _with_map(saved, document["map"]) if "map" in document else saved

@@ -30,7 +30,7 @@ def using_folder() -> Iterator[None]:
 def read_start(path: Path, most_bytes: int) -> bytes:
     """One byte more than allowed, so that the reader can tell a file that is too large."""
     try:
-        with patiently(partial(path.open, "rb")) as file:
+        with patiently(lambda: path.open("rb")) as file:
             return file.read(most_bytes + 1)
     except OSError as error:
         raise InputError(

@@ -24,9 +24,9 @@ MAX_FILE_BYTES = 200_000
 _TYPOGRAPHY = str.maketrans("“”‘’\u00a0−", "\"\"'' -")
 _CODE_FENCE = re.compile(r"^```\w*(?=\s*$)", re.MULTILINE)
 # An end may be missing, so that no text is searched twice.
-_STRING_OR_COMMENT = re.compile(
-    r'"{3}(?:[^"\\]|\\.|"(?!""))*+"{0,5}|"(?:[^"\\\n]|\\.)*+"?'
-    r"|'{3}(?:[^']|'(?!''))*+'{0,5}|'[^'\n]*+'?|#[^\n]*+",
+STRING_OR_COMMENT = re.compile(
+    r'"{3}(?:[^"\\]++|\\.|"(?!""))*+"{0,5}|"(?:[^"\\\n]++|\\.)*+"?'
+    r"|'{3}(?:[^']++|'(?!''))*+'{0,5}|'[^'\n]*+'?|#[^\n]*+",
     re.DOTALL,
 )
 # Parsing a dotted key costs the square of its parts, and Python cannot print an endless number.
@@ -93,7 +93,7 @@ def _unreadable(text: str, line_number: int, wording: str) -> InputError:
 
 
 def _loads(text: str) -> dict[str, Any]:
-    bare = _STRING_OR_COMMENT.sub(lambda found: "\n" * found[0].count("\n"), text)
+    bare = STRING_OR_COMMENT.sub(lambda found: "\n" * found[0].count("\n"), text)
     one_too_many = islice(_DOT_IN_KEY.finditer(bare), _MOST_DOTS_IN_KEYS, None)
     if endless := _ENDLESS.search(bare) or next(one_too_many, None):
         line_number = bare.count("\n", 0, endless.start()) + 1

@@ -30,6 +30,6 @@ def test_an_agency_table_is_answered_edited_saved_and_opened_again(new_visitor):
     other = new_visitor().open("landscape").click("From a table").upload("mine.toml", saved)
     expect(baseline(other)).to_have_text("1.07 Mt CO₂")
     assert 'From "mine.toml"' in other.text
-    other.upload("newer.toml", b"landscape_version = 3")
-    assert "this peatsim reads versions up to 2" in other.text
+    other.upload("newer.toml", b"landscape_version = 4")
+    assert "this peatsim reads versions up to 3" in other.text
     expect(baseline(other)).to_have_text("1.07 Mt CO₂")

@@ -4,6 +4,7 @@ import base64
 import json
 import re
 import tomllib
+import tracemalloc
 import zlib
 from dataclasses import fields, replace
 from pathlib import Path
@@ -156,7 +157,7 @@ DAMAGED_MAP, DAMAGED_WELLS = "The map in this file is damaged", "wells or cores 
         (lambda: with_part("cores", packed(b"[1]")), DAMAGED_WELLS),
         (lambda: with_part("cores", packed(part("cores").replace(b"50", b"-5"))), DAMAGED_WELLS),
         (lambda: b"landscape_version = 2\nmeasurements = 5", DAMAGED_WELLS),
-        (lambda: b"landscape_version = 2\n" + b"[[plans]]\n" * 6, "up to 5 plans"),
+        (lambda: b"landscape_version = 2\n" + b"[[plans]]\n" * 99, "plans is a list of up to"),
         (lambda: b"landscape_version = 2\n[[plans]]\n[[plans.measures]]", "Plan 1: Measure 1"),
         (lambda: STUDY.read_bytes() + b"#" * 21 * 2**20, "at most 20 MB"),
     ],
@@ -166,9 +167,65 @@ def test_a_damaged_or_oversized_file_gets_one_message(make, said):
         from_toml(make())
 
 
-def test_a_damaged_map_can_be_cut_off_as_the_message_says():
-    opened = from_toml(STUDY.read_bytes().partition(b"[map]")[0])
+def test_a_damaged_map_can_be_deleted_as_the_message_says():
+    text = to_toml(from_toml(STUDY.read_bytes()))
+    opened = from_toml(text[: text.index(b"[map]")] + text[text.index(b"[end]") :])
     assert opened.land is None and opened.plans and len(opened.strata.frame)
+
+
+def test_a_new_study_is_refused_wherever_it_is_cut():
+    data = to_toml(from_toml(STUDY.read_bytes())).rstrip()
+    line_ends = [found.end() for found in re.finditer(b"\n", data)]
+    for length in [*line_ends, *range(len(data) - 50, len(data))]:
+        with pytest.raises(InputError, match="cut short"):
+            from_toml(data[:length])
+
+
+def test_a_stratum_may_be_added_by_hand_but_one_that_is_missing_is_noticed():
+    saved = from_toml(STUDY.read_bytes())
+    data = to_toml(saved)
+    assert len(from_toml(data + b"[[strata]]\narea_ha = 5").sheet) == len(saved.sheet) + 1
+    with pytest.raises(InputError, match="cut short"):
+        from_toml(re.sub(rb"\[\[strata\]\][^\[]*", b"", data, count=1))
+
+
+def swollen(name, key, value):
+    """The study, with the JSON ``value`` under that key of a packed part."""
+    text = json.dumps(json.loads(part(name)) | {key: "HERE"}).replace('"HERE"', value)
+    return with_part(name, packed(text.encode()))
+
+
+HEAD, TOO_LONG = b"landscape_version = 2\n", "too long for a landscape file"
+
+
+@pytest.mark.parametrize(
+    ("make", "said"),
+    [
+        (lambda: swollen("about", "readings", f"[{'{},' * 5_000_000}1]"), TOO_LONG),
+        (lambda: swollen("about", "left_out", f"[{'1,' * 1_000_000}1]"), DAMAGED_MAP),
+        (lambda: swollen("about", "peat_unit", f'"{"m" * 50_001}"'), DAMAGED_MAP),
+        (lambda: swollen("about", "strata", f'{{"name": ["{"m" * 50_001}"]}}'), DAMAGED_MAP),
+        (lambda: swollen("wells", "notices", f"[{'1,' * 1_000_000}1]"), DAMAGED_WELLS),
+        (lambda: swollen("cores", "notices", f"[{'1,' * 1_000_000}1]"), DAMAGED_WELLS),
+        (lambda: HEAD + b"notes = [" + b"[]," * 5_000_000 + b"]", TOO_LONG),
+        (lambda: HEAD + b"notes = [" + b"'a'," * 61 + b"]", "up to 60"),
+        (lambda: HEAD + b"notes = ['" + b"a" * 2_001 + b"']", TOO_LONG),
+        (lambda: HEAD + b"[[strata]]\nname = '" + b"a" * 50_001 + b"'", TOO_LONG),
+        (lambda: HEAD + b"[[plans]]\n" + b"[[plans.measures]]\n" * 100_000, TOO_LONG),
+        (lambda: HEAD + b"[[strata]]\n" * 50_001, "50,000 strata"),
+        (lambda: HEAD + b"\n" * 1_000_000, TOO_LONG),
+    ],
+)
+def test_a_list_or_text_past_its_bound_is_refused_in_little_memory(make, said):
+    data = make()
+    tracemalloc.start()
+    try:
+        with pytest.raises(InputError, match=said):
+            from_toml(data)
+        _now, peak_bytes = tracemalloc.get_traced_memory()
+    finally:
+        tracemalloc.stop()
+    assert peak_bytes < 100e6
 
 
 def test_a_map_that_would_not_open_again_is_not_saved(monkeypatch):

@@ -72,9 +72,9 @@ def test_the_command_saves_a_landscape_and_gives_the_same_from_it(cli, tmp_path)
 @pytest.mark.parametrize(
     ("text", "message"),
     [
-        ("landscape_version = 3", "reads versions up to 2"),
+        ("landscape_version = 4", "reads versions up to 3"),
         ("format_version = 1", "a scenario or a comparison"),
-        ("landscape_version = 1\nstrata = 5", "a list of strata"),
+        ("landscape_version = 1\nstrata = 5", "strata is a list of up to 50,000"),
         ("landscape_version = 1\n[settings]\nyaers = 5", "did you mean years"),
         ("landscape_version = 1\n[settings]\nusual_depth_cm.sago = -1", "Sago.* from 0 to"),
         ("landscape_version = 1\n[[strata]]\narea = 5", "did you mean area_ha"),
