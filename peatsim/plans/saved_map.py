@@ -143,7 +143,7 @@ def _map_of(parts: Mapping[str, Any]) -> StrataMap:
         "zones": None
         if names is None
         else Classes(_places(parts, "zone", grid, len(names)), names),
-        "changes_ha": changes and pd.DataFrame(**{key: list(part) for key, part in changes}),
+        "changes_ha": changes and pd.DataFrame(changes.data, changes.index, changes.columns),
     }
     rest = {key: value for key, value in about if key not in ("cell_area_shape", "rows")}
     return StrataMap(**(rest | made))

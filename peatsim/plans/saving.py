@@ -42,7 +42,7 @@ _MOST_NOTES, _LONGEST_NOTE = 60, 2_000
 # By key: what the list is of, and how many it holds at most.
 _LISTS = {"notes": (str, _MOST_NOTES), "plans": (dict, MAX_PLANS), "strata": (dict, MAX_STRATA)}
 _PACKED_TABLE = re.compile(r"\n\[(?:measurements|map)\]")
-_BASE_64 = re.compile(r"(?<![\w+/])[\w+/]{76,}+\r?\n?", re.ASCII)
+_BASE_64 = re.compile(r"\n[\w+/]{76,}+\r?", re.ASCII)
 _LAST_ROW = 10**9
 _UNREADABLE = N_(
     "Line {number} of the landscape file cannot be read: {line}. The file may be damaged or cut"

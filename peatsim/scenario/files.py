@@ -25,8 +25,8 @@ _TYPOGRAPHY = str.maketrans("“”‘’\u00a0−", "\"\"'' -")
 _CODE_FENCE = re.compile(r"^```\w*(?=\s*$)", re.MULTILINE)
 # An end may be missing, so that no text is searched twice.
 STRING_OR_COMMENT = re.compile(
-    r'"{3}(?:[^"\\]++|\\.|"(?!""))*+"{0,5}|"(?:[^"\\\n]++|\\.)*+"?'
-    r"|'{3}(?:[^']++|'(?!''))*+'{0,5}|'[^'\n]*+'?|#[^\n]*+",
+    r'"""(?:[^"\\]++|\\.|"(?!""))*+"{0,5}|"(?:[^"\\\n]++|\\.)*+"?'
+    r"|'''(?:[^']++|'(?!''))*+'{0,5}|'[^'\n]*+'?|#[^\n]*+",
     re.DOTALL,
 )
 # Parsing a dotted key costs the square of its parts, and Python cannot print an endless number.
