@@ -8,17 +8,13 @@ from peatsim.errors import InputError, quoted
 from peatsim.i18n import _
 from peatsim.land.maps.known_legends import KNOWN_LEGENDS
 from peatsim.reading.geodata import limits
-from peatsim.reading.geodata.files import SIDECARS
+from peatsim.reading.geodata.files import sidecar_names
 
 # By key of the layer: the field of ``MapOptions`` that a word in its place sets, and those words.
 _WORDS: dict[str, tuple[str, Collection[str]]] = {
     "cover": ("all_land_use", [use.value for use in LandUse]),
     "cover_legend": ("known_legend", KNOWN_LEGENDS),
 }
-_WHOLE_FILES = (
-    *(".csv", ".tsv", ".txt", ".xlsx", ".xls", ".ods"),
-    *(".kml", ".kmz", ".gpx", ".gpkg", ".geojson", ".json", ".zip"),
-)
 
 
 def read_map_files(path: Path) -> dict[str, bytes]:
@@ -27,13 +23,8 @@ def read_map_files(path: Path) -> dict[str, bytes]:
         if path.is_dir():
             paths = sorted(one for one in path.iterdir() if one.is_file())
         else:
-            # Beside probes.csv or peat.kml, these are the parts of a shapefile of that name.
-            endings = () if path.suffix.lower() in _WHOLE_FILES else SIDECARS
-            names = {(stem + end).lower() for stem in (path.stem, path.name) for end in endings}
-            paths = [
-                path,
-                *sorted(one for one in path.parent.iterdir() if one.name.lower() in names),
-            ]
+            beside = sidecar_names(path.name, (other.name for other in path.parent.iterdir()))
+            paths = [path, *map(path.with_name, beside.values())]
         size_bytes = sum(one.stat().st_size for one in paths)
         limits.check(path.name, "megabytes", size_bytes, limits.MAX_MAP_BYTES)
         files = {}

@@ -4,17 +4,18 @@ A file's name and kind decide. Where they fit no role or several, it is left for
 """
 
 import re
-from collections import Counter
 from collections.abc import Iterator, Mapping
+from contextlib import suppress
 from pathlib import PurePosixPath
 from typing import NamedTuple, TypeAlias
 
+from peatsim.errors import InputError
 from peatsim.i18n import N_
 from peatsim.land.maps.inputs import LAYERS, LEGENDS
 from peatsim.land.maps.thickness_evidence import names_another_quantity, names_thickness
 from peatsim.reading.formats import Format, file_format
 from peatsim.reading.geodata import limits
-from peatsim.reading.geodata.files import SIDECARS, unpacked
+from peatsim.reading.geodata.files import SIDECARS, map_files, sidecar_names, unpacked
 from peatsim.reading.tables.headers import words_in
 
 # One file, or a map with the files that lie beside it, by name.
@@ -42,10 +43,7 @@ _WORDS = {
 _MAPS = (Format.GEOTIFF, Format.SHAPEFILE, Format.GEOPACKAGE, Format.GEOJSON, Format.KML)
 _DOCUMENTS = (Format.PDF, Format.WORD, Format.SLIDES, Format.IMAGE)
 _NOTE = re.compile(r"read.?me|baca.?(saya|dulu)|licen[cs]e|thumbs\.db|\.ds_store", re.IGNORECASE)
-# The longest ending first, so that ".vat.dbf" is not taken for ".dbf".
-_BESIDE = sorted(
-    (*SIDECARS, ".ovr", ".xml", ".sbn", ".sbx", ".qix", ".qmd", ".qpj"), key=len, reverse=True
-)
+_BESIDE = (*SIDECARS, ".ovr", ".xml", ".sbn", ".sbx", ".qix", ".qmd", ".qpj", "-shm")
 
 
 class SortedFiles(NamedTuple):
@@ -63,14 +61,25 @@ def _is_one_document(data: bytes) -> bool:
 
 def _with_their_parts(files: Mapping[str, bytes]) -> dict[str, Parts]:
     """By path of the main file. A part whose map is missing stands alone."""
-    maps = [path for path in files if path.lower().endswith((".shp", ".tif", ".tiff"))]
-    owners = {stem.lower(): path for path in maps for stem in (path.rpartition(".")[0], path)}
-    found: dict[str, Parts] = {}
-    for path in sorted(files, key=lambda path: path not in maps):
-        stems = (path.lower().removesuffix(end) for end in _BESIDE if path.lower().endswith(end))
-        owner = next((owners[stem] for stem in stems if stem in owners), path)
-        found.setdefault(owner, {})[PurePosixPath(path).name] = files[path]
-    return found
+    maps = [path for path in files if path.lower().endswith((".shp", ".tif", ".tiff", ".gpkg"))]
+    beside = {path: sidecar_names(path, files, _BESIDE).values() for path in maps}
+    taken = {part for parts in beside.values() for part in parts}
+    return {
+        path: {PurePosixPath(part).name: files[part] for part in (path, *beside.get(path, ()))}
+        for path in files
+        if path not in taken
+    }
+
+
+def _joined(sets: list[Parts]) -> Parts | None:
+    """The files of one role as one map. None if there are several, and they are not tiles."""
+    from peatsim.reading.geodata.opening import is_tiled
+
+    parts = {name: data for files in sets for name, data in files.items()}
+    with suppress(InputError):
+        if len(sets) == 1 or (len(maps := map_files(parts)) == len(sets) and is_tiled(maps)):
+            return parts
+    return None
 
 
 def _fitting(name: str, is_map: bool) -> Iterator[str]:
@@ -103,7 +112,7 @@ def _role(path: str, data: bytes) -> str | None:
 
 
 def sort_files(files: Mapping[str, bytes]) -> SortedFiles:
-    """Zips are opened. Two files that fit the same role are both left unplaced.
+    """Zips are opened. Two files that fit the same role are left unplaced, unless they are tiles.
 
     >>> found = sort_files({"cover_legend.csv": b"", "x.csv": b"", "README.md": b""})
     >>> list(found.placed), list(found.unplaced), found.notes
@@ -113,17 +122,16 @@ def sort_files(files: Mapping[str, bytes]) -> SortedFiles:
     limits.check(next(iter(files), ""), "megabytes", size_bytes, limits.MAX_MAP_BYTES)
     opened = unpacked(files, _is_one_document)
     sets, result = _with_their_parts(opened), SortedFiles({}, {}, [])
-    roles = {}
-    for path in sets:
+    by_role: dict[str | None, dict[str, Parts]] = {}
+    for path, parts in sets.items():
         name = PurePosixPath(path).name
         if _NOTE.match(name) or file_format(opened[path]) in _DOCUMENTS:
             result.notes.append(name)
         else:
-            roles[path] = _role(path, opened[path])
-    rivals = Counter(roles.values())
-    for path, role in roles.items():
-        if role and rivals[role] == 1:
-            result.placed[role] = sets[path]
+            by_role.setdefault(_role(path, opened[path]), {})[path] = parts
+    for role, rivals in by_role.items():
+        if role and (joined := _joined(list(rivals.values()))):
+            result.placed[role] = joined
         else:
-            result.unplaced[path] = sets[path]
+            result.unplaced.update(rivals)
     return result

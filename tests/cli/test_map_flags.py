@@ -60,7 +60,7 @@ IDLE = {
     "no_data": [
         ("--no-data zones=0", "not given"),
         ("--no-data cover=0", "empties no more cells"),
-        ("--no-data cover=1e20", "cannot hold"),
+        ("--no-data cover=1e20", "empties no more cells"),
         ("--peat classes.gpkg --no-data peat=0", "only a raster"),
     ],
     "polygons": [

@@ -5,6 +5,7 @@ import pytest
 
 from peatsim.errors import InputError
 from peatsim.land.file_roles import sort_files
+from tests.reading.geodata.made import NORTH, WEST, geotiff
 
 TIFF, SHAPES, TABLE = b"II*\0", b"\0\0\x27\x0a", b"a,b\n1,2\n"
 
@@ -58,6 +59,13 @@ def test_two_files_for_one_role_are_both_asked_about():
     found = sort_files({"PL2015.tif": TIFF, "PL2020.tif": TIFF, "dem.tif": TIFF})
     assert list(found.placed) == ["elevation"]
     assert list(found.unplaced) == ["PL2015.tif", "PL2020.tif"]
+
+
+def test_tiles_share_a_role():
+    tiles = geotiff([[1]], "dem_1.tif") | geotiff([[2]], "dem_2.tif", corner=(WEST + 100, NORTH))
+    years = geotiff([[1]], "PL2015.tif") | geotiff([[2]], "PL2020.tif")
+    found = sort_files(tiles | years)
+    assert (found.placed, list(found.unplaced)) == ({"elevation": tiles}, list(years))
 
 
 def test_parts_stay_with_their_map_and_a_workbook_stays_whole():

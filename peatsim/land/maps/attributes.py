@@ -2,20 +2,14 @@
 
 import re
 from collections.abc import Callable, Iterable, Sequence
-from functools import cache
 
 import pandas as pd
 
 from peatsim.errors import InputError, quoted
 from peatsim.i18n import N_, _
-from peatsim.land.maps.thickness_evidence import (
-    class_in,
-    length_unit,
-    names_thickness,
-    says_not_peat,
-    suggests_another_quantity,
-)
-from peatsim.land.thickness import read_class
+from peatsim.land.cover import Omitted
+from peatsim.land.maps import thickness_evidence as evidence
+from peatsim.land.names import meaning_of
 from peatsim.reading.geodata.files import pick
 from peatsim.reading.tables import Choice
 from peatsim.reading.tables.options import sample_text
@@ -30,7 +24,14 @@ _BOOKKEEPING = re.compile(
 _COVER = r"pl\d*(id|r)?|legend.*|.*(cover|tutupan|landuse|lulc).*|(class|kelas).*|gridcode|dn"
 _PEAT_CLASS = r"(class|kelas|legend|kode|code).*|.*(peat|gambut|gbt).*|gridcode|dn"
 _ELEVATION = r".*(elev|tinggi|height|alt).*|z|dem|dtm"
-_ZONE = r"nam[ae].*|.*name|(nm)?(desa|village|kelurahan|zon[ae]|konsesi|concession).*|namobj|wadmkd"
+PLACE_NAME = r"nam[ae].*|.*name|label|(nm)?(desa|village|kelurahan).*|namobj|wadmkd"
+# The units that a village lies in, from the smallest up.
+REGIONS = (
+    r".*(kec|subdistrict).*|wadmkc",
+    r".*(kab|district|regency|county).*|wadmkk",
+    r".*(prov|region|state).*|wadmpr",
+)
+_ZONE = rf"{PLACE_NAME}|(nm)?(zon[ae]|konsesi|concession).*"
 _QUESTIONS = {
     "peat": N_("Which attribute of {name} holds the peat's thickness?"),
     "elevation": N_("Which attribute of {name} holds the elevation?"),
@@ -54,7 +55,8 @@ def attribute_choices(table: pd.DataFrame, key: str, likely: Sequence[str] = ())
     ]
 
 
-def _hinted(headers: Iterable[str], hint: str) -> list[str]:
+def hinted(headers: Iterable[str], hint: str) -> list[str]:
+    """The headers that a pattern matches whole, without their case and punctuation."""
     return [header for header in headers if re.fullmatch(hint, squash(header))]
 
 
@@ -67,7 +69,8 @@ def _understood(
         values = table[header].unique()
         if len(values) <= _MOST_VALUES_TRIED:
             known = {value: meaning(value) if value else None for value in values}
-            if 2 * sum(one is not None for one in known.values()) >= sum(map(bool, values)) > 0:
+            count = sum(found is not None for found in known.values())
+            if count and 2 * count >= sum(map(bool, values)):
                 meanings[header] = table[header].map(known)
     kept: list[str] = []
     for header in sorted(meanings, key=lambda header: -meanings[header].count()):
@@ -81,61 +84,55 @@ def cover_attributes(table: pd.DataFrame, meaning: Callable[[str], object]) -> l
     """The likely ones: by their values, where ``meaning`` understands them, or else by name."""
     own = own_attributes(table)
     understood = _understood(table, own, meaning)
-    return _hinted(understood, _COVER) or understood or _hinted(own, _COVER) or own
+    return hinted(understood, _COVER) or understood or hinted(own, _COVER) or own
 
 
 def elevation_attributes(table: pd.DataFrame) -> list[str]:
-    return _hinted(own_attributes(table), _ELEVATION)
+    return hinted(own_attributes(table), _ELEVATION)
+
+
+def varied_attributes(table: pd.DataFrame) -> list[str]:
+    """Those of the user's own in which the features differ."""
+    return [header for header in own_attributes(table) if table[header].nunique() > 1]
 
 
 def zone_attributes(table: pd.DataFrame) -> list[str]:
-    """The likely ones. One value for all polygons is what they share, so it names none of them."""
-    own = own_attributes(table)
-    varied = [header for header in own if table[header].nunique() > 1]
-    likely = _hinted(varied or own, _ZONE) or own
+    """The likely ones. One value for all polygons names none of them. Words go before numbers."""
+    own = varied_attributes(table) or own_attributes(table)
+    worded = [header for header in own if any(map(str.isalpha, "".join(table[header])))]
+    likely = hinted(worded, _ZONE) or [*hinted(own, _ZONE), *worded] or own
     return list(table[likely].map(str.casefold).T.drop_duplicates().index)
 
 
-def _figures(texts: Iterable[str], header: str) -> list[tuple[float, float] | None]:
-    """Both ends of each value that gives a thickness in figures, in metres if it has a unit."""
-    is_named, header_unit = names_thickness(header), length_unit(header)
-
-    @cache
-    def ends(text: str) -> tuple[float, float] | None:
-        try:
-            low, high, unit = read_class(text)
-        except ValueError:
-            return None
-        # The digit of "D4" is a code.
-        if not (re.search(r"(?<![dD])\d", text) and (unit or is_named)):
-            return None
-        factor = found.factor if (found := unit or header_unit) else 1
-        return low * factor, high * factor
-
-    return list(map(ends, texts))
+def class_attributes(table: pd.DataFrame) -> list[str]:
+    """Those in which the features differ by more than their names and where they are."""
+    varied = varied_attributes(table)
+    return [
+        header for header in varied if header not in hinted(varied, "|".join([_ZONE, *REGIONS]))
+    ]
 
 
-def _with_figures(table: pd.DataFrame, headers: Sequence[str]) -> list[str]:
-    """Those that give thicknesses in figures, less any that only puts another's into classes."""
-    rows = table[list(headers)].drop_duplicates().head(_MOST_VALUES_TRIED)
-    found = {}
-    for header in headers:
-        ends = _figures(rows[header], header)
-        filled = sum(bool(text) and not says_not_peat(text) for text in rows[header])
-        if 2 * sum(map(bool, ends)) >= filled > 0:
-            found[header] = ends
+def _tells_soil(text: str) -> bool:
+    is_told = evidence.says_peat(text) is not None or meaning_of(text) is Omitted.WATER
+    return is_told and len(text) > 2
 
-    def refines(one: str, other: str) -> bool:
-        return all(
-            wide is None or (narrow and wide[0] - 1e-9 <= narrow[0] and narrow[1] <= wide[1] + 1e-9)
-            for narrow, wide in zip(found[one], found[other], strict=True)
-        )
 
-    kept: list[str] = []
-    for header in found:
-        if not any(refines(other, header) for other in kept):
-            kept = [*(other for other in kept if not refines(header, other)), header]
-    return kept
+def soil_attributes(table: pd.DataFrame) -> list[str]:
+    """Those that tell peat from other land: by one of their values, or else by their name."""
+    values = {
+        header: table[header].unique()[:_MOST_VALUES_TRIED] for header in own_attributes(table)
+    }
+    telling = [header for header in values if any(map(_tells_soil, values[header]))]
+    return telling or hinted(varied_attributes(table), _PEAT_CLASS)
+
+
+def _figures(text: str, is_named: bool) -> object:
+    """A thickness in figures, with a unit unless its attribute ``is_named`` as one; or None.
+
+    The digit of "D4" is a code.
+    """
+    found = evidence.thickness_in(text)
+    return found if found and (found[2] or is_named) and re.search(r"(?<![dD])\d", text) else None
 
 
 def peat_attributes(table: pd.DataFrame, code_meaning: Callable[[str], object]) -> list[str]:
@@ -143,12 +140,16 @@ def peat_attributes(table: pd.DataFrame, code_meaning: Callable[[str], object]) 
 
     ``code_meaning`` is None for a value that neither the legend nor the user explains.
     """
-    own = [header for header in own_attributes(table) if not suggests_another_quantity(header)]
-    named = list(filter(names_thickness, own))
+    own = [h for h in own_attributes(table) if not evidence.suggests_another_quantity(h)]
+    named = list(filter(evidence.names_thickness, own))
     coded = _understood(table, named, code_meaning) or _understood(table, own, code_meaning)
+    numbered = _understood(table, named, lambda text: _figures(text, is_named=True))
+    measured = _understood(table, own, lambda text: _figures(text, is_named=False))
     # "Sedang" or "D2" may as well grade a fire risk or name a block.
-    worded = _understood(table, list(dict.fromkeys(named + _hinted(own, _PEAT_CLASS))), class_in)
-    return _hinted(coded, _PEAT_CLASS) or coded or _with_figures(table, own) or worded or named
+    worded = _understood(
+        table, list(dict.fromkeys(named + hinted(own, _PEAT_CLASS))), evidence.class_in
+    )
+    return hinted(coded, _PEAT_CLASS) or coded or numbered or measured or worded or named
 
 
 def settle_attribute(

@@ -1,17 +1,40 @@
 """What changed between two cover maps."""
 
+import re
+
 import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
+from peatsim.errors import InputError
 from peatsim.formatting import significant
 from peatsim.i18n import _
+from peatsim.land.maps.cells import CellReader
 from peatsim.land.maps.covers import Covers
+from peatsim.land.maps.strata_map import STANDING_FOREST
 from peatsim.reading.geodata.grid import Grid
 from peatsim.reading.tables import Choice, Question
 from peatsim.simulation.result_words import years_text
 
 _USUAL_YEARS = (1, 2, 3, 4, 5, 6, 10, 15, 20)
+_YEAR = re.compile(r"(?<!\d)(?:19[7-9]|20[0-9])\d(?!\d)")
+
+
+def years_by_name(reader: CellReader) -> int | None:
+    """The years between the cover maps, from the names of their attributes or files."""
+    for names in (reader.attributes, {key: layer.name for key, layer in reader.layers.items()}):
+        years = [set(_YEAR.findall(names.get(key, ""))) for key in ("cover", "later_cover")]
+        if all(len(found) == 1 for found in years):
+            first, second = (int(found.pop()) for found in years)
+            if first > second:
+                wording = _("The later cover map is of {second}, and the first of {first}.")
+                advice = _("Swap them, or give the years between them.")
+                raise InputError(f"{wording.format(first=first, second=second)} {advice}")
+            if first < second:
+                wording = _("The cover maps were taken to be of {first} and {second}, by name.")
+                reader.notices.append(wording.format(first=first, second=second))
+                return second - first
+    return None
 
 
 def _converts(covers: Covers) -> NDArray[np.bool_]:
@@ -46,10 +69,10 @@ def conversions(covers: Covers, later: "pd.Series[int]", years: int | None) -> p
 
 def changes_ha(
     covers: Covers, grid: Grid, cells: NDArray[np.bool_], years: int | None
-) -> tuple[pd.DataFrame | None, list[str]]:
-    """The matrix of changes, and what to say of it."""
+) -> tuple[pd.DataFrame | None, float, list[str]]:
+    """The matrix of changes, the forest whose later cover is not known, and what to say of them."""
     if len(covers.maps) == 1 or years is None:
-        return None, []
+        return None, 0, []
     count = len(covers.kinds)
     first, later = (one.index[cells].astype(np.intp) for one in covers.maps)
     pairs = first * (count + 1) + later % (count + 1)
@@ -62,9 +85,15 @@ def changes_ha(
     notices = [wording.format(area=significant(changed_ha), period=years_text(years))]
     unknown = [*(not kind.is_simulated for kind in covers.kinds), True]
     if unknown_ha := areas_ha[:, unknown].sum():
-        wording = _("{area} ha have no later cover that can be simulated, and keep their first.")
+        wording = _(
+            "{area} ha have no later cover that can be simulated, as under cloud. They keep their "
+            "first, and do not count in the rate of forest loss."
+        )
         notices.append(wording.format(area=significant(unknown_ha)))
+    unseen_ha = areas_ha[[kind.land_use in STANDING_FOREST for kind in covers.kinds]][
+        :, unknown
+    ].sum()
     names = [kind.name for kind in covers.kinds]
     matrix = pd.DataFrame(areas_ha, names, [*names, _("Not mapped")])
     matrix = matrix.groupby(level=0, sort=False).sum().T.groupby(level=0, sort=False).sum().T
-    return matrix.loc[matrix.any(axis=1), matrix.any()], notices
+    return matrix.loc[matrix.any(axis=1), matrix.any()], float(unseen_ha), notices

@@ -21,39 +21,29 @@ from peatsim.scenario import LandUse
 def _own_names(reader: CellReader, key: str, codes: Collection[str]) -> Mapping[str, str]:
     """The names of a map's codes, from its tags or from the legend of the public map it is."""
     layer, options = reader.layers[key], reader.options
-    words, tagged = [layer.name, reader.attributes.get(key, "")], {}
-    if isinstance(layer, Raster):
-        words += [layer.description, *layer.tags.values()]
-        tagged = tagged_names(layer.tags)
+    tags = {"": layer.description, **layer.tags} if isinstance(layer, Raster) else {}
+    tagged = tagged_names(tags)
     known = options.known_legend
     if not known and not tagged and not set(codes) <= set(map(code_of, options.land_use)):
-        known = recognised_legend(" ".join(words), codes)
+        known = recognised_legend(" ".join(tags.values()), codes)
     if not known:
         return tagged
     legend = KNOWN_LEGENDS[known]
     wording = _("{name} was read with the legend of {legend} ({source}; {status}).")
     if not legend.classes.keys().isdisjoint(codes):
-        reader.notices.append(
-            wording.format(
-                name=quoted(layer.name),
-                legend=legend.name,
-                source=legend.source,
-                status=legend.status.label,
-            )
-        )
+        about = {"legend": legend.name, "source": legend.source, "status": legend.status.label}
+        reader.notices.append(wording.format(name=quoted(layer.name), **about))
     return legend.names
 
 
-def read_covers(reader: CellReader, legend: Legend) -> tuple[dict[str, Classes], Legend]:
+def read_covers(reader: CellReader) -> tuple[dict[str, Classes], Legend]:
     """By key of the layer. The user's legend counts before what the files say themselves."""
-    maps, names = {}, dict[str, str]()
+    maps, names, legend = {}, dict[str, str](), reader.legends["cover_legend"]
     if "cover" not in reader.layers:
         everywhere = np.zeros(reader.grid.shape, np.int32)
         maps["cover"] = Classes(everywhere, (LandUse(reader.options.all_land_use or "").label,))
     likely = partial(cover_attributes, meaning=partial(cover_meaning, legend=legend))
-    for key in ("cover", "later_cover"):
-        if key not in reader.layers:
-            continue
+    for key in filter(reader.layers.get, ("cover", "later_cover")):
         maps[key] = reader.classes(key, likely)
         codes = list(map(code_of, maps[key].names))
         own = _own_names(reader, key, codes) if legend.names.keys().isdisjoint(codes) else {}

@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -27,6 +27,7 @@ _NATIONAL = {
 }
 # A map's "peat swamp forest" may well be drained. These names say that it is not.
 _INTACT = re.compile(r"prim|intact|undrained|pristine|utuh|hrp|hmp")
+_TREES = re.compile(r"^(tree|forest|mangrove|peatswamp)")
 _OUTLINE_NUMBER = re.compile(r"^\d+(?:\.\d+)*\.? +(?=\D)")
 _NO_SUCH_CLASS = N_("no such class lies on the peat")
 
@@ -93,9 +94,8 @@ def _public_name(label: str) -> str | None:
 def _are_trees(label: str) -> bool:
     """Whether a class is forest or trees, and does not say if they are intact or drained."""
     if name := _public_name(label):
-        return meanings_by_name()[name] is None
-    name = squash(label)
-    is_clear = _INTACT.search(name) or name == LandUse.FOREST.value
+        return bool(_TREES.search(name))
+    is_clear = _INTACT.search(squash(label)) or squash(label) == LandUse.FOREST.value
     return meaning_of(_OUTLINE_NUMBER.sub("", label)) is LandUse.FOREST and not is_clear
 
 
@@ -111,34 +111,36 @@ def cover_meaning(code: str, legend: Legend) -> str | None:
     return meaning_of(label) or _public_name(label) or legend.names.get(code_of(code))
 
 
-def _use_named(name: str, classes: Collection[str]) -> Meaning | None:
-    """The land use that a depth is given for, or None if it is given for a class of that name."""
-    use = meaning_of(name)
-    is_class = _key(name) in classes or _key(name) in _NATIONAL
-    return use if use and (not is_class or squash(name) == squash(use)) else None
+def _codes_called(name: str, labels: Mapping[str, str]) -> list[str]:
+    """The codes that a user means by a code or by a class's name."""
+    return [code for code, label in labels.items() if _key(name) in (_key(code), _key(label))]
 
 
 def _depths_cm(
     labels: Mapping[str, str], uses: Mapping[str, Meaning], legend: Legend, options: MapOptions
-) -> dict[str, float | None]:
-    """By code. A depth for a class counts before one for its land use, and both before a legend."""
-    given = {_key(name): float(depth_cm) for name, depth_cm in options.depth_cm.items()}
-    classes = {*map(_key, (*labels, *labels.values(), *legend.names)), *_NATIONAL}
-    by_use = {}
-    for name in options.depth_cm:
-        if use := _use_named(name, classes):
-            by_use[use] = given[_key(name)]
-        elif _key(name) not in classes:
+) -> tuple[dict[str, float | None], list[str]]:
+    """By code; and a notice for each depth that is given for no land.
+
+    A depth for a class counts before one for its land use, and both before a legend.
+    """
+    by_use = {code: legend.depths_cm.get(code_of(code)) for code in uses}
+    by_class, notices = dict[str, float](), []
+    for name, depth_cm in options.depth_cm.items():
+        own, use = _codes_called(name, labels), meaning_of(name)
+        is_class = own or _key(name) in {*_NATIONAL, *map(_key, legend.names)}
+        if not (use or is_class):
             wording = _(
                 "{name} is given a depth, but is no land use or cover. The covers: {names}."
             )
             raise InputError(wording.format(name=quoted(name), names=listed(labels.values(), 25)))
-    depths_cm = {}
-    for code, use in uses.items():
-        own = (given.get(_key(code)), given.get(_key(labels[code])), by_use.get(use))
-        found = (*own, legend.depths_cm.get(code_of(code)))
-        depths_cm[code] = next((depth_cm for depth_cm in found if depth_cm is not None), None)
-    return depths_cm
+        is_use = use and (not is_class or squash(name) == squash(use))
+        alike = [code for code in uses if is_use and uses[code] is use]
+        by_use |= dict.fromkeys(alike, float(depth_cm))
+        by_class |= dict.fromkeys(own, float(depth_cm))
+        if not any(isinstance(uses.get(code), LandUse) for code in own + alike):
+            subject = _("The drainage depth given for {name}").format(name=quoted(name))
+            notices.append(no_effect(subject, _NO_SUCH_CLASS))
+    return by_use | by_class, notices
 
 
 def _reading_notices(uses: Mapping[str, Meaning]) -> list[str]:
@@ -165,57 +167,41 @@ def _question(areas_ha: Mapping[str, float], labels: Mapping[str, str]) -> Input
     if all(_are_trees(labels[code]) for code in areas_ha):
         text = _("The map does not say whether these trees are intact, drained or planted. Which?")
     question = ask_all(text, areas_ha, labels, "land_use", answer_choices())
-    fitting = fitting_legends(set(labels.values()) - {"0"})
+    fitting = fitting_legends(labels.values())
     if fitting and isinstance(question, Questions):
         return CoverQuestions(question, fitting)
     return question
-
-
-def _idle_notices(
-    kinds: Mapping[str, Cover], labels: Mapping[str, str], options: MapOptions
-) -> list[str]:
-    """For each answer about a class that is not there."""
-    classes = {_key(name) for code in labels for name in (code, labels[code])}
-    simulated = {code: kind.land_use for code, kind in kinds.items() if kind.is_simulated}
-    drained = {_key(name) for code in simulated for name in (code, labels[code])}
-    subjects = [
-        _("The land use given for {name}").format(name=quoted(name))
-        for name in options.land_use
-        if _key(name) not in classes
-    ]
-    subjects += [
-        _("The drainage depth given for {name}").format(name=quoted(name))
-        for name in options.depth_cm
-        if _key(name) not in drained and _use_named(name, classes) not in simulated.values()
-    ]
-    return [no_effect(subject, _NO_SUCH_CLASS) for subject in subjects]
 
 
 def _kinds(
     areas_ha: Mapping[str, float], legend: Legend, options: MapOptions
 ) -> tuple[dict[str, Cover], list[str]]:
     given_answers(options)
-    answers = {
-        _key(name): meaning_of(use) or Omitted.CHOSEN for name, use in options.land_use.items()
-    }
-    labels = {code: _label(code, legend) for code in areas_ha}
-    answered = {c: answers.get(_key(c)) or answers.get(_key(label)) for c, label in labels.items()}
-    uses = {c: use for c, label in labels.items() if (use := answered[c] or _meaning(label))}
-    notices = _reading_notices({labels[c]: use for c, use in uses.items() if not answered[c]})
+    labels, answered, idle = (
+        {code: _label(code, legend) for code in areas_ha},
+        dict[str, Meaning](),
+        [],
+    )
+    for name, answer in options.land_use.items():
+        codes = _codes_called(name, labels)
+        answered |= dict.fromkeys(codes, meaning_of(answer) or Omitted.CHOSEN)
+        subject = _("The land use given for {name}").format(name=quoted(name))
+        idle += [] if codes else [no_effect(subject, _NO_SUCH_CLASS)]
+    uses = {c: use for c, label in labels.items() if (use := answered.get(c) or _meaning(label))}
+    notices = _reading_notices({labels[c]: use for c, use in uses.items() if c not in answered})
     unknown = {code: area_ha for code, area_ha in areas_ha.items() if code not in uses}
-    trees = {code: area_ha for code, area_ha in unknown.items() if _are_trees(labels[code])}
-    others = [code for code in unknown if code not in trees]
-    if are_fills([labels[code] for code in others], [*uses, *trees]):
-        notices.append(fills_notice(others))
-        unknown = trees
+    strange = [c for c in unknown if not (_are_trees(labels[c]) or _public_name(labels[c]))]
+    if are_fills([labels[code] for code in strange], labels.keys() - strange):
+        notices.append(fills_notice(strange))
+        unknown = {code: area_ha for code, area_ha in unknown.items() if code not in strange}
     if unknown:
         raise _question(unknown, labels)
-    depths_cm, kinds = _depths_cm(labels, uses, legend, options), {}
+    (depths_cm, idle_depths), kinds = _depths_cm(labels, uses, legend, options), {}
     for code, use in uses.items():
         is_named = any(map(str.isalpha, labels[code])) or not isinstance(use, LandUse)
         name = labels[code] if is_named else f"{use.label} ({code})"
         kinds[code] = Cover(name, use, depths_cm[code])
-    return kinds, notices + _idle_notices(kinds, labels, options)
+    return kinds, notices + idle + idle_depths
 
 
 def match_covers(

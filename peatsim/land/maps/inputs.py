@@ -8,6 +8,7 @@ from peatsim.definitions.spec import YEARS, Section, Spec
 from peatsim.errors import InputError, quoted
 from peatsim.i18n import N_, _
 from peatsim.land.maps.known_legends import KNOWN_LEGENDS
+from peatsim.land.maps.thickness_evidence import LENGTHS
 from peatsim.reading.tables import Options, RowFilter
 from peatsim.scenario import LandUse, Scenario, changed
 from peatsim.scenario.validation import validate
@@ -26,7 +27,9 @@ LEGENDS = {"cover_legend": N_("Land cover legend"), "peat_legend": N_("Peat lege
 MapFiles: TypeAlias = Mapping[str, Mapping[str, bytes]]
 
 CLASSES = "classes"
-_UNITS = {"peat": ("m", "cm", CLASSES), "elevation": ("m", "cm")}
+# In place of an attribute of the peat map: none tells peat from other land.
+ALL_POLYGONS = "none"
+_UNITS = {"peat": ("m", "cm", CLASSES), "elevation": tuple(unit.name for unit in LENGTHS)}
 # The table reader checks these: a legend's drainage depths, and the columns of probes.
 PROBE_UNITS = ("thickness", "coordinates")
 _TABLE_UNITS = ("drainage", *PROBE_UNITS)
@@ -56,7 +59,8 @@ class MapOptions(Options):
 
     Attributes:
         layer: By key of ``LAYERS``: which map, layer or band of its files to read.
-        attribute: By key of ``LAYERS``: the attribute that holds the class or name.
+        attribute: By key of ``LAYERS``: the attribute that holds the class or name. For a peat
+            map with one thickness, "none" says that all its polygons are peat.
         crs: By key of ``LAYERS``: its projection, such as "EPSG:32748".
         no_data: By key of ``LAYERS``: a value that marks empty cells, or "none".
         polygons: By key of ``LAYERS``: which of its polygons count, such as "Status=Estate".
@@ -112,11 +116,8 @@ class MapOptions(Options):
             if value not in allowed:
                 wording = _("{value} is not a choice here. Use one of: {choices}.")
                 raise InputError(wording.format(value=quoted(value), choices=", ".join(allowed)))
-        validate(
-            MapNumbers,
-            {key: getattr(self, key) for key in MapNumbers.model_fields},
-            name_keys=False,
-        )
+        numbers = {key: getattr(self, key) for key in MapNumbers.model_fields}
+        validate(MapNumbers, numbers, name_keys=False)
         for depth_cm in self.depth_cm.values():
             changed(Scenario(), {"drainage_depth_cm": depth_cm}, name_keys=False)
         ages = {

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from peatsim.definitions.land_uses import LandUse
 from peatsim.definitions.provenance import Status
 from peatsim.land.cover import Meaning, Omitted
+from peatsim.land.maps.matching import FILLS
 from peatsim.reading.tables.units import squash
 
 
@@ -15,9 +16,9 @@ class KnownLegend(NamedTuple):
     """The codes and names are the publisher's. Which land use each stands for is our reading.
 
     Attributes:
-        classes: By code, a name and its meaning. None is for trees, which may be intact forest,
-            drained forest or a plantation: the user is asked.
-        marks: A pattern that the name or the tags of such a file match.
+        classes: By code, a name and its meaning. None is for a class that holds several land
+            uses, such as trees, which may be intact, drained or planted: the user is asked.
+        marks: A pattern that the tags within such a file match.
         telling_codes: Codes that a user's own numbering is unlikely to have.
     """
 
@@ -33,7 +34,9 @@ class KnownLegend(NamedTuple):
         return {code: name for code, (name, _meaning) in self.classes.items()}
 
 
-# Mangroves stand in the tide, so they are taken to be undrained. Snow in the tropics is cloud.
+# The national map tells primary from secondary mangrove, and shrub from open swamp, and they are
+# simulated differently. MapBiomas puts the first two in its class 5, and the others in its 13.
+# Snow in the tropics is cloud.
 KNOWN_LEGENDS = {
     "worldcover": KnownLegend(
         "ESA WorldCover",
@@ -49,7 +52,7 @@ KNOWN_LEGENDS = {
             "70": ("Snow and ice", Omitted.CLOUD),
             "80": ("Permanent water bodies", Omitted.WATER),
             "90": ("Herbaceous wetland", Omitted.SWAMP),
-            "95": ("Mangroves", LandUse.FOREST),
+            "95": ("Mangroves", None),
             "100": ("Moss and lichen", LandUse.GRASSLAND),
         },
         r"world.?cover",
@@ -61,9 +64,9 @@ KNOWN_LEGENDS = {
         Status.SECOND_HAND,
         {
             "3": ("Forest formation", None),
-            "5": ("Mangrove", LandUse.FOREST),
+            "5": ("Mangrove", None),
             "76": ("Peat swamp forest", None),
-            "13": ("Other natural vegetation", LandUse.SHRUB),
+            "13": ("Other natural vegetation", None),
             "40": ("Rice paddy", LandUse.PADDY),
             "35": ("Oil palm", LandUse.OIL_PALM),
             "9": ("Pulpwood plantation", LandUse.ACACIA),
@@ -83,7 +86,7 @@ KNOWN_LEGENDS = {
             "33": ("River, lake, ocean", Omitted.WATER),
             "27": ("Not observed", Omitted.CLOUD),
         },
-        r"map.?biomas|indonesia.coverage|classification_\d{4}",
+        r"map.?biomas",
         ("76", "35"),
     ),
     "dynamic_world": KnownLegend(
@@ -101,7 +104,7 @@ KNOWN_LEGENDS = {
             "7": ("Bare", LandUse.BARE_GROUND),
             "8": ("Snow and ice", Omitted.CLOUD),
         },
-        r"dynamic.?world|(?<![a-z])dw(?![a-z])",
+        r"dynamic.?world",
     ),
 }
 _TAGGED_LINE = re.compile(r"(\d+)(?: *[,\t=:-] *| +)([^\W\d].*)")
@@ -131,17 +134,18 @@ def tagged_names(tags: Mapping[str, str]) -> dict[str, str]:
 
 
 def fitting_legends(codes: Collection[str]) -> list[str]:
-    """The keys of the legends that have every one of the codes."""
-    return [key for key, one in KNOWN_LEGENDS.items() if codes and set(codes) <= set(one.classes)]
+    """The keys of the legends that have every one of the codes, but for any that fill gaps."""
+    own = set(codes) - FILLS
+    return [key for key, legend in KNOWN_LEGENDS.items() if own and own <= set(legend.classes)]
 
 
-def recognised_legend(words: str, codes: Collection[str]) -> str | None:
-    """The key of the legend that a file's name and tags, or its codes alone, leave no doubt of."""
-    fitting = fitting_legends(set(codes) - {"0"})
-    for key, one in KNOWN_LEGENDS.items():
-        mostly_fits = 2 * sum(code in one.classes for code in codes) > len(codes)
-        if re.search(one.marks, words, re.IGNORECASE) and mostly_fits:
-            return key
-        if key in fitting and len(codes) > 1 and set(one.telling_codes) & set(codes):
+def recognised_legend(tags: str, codes: Collection[str]) -> str | None:
+    """The key of the legend that a map's own tags or codes leave no doubt of.
+
+    A file's name is no evidence: people name their own maps after the one that they began with.
+    """
+    for key in fitting_legends(codes):
+        is_telling = len(codes) > 1 and set(KNOWN_LEGENDS[key].telling_codes) & set(codes)
+        if is_telling or re.search(KNOWN_LEGENDS[key].marks, tags, re.IGNORECASE):
             return key
     return None

@@ -22,16 +22,16 @@ _CODE = (
 )
 _LABEL = "legend, legenda, label, class name, nama kelas, =class, =kelas, keterangan, description"
 _COLUMNS = {
-    "cover": (
+    "cover_legend": (
         Column("cover_code", N_("Code"), _CODE, ColumnKind.TEXT, required=True),
         replace(
             FIELDS["land_use"].column,
             key="cover_class",
             aliases=f"{FIELDS['land_use'].column.aliases}, cover, tutupan, {_LABEL}, =name, =nama",
         ),
-        replace(FIELDS["drainage_depth_cm"].column, kind=ColumnKind.NUMBER),
+        replace(FIELDS["drainage_depth_cm"].column, kind=ColumnKind.NUMBER, minor=True),
     ),
-    "peat": (
+    "peat_legend": (
         Column("peat_code", N_("Code"), _CODE, ColumnKind.TEXT, required=True),
         Column(
             "peat_class",
@@ -97,16 +97,16 @@ def _untabled(name: str, data: bytes) -> list[tuple[str, str]]:
     return [(entry[1], entry[2]) for entry in found if entry] if all(found) else []
 
 
-def _evident_columns(headers: Sequence[str], layer: str) -> dict[str, tuple[str, ...]]:
+def _evident_columns(headers: Sequence[str], key: str) -> dict[str, tuple[str, ...]]:
     """Two columns are a code and its meaning, whatever they are called."""
-    code, label = _COLUMNS[layer][:2]
+    code, label = _COLUMNS[key][:2]
     if len(headers) == 2:
         fits = {header: best_column(header, [code]) for header in headers}
         first, second = sorted(headers, key=lambda h: fit[1].rank if (fit := fits[h]) else math.inf)
         return {code.key: (first,), label.key: (second,)}
     # The table reader finds no text under a header with a unit, but a class of thickness is both.
     measured = [header for header in headers if best_column(header, [FIELDS["thickness_m"].column])]
-    return {label.key: (measured[0],)} if layer == "peat" and len(measured) == 1 else {}
+    return {label.key: (measured[0],)} if key == "peat_legend" and len(measured) == 1 else {}
 
 
 def own_filters(filters: Iterable[RowFilter], headers: Iterable[str]) -> tuple[RowFilter, ...]:
@@ -126,18 +126,18 @@ def table_options(options: Options, columns: Sequence[Column]) -> Options:
     )
 
 
-def read_legend(files: Mapping[str, bytes], layer: str, options: Options) -> Legend:
-    """``layer`` is "cover" or "peat". With no file, the legend is empty."""
+def read_legend(files: Mapping[str, bytes], key: str, options: Options) -> Legend:
+    """``key`` is one of ``LEGENDS``. With no file, the legend is empty."""
     if not files:
         return Legend()
     name, data = next(iter(files.items()))
-    columns = _COLUMNS[layer]
+    columns = _COLUMNS[key]
     own = table_options(options, columns)
     try:
         if entries := _untabled(name, data):
             return Legend(_by_code(name, entries), name=name)
         layout = find_layout(data, name, columns, own)
-        chosen = {**_evident_columns(layout.headers, layer), **own.columns}
+        chosen = {**_evident_columns(layout.headers, key), **own.columns}
         filters = own_filters(options.filters, layout.headers)
         table = read_layout(layout, columns, replace(own, columns=chosen, filters=filters))
     except InputError as error:

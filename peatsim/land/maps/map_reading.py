@@ -1,65 +1,42 @@
 """From a user's map files to strata."""
 
-import re
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 
 import numpy as np
 from numpy.typing import NDArray
 
-from peatsim.errors import InputError, quoted
+from peatsim.errors import quoted
+from peatsim.formatting import number
 from peatsim.i18n import _
-from peatsim.land.maps.attributes import elevation_attributes
 from peatsim.land.maps.cells import CellReader
+from peatsim.land.maps.changes import years_by_name
 from peatsim.land.maps.cover_layers import read_covers
-from peatsim.land.maps.idle_options import Reading, idle_notices
-from peatsim.land.maps.inputs import LEGENDS, MapFiles, MapOptions
+from peatsim.land.maps.elevation import read_elevation_m
+from peatsim.land.maps.idle_options import idle_notices
+from peatsim.land.maps.inputs import LAYERS, MapFiles, MapOptions
 from peatsim.land.maps.land import Land
-from peatsim.land.maps.layers import Layers, open_layers
-from peatsim.land.maps.legends import Legend, own_filters, read_legend
-from peatsim.land.maps.peat import Peat, peat_of_one_thickness
-from peatsim.land.maps.peat_layer import peat_between_probes, read_peat
-from peatsim.land.maps.picking import mixed_notices, no_such_field
+from peatsim.land.maps.layers import open_layers
+from peatsim.land.maps.peat import ends_text, one_thickness_m
+from peatsim.land.maps.peat_layer import read_peat
+from peatsim.land.maps.picking import mixed_notices
 from peatsim.land.maps.strata_map import StrataMap
 from peatsim.land.maps.stratify import stratify
-from peatsim.land.maps.thickness_evidence import length_unit, number_in
-from peatsim.reading.geodata.overlay import Layer, apart, area_beyond_ha
+from peatsim.land.maps.zones import read_zones
+from peatsim.reading.geodata.overlay import apart, area_beyond_ha
+from peatsim.reading.geodata.projections import crs_name
 from peatsim.reading.geodata.rasters import Raster
-
-_YEAR = re.compile(r"(?<!\d)(?:19[7-9]|20[0-9])\d(?!\d)")
-# Beyond these, a value marks an empty cell.
-_LOWEST_M, _HIGHEST_M = -90, 9000
+from peatsim.scenario import LandUse
 
 
-def _elevation_m(reader: CellReader) -> NDArray[np.float64]:
-    layer = reader.layers["elevation"]
+def _inside(reader: CellReader) -> NDArray[np.bool_] | None:
+    """The cells within the boundary, if there is one. A raster's zeros lie outside it."""
+    if (layer := reader.layers.get("boundary")) is None:
+        return None
     if isinstance(layer, Raster):
-        values, header = layer.values(reader.grid), layer.unit
-    else:
-        heights = reader.classes("elevation", elevation_attributes)
-        values = heights.spread([number_in(text) for text in heights.names], np.nan)
-        header = reader.attributes["elevation"]
-    unit = length_unit(reader.options.units.get("elevation", ""), header)
-    values *= unit.factor if unit else 1
-    return np.where((values > _LOWEST_M) & (values < _HIGHEST_M), values, np.nan)
-
-
-def _years_between(reader: CellReader) -> int | None:
-    """From the years in the two attributes' names, or else in the two files' names."""
-    keys = ("cover", "later_cover")
-    for names in (reader.attributes, {key: layer.name for key, layer in reader.layers.items()}):
-        years = [set(_YEAR.findall(names.get(key, ""))) for key in keys]
-        if all(len(found) == 1 for found in years):
-            first, second = (int(found.pop()) for found in years)
-            if first > second:
-                wording = _("The later cover map is of {second}, and the first of {first}.")
-                advice = _("Swap them, or give the years between them.")
-                raise InputError(f"{wording.format(first=first, second=second)} {advice}")
-            if first < second:
-                wording = _("The cover maps were taken to be of {first} and {second}, by name.")
-                reader.notices.append(wording.format(first=first, second=second))
-                return second - first
-    return None
+        return np.nan_to_num(layer.values(reader.grid)).astype(bool)
+    reader.notices.extend(mixed_notices(layer))
+    return reader.rows(layer, may_overlap=True) >= 0
 
 
 def _beyond_ha(reader: CellReader) -> Iterator[tuple[str, float]]:
@@ -68,58 +45,43 @@ def _beyond_ha(reader: CellReader) -> Iterator[tuple[str, float]]:
     # With no peat map, all that the cover map shows is peat.
     if "peat" not in layers and "cover" in layers:
         layers["peat"] = layers.pop("cover")
-    for key in ("peat", "boundary" if "boundary" in layers else "cover"):
-        if (layer := layers.get(key)) is None:
-            continue
-        if (area_ha := area_beyond_ha(layer, reader.grid)) is None:
+    for key in filter(layers.get, ("peat", "boundary" if "boundary" in layers else "cover")):
+        if (area_ha := area_beyond_ha(layers[key], reader.grid)) is None:
             wording = _("{name} reaches far beyond the other maps. That land was not counted.")
-            reader.notices.append(wording.format(name=quoted(layer.name)))
-        else:
-            yield key, area_ha
+            reader.notices.append(wording.format(name=quoted(layers[key].name)))
+        yield key, area_ha or 0
 
 
-def _check_overlap(land: Land, layers: Mapping[str, Layer]) -> None:
+def _check_overlap(land: Land, reader: CellReader) -> None:
     """Extents may overlap where the land on them does not."""
     classes = {"cover": land.cover, "zones": land.zones, "later_cover": land.later_cover}
-    shown = {key: one.index >= 0 for key, one in classes.items() if one}
-    shown["boundary"] = land.within
+    shown = {key: found.index >= 0 for key, found in classes.items() if found}
+    shown["boundary"], layers = land.within, reader.layers
     if land.elevation_m is not None:
         shown["elevation"] = ~np.isnan(land.elevation_m)
-    has_peat_data = ~np.isnan(land.peat.thickness_m)
-    peat = layers.get("peat") or layers.get("cover") or layers["boundary"]
     for key, where in shown.items():
-        if key in layers and not (where & has_peat_data).any():
-            raise apart([layers[key], peat])
+        if key in layers and np.isnan(land.peat.thickness_m[where]).all():
+            raise apart(
+                [layers[key], layers.get("peat") or layers.get("cover") or layers["boundary"]]
+            )
 
 
-def _legends(files: MapFiles, layers: Layers, options: MapOptions) -> dict[str, Legend]:
-    """By key of ``LEGENDS``. A filter that fits no polygons and no table is refused here."""
-    options = replace(options, filters=layers.filters)
-    legends = {
-        key: read_legend(files.get(key, {}), key.removesuffix("_legend"), options)
-        for key in LEGENDS
-    }
-    tables = [
-        *(one.table for one in legends.values()),
-        layers.probes and layers.probes.survey.table,
-    ]
-    headers = [header for table in tables if table for header in table.headers]
-    for rule in layers.filters:
-        if not own_filters([rule], headers):
-            raise no_such_field(rule, layers.by_key)
-    return legends
-
-
-def _peat(reader: CellReader, layers: Layers, legend: Legend, shown: NDArray[np.bool_]) -> Peat:
-    """``shown`` is the land that the cover map, or else the boundary, shows."""
-    if layers.probes:
-        return peat_between_probes(reader, layers.probes, shown)
-    if "peat" in reader.layers:
-        return read_peat(reader, legend)
-    peat = peat_of_one_thickness(np.where(shown, 1.0, np.nan), reader.options)
-    if "cover" in reader.layers:
-        reader.notices.append(_("With no peat map, all the land counts as peat."))
-    return replace(peat, gap="no_cover_data")
+def _readings(reader: CellReader) -> Iterator[str]:
+    """How each file was understood, a line for each, and one for the grid."""
+    options, grid = reader.options, reader.grid
+    if options.all_land_use and "cover" not in reader.layers:
+        yield _("Land use of all the land: {use}").format(use=LandUse(options.all_land_use).label)
+    if options.all_thickness is not None:
+        wording = _("Thickness of all the peat: {thickness}")
+        yield wording.format(thickness=ends_text(*one_thickness_m(options)))
+    for key, layer in reader.layers.items():
+        parts = [quoted(layer.name), crs_name(layer.crs)]
+        if key in reader.attributes:
+            parts.append(_("attribute {name}").format(name=quoted(reader.attributes[key])))
+        yield f"{_(LAYERS[key])}: {', '.join(parts)}"
+    (rows, columns), size = map(number, grid.shape), number(grid.cell_size_m, 1)
+    wording = _("Grid: {columns} × {rows} cells of {size} m, in {projection}")
+    yield wording.format(columns=columns, rows=rows, size=size, projection=crs_name(grid.crs))
 
 
 def read_maps(
@@ -130,46 +92,35 @@ def read_maps(
     """Raises ``Question`` where it must ask. ``progress`` is told the share done."""
     options = options or MapOptions()
     options.check()
-    opened = open_layers(files, options)
-    layers, legends = opened.by_key, _legends(files, opened, options)
+    reader = open_layers(files, options)
+    layers = reader.layers
     progress(0.2)
-    reader = CellReader(layers, opened.grid(options), options, notices=list(opened.notices))
-    covers, cover_legend = read_covers(reader, legends["cover_legend"])
-    inside = reader.covered("boundary") if "boundary" in layers else None
-    if inside is not None:
-        reader.notices.extend(mixed_notices(layers["boundary"]))
+    (covers, cover_legend), inside = read_covers(reader), _inside(reader)
     progress(0.4)
     shown = covers["cover"].index >= 0
     if "cover" not in layers:
         shown = np.zeros_like(shown) if inside is None else inside
-    probed = shown & inside if opened.probes and inside is not None else shown
-    peat = _peat(reader, opened, legends["peat_legend"], probed)
+    peat = read_peat(reader, shown & inside if reader.probes and inside is not None else shown)
     if "cover" not in layers:
         covers["cover"].index[~shown & np.isnan(peat.thickness_m)] = -1
     if "later_cover" in layers and options.years_between is None:
-        options = replace(options, years_between=_years_between(reader))
+        options = replace(options, years_between=years_by_name(reader))
     progress(0.6)
-    land = Land(
-        reader.grid,
-        covers["cover"],
-        peat,
-        inside=inside,
-        elevation_m=_elevation_m(reader) if "elevation" in layers else None,
-        zones=reader.zones() if "zones" in layers else None,
-        later_cover=covers.get("later_cover"),
-        beyond_ha=dict(_beyond_ha(reader)),
-    )
-    _check_overlap(land, layers)
+    land = Land(reader.grid, covers["cover"], peat, inside, later_cover=covers.get("later_cover"))
+    on_peat = land.is_peat & (land.cover.index >= 0)
+    elevation_m = read_elevation_m(reader, on_peat) if "elevation" in layers else None
+    zones = read_zones(reader) if "zones" in layers else None
+    land = replace(land, elevation_m=elevation_m, zones=zones, beyond_ha=dict(_beyond_ha(reader)))
+    _check_overlap(land, reader)
     progress(0.8)
     found = stratify(land, cover_legend, options)
     progress(1)
-    idle = idle_notices(Reading(reader, legends, opened.probes, land, found))
-    of_legends = [notice for legend in legends.values() for notice in legend.notices]
-    notices = (*idle, *of_legends, *reader.notices, *found.notices)
+    of_legends = [notice for legend in reader.legends.values() for notice in legend.notices]
+    cautions = (*idle_notices(reader, land, found.strata.frame), *of_legends, *reader.notices)
     return replace(
         found,
-        readings=tuple(reader.readings()),
-        notices=tuple(dict.fromkeys(notices)),
-        cautions=tuple(dict.fromkeys((*idle, *reader.notices, *peat.notices))),
+        readings=tuple(_readings(reader)),
+        notices=tuple(dict.fromkeys((*cautions, *found.notices))),
+        cautions=tuple(dict.fromkeys((*cautions, *peat.notices))),
         attributes=reader.attributes,
     )

@@ -9,20 +9,19 @@ from peatsim.reading.tables import Choice, Question, Questions
 from peatsim.reading.tables.options import listed
 
 # What programs fill empty cells with.
-_FILLS = {"0", "-1", "127", "-128", "255", "999", "9999", "-99", "-999", "-9999"}
-_FILLS |= {"32767", "-32767", "-32768", "65535", "2147483647", "-2147483647", "-2147483648"}
+FILLS = {"0", "-1", "127", "-128", "255", "999", "9999", "-99", "-999", "-9999"}
+FILLS |= {"32767", "-32767", "-32768", "65535", "2147483647", "-2147483647", "-2147483648"}
 _MOST_ASKED = 100
 
 
 def fills_notice(codes: Collection[str]) -> str:
-    return _("These values are in no legend, and were taken to mean no data: {values}.").format(
-        values=listed(codes)
-    )
+    wording = _("These values are in no legend, and were taken to mean no data: {values}.")
+    return wording.format(values=listed(codes))
 
 
 def are_fills(unknown: Collection[str], known: Collection[str]) -> bool:
     """An undeclared no-data value shows as the one code that a legend lacks."""
-    return bool(unknown and known) and set(unknown) <= _FILLS
+    return bool(unknown and known) and set(unknown) <= FILLS
 
 
 def no_effect(subject: str, reason: str) -> str:

@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 from peatsim.errors import InputError, quoted
 from peatsim.formatting import number
 from peatsim.i18n import _
-from peatsim.land.maps.attributes import own_attributes
+from peatsim.land.maps.attributes import varied_attributes
 from peatsim.land.maps.inputs import LAYERS, MapOptions
 from peatsim.reading.geodata.files import place_among
 from peatsim.reading.geodata.overlay import Layer
@@ -34,7 +34,7 @@ def no_such_field(rule: RowFilter, layers: Mapping[str, Layer]) -> InputError:
     wording = _("The filter {rule} names no attribute of the polygons.")
     known = (
         _("{name} has {attributes}.").format(
-            name=quoted(layer.name), attributes=listed(layer.attributes.columns)
+            name=quoted(layer.name), attributes=listed(layer.attributes)
         )
         for layer in layers.values()
         if isinstance(layer, Polygons) and len(layer.attributes.columns)
@@ -79,30 +79,25 @@ def pick_polygons(
     for key, rule in rules:
         before, picked[key] = len(picked[key].attributes), _picked(picked[key], rule)
         wording = _("{name}: the filter {rule} keeps {kept} of {count} polygons.")
+        name, kept = quoted(whole[key].name), number(len(picked[key].attributes))
         notices.append(
-            wording.format(
-                name=quoted(whole[key].name),
-                rule=quoted(rule),
-                kept=number(len(picked[key].attributes)),
-                count=number(before),
-            )
+            wording.format(name=name, rule=quoted(rule), kept=kept, count=number(before))
         )
     return {**layers, **picked}, tuple(left), notices
 
 
-def mixed_notices(layer: Layer) -> Iterator[str]:
+def mixed_notices(layer: Polygons) -> Iterator[str]:
     """For an outline whose polygons all count, though their attributes tell them apart."""
-    if isinstance(layer, Polygons):
-        table = layer.attributes
-        varied = [header for header in own_attributes(table) if table[header].nunique() > 1]
-        if varied := sorted(varied, key=lambda one: table[one].nunique())[:_MOST_ATTRIBUTES_NAMED]:
-            samples = " ".join(
-                _("{attribute} has {values}.").format(
-                    attribute=quoted(one), values=listed(filter(None, table[one].unique()), 3)
-                )
-                for one in varied
-            )
-            yield _(
-                "All {count} polygons of {name} count, though they differ. {samples} To count "
-                "only some, pick them by an attribute."
-            ).format(count=number(len(table)), name=quoted(layer.name), samples=samples)
+    table, wording = layer.attributes, _("{attribute} has {values}.")
+    varied = sorted(varied_attributes(table), key=lambda header: table[header].nunique())
+    samples = " ".join(
+        wording.format(
+            attribute=quoted(header), values=listed(filter(None, table[header].unique()), 3)
+        )
+        for header in varied[:_MOST_ATTRIBUTES_NAMED]
+    )
+    if samples:
+        yield _(
+            "All {count} polygons of {name} count, though they differ. {samples} To count "
+            "only some, pick them by an attribute."
+        ).format(count=number(len(table)), name=quoted(layer.name), samples=samples)

@@ -18,11 +18,12 @@ from peatsim.land.maps.layers import open_map
 from peatsim.land.maps.picking import pick_polygons
 from peatsim.land.maps.probe_surface import Probes, open_probes
 from peatsim.land.maps.strata_map import StrataMap
+from peatsim.reading.geodata.geotiff_opening import VALUE
 from peatsim.reading.geodata.grid import Grid
 from peatsim.reading.geodata.overlay import Layer
 from peatsim.reading.geodata.polygons import Polygons, projected
 from peatsim.reading.geodata.projections import DEGREES
-from peatsim.reading.geodata.rasters import VALUE, Raster
+from peatsim.reading.geodata.rasters import Raster
 from peatsim.reading.geodata.vectors import value_text
 
 _ROWS = 6
@@ -105,12 +106,12 @@ def _raster_rows(layer: Raster, values: NDArray[np.float64]) -> pd.DataFrame:
     rows = pd.DataFrame({VALUE: [value_text(float(f"{one:.7g}")) for one in shown]}, dtype=object)
     if layer.attributes is None:
         return rows
-    return rows.merge(layer.attributes.drop_duplicates(VALUE), "left", VALUE).fillna("")
+    return rows.merge(layer.attributes, "left", VALUE).fillna("")
 
 
 def _of_raster(key: str, layer: Raster) -> LayerPreview:
     grid = _sketch_grid(layer)
-    is_small = layer.shape[0] * layer.shape[1] <= _MOST_CELLS_SKETCHED
+    is_small = layer.cell_count <= _MOST_CELLS_SKETCHED
     values = layer.values(grid) if is_small else np.full(grid.shape, np.nan)
     outlines = _in_degrees(_traced(~np.isnan(values), grid), grid)
     return LayerPreview(key, outlines, _raster_rows(layer, values))

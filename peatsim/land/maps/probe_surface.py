@@ -18,7 +18,7 @@ from peatsim.reading.formats import Format, file_format
 from peatsim.reading.geodata.grid import Grid
 from peatsim.reading.geodata.points import is_point_file
 from peatsim.reading.geodata.polygons import Polygons, projected
-from peatsim.reading.geodata.projections import DEGREES, settle_crs, transformer
+from peatsim.reading.geodata.projections import DEGREES, centres, settle_crs
 from peatsim.reading.tables import Options
 
 _TABLE_FORMATS = (Format.XLSX, Format.XLS, Format.ODS)
@@ -54,23 +54,17 @@ class Probes:
         """
         from scipy.interpolate import NearestNDInterpolator
 
-        def centres(cells: NDArray[np.bool_]) -> tuple[NDArray[np.float64], ...]:
-            rows, columns = np.nonzero(cells)
-            x = grid.west + (columns + 0.5) * grid.cell_width
-            y = grid.north - (rows + 0.5) * grid.cell_height
-            return tuple(map(np.asarray, transformer(grid.crs, self.crs).transform(x, y)))
-
         assert self.survey.map and self.survey.map.at
         values_m, within = np.full(grid.shape, np.nan), self.outline.draw(grid)[0] >= 0
         if within.any():
-            values_m[within] = self.survey.map.at(*centres(within)).clip(0)
+            values_m[within] = self.survey.map.at(*centres(grid, within.nonzero(), self.crs)).clip(
+                0
+            )
         extended = np.zeros(grid.shape, bool) if beyond is None else beyond & np.isnan(values_m)
         if extended.any():
             points = self.survey.points.dropna()
-            nearest = NearestNDInterpolator(
-                points[["x_m", "y_m"]], points["thickness_m"].to_numpy()
-            )
-            values_m[extended] = nearest(*centres(extended))
+            nearest = NearestNDInterpolator(points[["x_m", "y_m"]], points["thickness_m"].array)
+            values_m[extended] = nearest(*centres(grid, extended.nonzero(), self.crs))
         return values_m, extended
 
 
@@ -111,5 +105,5 @@ def open_probes(files: Mapping[str, bytes], options: MapOptions) -> Probes:
     else:
         crs = outline_crs = settle_crs(name, None, hull.bounds, options.crs.get("peat"), "peat")
     no_attributes, first_row = pd.DataFrame(index=[0]), np.zeros(1, np.intp)
-    outline = Polygons(name, outline_crs, np.array([hull]), first_row, no_attributes, 0, 0)
+    outline = Polygons(name, outline_crs, np.array([hull]), first_row, no_attributes)
     return Probes(survey, crs, outline)

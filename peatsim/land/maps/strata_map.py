@@ -1,6 +1,6 @@
 """Strata, and where each lies."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import NamedTuple
@@ -11,14 +11,17 @@ from numpy.typing import ArrayLike, NDArray
 
 from peatsim.definitions.land_use_row import UseKind
 from peatsim.definitions.land_uses import LandUse
-from peatsim.i18n import N_
+from peatsim.errors import InputError
+from peatsim.i18n import N_, _
 from peatsim.land.strata import Strata
 from peatsim.reading.geodata.grid import Classes, Grid
+from peatsim.reading.tables.options import listed
 
 MAP_SCOPE = N_(
     "Strata do not share water: rewetting or draining one does not change its neighbours. "
     "Drainage depth comes from the cover unless you give it."
 )
+STANDING_FOREST = [use.value for use in LandUse if use.row.kind is UseKind.STANDING_FOREST]
 
 
 @dataclass(frozen=True)
@@ -34,7 +37,8 @@ class ObservedLoss(NamedTuple):
     """The forest lost between two cover maps, on the peat that is simulated.
 
     Attributes:
-        pct_yr: The area lost in a year, as a percentage of the first map's standing forest.
+        pct_yr: The area lost in a year, as a percentage of the first map's standing forest
+            whose later cover is known.
         to: The land use that most of it became, or None if none was lost.
     """
 
@@ -58,6 +62,7 @@ class StrataMap:
         attributes: By key of the layer, the attribute that was read.
         meanings: By key of the layer, then by its own value: what that was read as.
         peat_unit: On a peat map of numbers, their unit.
+        unseen_forest_ha: Standing forest with no later cover that can be simulated, as under cloud.
     """
 
     grid: Grid
@@ -75,21 +80,33 @@ class StrataMap:
     attributes: Mapping[str, str] = field(default_factory=dict)
     meanings: Mapping[str, Mapping[str, str]] = field(default_factory=dict)
     peat_unit: str = ""
+    unseen_forest_ha: float = 0
 
     @cached_property
     def observed_loss(self) -> ObservedLoss | None:
-        """None with one cover map. Intact forest that becomes drained forest is not lost."""
-        if self.changes_ha is None:
-            return None
+        """Intact forest that becomes drained forest is not lost.
+
+        None with one cover map, or if the later map shows none of the forest.
+        """
         frame = self.strata.frame
-        standing = [use.value for use in LandUse if use.row.kind is UseKind.STANDING_FOREST]
-        forest = frame[frame["land_use"].isin(standing)]
-        lost = forest[~forest["converted_land_use"].isin([*standing, ""])]
+        forest = frame[frame["land_use"].isin(STANDING_FOREST)]
+        seen_ha = forest["area_ha"].sum() - self.unseen_forest_ha
+        if self.changes_ha is None or seen_ha < 1e-6 * self.unseen_forest_ha:
+            return None
+        lost = forest[~forest["converted_land_use"].isin([*STANDING_FOREST, ""])]
         if lost.empty:
             return ObservedLoss(0.0, None)
         lost_ha_yr = (lost["area_ha"] / lost["conversion_years"]).sum()
         to = lost.groupby("converted_land_use")["area_ha"].sum().idxmax()
-        return ObservedLoss(float(100 * lost_ha_yr / forest["area_ha"].sum()), LandUse(str(to)))
+        return ObservedLoss(float(100 * lost_ha_yr / seen_ha), LandUse(str(to)))
+
+    def check_zone_names(self, names: Iterable[str]) -> None:
+        """Refuse a name that several zones share, such as "A" for "A (North)" and "A (South)"."""
+        zones = {zone.casefold(): zone for zone in (self.zones.names if self.zones else ())}
+        for name in {" ".join(name.split()).casefold() for name in names} - zones.keys():
+            if len(meant := [zones[zone] for zone in zones if zone.startswith(f"{name} (")]) > 1:
+                wording = _("Which zone does the plan mean? Write its name in full: {zones}.")
+                raise InputError(wording.format(zones=listed(meant)))
 
     def paint(self, by_stratum: ArrayLike) -> NDArray[np.float32]:
         """A value for each cell, or NaN where nothing is simulated."""

@@ -147,7 +147,7 @@ def stratify(land: Land, legend: Legend, options: MapOptions) -> StrataMap:
     stratum = np.full(land.grid.shape, -1, np.int32)
     stratum[cells] = places[groups.of_cells]
     cells = stratum >= 0
-    changes, change_notices = changes_ha(covers, land.grid, cells, options.years_between)
+    changes, unseen_ha, change_notices = changes_ha(covers, land.grid, cells, options.years_between)
     numbered = strata.frame.set_axis(pd.RangeIndex(1, len(kept) + 1, name="row"))
     uses = {code: kind.land_use.label for code, kind in covers.codes.items()}
     return StrataMap(
@@ -170,6 +170,7 @@ def stratify(land: Land, legend: Legend, options: MapOptions) -> StrataMap:
         ),
         meanings={"cover": uses, "later_cover": uses, "peat": land.peat.codes},
         peat_unit=land.peat.unit.name if land.peat.unit else "",
+        unseen_forest_ha=unseen_ha,
     )
 
 

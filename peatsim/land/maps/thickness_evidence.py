@@ -1,4 +1,4 @@
-"""What shows that a name or a value on a peat map is a thickness."""
+"""What shows that a name or a value on a map is peat, a thickness or a length."""
 
 import math
 import re
@@ -10,9 +10,12 @@ from peatsim.reading.tables.units import LENGTH_M, Unit, by_spelling, squash
 
 _THICKNESS = re.compile(r"tebal|dalam|kdlm|thick|depth|profund|profond|espes|epaiss|dybde|tiefe")
 _PEAT = re.compile(r"peat|gambut|gbt")
-# A GIS that turns a raster into polygons keeps its value as "gridcode" or "DN".
-_WHETHER_PEAT = re.compile(r"(is)?(peat|gambut)(land)?|gridcode|dn")
-_NO = ("no", "n", "false", "tidak", "bukan")
+_ORGANIC = re.compile(r"peat(land)?s?|gambut|(organo|histo)sols?|\w*(fibr|hem|sapr)ists?")
+_BESIDE_ORGANIC = {"swamp", "rawa", "forest", "hutan", "soil", "soils", "tanah", "land", "lahan"}
+_NO = ("0", "no", "n", "false", "tidak", "bukan")
+LENGTHS = (*LENGTH_M, Unit("dm", 0.1, "decimeter decimeters decimetre decimetres desimeter"))
+_ABOVE_THE_SEA = re.compile(r"(a?m?sl|dpl|above(mean)?sealevel)$")
+_CELL_SIZE = re.compile(r"(?<!\d)\d{1,4}(?:k?m|cm)(?![a-z])|(?<!\d)\d{1,3}[ _-]k?m(?![a-z])", re.I)
 # Words that name another quantity, even beside "depth".
 _OTHER_QUANTITY = re.compile(
     r"prob\w*|peluang|likel\w*|confid\w*|frac\w*|fraksi|perc\w*|persen\w*|pct|%|index|indeks|score"
@@ -39,27 +42,60 @@ def number_in(text: str) -> float:
     return float(text.replace(",", ".")) if re.fullmatch(r"-?\d+([.,]\d+)?", text) else math.nan
 
 
-def class_in(text: str) -> tuple[float, float, Unit | None] | None:
-    """None for a plain number too, which may be a code."""
+def thickness_in(text: str) -> tuple[float, float, Unit | None] | None:
+    """Both ends and the unit of a thickness or a class, or None for any other text."""
     try:
-        return read_class(text) if math.isnan(number_in(text)) else None
+        return read_class(text)
     except ValueError:
         return None
 
 
-def says_not_peat(text: str) -> bool:
+def class_in(text: str) -> tuple[float, float, Unit | None] | None:
+    """None for a plain number too, which may be a code."""
+    return thickness_in(text) if math.isnan(number_in(text)) else None
+
+
+def says_peat(text: str) -> bool | None:
+    """Whether a class is peat by its name, or None if any word of it leaves room for doubt.
+
+    >>> [says_peat(text) for text in ("Rawa gambut", "Organosol", "Tanah mineral", "Peat lake")]
+    [True, True, False, None]
     """
-    >>> says_not_peat("Tanah mineral"), says_not_peat("0")
-    (True, False)
+    if text.casefold() in _NO or ((found := class_in(text)) and found[1] == 0):
+        return False
+    words = set(words_in(text)) - _BESIDE_ORGANIC
+    return True if words and all(map(_ORGANIC.fullmatch, words)) else None
+
+
+def whole_unit(text: str) -> Unit | None:
+    """The length that all of a text spells, but for a closing "above sea level".
+
+    >>> whole_unit("m a.s.l.").name, whole_unit("0.1 m")
+    ('m', None)
     """
-    return (found := class_in(text)) is not None and found[1] == 0
+    known, plain = by_spelling(LENGTHS), squash(text)
+    return known.get(plain) or known.get(plain[:1] + _ABOVE_THE_SEA.sub("", plain[1:]))
 
 
 def length_unit(*texts: str) -> Unit | None:
     """From the first of these units' names or headers that has one."""
-    known = by_spelling(LENGTH_M)
-    spellings = (one for text in texts for one in (squash(text), parse_header(text).unit))
-    return next((known[spelling] for spelling in spellings if spelling in known), None)
+    found = (whole_unit(text) or whole_unit(parse_header(text).unit) for text in texts)
+    return next(filter(None, found), None)
+
+
+def without_cell_size(name: str) -> str:
+    """The "30m" in a file's name is the size of its cells, not the unit of its values."""
+    return _CELL_SIZE.sub("", name)
+
+
+def units_named(name: str) -> list[Unit]:
+    """The lengths among the words of a file's or a band's name.
+
+    >>> [unit.name for unit in units_named("DTM_in_cm_2020_30m")]
+    ['cm']
+    """
+    words = (word for word in words_in(without_cell_size(name)) if word != "in")
+    return list(dict.fromkeys(filter(None, map(whole_unit, words))))
 
 
 def names_another_quantity(name: str) -> bool:
@@ -76,7 +112,7 @@ def names_thickness(name: str) -> bool:
     [True, True, False, False]
     """
     plain = squash(name)
-    is_named = _THICKNESS.search(plain) or (_PEAT.search(plain) and length_unit(name))
+    is_named = _THICKNESS.search(plain) or (_PEAT.search(plain) and units_named(name))
     return bool(is_named) and not names_another_quantity(name)
 
 
@@ -93,16 +129,4 @@ def suggests_another_quantity(name: str, tags: Mapping[str, str] | None = None) 
         names_another_quantity(text) or any(map(_OTHER_UNLESS_THICKNESS.fullmatch, words_in(text)))
         for text in (name, *said)
         if not names_thickness(text)
-    )
-
-
-def denies_peat(header: str, text: str) -> bool:
-    """Whether an attribute's value says that a polygon is not peat.
-
-    >>> denies_peat("is_peat", "No"), denies_peat("Tebal", "0"), denies_peat("Blok", "0")
-    (True, True, False)
-    """
-    is_about_peat = names_thickness(header) or _WHETHER_PEAT.fullmatch(squash(header))
-    return says_not_peat(text) or bool(
-        is_about_peat and (number_in(text) == 0 or squash(text) in _NO)
     )

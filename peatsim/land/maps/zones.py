@@ -8,6 +8,8 @@ from numpy.typing import NDArray
 from peatsim.errors import quoted
 from peatsim.formatting import significant
 from peatsim.i18n import _
+from peatsim.land.maps.attributes import PLACE_NAME, REGIONS, hinted, zone_attributes
+from peatsim.land.maps.cells import CellReader
 from peatsim.reading.geodata.grid import Classes, Grid
 from peatsim.reading.geodata.polygons import Polygons
 from peatsim.reading.tables.options import listed
@@ -16,6 +18,7 @@ from peatsim.reading.tables.options import listed
 _SLIVER = 0.005
 _MOST_NAMED = 10
 _MOST_JOINED = 4
+_CODE = r"(kode|code|kd).*|.*(code|kode)|id.*(desa|kel|village).*|(desa|village)id"
 
 
 def _drawn(layer: Polygons, zone_of_row: NDArray[np.intp], grid: Grid) -> NDArray[np.int32]:
@@ -36,48 +39,71 @@ def _overlaps(zones: Classes, below: NDArray[np.int32], grid: Grid) -> str:
     shared = (zones.index != below) & (zones.index >= 0) & (below >= 0)
     pairs = pd.Series(grid.areas_ha[shared]).groupby([zones.index[shared], below[shared]]).sum()
     pairs = pairs[pairs > _SLIVER * zones.areas_ha(grid)[pairs.index.get_level_values(0)]]
+    wording, names = _("{smaller} in {larger} ({area} ha)"), list(map(quoted, zones.names))
     named = [
-        _("{smaller} in {larger} ({area} ha)").format(
-            smaller=quoted(zones.names[upper]),
-            larger=quoted(zones.names[lower]),
-            area=significant(area_ha),
-        )
-        for (upper, lower), area_ha in zip(*_largest(pairs), strict=True)
+        wording.format(smaller=names[upper], larger=names[lower], area=significant(area_ha))
+        for upper, lower, area_ha in pairs.nlargest(_MOST_NAMED).reset_index().itertuples(False)
     ]
     return "; ".join(named) + "; …" * (len(pairs) > _MOST_NAMED)
 
 
-def _largest(areas_ha: "pd.Series[float]") -> tuple[list[tuple[int, int]], list[float]]:
-    largest = areas_ha.nlargest(_MOST_NAMED)
-    return largest.index.tolist(), largest.tolist()
+def _told_apart(names: "pd.Series[str]", table: pd.DataFrame, header: str) -> "pd.Series[str]":
+    """Places that share a name get their district or their code after it, if they differ in that.
+
+    ``names`` is the column ``header`` of ``table``. A concession may well span two districts.
+    """
+    levels = [level for level, hint in enumerate(REGIONS) if hinted([header], hint)]
+    hints = (
+        REGIONS[levels[0] + 1 :]
+        if levels
+        else (*REGIONS, _CODE)
+        if hinted([header], PLACE_NAME)
+        else ()
+    )
+    for other in (other for hint in hints for other in hinted(table.columns, hint)):
+        filled = table[other].mask((table[other] == "") | (names == ""))
+        is_shared = (filled.groupby(names.str.casefold()).transform("nunique") > 1) & filled.notna()
+        names = names.mask(is_shared, names + " (" + table[other] + ")")
+    return names
 
 
-def draw_zones(layer: Polygons, names: "pd.Series[str]", grid: Grid) -> tuple[Classes, list[str]]:
-    """``names`` is by row of the attributes. Gives the zones, and what to say of their overlaps.
+def read_zones(reader: CellReader) -> Classes:
+    """The zones by name. Polygons with no attributes go by their number.
 
     Shared land counts in the smaller zone. A zone that this would hide joins its name to theirs.
     """
+    layer, grid, notices = reader.layers["zones"], reader.grid, reader.notices
+    if not isinstance(layer, Polygons):
+        return reader.classes("zones", zone_attributes)
+    table = layer.attributes
+    names = pd.Series(map(str, table.index + 1))
+    if len(table.columns):
+        names = _told_apart(
+            reader.column("zones", table, zone_attributes), table, reader.attributes["zones"]
+        )
+    if shared := [name for name in names[names.duplicated()].unique() if name]:
+        wording = _("Polygons that share a name count as one zone: {names}.")
+        notices.append(wording.format(names=listed(shared, _MOST_NAMED)))
     zone_of_row, found = pd.factorize(names.mask(names == ""))
     distinct, is_named = list(found), zone_of_row >= 0
     layer, zone_of_row = layer.picked(is_named), zone_of_row[is_named]
     sizes = np.bincount(zone_of_row[layer.rows], shapely.area(layer.shapes), len(distinct))
     rank = sizes.argsort(kind="stable").argsort()[zone_of_row]
     zones = Classes(_drawn(layer.ordered(-rank), zone_of_row, grid), tuple(distinct))
-    notices = []
     if overlaps := _overlaps(zones, _drawn(layer.ordered(rank), zone_of_row, grid), grid):
         wording = _("Some zones overlap, and shared land counts in the smaller one: {list}.")
         notices.append(wording.format(list=overlaps))
     hidden = zones.areas_ha(grid) == 0
     for _round in range(_MOST_JOINED):
         rows = hidden[zone_of_row]
-        if not rows.any():
-            break
-        below = _drawn(layer.picked(rows), zone_of_row[rows], grid)
-        if (below < 0).all():
+        if (
+            not rows.any()
+            or (below := _drawn(layer.picked(rows), zone_of_row[rows], grid)).max() < 0
+        ):
             break
         zones = _joined(zones, below, distinct)
         hidden[below[below >= 0]] = False
     if hidden.any():
         wording = _("These zones have no cell of their own on the maps: {names}.")
         notices.append(wording.format(names=listed(found[hidden])))
-    return zones, notices
+    return zones

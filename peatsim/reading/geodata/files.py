@@ -4,7 +4,7 @@ import io
 import re
 import zipfile
 import zlib
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import PurePosixPath
 
@@ -15,18 +15,12 @@ from peatsim.reading.geodata import limits
 from peatsim.reading.geodata.limits import MAX_MAP_BYTES
 from peatsim.reading.tables import Choice, Question
 
-__all__ = ["MAP_SUFFIXES", "MAX_MAP_BYTES"]
+__all__ = ["MAX_MAP_BYTES"]
 
+# While a GIS has a GeoPackage open, its latest edits are in a file that ends in "-wal".
 SIDECARS = (
     *(".shx", ".dbf", ".prj", ".cpg", ".tfw", ".tifw", ".wld"),
-    *(".aux.xml", ".msk", ".vat.dbf", ".vat.cpg"),
-)
-_MAIN_SUFFIXES = ("tif", "tiff", "zip", "shp", "gpkg", "geojson", "json", "kml", "kmz")
-# With the indexes and notes that lie beside a shapefile, so that all its parts can be chosen.
-MAP_SUFFIXES = (
-    *_MAIN_SUFFIXES,
-    *("shx", "dbf", "prj", "cpg", "tfw", "tifw", "wld", "xml", "msk"),
-    *("sbn", "sbx", "qix", "qmd", "qpj"),
+    *(".aux.xml", ".msk", ".vat.dbf", ".vat.cpg", "-wal"),
 )
 _TEXT_FORMATS = (Format.GEOJSON, Format.KML, Format.GPX)
 _MAP_FORMATS = (Format.GEOTIFF, Format.SHAPEFILE, Format.GEOPACKAGE, *_TEXT_FORMATS)
@@ -51,9 +45,10 @@ class MapFile:
     def prj(self) -> str:
         return self.sidecars.get(".prj", b"").decode("ascii", "ignore").strip()
 
-    @property
-    def points_elsewhere(self) -> bool:
-        return bool(_POINTERS.search(_head(self.data)))
+
+def is_pointer(data: bytes) -> bool:
+    """Whether it is one of GDAL's formats that only name other files or addresses."""
+    return bool(_POINTERS.search(_head(data)))
 
 
 def points_elsewhere(name: str) -> InputError:
@@ -147,16 +142,24 @@ def unpacked(
     return found
 
 
-def _sidecars(name: str, by_lower_name: Mapping[str, bytes]) -> Iterator[tuple[str, bytes]]:
-    for stem in (name.lower().rpartition(".")[0], name.lower()):
-        for ending in SIDECARS:
-            if stem + ending in by_lower_name:
-                yield ending, by_lower_name[stem + ending]
+def sidecar_names(
+    name: str, names: Iterable[str], endings: Iterable[str] = SIDECARS
+) -> dict[str, str]:
+    """Those of ``names`` that are parts of the map called ``name``, by their ending.
+
+    >>> names = ["A.DBF", "a.gpkg-wal", "b.dbf"]
+    >>> sidecar_names("a.shp", names), sidecar_names("a.gpkg", names)
+    ({'.dbf': 'A.DBF'}, {'-wal': 'a.gpkg-wal'})
+    """
+    stem, _dot, suffix = name.lower().rpartition(".")
+    stems = (stem, name.lower()) if suffix == "shp" or "tif" in suffix else (name.lower(),)
+    known = {other.lower(): other for other in names}
+    return {end: known[stem + end] for stem in stems for end in endings if stem + end in known}
 
 
 def _no_map(given: str, found: Mapping[str, bytes]) -> InputError:
     for name, data in found.items():
-        if _POINTERS.search(_head(data)):
+        if is_pointer(data):
             return points_elsewhere(name)
         if name.lower().endswith((".shp", ".tif", ".tiff", ".gpkg")):
             return damaged(name)
@@ -175,7 +178,6 @@ def map_files(files: Mapping[str, bytes]) -> list[MapFile]:
     given = next(iter(files), "")
     limits.check(given, "megabytes", sum(map(len, files.values())), MAX_MAP_BYTES)
     found = unpacked(files)
-    by_lower_name = {name.lower(): data for name, data in found.items()}
     formats = {name: kind for name, data in found.items() if (kind := _format(name, data))}
     if not formats:
         raise _no_map(given, found)
@@ -185,7 +187,7 @@ def map_files(files: Mapping[str, bytes]) -> list[MapFile]:
             own if own_names.count(own) == 1 else name,
             kind,
             found[name],
-            dict(_sidecars(name, by_lower_name)),
+            {ending: found[part] for ending, part in sidecar_names(name, found).items()},
         )
         for own, (name, kind) in zip(own_names, formats.items(), strict=True)
     ]

@@ -2,7 +2,7 @@
 
 import re
 import warnings
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import ExitStack, contextmanager
 from dataclasses import replace
 from typing import Any
@@ -10,15 +10,18 @@ from uuid import uuid4
 from xml.etree.ElementTree import tostring
 
 import numpy as np
+import pandas as pd
 import rasterio
 from rasterio._err import CPLE_BaseError
 
 from peatsim.reading.formats import Format, file_format
 from peatsim.reading.geodata import limits
-from peatsim.reading.geodata.files import MapFile, damaged, points_elsewhere
+from peatsim.reading.geodata.files import MapFile, damaged, is_pointer, points_elsewhere
 from peatsim.reading.geodata.markup import parse_xml
 from peatsim.reading.geodata.projections import NAMES_A_FILE
+from peatsim.reading.geodata.vectors import dbf_table
 
+VALUE = "Value"
 _CACHE_BYTES = 64 * 2**20
 _NAME = "map.tif"
 _WORLD_FILES = (".tfw", ".tifw", ".wld")
@@ -45,9 +48,8 @@ def _checked_notes(name: str, data: bytes) -> bytes:
 
 
 def _check_dataset(name: str, dataset: Any) -> None:
-    if "OVERVIEW_FILE" in map(str.upper, dataset.tags(ns="OVERVIEWS")):
-        raise points_elsewhere(name)
-    if dataset.tags(ns="GEOLOCATION"):
+    overviews = map(str.upper, dataset.tags(ns="OVERVIEWS"))
+    if "OVERVIEW_FILE" in overviews or dataset.tags(ns="GEOLOCATION"):
         raise points_elsewhere(name)
     limits.check(name, "cells", dataset.height * dataset.width, limits.MAX_RASTER_CELLS)
     if "complex" in dataset.dtypes[0]:
@@ -58,11 +60,6 @@ def _check_dataset(name: str, dataset: Any) -> None:
     limits.check(name, "unpacked", block_bytes, limits.MAX_UNPACKED_BYTES)
 
 
-def mask_file(file: MapFile) -> MapFile:
-    """The .msk beside a raster, as a raster of its own."""
-    return MapFile(f"{file.name}.msk", Format.GEOTIFF, file.sidecars[".msk"], {})
-
-
 def _side_files(file: MapFile) -> Iterator[tuple[str, bytes]]:
     for ending in _WORLD_FILES:
         if file.sidecars.get(ending):
@@ -71,9 +68,9 @@ def _side_files(file: MapFile) -> Iterator[tuple[str, bytes]]:
         yield f"{_NAME}.aux.xml", _checked_notes(f"{file.name}.aux.xml", notes)
     if ".msk" in file.sidecars:
         # GDAL opens a mask with whichever driver claims it, so it must be a TIFF.
-        mask = mask_file(file)
+        mask = MapFile(f"{file.name}.msk", Format.GEOTIFF, file.sidecars[".msk"], {})
         if file_format(mask.data) is not Format.GEOTIFF:
-            raise points_elsewhere(mask.name) if mask.points_elsewhere else damaged(mask.name)
+            raise points_elsewhere(mask.name) if is_pointer(mask.data) else damaged(mask.name)
         with opened(mask) as own, opened(replace(file, sidecars={})) as masked:
             if own.shape != masked.shape:
                 raise damaged(mask.name)
@@ -96,3 +93,24 @@ def opened(file: MapFile) -> Iterator[Any]:
             yield dataset
     except (rasterio.errors.RasterioError, rasterio.errors.CRSError, CPLE_BaseError, UnicodeError):
         raise damaged(file.name) from None
+
+
+def _classes(file: MapFile, band: int) -> pd.DataFrame:
+    if ".vat.dbf" in file.sidecars:
+        return dbf_table(file.name, file.sidecars[".vat.dbf"], file.sidecars.get(".vat.cpg", b""))
+    notes = parse_xml(file.name, file.sidecars.get(".aux.xml") or b"<none/>")
+    own = f"PAMRasterBand[@band='{band}']//"
+    if rows := [[cell.text or "" for cell in row] for row in notes.findall(own + "Row")]:
+        headers = [field.findtext("Name", "") for field in notes.findall(own + "FieldDefn")]
+        return pd.DataFrame([dict(zip(headers, row, strict=False)) for row in rows])
+    names = [category.text or "" for category in notes.findall(own + "Category")]
+    return pd.DataFrame({VALUE: map(str, range(len(names))), "Class": names})
+
+
+def class_table(tiles: Sequence[MapFile], band: int) -> pd.DataFrame | None:
+    """A row for each ``VALUE``, as ArcGIS and GDAL name classes. rasterio does not pass it on."""
+    if not (tables := [table for tile in tiles if len(table := _classes(tile, band))]):
+        return None
+    table = pd.concat(tables)
+    table = table.rename(columns={name: VALUE for name in table if str(name).lower() == "value"})
+    return table.drop_duplicates(VALUE).fillna("") if list(table).count(VALUE) == 1 else None

@@ -76,7 +76,7 @@ def _shapes(placemark: Element) -> Iterator[Any]:
         rings = [_corners(ring) for ring in polygon.iter("LinearRing")]
         if rings and len(rings[0]) > 2:
             yield shapely.Polygon(rings[0], [ring for ring in rings[1:] if len(ring) > 2])
-    for line in map(_corners, placemark.iter("LineString")):
+    for line in map(_corners, (*placemark.iter("LineString"), *placemark.findall("LinearRing"))):
         if len(line) > 1:
             yield shapely.LineString(line)
     for point in placemark.iter("Point"):

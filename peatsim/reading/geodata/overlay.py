@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable, Iterator, Sequence
+from itertools import islice
 from typing import TypeAlias
 
 import numpy as np
@@ -17,10 +18,10 @@ from peatsim.reading.geodata.polygons import Polygons
 from peatsim.reading.geodata.projections import (
     DEGREES,
     cell_areas_ha,
+    centres,
     ground_area_ha,
     metres_per_unit,
     moved,
-    transformer,
 )
 from peatsim.reading.geodata.rasters import Raster
 from peatsim.reading.tables import Choice, Question
@@ -120,15 +121,9 @@ def _grid(crs: str, extent: Bounds, corner: Bounds, width: float, height: float)
 def _too_fine(side_m: float, cells: int) -> Question:
     text = _("Cells of {size} m make {count} cells, and the limit is {limit}. Use a coarser grid?")
     sizes_m = _round_sizes(1.01 * side_m * math.sqrt(cells / limits.MAX_GRID_CELLS))
-    return Question(
-        text.format(
-            size=plain(round(side_m, 2)), count=number(cells), limit=number(limits.MAX_GRID_CELLS)
-        ),
-        (
-            Choice(f"{plain(size_m)} m", "cell_size_m", size_m)
-            for size_m, _count in zip(sizes_m, range(3), strict=False)
-        ),
-    )
+    size, limit = plain(round(side_m, 2)), number(limits.MAX_GRID_CELLS)
+    choices = (Choice(f"{plain(size_m)} m", "cell_size_m", size_m) for size_m in islice(sizes_m, 3))
+    return Question(text.format(size=size, count=number(cells), limit=limit), choices)
 
 
 def _shares_lines(layer: Layer, base: Raster) -> bool:
@@ -160,11 +155,8 @@ def common_grid(
     A small raster's cells are divided where the edges of another layer cut through them.
     """
     rasters = [layer for layer in maps if isinstance(layer, Raster)]
-    base = min(
-        rasters,
-        key=lambda one: round(_side_m(one.crs, one.bounds, *one.cell_sides), 3),
-        default=maps[0],
-    )
+    sides_m = [round(_side_m(layer.crs, layer.bounds, *layer.cell_sides), 3) for layer in rasters]
+    base = rasters[np.argmin(sides_m)] if rasters else maps[0]
     extent = _extent([maps[0], boundary] if boundary else maps, base.crs)
     if isinstance(base, Raster):
         sides, corner = np.array(base.cell_sides), base.bounds
@@ -179,10 +171,10 @@ def common_grid(
 
 
 def covered(layer: Layer, grid: Grid) -> NDArray[np.bool_]:
-    if isinstance(layer, Polygons):
-        return layer.draw(grid)[0] >= 0
-    found: NDArray[np.bool_] = ~np.isnan(layer.values(grid))
-    return found
+    """The cells where a layer has a polygon or a value."""
+    return (
+        layer.draw(grid)[0] >= 0 if isinstance(layer, Polygons) else ~np.isnan(layer.values(grid))
+    )
 
 
 def area_beyond_ha(layer: Layer, grid: Grid) -> float | None:
@@ -197,16 +189,14 @@ def area_beyond_ha(layer: Layer, grid: Grid) -> float | None:
     if isinstance(layer, Polygons):
         sides = np.full(2, _size_for_polygons(layer, own))
         layer = layer.reaching_beyond(grid)
-    elif (cells := math.prod(layer.shape)) > _MOST_CELLS_SURVEYED:
+    elif (cells := layer.cell_count) > _MOST_CELLS_SURVEYED:
         return None
     else:
         # An odd factor puts each centre within a cell of the layer, not on a corner.
         sides = np.array(layer.cell_sides) * (math.ceil(math.sqrt(cells / _USUAL_CELLS)) | 1)
     whole = _grid(layer.crs, own, own, *sides.tolist())
-    rows, columns = np.nonzero(covered(layer, whole))
-    x, y = whole.west + (columns + 0.5) * sides[0], whole.north - (rows + 0.5) * sides[1]
-    if layer.crs != grid.crs:
-        x, y = transformer(layer.crs, grid.crs).transform(x, y)
+    shown = np.nonzero(covered(layer, whole))
+    x, y = centres(whole, shown, grid.crs)
     west, south, east, north = grid.bounds
     within = (west <= x) & (x <= east) & (south <= y) & (y <= north)
-    return float(whole.areas_ha[rows, columns][~within].sum())
+    return float(whole.areas_ha[shown][~within].sum())

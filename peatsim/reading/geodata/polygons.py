@@ -12,6 +12,7 @@ import shapely
 from numpy.typing import NDArray
 
 from peatsim.errors import InputError, quoted
+from peatsim.formatting import number
 from peatsim.i18n import _
 from peatsim.reading.geodata.grid import Bounds, Grid
 from peatsim.reading.geodata.projections import moved, settle_crs, transformer
@@ -21,6 +22,8 @@ from peatsim.reading.geodata.vectors import Features, single_parts
 _LONGEST_EDGE = 0.02
 # As Python lists, corners take ten times their own memory.
 _CORNERS_AT_ONCE = 500_000
+# A walk with a GPS ends near its start: within this share of its length.
+_WIDEST_GAP = 0.01
 
 
 class NoPolygonsError(InputError):
@@ -71,15 +74,14 @@ def _outlines(polygons: NDArray[Any]) -> Iterator[dict[str, Any]]:
 
 @dataclass(frozen=True, eq=False)
 class Polygons:
-    """``rows`` has each polygon's row of ``attributes``. The counts are of features."""
+    """``rows`` has each polygon's row of ``attributes``. ``notices`` say what was mended."""
 
     name: str
     crs: str
     shapes: NDArray[Any]
     rows: NDArray[np.intp]
     attributes: pd.DataFrame
-    mended: int
-    without_area: int
+    notices: tuple[str, ...] = ()
 
     @property
     def bounds(self) -> Bounds:
@@ -123,33 +125,44 @@ class Polygons:
         drawn = np.full(grid.shape, -1, np.int32)
         batches = shapely.get_num_coordinates(shapes).cumsum() // _CORNERS_AT_ONCE
         for batch in np.unique(batches):
+            outlines = zip(_outlines(shapes[batches == batch]), rows[batches == batch], strict=True)
             rasterio.features.rasterize(
-                zip(
-                    _outlines(shapes[batches == batch]),
-                    rows[batches == batch].tolist(),
-                    strict=True,
-                ),
-                out=drawn,
-                transform=rasterio.Affine(*grid.transform),
+                outlines, out=drawn, transform=rasterio.Affine(*grid.transform)
             )
         area = np.nansum(shapely.area(_cut(shapes, grid.bounds)))
         return drawn, float(area / grid.cell_width / grid.cell_height)
 
 
+def are_closed(parts: NDArray[Any]) -> Any:
+    """Which single shapes are lines that end where they began."""
+    gaps = shapely.distance(shapely.get_point(parts, 0), shapely.get_point(parts, -1))
+    return (shapely.get_num_points(parts) > 3) & (gaps <= _WIDEST_GAP * shapely.length(parts))
+
+
 def polygons_of(features: Features, crs: str | None, key: str) -> Polygons:
-    """With no polygons, closed lines count: that is how a GPS walk or CAD draws a boundary."""
+    """Closed lines count too, below any polygons: that is how a GPS walk or CAD draws a boundary.
+
+    ``crs`` is the user's correction, and ``key`` names it in a question.
+    """
     parts, rows = single_parts(features.shapes)
-    is_polygon = shapely.get_type_id(parts) == shapely.GeometryType.POLYGON
-    if not is_polygon.any():
-        is_polygon = shapely.is_closed(parts) & (shapely.get_num_points(parts) > 3)
-        parts[is_polygon] = [shapely.Polygon(line) for line in parts[is_polygon]]
-    parts, rows = parts[is_polygon], rows[is_polygon]
-    invalid = ~shapely.is_valid(parts)
-    mended = len(set(rows[invalid]))
+    is_polygon = shapely.get_dimensions(parts) == 2
+    # A line in the same feature as a polygon only traces it, and would fill its holes.
+    is_ring = are_closed(parts) & ~np.isin(rows, rows[is_polygon])
+    parts[is_ring] = [shapely.Polygon(line) for line in parts[is_ring]]
+    order = np.concatenate([np.flatnonzero(is_ring), np.flatnonzero(is_polygon)])
+    invalid = order[~shapely.is_valid(parts[order])]
     parts[invalid] = shapely.make_valid(parts[invalid])
-    parts, rows = _with_area(parts, rows)
-    if not len(parts):
+    shapes, kept = _with_area(parts[order], rows[order])
+    if not len(shapes):
         raise NoPolygonsError(features.name)
-    crs = settle_crs(features.name, features.crs, tuple(shapely.total_bounds(parts)), crs, key)
-    without_area = len(features.shapes) - len(set(rows))
-    return Polygons(features.name, crs, parts, rows, features.attributes, mended, without_area)
+    crs = settle_crs(features.name, features.crs, tuple(shapely.total_bounds(shapes)), crs, key)
+    without_area, name = len(features.shapes) - len(set(kept)), quoted(features.name)
+    counts = {
+        _("{name}: closed lines count as polygons ({count})."): is_ring.sum(),
+        _("{name}: polygons with crossing edges were mended ({count})."): len(set(rows[invalid])),
+        _("{name}: features with no area were passed over ({count})."): without_area,
+    }
+    said = [text.format(name=name, count=number(count)) for text, count in counts.items() if count]
+    return Polygons(
+        features.name, crs, shapes, kept, features.attributes, (*features.notices, *said)
+    )

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable
 from functools import lru_cache
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -11,7 +12,7 @@ from pyproj.exceptions import ProjError
 
 from peatsim.errors import InputError, quoted
 from peatsim.i18n import _
-from peatsim.reading.geodata.grid import M2_PER_HA, Bounds
+from peatsim.reading.geodata.grid import M2_PER_HA, Bounds, Grid
 from peatsim.reading.tables import Choice, Question
 
 DEGREES = "EPSG:4326"
@@ -30,6 +31,13 @@ def transformer(source: str, target: str) -> Transformer:
 
 def moved(bounds: Bounds, source: str, target: str) -> Bounds:
     return bounds if source == target else transformer(source, target).transform_bounds(*bounds)
+
+
+def centres(grid: Grid, cells: tuple[Any, ...], crs: str) -> tuple[Any, Any]:
+    """The x and y, in ``crs``, of the centres of ``cells``: rows and columns that broadcast."""
+    y = grid.north - (cells[0] + 0.5) * grid.cell_height
+    x, y = np.broadcast_arrays(grid.west + (cells[1] + 0.5) * grid.cell_width, y)
+    return (x, y) if crs == grid.crs else transformer(grid.crs, crs).transform(x, y)
 
 
 def crs_name(crs: str) -> str:
@@ -118,18 +126,10 @@ def cell_areas_ha(
 ) -> NDArray[np.float64]:
     """One value where the projection keeps areas, and otherwise one for each cell."""
     (rows, by_row), (columns, by_column) = map(_between, shape)
-    samples_ha = np.array(
-        [
-            [
-                ground_area_ha(crs, west + c * width, north - r * height, width, height)
-                for c in columns
-            ]
-            for r in rows
-        ]
-    )
-    if (projection := CRS(crs)).is_projected:
-        own_ha = width * height * projection.axis_info[0].unit_conversion_factor ** 2 / M2_PER_HA
-        if abs(own_ha / samples_ha.mean() - 1) < AREA_TOLERANCE:
-            return np.array(own_ha)
+    xs, ys = west + columns * width, north - rows * height
+    samples_ha = np.array([[ground_area_ha(crs, x, y, width, height) for x in xs] for y in ys])
+    own_ha = width * height * (metres_per_unit(crs) or 0) ** 2 / M2_PER_HA
+    if abs(own_ha / samples_ha.mean() - 1) < AREA_TOLERANCE:
+        return np.array(own_ha)
     areas_ha: NDArray[np.float64] = np.einsum("sr,sc->rc", by_row, samples_ha @ by_column)
     return areas_ha

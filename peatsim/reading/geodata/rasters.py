@@ -1,30 +1,30 @@
-"""One band of a GeoTIFF, and its values on any grid."""
+"""One band of a GeoTIFF, or of several that are tiles of one map, and its values on any grid."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
-from xml.etree.ElementTree import Element
 
 import numpy as np
 import pandas as pd
-import rasterio
 from numpy.typing import NDArray
-from rasterio.enums import ColorInterp
-from rasterio.vrt import WarpedVRT
+from rasterio.enums import ColorInterp, MaskFlags
+from rasterio.warp import transform_bounds
 
 from peatsim.errors import InputError, quoted
 from peatsim.i18n import _
 from peatsim.reading.geodata import limits
 from peatsim.reading.geodata.files import MapFile, damaged
-from peatsim.reading.geodata.geotiff_opening import mask_file, opened
+from peatsim.reading.geodata.geotiff_opening import class_table, opened
 from peatsim.reading.geodata.grid import Bounds, Grid
-from peatsim.reading.geodata.markup import parse_xml, picture
-from peatsim.reading.geodata.projections import moved, settle_crs
-from peatsim.reading.geodata.vectors import dbf_table
+from peatsim.reading.geodata.projections import DEGREES, centres, moved, settle_crs
 
-VALUE = "Value"
 # Floats this large mark empty cells, whatever no-data value the file declares.
 _HUGE = 1e30
+_CELLS_AT_ONCE = 2_000_000
+# A centre on the line between two cells falls in the later one, whatever the rounding.
+_NUDGE = 1e-7
+# Tiles may have a margin in common. Maps that share more of their extent show the same land.
+_MOST_SHARED = 0.5
 
 
 def _extent(transform: Any, shape: tuple[int, int]) -> Bounds:
@@ -35,135 +35,159 @@ def _extent(transform: Any, shape: tuple[int, int]) -> Bounds:
 
 
 @dataclass(frozen=True, eq=False)
-class Raster:
-    """One band. ``attributes`` is its table of classes, if it has one, with a ``VALUE`` column.
-
-    ``description`` is the band's name, and ``tags`` are the notes of the file and of the band.
-    ``no_data`` is the user's value for empty cells, or else the file's ``declared_no_data``.
-    """
+class Tile:
+    """One file's band, where it lies, and the ``no_data`` value that the file declares or NaN."""
 
     file: MapFile
     band: int
     crs: str
     transform: Any
     shape: tuple[int, int]
+    no_data: float
+
+    def cells_under(self, grid: Grid) -> float:
+        """How many of the tile's own cells lie within a grid's bounds."""
+        theirs, own = moved(grid.bounds, grid.crs, self.crs), _extent(self.transform, self.shape)
+        sides = np.minimum(theirs, own)[2:] - np.maximum(theirs, own)[:2]
+        return float(sides.clip(0).prod() / abs(self.transform.determinant))
+
+    @np.errstate(over="ignore", invalid="ignore")
+    def fill(self, values: NDArray[np.float64], x: Any, y: Any, no_data: float | None) -> None:
+        """Give each NaN in ``values`` what the tile has at its x and y, if it has anything.
+
+        GDAL's warper could do this, but its releases differ on which masks they heed.
+        """
+        a, b, c, d, e, f = (~self.transform)[:6]
+        rows, columns = d * x + e * y + (f + _NUDGE), a * x + b * y + (c + _NUDGE)
+        wanted = (rows >= 0) & (rows < self.shape[0]) & (columns >= 0) & (columns < self.shape[1])
+        wanted &= np.isnan(values)
+        if not wanted.any():
+            return
+        cells = rows[wanted].astype(np.intp), columns[wanted].astype(np.intp)
+        window = tuple((places.min(), places.max() + 1) for places in cells)
+        cells = cells[0] - window[0][0], cells[1] - window[1][0]
+        with opened(self.file) as dataset:
+            raw = dataset.read(self.band, window=window)[cells]
+            empty = (raw == (self.no_data if no_data is None else no_data)) | (abs(raw) > _HUGE)
+            flags = set(dataset.mask_flag_enums[self.band - 1])
+            # GDAL calls the last of any four bands of bytes their alpha, and those may be years.
+            is_stack = MaskFlags.alpha in flags and dataset.count == 4
+            if not (is_stack or flags & {MaskFlags.all_valid, MaskFlags.nodata}):
+                empty |= dataset.read_masks(self.band, window=window)[cells] == 0
+            scale, offset = dataset.scales[self.band - 1], dataset.offsets[self.band - 1]
+        values[wanted] = np.where(empty, np.nan, raw.astype(float) * scale + offset)
+
+
+@dataclass(frozen=True, eq=False)
+class Raster:
+    """One band of one or more tiles, in the projection and cell size of the first.
+
+    Attributes:
+        no_data: The user's value for empty cells, in place of the file's own. NaN is for none.
+        attributes: Its table of classes, if it has one, with a ``VALUE`` column.
+        description: The band's name.
+        tags: The notes of the file and of the band.
+    """
+
+    name: str
+    crs: str
+    tiles: tuple[Tile, ...]
     no_data: float | None
     unit: str
     attributes: pd.DataFrame | None
     description: str
     tags: Mapping[str, str]
-    declared_no_data: float | None
-
-    @property
-    def name(self) -> str:
-        return self.file.name
 
     @property
     def bounds(self) -> Bounds:
-        return _extent(self.transform, self.shape)
+        boxes = (moved(_extent(t.transform, t.shape), t.crs, self.crs) for t in self.tiles)
+        wests, souths, easts, norths = zip(*boxes, strict=True)
+        return min(wests), min(souths), max(easts), max(norths)
 
     @property
     def cell_sides(self) -> tuple[float, float]:
-        a, b, _c, d, e, _f = self.transform[:6]
+        a, b, _c, d, e, _f = self.tiles[0].transform[:6]
         return float(np.hypot(a, d)), float(np.hypot(b, e))
 
-    def cells_under(self, grid: Grid) -> float:
-        theirs, own = np.array(moved(grid.bounds, grid.crs, self.crs)), np.array(self.bounds)
-        sides = np.minimum(theirs, own)[2:] - np.maximum(theirs, own)[:2]
-        return float((sides.clip(0) / self.cell_sides).prod())
-
-    def _warped(self, dataset: Any, grid: Grid, no_data: float | None) -> NDArray[np.float64]:
-        with WarpedVRT(
-            dataset,
-            src_crs=self.crs,
-            src_transform=self.transform,
-            src_nodata=no_data,
-            crs=grid.crs,
-            transform=rasterio.Affine(*grid.transform),
-            height=grid.shape[0],
-            width=grid.shape[1],
-            nodata=np.nan,
-            dtype="float64",
-            tolerance=0.01,
-            UNIFIED_SRC_NODATA="NO",
-        ) as warped:
-            values: NDArray[np.float64] = warped.read(min(self.band, dataset.count))
-        return values
+    @property
+    def cell_count(self) -> int:
+        return sum(tile.shape[0] * tile.shape[1] for tile in self.tiles)
 
     def values(self, grid: Grid) -> NDArray[np.float64]:
         """At each cell's centre, or NaN. Never an average, which would invent classes."""
-        limits.check(self.name, "cells", self.cells_under(grid), limits.MAX_CELLS_READ)
-        with opened(self.file) as dataset:
-            values = self._warped(dataset, grid, self.no_data)
-            # GDAL's warper heeds a mask that all bands share, but not a band's own.
-            if ".msk" in self.file.sidecars and not dataset.mask_flag_enums[self.band - 1]:
-                with opened(mask_file(self.file)) as mask:
-                    values[self._warped(mask, grid, None) == 0] = np.nan
-            values[np.abs(values) > _HUGE] = np.nan
-            values *= dataset.scales[self.band - 1]
-            values += dataset.offsets[self.band - 1]
+        cells_read = sum(tile.cells_under(grid) for tile in self.tiles)
+        limits.check(self.name, "cells", cells_read, limits.MAX_CELLS_READ)
+        values = np.full(grid.shape, np.nan)
+        rows, columns = np.indices(grid.shape, sparse=True)
+        step = max(int(len(rows) * _CELLS_AT_ONCE / max(cells_read, values.size)), 1)
+        for strip in (slice(top, top + step) for top in range(0, len(rows), step)):
+            projections = {tile.crs for tile in self.tiles}
+            places = {crs: centres(grid, (rows[strip], columns), crs) for crs in projections}
+            for tile in self.tiles:
+                tile.fill(values[strip], *places[tile.crs], self.no_data)
         return values
 
 
-def band_names(file: MapFile) -> dict[int, str]:
+def bands_of(file: MapFile) -> tuple[dict[int, str], bool]:
+    """The name of each band by its number, and whether they look like the colours of a picture."""
     with opened(file) as dataset:
-        if ColorInterp.green in dataset.colorinterp:
-            raise picture(file.name)
+        has_colours = ColorInterp.green in dataset.colorinterp
         bands = zip(dataset.indexes, dataset.descriptions, dataset.colorinterp, strict=True)
-        return {i: name or str(i) for i, name, kind in bands if kind != ColorInterp.alpha}
+        names = {
+            band: name or str(band)
+            for band, name, kind in bands
+            if has_colours or kind != ColorInterp.alpha
+        }
+        return names, has_colours and not any(dataset.descriptions)
 
 
-def _class_table(file: MapFile, band: int) -> pd.DataFrame | None:
-    """The names of classes as ArcGIS and GDAL keep them, which rasterio does not pass on."""
-    notes = parse_xml(file.name, file.sidecars.get(".aux.xml") or b"<none/>")
-    band_notes = next(iter(notes.findall(f"PAMRasterBand[@band='{band}']")), Element("none"))
-    if ".vat.dbf" in file.sidecars:
-        table = dbf_table(file.name, file.sidecars[".vat.dbf"], file.sidecars.get(".vat.cpg", b""))
-    elif rows := [[cell.text or "" for cell in row] for row in band_notes.iter("Row")]:
-        headers = [field.findtext("Name", "") for field in band_notes.iter("FieldDefn")]
-        table = pd.DataFrame([dict(zip(headers, row, strict=False)) for row in rows]).fillna("")
-    else:
-        names = [category.text or "" for category in band_notes.iter("Category")]
-        table = pd.DataFrame({VALUE: map(str, range(len(names))), "Class": names})
-    table = table.rename(columns={name: VALUE for name in table if str(name).lower() == "value"})
-    return table if len(table) and list(table).count(VALUE) == 1 else None
+def are_tiles(files: Sequence[MapFile]) -> bool:
+    """Whether GeoTIFFs have the same bands and units, and each shows other land."""
+    boxes, kinds = [], set()
+    for file in files:
+        with opened(file) as dataset:
+            box = _extent(dataset.transform, dataset.shape)
+            boxes.append(transform_bounds(dataset.crs, DEGREES, *box) if dataset.crs else box)
+            kinds.add((dataset.count, *filter(None, dataset.units), dataset.transform.is_identity))
+    lows, highs = np.array(boxes)[:, :2], np.array(boxes)[:, 2:]
+    shared = (np.minimum(highs, highs[:, None]) - np.maximum(lows, lows[:, None])).clip(0).prod(2)
+    return len(kinds) == 1 and (shared > _MOST_SHARED * shared.diagonal()).sum() == len(files)
 
 
-def _no_data(declared: object, answer: str | None, dtype: str) -> float | None:
-    if answer is not None and answer.lower() == "none":
-        return None
+def _no_data(answer: str) -> float:
     try:
-        value = float(str(answer or declared))
+        return np.nan if answer.lower() == "none" else float(answer)
     except ValueError:
-        if answer is None:
-            return None
         wording = _("The no-data value is {value}; use a number, or none.")
         raise InputError(wording.format(value=quoted(answer))) from None
-    span = np.iinfo(dtype) if "int" in dtype else np.finfo(dtype)
-    return value if float(span.min) <= value <= float(span.max) else None
 
 
-def _tagged_unit(tags: Mapping[str, str]) -> str:
-    """Files that began as NetCDF, or were written by xarray or R, keep their unit as a tag."""
-    texts = (text.strip() for key, text in tags.items() if key.lower() in ("unit", "units"))
-    return next(texts, "")
-
-
-def open_raster(file: MapFile, band: int, crs: str | None, no_data: str | None, key: str) -> Raster:
-    """``crs`` and ``no_data`` are the user's corrections. ``key`` names them in a question."""
+def _tile(file: MapFile, band: int, crs: str | None, key: str) -> Tile:
     with opened(file) as dataset:
-        shape, dtype = dataset.shape, dataset.dtypes[band - 1]
-        transform, own_crs = dataset.transform, dataset.crs and dataset.crs.to_wkt()
-        declared, unit = dataset.nodatavals[band - 1], dataset.units[band - 1] or ""
-        description, tags = dataset.descriptions[band - 1], dataset.tags() | dataset.tags(band)
+        shape, transform, no_data = dataset.shape, dataset.transform, dataset.nodatavals[band - 1]
+        own_crs = dataset.crs and dataset.crs.to_wkt()
     if not np.isfinite(transform[:6]).all():
         raise damaged(file.name)
     if transform.is_identity or transform.is_degenerate:
         wording = _("{name} does not say where it lies. Give its .tfw too, or save it as GeoTIFF.")
         raise InputError(wording.format(name=quoted(file.name)))
     crs = settle_crs(file.name, own_crs or file.prj, _extent(transform, shape), crs, key)
-    empty, own_empty = (_no_data(declared, answer, dtype) for answer in (no_data, None))
-    table, unit = _class_table(file, band), unit or _tagged_unit(tags)
-    return Raster(
-        file, band, crs, transform, shape, empty, unit, table, description or "", tags, own_empty
-    )
+    return Tile(file, band, crs, transform, shape, np.nan if no_data is None else no_data)
+
+
+def open_raster(
+    files: Sequence[MapFile], band: int, crs: str | None, no_data: str | None, key: str
+) -> Raster:
+    """``crs`` and ``no_data`` are the user's corrections. ``key`` names them in a question."""
+    tiles = tuple(_tile(file, band, crs, key) for file in files)
+    with opened(files[0]) as dataset:
+        description, tags = (
+            dataset.descriptions[band - 1] or "",
+            dataset.tags() | dataset.tags(band),
+        )
+        # Files that began as NetCDF, or were written by xarray or R, keep their unit as a tag.
+        tagged = (text.strip() for tag, text in tags.items() if tag.lower() in ("unit", "units"))
+        unit = dataset.units[band - 1] or next(tagged, "")
+    name, table = ", ".join(file.name for file in files), class_table(files, band)
+    empty = _no_data(no_data) if no_data else None
+    return Raster(name, tiles[0].crs, tiles, empty, unit, table, description, tags)

@@ -5,7 +5,7 @@ import re
 import sqlite3
 import warnings
 from collections.abc import Iterator, Mapping, Sequence
-from contextlib import closing, contextmanager, suppress
+from contextlib import closing, contextmanager
 from dataclasses import dataclass, replace
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -31,7 +31,11 @@ from peatsim.reading.geodata.projections import DEGREES
 # The last is how pyogrio fails on a projection that is not UTF-8.
 _GDAL_ERRORS = (DataSourceError, DataLayerError, ValueError, UnboundLocalError)
 _BYTE_FOR_BYTE = "ISO-8859-1"
-_SPATIAL_INDEX = r"""(?i)CREATE VIRTUAL TABLE ("[^"]+"|'[^']+'|\w+) USING rtree ?\([\w, ]+\)"""
+_SPATIAL_INDEX = re.compile(
+    r"""CREATE VIRTUAL TABLE ("[^"]+"|'[^']+'|`[^`]+`|\[[^]]+]|\w+)\s+USING\s+rtree\s*\([^()]+\)""",
+    re.IGNORECASE,
+)
+_CODE_PAGE = re.compile(rb"(?<!\d)(125[0-8]|437|85[02]|866|874|93[26]|949|950)(?!\d)")
 
 # GDAL remarks on what it mends. The filter is set once, since filters belong to all threads.
 warnings.filterwarnings("ignore", module=r"pyogrio\.")
@@ -45,6 +49,7 @@ class Features:
     shapes: NDArray[Any]
     attributes: pd.DataFrame
     crs: str | None
+    notices: tuple[str, ...] = ()
 
 
 def value_text(value: object) -> str:
@@ -75,13 +80,11 @@ def _copies(files: Mapping[str, bytes]) -> Iterator[Path]:
         yield paths[0]
 
 
-def gdal_path(path: Path) -> str:
-    """A path that pyogrio passes on whole. It takes a "!" in any other for the end of a zip."""
-    return str(path) if vsi_path(str(path)) == str(path) else f"/vsisubfile/0,{path}"
-
-
 def _read(name: str, path: Path | str, **how: Any) -> Features:
-    source = gdal_path(path) if isinstance(path, Path) else path
+    source = str(path)
+    # pyogrio takes a "!" in a plain path for the end of a zip.
+    if isinstance(path, Path) and vsi_path(source) != source:
+        source = f"/vsisubfile/0,{path}"
     try:
         count = pyogrio.read_info(source, **how)["features"]
         limits.check(name, "features", count, limits.MAX_FEATURES)
@@ -93,31 +96,19 @@ def _read(name: str, path: Path | str, **how: Any) -> Features:
     except _GDAL_ERRORS:
         raise damaged(name) from None
     limits.check(name, "features", len(rows), limits.MAX_FEATURES)
-    shapes = np.full(len(rows), None) if wkb is None else _shapes(wkb)
+    shapes = np.full(len(rows), None) if wkb is None else shapely.from_wkb(wkb, on_invalid="fix")
     attributes = _texts(dict(zip(meta["fields"], columns, strict=True)), len(rows))
     return Features(name, shapes, attributes, meta["crs"])
 
 
-def _shapes(wkb: NDArray[Any]) -> NDArray[Any]:
-    """Rings left open are closed, from Shapely 2.1 on."""
-    can_fix = not shapely.__version__.startswith("2.0.")
-    return np.asarray(shapely.from_wkb(wkb, on_invalid="fix" if can_fix else "ignore"))
-
-
-def _decoded(attributes: pd.DataFrame, code_page: bytes) -> pd.DataFrame:
-    """A .cpg file is often absent or wrong, so it counts only where the text is not UTF-8."""
+def _decoded(attributes: pd.DataFrame, cpg: bytes) -> pd.DataFrame:
+    """The text of a .dbf that was read byte for byte, in any code page that its .cpg names."""
     texts = {*attributes.columns, *attributes.to_numpy().ravel()}
-    raw = {text: text.encode(_BYTE_FOR_BYTE) for text in texts if not text.isascii()}
+    raw = {text: text.encode(_BYTE_FOR_BYTE) for text in sorted(texts) if not text.isascii()}
     if not raw:
         return attributes
-    every, encoding = b"\n".join(raw.values()), "cp1252"
-    declared = re.sub(
-        r"^(?:ANSI )?(\d{3,4})$", r"cp\1", code_page.decode("ascii", "ignore").strip()
-    )
-    for candidate in ("utf-8", declared, None):
-        with suppress(InputError):
-            encoding = decode(every, candidate)[1]
-            break
+    page = _CODE_PAGE.search(cpg)
+    encoding = f"cp{int(page[1])}" if page else decode(b"\n".join(raw.values()))[1]
     right = {text: data.decode(encoding, "replace") for text, data in raw.items()}
     return attributes.map(lambda text: right.get(text, text)).rename(columns=right)
 
@@ -143,26 +134,47 @@ def _shapefile(file: MapFile) -> Features:
     return replace(found, attributes=attributes, crs=file.prj)
 
 
-def geopackage_layers(file: MapFile) -> dict[str, str]:
-    """The kind of shape in each table. A view or a virtual table could read other files."""
-    with _copies({".gpkg": file.data}) as path:
+@contextmanager
+def _geopackage(file: MapFile) -> Iterator[tuple[Path, dict[str, str]]]:
+    """A checked copy with the edits of its "-wal", and the kind of shape in each table."""
+    edits = {".gpkg-wal": file.sidecars["-wal"]} if file.sidecars.get("-wal") else {}
+    with _copies({".gpkg": file.data, **edits}) as path:
         try:
-            with closing(sqlite3.connect(f"{path.as_uri()}?immutable=1", uri=True)) as database:
-                schema = database.execute("SELECT name, type, rootpage, sql FROM sqlite_master")
-                tables = set()
-                for name, kind, page, sql in schema.fetchall():
-                    is_virtual = kind == "table" and not page
-                    if is_virtual and not re.fullmatch(_SPATIAL_INDEX, sql):
-                        raise points_elsewhere(file.name)
-                    if kind == "view" and name.lower().startswith(("gpkg_", "rtree_")):
-                        raise points_elsewhere(file.name)
-                    if kind == "table" and page:
-                        tables.add(name)
-                query = "SELECT table_name, geometry_type_name FROM gpkg_geometry_columns"
-                rows = database.execute(query) if "gpkg_geometry_columns" in tables else ()
-                return {name: str(kind).upper() for name, kind in rows if name in tables}
-        except sqlite3.Error:
+            with closing(sqlite3.connect(path)) as database:
+                database.execute("PRAGMA journal_mode=DELETE")
+                layers = _checked_layers(file.name, database)
+        except (sqlite3.Error, UnicodeError):
             raise damaged(file.name) from None
+        yield path, layers
+
+
+def _checked_layers(file_name: str, database: sqlite3.Connection) -> dict[str, str]:
+    """A view or a virtual table could read other files, so only plain tables count."""
+    schema = database.execute("SELECT name, type, rootpage, sql FROM sqlite_master").fetchall()
+    for name, kind, page, sql in schema:
+        is_virtual = kind == "table" and not page and not _SPATIAL_INDEX.fullmatch(sql)
+        if is_virtual or (kind == "view" and name.lower().startswith(("gpkg_", "rtree_"))):
+            raise points_elsewhere(file_name)
+    tables = {name for name, kind, page, _sql in schema if kind == "table" and page}
+    query = "SELECT table_name, geometry_type_name FROM gpkg_geometry_columns"
+    rows = database.execute(query) if "gpkg_geometry_columns" in tables else ()
+    return {name: str(kind).upper() for name, kind in rows if name in tables}
+
+
+def geopackage_layers(file: MapFile) -> dict[str, str]:
+    """The kind of shape in each table, such as "MULTIPOLYGON"."""
+    with _geopackage(file) as (_path, layers):
+        return layers
+
+
+def _geopackage_table(file: MapFile, table: str | None) -> Features:
+    with _geopackage(file) as (path, _layers):
+        found = _read(file.name, path, layer=table)
+    # SQLite marks the header of a file that keeps its edits beside it.
+    if file.data[18] != 2 or "-wal" in file.sidecars:
+        return found
+    wording = _("If {name} is open in a GIS, its last edits are missing. Close it there first.")
+    return replace(found, notices=(wording.format(name=quoted(file.name)),))
 
 
 def _geojson(file: MapFile) -> Features:
@@ -206,8 +218,7 @@ def read_features(file: MapFile, table: str | None = None) -> Features:
     elif file.format is Format.GEOJSON:
         found = _geojson(file)
     elif file.format is Format.GEOPACKAGE:
-        with _copies({".gpkg": file.data}) as path:
-            found = _read(file.name, path, layer=table)
+        found = _geopackage_table(file, table)
     else:
         reader = kml_records if file.format is Format.KML else gpx_records
         found = _from_records(file.name, reader(file))

@@ -11,6 +11,7 @@ from peatsim.errors import InputError
 from peatsim.land.maps.inputs import MapOptions
 from peatsim.land.maps.map_reading import read_maps
 from peatsim.land.strata import THICKNESS_ENDS
+from peatsim.plans.saved_map import pack_map, unpack_map
 from peatsim.scenario import LandUse
 from tests.land.maps.test_map_reading import (
     ACACIA,
@@ -143,17 +144,17 @@ def test_probes_alone_make_a_landscape_unless_they_lie_in_a_line():
         read_maps({"peat": vector("bor.gpkg", PROBES[:2], Tebal_cm=[100, 200])}, options)
 
 
-def coded(*codes, name="cover.tif"):
+def coded(*codes, name="cover.tif", **tags):
     """In place of the acacia, the estate crop and the water."""
-    return geotiff(np.array([0, *codes])[CODES], name)
+    return geotiff(np.array([0, *codes])[CODES], name, edit=lambda file: file.update_tags(**tags))
 
 
 @pytest.mark.parametrize(
     ("cover", "options", "trees", "use"),
     [
-        (lambda: coded(10, 40, 80, name="ESA_WorldCover_10m.tif"), {}, "10 Tree cover", "cropland"),
+        (lambda: coded(10, 40, 80, title="ESA WorldCover"), {}, "10 Tree cover", "cropland"),
         (lambda: coded(76, 35, 33), {}, "76 Peat swamp forest", "oil_palm"),
-        (lambda: coded(1, 5, 0, name="dw_2023.tif"), {}, "1 Trees", "shrub"),
+        (lambda: coded(1, 5, 0, source="Dynamic World"), {}, "1 Trees", "shrub"),
         (lambda: coded(1, 2, 0), {"known_legend": "dynamic_world"}, "1 Trees", "grassland"),
         (
             lambda: vector("c.gpkg", COVER_SHAPES, Kelas=["Hutan rawa gambut", "Sawit", "Air"]),
@@ -169,6 +170,25 @@ def test_a_public_map_is_asked_only_about_its_trees(cover, options, trees, use):
     assert "intact, drained or planted" in question.text and part.text == f"{trees} (150 ha)"
     found = read(vars(MapOptions(**options).answer(part.choices[1])), cover=cover())
     assert areas_ha(found) == pytest.approx({"drained_forest": 150, use: 375})
+
+
+@pytest.mark.parametrize(
+    ("name", "codes", "key"),
+    [
+        ("mapbiomas_classification_2019.tif", (9, 21, 33), "mapbiomas"),
+        ("ESA_WorldCover_edited.tif", (20, 40, 80), "worldcover"),
+        ("dynamic_world.tif", (2, 4, 6), "dynamic_world"),
+    ],
+)
+def test_a_files_name_never_picks_a_legend(name, codes, key):
+    question = asked(cover=coded(*codes, name=name))
+    assert len(question.parts) == 3 and question.legends == (key,)
+
+
+def test_classes_that_the_national_map_would_divide_are_asked_about():
+    question = asked({"known_legend": "mapbiomas"}, cover=coded(5, 13, 33))
+    subjects = [part.text for part in question.parts]
+    assert subjects == ["13 Other natural vegetation (375 ha)", "5 Mangrove (150 ha)"]
 
 
 def test_codes_that_anyone_might_use_are_not_taken_for_a_public_map():
@@ -188,3 +208,69 @@ def test_two_cover_maps_give_the_rate_of_forest_loss():
     assert found.observed_loss == (pytest.approx(100 * 45 / 450 / 5), LandUse.OIL_PALM)
     found = read({"years_between": 5}, cover=geotiff(first), later_cover=geotiff(first))
     assert found.observed_loss == (0, None)
+
+
+@pytest.mark.parametrize("hidden", [2500, 0])
+def test_forest_that_the_later_map_does_not_show_is_neither_kept_nor_lost(hidden):
+    # Of 600 ha of forest on peat, the later map shows 150, and 45 of those are cleared.
+    first = geotiff(np.full((20, 40), 2005))
+    later = geotiff(np.tile(np.repeat([ESTATE, 2005, hidden], [3, 7, 30]), (20, 1)), nodata=0)
+    found = read({"years_between": 6}, cover=first, later_cover=later)
+    assert found.observed_loss.pct_yr == pytest.approx(100 * 45 / 150 / 6)
+    assert unpack_map(pack_map(found)).observed_loss == found.observed_loss
+    clouded = read({"years_between": 6}, cover=first, later_cover=geotiff(np.full((20, 40), 2500)))
+    assert clouded.observed_loss is None
+
+
+def answered(options, question, *values):
+    """The options with an answer to each part of a question."""
+    for part, value in zip(getattr(question, "parts", [question]), values, strict=True):
+        options = options.answer(next(one for one in part.choices if one.value == value))
+    return options
+
+
+SOIL_CODES = np.where(PEAT_M > 0, 7, 4)
+
+
+@pytest.mark.parametrize(
+    ("files", "answers"),
+    [
+        (lambda: {"peat": geotiff(SOIL_CODES)}, ["2m", "0"]),
+        (
+            lambda: {
+                "peat": geotiff(SOIL_CODES),
+                "peat_legend": legend("Kode,Nama\n4,Danau\n7,Rawa gambut"),
+            },
+            ["0"],
+        ),
+        (
+            lambda: {
+                "peat": geotiff(SOIL_CODES),
+                "peat_legend": legend("Kode,Nama\n4,Peat lake\n7,100-200 cm"),
+            },
+            ["0"],
+        ),
+        (lambda: {"peat": peat_polygons(ORDO=["Histosols", "Ultisols"])}, ["0"]),
+        (lambda: {"peat": peat_polygons(Name=["Tropohemists", "Latosol"])}, ["0"]),
+        (lambda: {"peat": peat_polygons(Kelas=["A", "B"])}, ["2m", "0"]),
+        (lambda: {"peat": peat_polygons(Tebal=["1-2 m", ""])}, ["0"]),
+    ],
+)
+def test_one_thickness_is_not_spread_over_classes_that_differ(files, answers):
+    options = MapOptions(all_thickness="2m")
+    options = answered(options, asked(vars(options), **files()), *answers)
+    found = read(vars(options), **files())
+    assert areas_ha(found, "thickness_m") == {2: pytest.approx(525)}
+    assert left_out_ha(found)["not_peat"] == pytest.approx(200)
+
+
+def test_an_outline_whose_polygons_differ_can_be_said_to_be_all_peat():
+    options, peat = MapOptions(all_thickness="2m"), peat_polygons(SPT=[12, 31])
+    question = asked(vars(options), peat=peat)
+    assert [choice.value for choice in question.choices] == ["none", "SPT"]
+    found = read(vars(answered(options, question, "none")), peat=peat)
+    assert areas_ha(found, "thickness_m") == {2: pytest.approx(700)}
+    assert "no effect" not in " ".join(found.notices)
+    for plain in ({"Nama": ["Kampar", "Siak"], "Provinsi": ["Riau", "Jambi"]}, {"Tebal": [1, 4]}):
+        found = read(vars(options), peat=peat_polygons(**plain))
+        assert areas_ha(found, "thickness_m") == {2: pytest.approx(700)}

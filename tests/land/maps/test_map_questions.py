@@ -3,6 +3,7 @@
 import numpy as np
 import pytest
 
+from peatsim import landscape
 from peatsim.errors import InputError
 from peatsim.land.maps.inputs import MapOptions
 from peatsim.reading.tables import RowFilter
@@ -174,3 +175,103 @@ def test_zones_go_by_a_name_that_tells_them_apart():
     assert set(zones_ha(shapes, konsesi=["Sawit"] * 2, Name=["A", "B"])[0]) == {"A", "B"}
     rivals = vector("zones.gpkg", shapes, konsesi=["Sawit", "HTI"], Name=["A", "B"])
     assert [choice.value for choice in asked(zones=rivals).choices] == ["konsesi", "Name"]
+
+
+THIRDS = [block(0, 0, 1, 2), block(1, 0, 2, 2), block(2, 0, 4, 2)]
+
+
+@pytest.mark.parametrize(
+    ("attributes", "right"),
+    [
+        (
+            {"NAMOBJ": ["Baru", "Dosan", "Baru"], "WADMKC": ["Apit", "Apit", "Pusako"]},
+            {"Baru (Apit)": 200, "Dosan": 200, "Baru (Pusako)": 400},
+        ),
+        (
+            {"Desa": ["Baru", "BARU", "Dosan"], "Kode": [5, 6, 7]},
+            {"Baru (5)": 200, "BARU (6)": 200, "Dosan": 400},
+        ),
+        # One village in two parts, and one concession in two districts.
+        ({"Desa": ["Baru", "Dosan", "Baru"], "Kec": ["Apit"] * 3}, {"Baru": 600, "Dosan": 200}),
+        ({"Konsesi": ["A", "B", "A"], "Kab": ["Siak", "Siak", "Kampar"]}, {"A": 600, "B": 200}),
+        ({"ZONA": [3, 4, 5], "Label": ["A", "B", "C"]}, {"A": 200, "B": 200, "C": 400}),
+    ],
+)
+def test_zones_are_the_places_that_their_attributes_tell_apart(attributes, right):
+    assert zones_ha(THIRDS, **attributes)[0] == pytest.approx(right)
+
+
+def test_a_district_holds_all_its_villages():
+    zones = vector("desa.gpkg", THIRDS, Desa=list("ABC"), Kode=[1, 2, 3], Kec=["X", "X", "Y"])
+    assert read({"attribute": {"zones": "Kec"}}, zones=zones).zones.names == ("X", "Y")
+
+
+def test_a_plan_must_say_which_of_two_namesakes_it_means(tmp_path):
+    zones = vector("desa.gpkg", THIRDS, Desa=["Baru", "Dosan", "Baru"], Kec=["X", "X", "Y"])
+    (path := tmp_path / "desa.gpkg").write_bytes(zones[path.name])
+
+    def avoided_tco2(zone):
+        measure = {"zones": [zone], "drainage_depth_cm": 50}
+        plan = {"plan_version": 1, "name": "A", "measures": [measure]}
+        maps = {"cover": "oil_palm", "boundary": path, "zones": path}
+        found = landscape(maps=maps, plans=plan, reading={"thickness": "5m"}, settings={"years": 1})
+        return found.to_dict()["avoided_tco2"]
+
+    with pytest.raises(InputError, match=r'"Baru \(X\)", "Baru \(Y\)"'):
+        avoided_tco2("baru")
+    # Eq. 12 of Agus et al. 2011, for 10 cm less on 400 ha.
+    assert avoided_tco2("Baru (Y)") == pytest.approx(0.637 * 10 * 400)
+
+
+def heights_ha(options=None, **files):
+    return areas_ha(read(options, **files), "height_above_drainage_base_m")
+
+
+def elevation(value, name="dem.tif", unit=""):
+    return geotiff(
+        np.full(PEAT_M.shape, value), name, edit=lambda file: file.set_band_unit(1, unit)
+    )
+
+
+@pytest.mark.parametrize(
+    "files",
+    [
+        lambda: elevation(3.5, "DEM_30m_in_Riau.tif"),
+        lambda: elevation(3.5, "lidar_50cm.tif", "m a.s.l."),
+        lambda: elevation(350, "elevasi_cm_2021.tif"),
+        lambda: elevation(35, "DTM (dm).tif"),
+        lambda: elevation(3.5 / 0.3048, unit="feet"),
+        lambda: vector("kontur.gpkg", [block(0, 0, 4, 2)], Elev_cm=[350]),
+    ],
+)
+def test_an_elevation_is_read_in_the_unit_that_its_file_gives(files):
+    assert heights_ha(elevation=files()) == {3.5: pytest.approx(525)}
+
+
+@pytest.mark.parametrize(
+    "files",
+    [
+        lambda: elevation(350),
+        lambda: elevation(350, unit="0.01 m"),
+        lambda: elevation(350, "dtm 50 cm.tif"),
+        lambda: elevation(350, "dtm_m_to_cm.tif"),
+    ],
+)
+def test_an_elevation_whose_unit_is_in_doubt_is_asked_about(files):
+    in_cm = next(choice for choice in asked(elevation=files()).choices if choice.value == "cm")
+    assert heights_ha(vars(MapOptions().answer(in_cm)), elevation=files()) == {3.5: 525}
+
+
+def test_a_block_of_zeros_among_elevations_is_asked_about_if_it_lies_on_peat():
+    files = geotiff(np.where(CODES == 1, 0, 4.5))
+    empty, real = (vars(MapOptions().answer(choice)) for choice in asked(elevation=files).choices)
+    assert heights_ha(empty, elevation=files) == {4.5: 375}
+    assert heights_ha(real, elevation=files) == {0: 150, 4.5: 375}
+    assert heights_ha(elevation=geotiff(np.where(PEAT_M > 0, 4.5, 0))) == {4.5: 525}
+
+
+def test_a_bad_depth_in_a_legend_is_named_and_its_class_is_kept():
+    table = legend("Kode,Tutupan,TMAT (cm)\n1,Akasia,50 s/d 70\n2,Sawit,45\n3,Air,")
+    found = read(cover=geotiff(CODES), cover_legend=table)
+    assert areas_ha(found) == RIGHT_HA
+    assert 'Row 2, ignored: "TMAT (cm)" is "50 s/d 70"' in " ".join(found.cautions)

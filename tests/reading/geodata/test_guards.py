@@ -97,7 +97,7 @@ def test_no_other_driver_reads_a_file_that_looks_like_two_formats(tmp_path):
 
 def test_names_in_a_zip_are_never_paths(tmp_path):
     files = zipped(geotiff([[1]]), folder=f"../../..{tmp_path}/")
-    assert open_layer(files, "cover").shape == (1, 1)
+    assert open_layer(files, "cover").cell_count == 1
     assert not list(tmp_path.iterdir())
 
 

@@ -1,15 +1,19 @@
 """Map files as people save them."""
 
+import sqlite3
 import tempfile
 import warnings
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import closing
 
 import numpy as np
 import pytest
 import rasterio
 import shapely
 from pyproj import CRS
+from shapely.ops import substring
 
+from peatsim.api.map_files import read_map_files
 from peatsim.errors import InputError
 from peatsim.reading.geodata.grid import Grid
 from peatsim.reading.geodata.opening import open_layer
@@ -69,6 +73,13 @@ FORMS = {
     "GeoPackage": lambda: vector(
         "pl.gpkg", made.in_crs(BLOCKS, "EPSG:3857"), "EPSG:3857", Nama=NAMES
     ),
+    "closed lines in a GeoPackage": lambda: vector(
+        "pl.gpkg", [shapely.LineString(one.exterior) for one in BLOCKS], Nama=NAMES
+    ),
+    "a walk that ends 5 m short, around a polygon": lambda: made.geojson(
+        made.in_crs([BLOCKS[0], substring(block(0, 0, 3, 1).boundary, 0, 7995)], DEGREES),
+        Nama=NAMES,
+    ),
     "GeoJSON": lambda: made.geojson(made.in_crs(BLOCKS, DEGREES), Nama=NAMES),
     "GeoJSON in UTM": lambda: vector("pl.geojson", BLOCKS, Nama=NAMES),
     "KML": lambda: made.kml(*map(made.placemark, BLOCKS, map(extended, NAMES))),
@@ -101,7 +112,8 @@ def test_holes_crossed_edges_and_missing_shapes():
     files = made.geojson(shapes, Nama=["ring", "bow tie", "lost"])
     assert cells_by(files, "Nama", crs="32748") == {"ring": 75, "bow tie": 100}
     layer = open_layer(files, "cover", crs=UTM)
-    assert (layer.mended, layer.without_area) == (1, 1)
+    mended, passed_over = layer.notices
+    assert "were mended (1)" in mended and "were passed over (1)" in passed_over
     assert layer.draw(GRID)[1] == pytest.approx(175)
 
 
@@ -152,6 +164,8 @@ RASTERS = {
     "undeclared": lambda: geotiff(np.array([[1, 2], [3, -3.4e38]], "float32"), nodata=-9999),
     "scaled": lambda: geotiff([[0, 2], [4, 9]], nodata=9, edit=_scaled),
     "mask": lambda: geotiff(np.array([[1, 2], [3, 7]], "uint8"), edit=_masked),
+    "mask and no-data": lambda: geotiff([[1, 2], [3, 7]], nodata=0, edit=_masked),
+    "tiles": lambda: geotiff([[1], [3]], "west.tif") | geotiff([[2]], corner=(WEST + 100, NORTH)),
     "colour table": lambda: geotiff(
         np.array([[1, 2], [3, 0]], "uint8"),
         nodata=0,
@@ -242,3 +256,43 @@ def test_reading_in_threads_leaves_the_warnings_as_they_were():
     with ThreadPoolExecutor(3) as pool:
         layers = list(pool.map(lambda files: open_layer(files, "cover"), maps))
     assert {layer.crs for layer in layers} == {UTM} and warnings.filters == before
+
+
+@pytest.mark.parametrize("count", [3, 4])
+def test_years_that_were_saved_as_colours_can_be_chosen(count):
+    # GDAL marks three or four bands of bytes as red, green, blue and alpha unless told otherwise.
+    files = geotiff(np.array([[[7]], [[8]], [[9]], [[0]]][:count], "uint8"))
+    assert len(asked(files).choices) == count
+    assert open_layer(files, "cover", layer="2").values(SMALL)[0, 0] == 8
+
+
+def test_tiles_are_joined_across_projections_and_margins_but_two_years_are_not():
+    (x, y), *_rest = shapely.get_coordinates(
+        made.in_crs([shapely.Point(WEST + 900, NORTH + 50)], DEGREES)
+    )
+    west = geotiff([[1] * 10 + [0]] * 10, "west.tif", nodata=0)
+    east = geotiff(np.full((12, 22), 2), "east.tif", DEGREES, 0.001, (x, y))
+    values = open_layer(zipped(west | east), "cover").values(GRID)
+    assert (values == np.repeat([1, 2], [10, 20])).all()
+    assert open_layer(west | east, "cover", layer="east.tif").crs == DEGREES
+    years = west | geotiff([[2] * 10] * 9, "later.tif")
+    assert [choice.value for choice in asked(years).choices] == ["west.tif", "later.tif"]
+
+
+def test_a_geopackage_that_is_still_open_is_read_with_its_last_edits(tmp_path):
+    no_index = {"layer_options": {"SPATIAL_INDEX": "NO"}}
+    path = tmp_path / "pl.gpkg"
+    path.write_bytes(vector(path.name, BLOCKS, options=no_index, Nama=NAMES)[path.name])
+    with closing(sqlite3.connect(path)) as gis:
+        gis.executescript("PRAGMA journal_mode=WAL; UPDATE pl SET Nama = 'Karet' WHERE fid = 1")
+        files = read_map_files(path)
+    assert cells_by(files, "Nama") == {"Karet": 100, "Sawit": 200}
+    assert not open_layer(files, "cover").notices
+    assert "last edits are missing" in open_layer(without(files, "-wal"), "cover").notices[0]
+
+
+def test_a_spatial_index_may_quote_its_columns(tmp_path):
+    (path := tmp_path / "pl.gpkg").write_bytes(vector(path.name, BLOCKS, Nama=NAMES)[path.name])
+    with closing(sqlite3.connect(path)) as gis:
+        gis.execute('CREATE VIRTUAL TABLE [rtree_b]\n USING rtree ("id",\n `minx`, [maxx])')
+    assert cells_by(read_map_files(path), "Nama") == {"Rawa Médang": 100, "Sawit": 200}
