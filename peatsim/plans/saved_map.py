@@ -64,6 +64,7 @@ class _About(Part):
     attributes: dict[str, str]
     meanings: dict[str, dict[str, str]]
     peat_unit: str
+    unseen_forest_ha: Annotated[FiniteFloat, Field(ge=0)] = 0
 
 
 def pack_map(land: StrataMap) -> dict[str, str]:
