@@ -243,5 +243,8 @@ def run_study(
     remarks = *opened.remarks, *idle, *request.plan_notices
     opened = replace(_measured(opened, wells, peat), remarks=remarks, paths=tuple(request.paths))
     opened = _with_plans(opened, request.plans, opened.settings.changed(request.values))
+    if opened.land:
+        measures = [measure for plan in request.plans for measure in plan.measures]
+        opened.land.check_zone_names(zone for m in measures for zone in m.zones + m.except_zones)
     opened.study.simulation.prepare(opened.study.plans, simulating)
     return opened
