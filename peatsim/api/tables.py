@@ -39,15 +39,14 @@ def read_file(path: Path) -> bytes:
 
 
 def read_survey_file(path: Path) -> tuple[bytes, str]:
-    """The bytes and their name. A shapefile brings the parts that lie beside it."""
+    """The bytes and their name. A map brings the parts that lie beside it."""
     from peatsim.field.opening import as_one_file
-    from peatsim.reading.geodata.files import SIDECARS
+    from peatsim.reading.geodata.files import sidecar_names
 
     files = {path.name: read_file(path)}
-    if path.suffix.lower() == ".shp":
-        names = {(path.stem + ending).lower() for ending in SIDECARS}
-        parts = (part for part in path.parent.iterdir() if part.name.lower() in names)
-        files |= {part.name: read_file(part) for part in parts}
+    if path.suffix.lower() in (".shp", ".gpkg"):
+        beside = sidecar_names(path.name, (part.name for part in path.parent.iterdir()))
+        files |= {name: read_file(path.with_name(name)) for name in beside.values()}
     name, data = as_one_file(files)
     return data, name
 

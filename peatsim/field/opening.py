@@ -58,10 +58,10 @@ def _as_table_choice(choice: Choice) -> Choice:
 
 
 def as_one_file(files: Mapping[str, bytes]) -> tuple[str, bytes]:
-    """A lone file as it is, and the parts of a shapefile as a zip, under the name of its .shp."""
+    """A lone file as it is, and the parts of a map as a zip, under the name of the main one."""
     if len(files) == 1:
         return next(iter(files.items()))
-    shapes = [name for name in files if name.lower().endswith(".shp")]
+    shapes = [name for name in files if name.lower().endswith((".shp", ".gpkg"))]
     if not shapes:
         wording = _("Give one file at a time, or the parts of a shapefile. These are: {names}.")
         raise InputError(wording.format(names=", ".join(map(quoted, files))))
