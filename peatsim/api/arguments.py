@@ -179,9 +179,13 @@ def options_from(reading: object) -> tuple[StrataOptions, dict[str, Any], dict[s
     except ValidationError as failure:
         key = str(failure.errors()[0]["loc"][0])
         raise _wrong(f"reading[{key!r}]", given[key], _accepted(key)) from None
+    # One thickness is for a table as well as for maps.
+    thickness = answers["thickness"] if isinstance(answers["thickness"], str) else None
+    answers["thickness"] = {} if thickness else answers["thickness"]
     for_maps = {key: one for key, usual in _MapAnswers() if (one := answers.pop(key)) != usual}
     land_use, read = answers.pop("land_use"), answers.pop("read")
-    return StrataOptions(**vars(options_of(**answers)), land_use=land_use), for_maps, read
+    plain = vars(options_of(**answers))
+    return StrataOptions(**plain, land_use=land_use, all_thickness=thickness), for_maps, read
 
 
 def as_reading(choice: Choice) -> str:
@@ -190,4 +194,5 @@ def as_reading(choice: Choice) -> str:
     "reading={'unit': {'thickness': 'm'}}"
     """
     name, value = as_correction(choice)
+    value = [value] if name == "where" else value
     return f"reading={ {name: value if choice.key is None else {choice.key: value}} }"

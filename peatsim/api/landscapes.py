@@ -10,7 +10,7 @@ import pandas as pd
 
 from peatsim.api import measuring
 from peatsim.api.measuring import FieldFiles
-from peatsim.api.tables import read_file
+from peatsim.api.tables import FLAG_NAMES, read_file
 from peatsim.errors import InputError, quoted
 from peatsim.i18n import N_, _
 from peatsim.land.core_peat import CorePeat
@@ -36,7 +36,6 @@ from peatsim.reading.tables.layout import Layout
 from peatsim.reading.tables.options import listed
 from peatsim.reading.tables.table import left_out_notices
 
-_FLAG_NAMES = {"columns": "column", "units": "unit", "filters": "where"}
 _FOR_WATER_LEVELS = ("positive", "sensor_depth_cm", "zero_height_cm")
 _NOT_A_TABLE = N_("a saved study is not read again as a table")
 _NO_MAP = N_("Wells need a map to lie on. Give maps, or a study that was saved with its map.")
@@ -123,7 +122,7 @@ class Opened:
 def _idle_options(options: StrataOptions, keys: Iterable[str], reason: str) -> tuple[str, ...]:
     """A notice for each of these that was given."""
     given = (key for key in keys if getattr(options, key) != getattr(StrataOptions(), key))
-    names = (quoted(_FLAG_NAMES.get(key, key).replace("_", "-")) for key in given)
+    names = (quoted(FLAG_NAMES.get(key, key).replace("_", "-")) for key in given)
     return tuple(no_effect(_("The table setting {value}").format(value=n), reason) for n in names)
 
 
@@ -146,13 +145,13 @@ def _open_saved(data: bytes, options: StrataOptions) -> Opened:
     )
 
 
-def _open_file(source: Path | Layout, options: StrataOptions) -> Opened:
+def _open_file(source: Path | Layout, options: StrataOptions, first_year: int | None) -> Opened:
     if isinstance(source, Layout):
-        read = strata_in(source, options)
+        read = strata_in(source, options, first_year)
     elif saving.is_own_file(data := read_file(source)):
         return _open_saved(data, options)
     else:
-        read = read_strata(data, source.name, options)
+        read = read_strata(data, source.name, options, first_year)
     table, idle = read.table, _idle_options(options, _FOR_WATER_LEVELS, N_("no wells are read"))
     return Opened(read.strata, Settings(), table.notices, table.left_out, table, remarks=idle)
 
@@ -238,7 +237,8 @@ def run_study(
     if request.source is None:
         opened = _open_maps(request, options, reading)
     else:
-        opened = _open_file(request.source, options)
+        dated = Settings().changed({"first_year": request.values.get("first_year")})
+        opened = _open_file(request.source, options, dated.programme.first_year)
     idle = files.idle_notices(reads_maps=request.source is None)
     remarks = *opened.remarks, *idle, *request.plan_notices
     opened = replace(_measured(opened, wells, peat), remarks=remarks, paths=tuple(request.paths))

@@ -158,7 +158,7 @@ def wells_of(files: FieldFiles, options: StrataOptions) -> tuple[Wells | None, S
     wording = _("The filter {value} picks readings of wells. To pick polygons, use --polygons.")
     said = (wording.format(value=quoted(rule)) for rule in own.filters)
     filters = tuple(rule for rule in options.filters if rule not in own.filters)
-    rest = StrataOptions(**left, filters=filters, land_use=options.land_use)
+    rest = replace(options, **vars(Options(**left, filters=filters)))
     return replace(wells, notices=(*wells.notices, *said)), rest
 
 

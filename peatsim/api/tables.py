@@ -17,7 +17,12 @@ if TYPE_CHECKING:
 
     from peatsim.reading.tables import Choice, Options, Question, Table
 
-_NAMES = {"columns": "column", "units": "unit", "filters": "where"}
+FLAG_NAMES = {
+    "columns": "column",
+    "units": "unit",
+    "filters": "where",
+    "all_thickness": "thickness",
+}
 _DECIMAL_MARKS = {"point": ".", "comma": ","}
 _MOST_CHOICES = 40
 _MOST_SAMPLES = 8
@@ -84,7 +89,7 @@ def as_correction(choice: "Choice") -> tuple[str, Any]:
         value = "+".join(header.replace("+", " ")[:120] for header in value)
     elif choice.option == "decimal":
         value = next(name for name, mark in _DECIMAL_MARKS.items() if mark == value)
-    return _NAMES.get(choice.option, choice.option), value
+    return FLAG_NAMES.get(choice.option, choice.option), value
 
 
 def with_answers(question: "Question", written: Callable[["Choice"], str]) -> str:
@@ -105,7 +110,7 @@ def with_answers(question: "Question", written: Callable[["Choice"], str]) -> st
     choices = list(question.choices[:_MOST_CHOICES])
     if question.takes_cm:
         choices.append(Choice("", question.takes_cm, "CM"))
-    answers = [f"  {written(choice)}" for choice in choices]
+    answers = [f"  {written(choice)}" for choice in filter(None, [question.example, *choices])]
     samples = [f"{quoted(one.label)}: {one.sample}" for one in question.choices if one.sample]
     # On the question's own line, so that every other line is an answer as it is to be typed.
     shown = f" [{'] ['.join(samples[:_MOST_SAMPLES])}]" if samples else ""

@@ -96,11 +96,13 @@ def landscape(
     from peatsim.land.strata_reading import StrataOptions
     from peatsim.plans.plan_files import load_plan, plan_file_notices
 
+    map_answers = dict(maps.answers)
+    own = {"all_thickness": map_answers.pop("all_thickness", None), **levels}
     request = Request(
         file,
-        StrataOptions(**(vars(options) | levels), land_use=pairs("--land-use", land_use)),
+        StrataOptions(**(vars(options) | own), land_use=pairs("--land-use", land_use)),
         maps.paths,
-        maps.answers,
+        map_answers,
         _set_values(settings),
         [load_plan(one) for one in plans or ()],
         field_files,

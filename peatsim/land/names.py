@@ -33,8 +33,11 @@ _SAME_WORDS = {
     "farming": "agriculture",
 }
 _LOGGED = "bekas tebangan"
-_ITEM_NUMBER = re.compile(r"^\d{1,2}(?:[.):]| -)? +(?=\D)")
-_BETWEEN_NAMES = re.compile(r"[/(),;:]| [-–] |(?<=\d{4}) ")
+_PEAT = re.compile(r"peat|gambut|histosol|organosol|fibri|hemi[ckst]|sapri")
+_NOT_PEAT = re.compile(r"(?:tanah|lahan)?(?:non|not|no|bukan|tidak|tanpa)(?:ber)?(?:peat|gambut).*")
+# Such as "2.1. ", "211 - ", "b) " or "IV.2 ".
+_ITEM_NUMBER = re.compile(r"^(?:[IVX]+[.)]|[A-Za-z][.)]|\d)[\d.]*[ .):_–-]*(?=[^\W\d])")
+_BETWEEN_NAMES = re.compile(r"[/(),;:]| [-–] ")
 _LONGEST_NAME = 100
 _MOST_NAMED = 23
 
@@ -77,13 +80,22 @@ def _whole(name: str) -> _Known | None:
     return _known_names().get(squash(name)) or _known_names().get(_words(name))
 
 
+def without_number(name: str) -> str:
+    """A class's leading number is not part of its name.
+
+    >>> [without_number(name) for name in ("2.1. Oil palm", "b) Sawah", "2010")]
+    ['Oil palm', 'Sawah', '2010']
+    """
+    return _ITEM_NUMBER.sub("", name.strip())
+
+
 def _known(name: str) -> _Known | None:
-    name = _ITEM_NUMBER.sub("", name.strip())
     if len(name) > _LONGEST_NAME:
         return None
+    name = without_number(name)
     if whole := _whole(name):
         return whole
-    # In "2007 Semak/Belukar (B)" the parts must agree; a short one may be a map's own symbol.
+    # In "Semak/Belukar (B)" the parts must agree; a short one may be a map's own symbol.
     parts = {part: _whole(part) for part in map(str.strip, _BETWEEN_NAMES.split(name))}
     found = [known for part, known in parts.items() if known or len(part) > 2]
     if None in found or len({known.meaning for known in found if known}) != 1:
@@ -101,6 +113,16 @@ def meaning_of(name: str) -> Meaning | None:
     """
     known = _known(name)
     return known.meaning if known else None
+
+
+def is_mineral(name: str) -> bool:
+    """Whether a class of soil or of thickness says that there is no peat."""
+    return meaning_of(name) is Omitted.MINERAL or bool(_NOT_PEAT.fullmatch(squash(name)))
+
+
+def is_peat(name: str) -> bool:
+    """Whether a class of soil says that it is peat."""
+    return bool(_PEAT.search(squash(name))) and not is_mineral(name)
 
 
 def cover_notices(names: Iterable[str]) -> list[str]:
@@ -150,4 +172,4 @@ def maturity_of(name: str) -> Maturity | None:
     >>> str(maturity_of("HEMIK"))
     'hemic'
     """
-    return _maturities().get(squash(name))
+    return _maturities().get(squash(without_number(name)))

@@ -9,14 +9,13 @@ import numpy as np
 import pandas as pd
 
 from peatsim.definitions.spec import Section
-from peatsim.errors import InputError
 from peatsim.formatting import plain
 from peatsim.i18n import _
 from peatsim.land.cover import Omitted
 from peatsim.land.strata_columns import FIELDS, TEXT_KEYS
 from peatsim.land.usual_depths import UsualDepths, filled, marked
 from peatsim.reading.tables import LeftOut
-from peatsim.reading.tables.table import left_out_notices
+from peatsim.reading.tables.table import no_usable_row
 
 # A class of thickness runs from one to the other; ">300 cm" runs to infinity.
 THICKNESS_ENDS = ("thickness_from_m", "thickness_to_m")
@@ -40,8 +39,7 @@ class Strata:
 
     def check_any_left(self, left_out: Sequence[LeftOut]) -> None:
         if self.frame.empty:
-            reasons = left_out_notices(left_out)[:3]
-            raise InputError(" ".join([_("No row of the table can be used."), *reasons]))
+            raise no_usable_row(left_out)
 
     @property
     def omitted_notices(self) -> list[str]:

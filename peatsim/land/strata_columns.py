@@ -87,6 +87,8 @@ _CHANCE = (
     units.Unit("%", 0.01, "percent persen %yr %yr1 %year %tahun"),
 )
 _YEARS = (units.Unit(YEARS, 1, "year yr yrs y tahun thn th"),)
+# A count of years, or a calendar year.
+_ANY_YEAR = (0, 2200)
 # Read as it stands, and then divided by the area.
 COST_IN_ALL = units.Unit(N_("USD for the whole stratum"), 1, usual=False)
 _CHANGE = inputs(Change)
@@ -104,7 +106,8 @@ FIELDS = {
         "area",
         N_("Area"),
         "area, luas, luasan, luas lahan, luas area, extent, =size, =hectares [ha], =ha [ha], "
-        "=hektare [ha], =hektar [ha], shape area [map unit]",
+        "=hektare [ha], =hektar [ha], =peat [unit], =peatland [unit], =gambut [unit], "
+        "shape area [map unit]",
         units=units.AREA_HA,
         required=True,
     ),
@@ -121,7 +124,6 @@ FIELDS = {
         typical=(0.1, 20),
         possible=(0, 30),
         excluding=NOT_FROM_THE_GROUND,
-        required=True,
     ),
     "land_use": _field(
         SCENARIO_INPUTS["land_use"],
@@ -132,6 +134,8 @@ FIELDS = {
         "land use type, cover class, cover type, vegetation type, kelas tutupan lahan, "
         "kelas penutupan lahan, jenis tutupan lahan, jenis penggunaan lahan, "
         "jenis penutupan lahan, tipe tutupan lahan, kelas tutupan, tuplah, pl, lc, "
+        "class level, cover level, land cover level, land use level, lulc level, kelas level, "
+        "tingkat kelas, subclass, sub class, subkelas, sub kelas, "
         + _qualified((_TODAY, _LAND_USE), (_TODAY_ID, _LAND_USE_ID)),
         required=True,
     ),
@@ -150,7 +154,9 @@ FIELDS = {
         "years drained, drained years ago, years since drainage, drainage age, drainage age years, "
         "already drained for years, lama drainase, lama drainase tahun, tahun sejak drainase, "
         "umur drainase, umur drainase tahun, tahun dikeringkan, lama dikeringkan tahun, "
-        "lama dikeringkan, tahun terdrainase, lama terdrainase tahun, drainage years",
+        "lama dikeringkan, tahun terdrainase, lama terdrainase tahun, drainage years, "
+        "year drained, drainage year, drained since, year of drainage, tahun drainase",
+        possible=_ANY_YEAR,
     ),
     "project_land_use": _field(
         _CHANGE["land_use"],
@@ -172,13 +178,16 @@ FIELDS = {
         "project year, project start, project start year, start year, rewetting year, "
         "change year, tahun proyek, tahun mulai, tahun mulai proyek, mulai proyek, "
         "tahun pembasahan",
+        possible=_ANY_YEAR,
     ),
     "vegetation_age_years": _field(
         SCENARIO_INPUTS["vegetation_age_years"],
         "plant_age",
         N_("Age of plants"),
         "age of plants, age of plants years, plant age, plant age years, vegetation age, "
-        "vegetation age years, stand age, stand age years, umur tanaman, umur tanaman tahun",
+        "vegetation age years, stand age, stand age years, umur tanaman, umur tanaman tahun, "
+        "planting year, year planted, tahun tanam, thn tanam, tahun penanaman",
+        possible=_ANY_YEAR,
     ),
     "maturity": _field(
         SCENARIO_INPUTS["peat.maturity"],

@@ -1,32 +1,28 @@
 """Strata from a user's file."""
 
+import math
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from operator import attrgetter
 
 import pandas as pd
 
-from peatsim.errors import quoted
+from peatsim.errors import InputError, quoted
 from peatsim.formatting import number, plain
 from peatsim.i18n import _, current_language
-from peatsim.land.names import (
-    answer_choices,
-    cover_notices,
-    given_answers,
-    maturity_of,
-    meaning_of,
-)
-from peatsim.land.shaping import shaped
+from peatsim.land import names
+from peatsim.land.adding_up import check_adds_up
+from peatsim.land.shaping import read_shaped
 from peatsim.land.strata import THICKNESS_ENDS, Strata, check_strata, middle, omitted_kinds
 from peatsim.land.strata_columns import COST_IN_ALL, FIELDS, STRATA_COLUMNS
-from peatsim.reading.tables import Choice, Column, Options, Question, Questions, Table
+from peatsim.land.thickness import NO_THICKNESS, ends_m
+from peatsim.reading.tables import Choice, Options, Question, Questions, Table
 from peatsim.reading.tables.cells import is_missing
 from peatsim.reading.tables.class_codes import ask_about_class_codes
 from peatsim.reading.tables.headers import best_column, parse_header
 from peatsim.reading.tables.layout import Layout, find_layout
 from peatsim.reading.tables.options import listed
-from peatsim.reading.tables.reader import read_layout
-from peatsim.reading.tables.table import left_out_notices
+from peatsim.reading.tables.table import left_out_notices, no_usable_row
 from peatsim.reading.tables.units import squash
 from peatsim.scenario import LandUse
 
@@ -35,13 +31,22 @@ _NO_CHANGE = {"same", "nochange", "unchanged", "tetap", "sama", "tidakberubah"}
 _DEPTH_KEYS = ("drainage_depth_cm", "project_drainage_depth_cm", "converted_drainage_depth_cm")
 # A lone thickness up to this, among classes in centimetres, could as well be in metres.
 _DOUBTFUL_CM = 20
+# No count of years is this large.
+_FIRST_CALENDAR_YEAR = 1800
+_YEAR_KEYS = ("drained_years_ago", "vegetation_age_years", "project_year")
 
 
 @dataclass(frozen=True)
 class StrataOptions(Options):
-    """``land_use`` says what the file's own names mean: a land use, or "none"."""
+    """What a user says about a table of strata.
+
+    Attributes:
+        land_use: What the file's own names mean: a land use, or "none".
+        all_thickness: One thickness for all the peat, such as "3 m".
+    """
 
     land_use: Mapping[str, str] = field(default_factory=dict)
+    all_thickness: str | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -50,12 +55,13 @@ class StrataFile:
 
     strata: Strata
     table: Table
+    has_calendar_years: bool
 
 
 def _ask_about_names(areas_ha: "pd.Series[float]") -> Questions:
     """The names with the most land first, if there are too many for one round."""
     asked = areas_ha if len(areas_ha) <= _MOST_ASKED else areas_ha.nlargest(_MOST_ASKED)
-    choices = answer_choices().items()
+    choices = names.answer_choices().items()
     parts = (
         Question(
             f"{quoted(name)} ({plain(round(area_ha, 2))} ha)",
@@ -67,38 +73,32 @@ def _ask_about_names(areas_ha: "pd.Series[float]") -> Questions:
     return Questions(wording.format(count=number(len(areas_ha)), names=listed(asked.index)), parts)
 
 
-def _settle_land_uses(
-    frame: pd.DataFrame, answers: Mapping[str, str], kept: "pd.Index[int]"
-) -> list[str]:
-    """Names become keys, in place. Only those of ``kept`` rows on peat need a meaning."""
-    columns = [key for key, one in FIELDS.items() if LandUse.FOREST in one.item.choices]
-    names = frame[[key for key in columns if key in frame]].copy()
-    keys: dict[str, str | None] = {}
-    for name in pd.unique(names.to_numpy().ravel()):
-        meaning = meaning_of(name) or (
-            "" if is_missing(name) or squash(name) in _NO_CHANGE else None
-        )
-        keys[name] = answers.get(squash(name), meaning and str(meaning))
-    for key in names:
-        frame[key] = names[key].map(keys)
-    needed = kept.difference(omitted_kinds(frame).index)
-    used = names.loc[needed].assign(area_ha=frame["area_ha"]).melt("area_ha")
+def _settle_land_uses(frame: pd.DataFrame, answers: Mapping[str, str]) -> Iterator[str]:
+    """Names become keys, in place. Only those of rows on peat need a meaning."""
+    written = frame[[k for k in frame if k in FIELDS and LandUse.FOREST in FIELDS[k].item.choices]]
+    keys, answered = {}, {}
+    for name in pd.unique(written.to_numpy().ravel()):
+        is_blank = is_missing(name) or squash(name) in _NO_CHANGE
+        keys[name] = names.meaning_of(name) or ("" if is_blank else None)
+        for form in answers.keys() & {squash(name), squash(names.without_number(name))}:
+            keys[name], answered[name] = answers[form], form
+    frame[written.columns] = written.map({k: v and str(v) for k, v in keys.items()}.get)
+    used = written.assign(area_ha=frame["area_ha"]).drop(omitted_kinds(frame).index).melt("area_ha")
     unknown = used[used["value"].map(keys).isna()]
     if len(unknown):
         # "Kebun" and "KEBUN" are one question.
         alike = unknown.groupby(unknown["value"].map({n: squash(n) for n in keys}), sort=False)
         raise _ask_about_names(alike["area_ha"].sum().set_axis(list(alike["value"].first())))
-    said = cover_notices(name for name in used["value"].unique() if squash(name) not in answers)
-    if unmatched := sorted(answers.keys() - map(squash, keys)):
+    yield from names.cover_notices(name for name in used["value"].unique() if name not in answered)
+    if unmatched := sorted(answers.keys() - answered.values()):
         wording = _("The land use given for {names} has no effect: the table has no such name.")
-        said.append(wording.format(names=listed(unmatched)))
-    return said
+        yield wording.format(names=listed(unmatched))
 
 
-def _maturities(names: "pd.Series[str]") -> "pd.Series[str]":
+def _maturities(written: "pd.Series[str]") -> "pd.Series[str]":
     """An unknown name is kept, for the check to quote."""
-    known = {n: "" if is_missing(n) else str(maturity_of(n) or n) for n in names.unique()}
-    return names.map(known)
+    known = {n: "" if is_missing(n) else str(names.maturity_of(n) or n) for n in written.unique()}
+    return written.map(known)
 
 
 def _ask_about_lone_thicknesses(table: Table, options: Options) -> None:
@@ -117,12 +117,37 @@ def _ask_about_lone_thicknesses(table: Table, options: Options) -> None:
         )
 
 
-def _read_numbers(
-    layout: Layout, columns: list[Column], options: Options, notices: list[str]
-) -> Table:
+def _settle_thickness(frame: pd.DataFrame, table: Table, options: Options) -> Iterator[str]:
+    """Fills ``THICKNESS_ENDS``. Land that the table calls mineral has 0 in any case."""
+    ends = table.frame.reindex(columns=["thickness", "thickness_to"])
+    if "soil" in frame:
+        mineral = list(filter(names.is_mineral, frame["soil"].unique()))
+        ends[frame["soil"].isin(mineral) & ends["thickness"].isna()] = 0
+    if given := getattr(options, "all_thickness", None):
+        if math.isnan(ends_m(given)[0]):
+            raise InputError(_(NO_THICKNESS).format(value=quoted(given)))
+        ends[ends["thickness_to"] != 0] = ends_m(given)
+        yield _("All the peat has the thickness that you gave: {value}.").format(
+            value=quoted(given)
+        )
+    elif "thickness" in table.frame:
+        ask_about_class_codes(table, options)
+        _ask_about_lone_thicknesses(table, options)
+    else:
+        wording = _(
+            "No column holds the peat's thickness. Give one for all of it, or pick a column."
+        )
+        question = Question(wording, table.ask_for("thickness").choices)
+        question.choices = tuple(c for c in question.choices if c.label in table.unused_headers)
+        question.example = Choice("", "all_thickness", "3m")
+        raise question
+    frame[list(THICKNESS_ENDS)] = ends
+
+
+def _read_numbers(layout: Layout, options: Options, notices: list[str]) -> Table:
     """In Indonesian 1.200 is 1,200. Commas between cells hint at a GIS, so there it is asked."""
     try:
-        return read_layout(layout, columns, options)
+        return read_shaped(layout, options)
     except Question as question:
         in_indonesian = current_language() == "id" and layout.separator != ","
         headed_so = any("luas" in header.lower() for header in layout.headers)
@@ -130,12 +155,32 @@ def _read_numbers(
         if not (in_indonesian and question.choices[0].option == "decimal"):
             raise
     notices.append(_("Numbers were read as in Indonesian: 1.200 is twelve hundred."))
-    return read_layout(layout, columns, replace(options, decimal=","))
+    return read_shaped(layout, replace(options, decimal=","))
 
 
-def _settle_depths(frame: pd.DataFrame, found: pd.DataFrame) -> Iterator[str]:
+def _count_calendar_years(frame: pd.DataFrame, first_year: int | None) -> Iterator[str]:
+    """They become years before the period, or for a project its year of the period, in place."""
+    for key in (key for key in _YEAR_KEYS if key in frame):
+        is_calendar = frame[key] >= _FIRST_CALENDAR_YEAR
+        ago = (first_year or math.nan) - frame[key]
+        if key != "project_year":
+            frame[key] = frame[key].mask(is_calendar, ago)
+        elif first_year:
+            frame[key] = frame[key].mask(is_calendar, 1 - ago)
+        if is_calendar.any():
+            counted = _("{label}: calendar years were counted from {year}, the first year.")
+            unused = _(
+                "{label}: calendar years cannot be used until you set the first calendar year of"
+                " the period (first_year)."
+            )
+            yield (counted if first_year else unused).format(
+                label=FIELDS[key].label, year=first_year
+            )
+
+
+def _settle_depths(frame: pd.DataFrame) -> Iterator[str]:
     for key in (key for key in _DEPTH_KEYS if key in frame):
-        low_cm, high_cm = frame[key], found[FIELDS[key].column.key + "_to"]
+        low_cm, high_cm = frame[key], frame[FIELDS[key].column.key + "_to"]
         frame[key] = depth_cm = middle(low_cm, high_cm)
         if (high_cm > low_cm).any():
             yield _("A range of drainage depth counts at its middle.")
@@ -152,8 +197,12 @@ def _unused_headers(table: Table) -> list[str]:
     return [h for h, fit in fits.items() if not fit or fit[0] not in absent or fit[1].strange]
 
 
-def read_strata(data: bytes, name: str, options: Options | None = None) -> StrataFile:
+def read_strata(
+    data: bytes, name: str, options: Options | None = None, first_year: int | None = None
+) -> StrataFile:
     r"""Read a table with English or Indonesian headers. Raises ``Question`` where it must ask.
+
+    ``first_year`` is the calendar year of the period's year 1, for a table that has such years.
 
     >>> sheet = b"Luas (ha);Tebal gambut;Tutupan lahan;TMAT (cm)\n1200;100-200 cm;Sawit;-60\n"
     >>> frame = read_strata(sheet, "blok.csv").strata.frame
@@ -161,44 +210,37 @@ def read_strata(data: bytes, name: str, options: Options | None = None) -> Strat
     [np.float64(1.5), 'oil_palm', np.float64(60.0)]
     """
     options = options or Options()
-    return strata_in(find_layout(data, name, STRATA_COLUMNS, options), options)
+    return strata_in(find_layout(data, name, STRATA_COLUMNS, options), options, first_year)
 
 
-def strata_in(layout: Layout, options: Options) -> StrataFile:
-    answers = given_answers(options)
-    layout, columns, options, notices = shaped(layout, options)
-    table = _read_numbers(layout, columns, options, notices)
-    ask_about_class_codes(table, options)
-    _ask_about_lone_thicknesses(table, options)
-    # Water has no thickness, so the reader rejects it; it is still to be counted.
-    found = pd.concat([table.frame, table.rejected]) if len(table.rejected) else table.frame
-    frame = found.rename(columns={field.column.key: key for key, field in FIELDS.items()})
-    frame[list(THICKNESS_ENDS)] = found[["thickness", "thickness_to"]]
-    notices += _settle_land_uses(frame, answers, table.frame.index)
-    frame = frame.loc[table.frame.index.union(omitted_kinds(frame).index)]
-    notices += dict.fromkeys(_settle_depths(frame, found.loc[frame.index]))
+def strata_in(layout: Layout, options: Options, first_year: int | None = None) -> StrataFile:
+    """As ``read_strata``, for a table whose header has been found."""
+    notices: list[str] = []
+    table = _read_numbers(layout, options, notices)
+    frame = table.frame.rename(columns={field.column.key: key for key, field in FIELDS.items()})
+    notices += _settle_thickness(frame, table, options)
+    notices += _settle_land_uses(frame, names.given_answers(options))
+    check_adds_up(frame.drop(omitted_kinds(frame).index), table, options)
+    notices += dict.fromkeys(_settle_depths(frame))
+    about_years = list(_count_calendar_years(frame, first_year))
+    if "peat_share" in frame:
+        frame["area_ha"] *= frame["peat_share"] / 100
     if any(reading.unit == COST_IN_ALL.name for reading in table.readings):
         frame["restoration_usd_ha"] /= frame["area_ha"]
     if "maturity" in frame:
         frame["maturity"] = _maturities(frame["maturity"])
     strata = check_strata(frame)
-    faulty = [entry for entry in table.left_out if entry.row not in frame.index]
-    left_out = tuple(sorted((*faulty, *strata.left_out), key=attrgetter("row")))
-    strata.check_any_left(left_out)
+    left_out = tuple(sorted((*table.left_out, *strata.left_out), key=attrgetter("row")))
+    if strata.frame.empty:
+        raise InputError(" ".join([str(no_usable_row(left_out)), *about_years]))
     if unused := _unused_headers(table):
         notices.append(_("Columns not used: {headers}.").format(headers=listed(unused)))
-    outdated = set(left_out_notices(table.left_out))
-    return StrataFile(
-        strata,
-        replace(
-            table,
-            frame=found.loc[strata.frame.index],
-            left_out=left_out,
-            notices=(
-                *(notice for notice in table.notices if notice not in outdated),
-                *strata.omitted_notices,
-                *left_out_notices(left_out),
-                *notices,
-            ),
-        ),
+    said = (
+        *about_years,
+        *table.notices,
+        *strata.omitted_notices,
+        *left_out_notices(strata.left_out),
     )
+    kept = table.frame.loc[strata.frame.index]
+    table = replace(table, frame=kept, left_out=left_out, notices=(*said, *notices))
+    return StrataFile(strata, table, bool(about_years))

@@ -2,7 +2,6 @@
 
 import math
 import re
-from contextlib import suppress
 from typing import Any, cast
 
 import pandas as pd
@@ -12,7 +11,7 @@ from peatsim.formatting import plain, separators
 from peatsim.i18n import _
 from peatsim.land.strata import THICKNESS_ENDS, Strata, check_strata
 from peatsim.land.strata_columns import FIELDS, TEXT_KEYS
-from peatsim.land.thickness import read_class
+from peatsim.land.thickness import NO_THICKNESS, ends_m
 from peatsim.land.usual_depths import filled
 from peatsim.reading.tables.cells import read_number
 
@@ -61,18 +60,8 @@ def sheet_of(rows: pd.DataFrame) -> pd.DataFrame:
 
 
 def to_sheet(strata: Strata) -> pd.DataFrame:
-    ends_m = (strata.frame[end] for end in THICKNESS_ENDS)
-    return sheet_of(
-        filled(strata.frame, None).assign(thickness_m=list(map(thickness_text, *ends_m)))
-    )
-
-
-def _ends_m(text: str, decimal: str | None = None) -> tuple[float, float]:
-    with suppress(ValueError):
-        low, high, unit = read_class(text, decimal)
-        factor = unit.factor if unit else 1
-        return round(low * factor, 10), round(high * factor, 10)
-    return math.nan, math.nan
+    ends = (strata.frame[end] for end in THICKNESS_ENDS)
+    return sheet_of(filled(strata.frame, None).assign(thickness_m=list(map(thickness_text, *ends))))
 
 
 def typed_cell(key: str, cell: object) -> object:
@@ -85,7 +74,7 @@ def typed_cell(key: str, cell: object) -> object:
         return cell
     if key == "thickness_m":
         # No peat is thousands of metres thick: only a length in smaller units has a group mark.
-        from_m, to_m = _ends_m(cell, separators()[0] if re.search("[cm]m", cell.lower()) else None)
+        from_m, to_m = ends_m(cell, separators()[0] if re.search("[cm]m", cell.lower()) else None)
         return cell.strip() if math.isnan(from_m) else thickness_text(from_m, to_m)
     try:
         value, unit = read_number(cell, separators()[0], FIELDS[key].column.units)
@@ -100,7 +89,7 @@ def as_typed(sheet: pd.DataFrame) -> pd.DataFrame:
     def shown(key: str, cell: object) -> str:
         if not isinstance(cell, str):
             return plain(cast(float, cell))
-        is_read = key == "thickness_m" and not math.isnan(_ends_m(cell)[0])
+        is_read = key == "thickness_m" and not math.isnan(ends_m(cell)[0])
         return cell.replace(".", separators()[0]) if is_read else cell
 
     typed = {}
@@ -114,13 +103,11 @@ def from_sheet(sheet: pd.DataFrame) -> Strata:
     """Rows with nothing in them are passed over."""
     rows = sheet.dropna(how="all")
     texts = rows["thickness_m"].astype(object).map(str.strip, na_action="ignore")
-    ends_m = {text: _ends_m(text) for text in texts.dropna().unique()}
-    unknown = (math.nan, math.nan)
-    ends = [ends_m.get(text, unknown) for text in texts]
+    by_text = {text: ends_m(text) for text in texts.dropna().unique()}
+    ends = [by_text.get(text, (math.nan, math.nan)) for text in texts]
     parsed = pd.DataFrame(ends, rows.index, list(THICKNESS_ENDS))
-    wording = _("Peat thickness is {value}; write metres, or a class such as 100-200 cm.")
     unreadable = texts[texts.notna() & parsed[THICKNESS_ENDS[0]].isna()]
-    faults = {row: wording.format(value=quoted(text)) for row, text in unreadable.items()}
+    faults = {row: _(NO_THICKNESS).format(value=quoted(text)) for row, text in unreadable.items()}
     numbers = {key: _numbers(rows[key]) for key in NUMBER_KEYS}
     for key, values in numbers.items():
         for row, text in rows[key][rows[key].notna() & values.isna()].items():

@@ -1,12 +1,17 @@
 """Peat thickness as agencies and map legends print it."""
 
+import math
 import re
+from contextlib import suppress
 
+from peatsim.i18n import N_
+from peatsim.land.names import is_mineral
 from peatsim.reading.tables.cells import is_numeric, read_interval
 from peatsim.reading.tables.units import LENGTH_M, Unit, squash
 
 # With no unit, which would be taken for that of the whole column.
 NO_PEAT = "0"
+NO_THICKNESS = N_("Peat thickness is {value}; write metres, or a class such as 100-200 cm.")
 # The national peat map's classes (Anda et al. 2021). The words follow its first three; maps differ
 # on how very deep peat is divided, so that word stands for all the rest.
 _NAMED_CLASSES = {
@@ -17,10 +22,8 @@ _NAMED_CLASSES = {
     "500-700 cm": "d5",
     ">700 cm": "d6",
     ">300 cm": "sangatdalam verydeep",
-    NO_PEAT: "mineral tanahmineral lahanmineral mineralsoil mineralsoils mineralland",
 }
 _CLASS_BY_NAME = {name: span for span, names in _NAMED_CLASSES.items() for name in names.split()}
-_NOT_PEAT = re.compile(r"(?:tanah|lahan)?(?:non|not|no|bukan|tidak|tanpa)(?:ber)?(?:peat|gambut).*")
 _PEAT = re.compile("gambut|peat|kelas|class")
 _BRACKETED = re.compile(r"\(([^()]*)\)")
 # A legend's "3." or "D2:" or "Gambut sedang," before the figures, and words after their unit.
@@ -43,7 +46,7 @@ def plain_class(text: str) -> str:
     """
     if len(text) > _LONGEST or is_numeric(text):
         return text
-    if _NOT_PEAT.fullmatch(name := squash(text)):
+    if is_mineral(_BRACKETED.sub("", text)):
         return NO_PEAT
     # What the file itself says about a class comes before what its name usually means.
     outside = _BRACKETED.sub("", text).strip()
@@ -51,7 +54,7 @@ def plain_class(text: str) -> str:
     for part in (outside, *_BRACKETED.findall(text), before, _LABEL_AFTER.sub("", before)):
         if is_numeric(part) and not _CLASS_WORD.sub("", text.replace(part, " ", 1)):
             return part
-    names = (_PEAT.sub("", part) for part in (name, squash(outside)))
+    names = (_PEAT.sub("", part) for part in map(squash, (text, outside)))
     named = (_CLASS_BY_NAME[name] for name in names if name in _CLASS_BY_NAME)
     return text if re.search(r"(?<![dD])\d", text) else next(named, text)
 
@@ -71,3 +74,12 @@ def read_class(text: str, decimal: str | None = None) -> tuple[float, float, Uni
     if not 0 <= low <= high:
         raise ValueError(text)
     return low, high, unit
+
+
+def ends_m(text: str, decimal: str | None = None) -> tuple[float, float]:
+    """Both ends of a thickness as a user types it: in metres unless it has a unit. NaN if bad."""
+    with suppress(ValueError):
+        low, high, unit = read_class(text, decimal)
+        factor = unit.factor if unit else 1
+        return round(low * factor, 10), round(high * factor, 10)
+    return math.nan, math.nan

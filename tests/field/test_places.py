@@ -126,3 +126,9 @@ def test_points_written_as_text_by_a_gis_give_their_area_on_the_ellipsoid():
     # Near its middle, a UTM zone shrinks lengths by 0.9996.
     rows = [[""], *([point.wkt] for point in IN_DEGREES)]
     assert area_ha("WKT", rows) == approx(4 / 0.9996**2, rel=1e-3)
+
+
+def test_degrees_with_three_decimals_have_no_thousands():
+    text = "Lat,Lon,Peat depth (cm)\n-2.120,113.000,200\n-2.120,113.010,200\n-2.130,113.000,200"
+    frame = read_probes(text.encode(), "probes.csv").table.frame
+    assert frame["latitude"].tolist() == [-2.12, -2.12, -2.13]

@@ -108,7 +108,7 @@ def test_water_and_mineral_soil_are_left_out_and_counted():
     assert file.strata.omitted_ha == {Omitted.WATER: 7, Omitted.CLOUD: 2, Omitted.MINERAL: 50}
     assert [entry.row for entry in file.table.left_out] == [3, 4, 5, 6, 7, 8]
     assert "open water (7 ha)" in said(file) and "Rows 3–4 were left out" in said(file)
-    assert 'Row 8 was left out: "Peat depth (cm)" is empty' in said(file)
+    assert "Row 8 was left out: Peat thickness is missing" in said(file)
 
 
 def test_unknown_names_are_asked_together(cli, tmp_path):
@@ -150,6 +150,16 @@ def test_unknown_names_are_asked_together(cli, tmp_path):
         ("Cover,Depth min (cm),Depth max (cm),Area_ha", "Paddy,100,200,5", "Acacia,400,,6"),
         ("Cover,Peat depth,Area (ha)", "Sago,Non peat,9", "Paddy,1.5,5", "Acacia,4,6"),
         ("Kelas,Luas D2 (ha),Luas D4 (ha)", "Sawah,5,", "HTI,,6"),
+        ("Kelas,D2 (ribu ha),D4 (ribu ha)", "Sawah,0.005,", "HTI,,0.006"),
+        ("Land in thousands of hectares", "Cover,Depth (m),Area", "Rice,1.5,.005", "HTI,4,.006"),
+        ("Cover,Depth (m),Unit,Area", "Paddy,1.5,1000 ha,0.005", "HTI,4,1000 ha,0.006"),
+        ("Kelas,Subkelas,Tebal (m),Luas", "Pertanian,Sawah,1.5,5", "Pertanian,HTI,4,6"),
+        ("Level_2,Level_1,Tebal (m),Luas", "3.1 Sawah,3 Pertanian,1.5,5", "1.2 HTI,1 Hutan,4,6"),
+        ("Land use,Crop,Depth (m),Area", "Cropland,Paddy,1.5,5", "Cropland,Acacia,4,6"),
+        ("Cover,Depth (m),Area", "3. Cropland,2,11", "3.1.Paddy,1.5,5", "3.2 - Acacia,4,6"),
+        ("Kab,Tutupan,Tebal (m),Luas", "Siak,Sawah,1.5,5", "Siak,HTI,4,6", "Siak,Jumlah,3,11"),
+        ("Cover,Depth (m),Area (ha),Area (km2)", "Paddy,1.5,5,0.05", "Acacia,4,6,0.06"),
+        ("Year,Soil,Cover,Depth (m),Area", "2020,Hemic,Paddy,1.5,5", "2020,Peat,Acacia,4,6"),
     ],
 )
 def test_other_layouts_give_the_same_strata(lines):

@@ -193,6 +193,8 @@ def best_column(text: str, columns: Sequence[Column]) -> tuple[Column, Fit] | No
     """The wanted column that a header most nearly names."""
     if len(text) > _LONGEST_HEADER or not any(map(str.isalpha, text)):
         return None
+    # ``distinct`` numbers a header that repeats.
+    text = re.sub(r" #\d+$", "", text)
     header = parse_header(text)
     joined = "".join(header.words)
     starts = ("^" + joined[:size] for size in range(_CLUE_LETTERS + 1))

@@ -1,21 +1,21 @@
 """Decide which of a file's columns holds each wanted one."""
 
-import re
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import islice
 
 from peatsim.errors import InputError, quoted
-from peatsim.i18n import _
+from peatsim.i18n import N_, _
 from peatsim.reading.tables.cells import Cell, as_text, is_missing, is_numeric
 from peatsim.reading.tables.columns import Column, ColumnKind
 from peatsim.reading.tables.headers import Fit, best_column, parse_header, unit_for
-from peatsim.reading.tables.options import Choice, Options, Question, listed, sample_text
+from peatsim.reading.tables.options import Choice, Options, Question, RowFilter, listed, sample_text
 from peatsim.reading.tables.units import by_spelling, squash
 
 Cells = dict[str, list[Cell]]
 _SAMPLE_CELLS = 200
+TAKEN_TO_BE = N_("{header} was taken to be {label}. Correct that if it is not.")
 
 
 @dataclass(frozen=True)
@@ -70,6 +70,12 @@ def rivals_question(column: Column, cells: Mapping[str, Iterable[Cell]]) -> Ques
     return Question(wording.format(label=quoted(_(column.label))), choices)
 
 
+def filter_choices(header: str, values: Iterable[str], options: Options) -> list[Choice]:
+    """For each value of a column, the answer that keeps only its rows."""
+    rules = (RowFilter(header, "=", value) for value in islice(values, _SAMPLE_CELLS))
+    return [Choice(rule.value or "–", "filters", (*options.filters, rule)) for rule in rules]
+
+
 def match_columns(
     cells: Cells,
     columns: Sequence[Column],
@@ -80,7 +86,7 @@ def match_columns(
     taken = {header for match in chosen.values() for header in match.headers}
     candidates: dict[str, list[tuple[str, Fit]]] = defaultdict(list)
     for header in cells:
-        found = None if header in taken else best_column(re.sub(r" #\d+$", "", header), columns)
+        found = None if header in taken else best_column(header, columns)
         if found and found[0].key not in options.columns:
             column, fit = found
             share = readable_share(cells[header], column.kind)
@@ -157,6 +163,9 @@ def _best(column: Column, candidates: list[tuple[str, Fit]], cells: Cells) -> Ma
         has_odd_unit = fit.unit not in ("", *by_spelling(column.units))
         return fit.strange, has_odd_unit, fit.rank, fit.filler
 
+    if column.kind is ColumnKind.TEXT:
+        # Of two levels of class, the finer comes first.
+        candidates = sorted(candidates, key=lambda pair: -len(set(cells[pair[0]])))
     (header, fit), *others = sorted(candidates, key=lambda pair: order(pair[1]))
     tied = [
         rival

@@ -98,10 +98,12 @@ class Options:
 class Question(InputError):
     """The file can be read in more than one way. Read it again with ``options.answer(choice)``.
 
-    ``takes_cm`` names an option that answers it too, with a length that the user types.
+    ``takes_cm`` names an option that answers it too, with a length that the user types. ``example``
+    is another answer that the user types, with a value to show how.
     """
 
     takes_cm = ""
+    example: Choice | None = None
 
     def __init__(self, text: str, choices: Iterable[Choice] = ()) -> None:
         super().__init__(text)

@@ -49,6 +49,9 @@ def parse_numbers(
     if decimal is None:
         marks = decimal_marks(distinct) or marks_elsewhere()
         decimal = next(iter(marks)) if len(marks) == 1 else None
+    if decimal is None and not column.units and column.typical and column.typical[1] < 1000:
+        # Degrees, such as -1.810, have no thousands.
+        decimal = "," if any("," in as_text(cell) for cell in distinct) else "."
 
     def parse(cell: Cell) -> tuple[float, float, float, float]:
         if is_missing(cell):

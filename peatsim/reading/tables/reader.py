@@ -13,15 +13,16 @@ from peatsim.reading.tables.columns import Column
 from peatsim.reading.tables.converting import Converted, convert
 from peatsim.reading.tables.idle_options import idle_layout_notices, idle_value_notices
 from peatsim.reading.tables.layout import Layout, find_layout
-from peatsim.reading.tables.matching import Cells, Match, match_columns
+from peatsim.reading.tables.matching import TAKEN_TO_BE, Cells, Match, match_columns
 from peatsim.reading.tables.options import Options, listed
-from peatsim.reading.tables.rows import data_rows, fill_down, filtered, is_summary
+from peatsim.reading.tables.rows import A_SUM, Body, body_of, fill_down, filtered, is_summary
 from peatsim.reading.tables.table import (
     LeftOut,
     Reading,
     Table,
     first_few,
     left_out_notices,
+    no_usable_row,
     row_list,
 )
 
@@ -50,26 +51,31 @@ def read_table(
 
 
 def read_layout(
-    layout: Layout,
-    columns: Sequence[Column],
-    options: Options,
-    series: Sequence[Match] = (),
+    layout: Layout, columns: Sequence[Column], options: Options, series: Sequence[Match] = ()
 ) -> Table:
     """For a caller that looks at the layout first.
 
     ``series`` are columns that the caller has matched itself, such as one for each well. They
     come back in ``Table.others``.
     """
+    return read_body(layout, body_of(layout), columns, options, series)
+
+
+def read_body(
+    layout: Layout,
+    body: Body,
+    columns: Sequence[Column],
+    options: Options,
+    series: Sequence[Match] = (),
+) -> Table:
+    """As ``read_layout``, for a caller that has rearranged the layout's body."""
     _check(options, columns)
-    reasons: dict[int, str] = {}
-    notices = _file_notices(layout, options)
-    rows, cells = data_rows(layout, reasons)
-    _need_rows(len(rows), reasons)
     taken = {match.headers[0] for match in series}
-    free = {header: values for header, values in cells.items() if header not in taken}
-    matches = match_columns(free, [c for c in columns if not c.several], options, notices)
-    notices += _fill_down(matches, rows, cells)
-    rows, cells = filtered(rows, cells, options, reasons, notices)
+    free = {header: values for header, values in body.cells.items() if header not in taken}
+    matches = match_columns(free, [c for c in columns if not c.several], options, body.notices)
+    body.notices += _fill_down(matches, body.rows, body.cells)
+    body = filtered(body, options)
+    rows, cells, reasons = body.rows, body.cells, body.reasons
 
     converted = list(convert([*matches, *series], rows, cells, options))
     named = len(converted) - len(series)
@@ -81,12 +87,13 @@ def read_layout(
     )
     wide = pd.DataFrame({c.reading.headers[0]: c.values[""] for c in converted[named:]}, index)
     bad = index.isin(list(reasons))
-    _need_rows(int((~bad).sum()), reasons)
+    left_out = tuple(LeftOut(row, reasons[row]) for row in sorted(reasons))
+    if bad.all():
+        raise no_usable_row(left_out)
 
     readings = [done.reading for done in converted[:named]]
     readings += _merged([done.reading for done in converted[named:]])
-    left_out = tuple(LeftOut(row, reasons[row]) for row in sorted(reasons))
-    notices += _reading_notices(matches, readings)
+    notices = [*_file_notices(layout, options), *body.notices, *_reading_notices(matches, readings)]
     notices += idle_value_notices(readings, columns, cells, options)
     first = (~bad).nonzero()[0][:_FIRST_ROWS].tolist()
     return Table(
@@ -104,7 +111,7 @@ def read_layout(
         left_out=left_out,
         ignored=ignored,
         notices=(*notices, *left_out_notices(left_out), *first_few([e.reason for e in ignored])),
-        headers=layout.headers,
+        headers=tuple(cells),
         header_row=layout.header_row,
         sheet=layout.sheet,
         sheets=layout.sheets,
@@ -115,10 +122,8 @@ def read_layout(
 
 def data_cells(layout: Layout, options: Options) -> tuple[list[int], Cells]:
     """Row numbers, and cells by header, for a caller that looks at them before they are read."""
-    reasons: dict[int, str] = {}
-    rows, cells = data_rows(layout, reasons)
-    _need_rows(len(rows), reasons)
-    return filtered(rows, cells, options, reasons, [])
+    body = filtered(body_of(layout), options)
+    return body.rows, body.cells
 
 
 def _sort_faults(
@@ -132,7 +137,7 @@ def _sort_faults(
             if done.is_minor(place):
                 ignored.append(LeftOut(row, wording.format(row=row, fault=fault)))
             elif is_summary(cells[done.reading.headers[0]][place]):
-                reasons[row] = _("it is a total or an average.")
+                reasons[row] = _(A_SUM)
                 totals.append(row)
             else:
                 reasons.setdefault(row, fault)
@@ -160,12 +165,6 @@ def _check(options: Options, columns: Sequence[Column]) -> None:
                     value=quoted(value), choices=listed(dict.fromkeys(allowed), 40)
                 )
             )
-
-
-def _need_rows(count: int, reasons: dict[int, str]) -> None:
-    if count == 0:
-        first = left_out_notices(LeftOut(*entry) for entry in sorted(reasons.items()))[:3]
-        raise InputError(" ".join([_("No row of the table can be used."), *first]))
 
 
 def _file_notices(layout: Layout, options: Options) -> list[str]:
@@ -211,7 +210,7 @@ def _reading_notices(matches: Sequence[Match], readings: Sequence[Reading]) -> I
                 rivals=listed(match.rivals),
             )
         elif match.loose and not match.column.minor:
-            yield _("{header} was taken to be {label}. Correct that if it is not.").format(
+            yield _(TAKEN_TO_BE).format(
                 header=quoted(match.headers[0]), label=quoted(_(match.column.label))
             )
     unstated: dict[tuple[str, str], list[str]] = {}

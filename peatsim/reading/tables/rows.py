@@ -1,15 +1,19 @@
 """Pick the rows that are data, and turn them into columns of cells."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field, replace
+from itertools import compress
+from typing import Self
 
 from peatsim.errors import InputError, quoted
-from peatsim.i18n import _
+from peatsim.i18n import N_, _
 from peatsim.reading.tables.cells import Cell, as_text, is_numeric
 from peatsim.reading.tables.filters import passes
 from peatsim.reading.tables.layout import Layout
 from peatsim.reading.tables.matching import Cells, find_header
 from peatsim.reading.tables.options import Options, listed
+from peatsim.reading.tables.table import LeftOut, no_usable_row
 from peatsim.reading.tables.units import squash
 
 _SUMMARY = re.compile(
@@ -17,6 +21,7 @@ _SUMMARY = re.compile(
     r"|(total|jumlah|mean|average|sub.?total|rata.?rata|rerata)\b.{0,40}",
     re.IGNORECASE,
 )
+A_SUM = N_("it is a total or an average.")
 _DITTO = {"", '"', "''", '-"-', "”", "〃", "ditto", "idem", "sda", "s.d.a", "s.d.a."}
 
 
@@ -24,12 +29,37 @@ def is_summary(cell: Cell) -> bool:
     return bool(_SUMMARY.fullmatch(as_text(cell)))
 
 
-def data_rows(layout: Layout, reasons: dict[int, str]) -> tuple[list[int], Cells]:
-    """Row numbers and cells by header. Adds the rows that are not data to ``reasons``."""
+@dataclass
+class Body:
+    """A table's rows of data: their numbers in the file, and their cells by header.
+
+    ``reasons`` says why each other row is not among them.
+    """
+
+    rows: list[int]
+    cells: Cells
+    reasons: dict[int, str] = field(default_factory=dict)
+    notices: list[str] = field(default_factory=list)
+
+    def __post_init__(self) -> None:
+        if not self.rows:
+            raise no_usable_row(LeftOut(*entry) for entry in sorted(self.reasons.items()))
+
+    def without(self, dropped: Sequence[bool], reason: str) -> Self:
+        """``dropped`` has a flag for each row."""
+        kept = [not flag for flag in dropped]
+        return replace(
+            self,
+            rows=list(compress(self.rows, kept)),
+            cells={header: list(compress(cells, kept)) for header, cells in self.cells.items()},
+            reasons=self.reasons | dict.fromkeys(compress(self.rows, dropped), reason),
+        )
+
+
+def body_of(layout: Layout) -> Body:
+    """Without comments, totals, repeated headers and other tables."""
     width = len(layout.headers)
-    kept = {}
-    for number in _footnotes(layout):
-        reasons[number] = _("it is a comment.")
+    kept, reasons = {}, dict.fromkeys(_footnotes(layout), _("it is a comment."))
     other_table, another = "", _("another table, with other columns, starts in row {row}.")
     for place, (number, row) in enumerate(layout.rows.items()):
         if _is_header(row, layout):
@@ -44,7 +74,7 @@ def data_rows(layout: Layout, reasons: dict[int, str]) -> tuple[list[int], Cells
         else:
             kept[number] = row if len(row) == width else (row + [""] * width)[:width]
     columns = zip(*kept.values(), strict=True)
-    return list(kept), dict(zip(layout.headers, map(list, columns), strict=False))
+    return Body(list(kept), dict(zip(layout.headers, map(list, columns), strict=False)), reasons)
 
 
 def _footnotes(layout: Layout) -> Iterator[int]:
@@ -82,7 +112,7 @@ def _not_data(row: list[Cell], layout: Layout) -> str:
     if any(map(as_text, row[width:])):
         return _("it has more cells than the header. Put text or decimal commas in quotes.")
     if _SUMMARY.fullmatch(first):
-        return _("it is a total or an average.")
+        return _(A_SUM)
     return ""
 
 
@@ -96,25 +126,17 @@ def fill_down(values: list[Cell]) -> list[int]:
     return filled
 
 
-def filtered(
-    rows: list[int], cells: Cells, options: Options, reasons: dict[int, str], notices: list[str]
-) -> tuple[list[int], Cells]:
+def filtered(body: Body, options: Options) -> Body:
+    """The rows that pass all of the user's filters."""
     for rule in options.filters:
-        values = cells[find_header(rule.header, list(cells))]
-        keep = passes(values, rule, options.decimal)
-        if not any(keep):
-            raise InputError(
-                _("No row passes the filter {rule}. That column holds: {values}.").format(
-                    rule=quoted(rule), values=listed(dict.fromkeys(map(as_text, values)))
-                )
-            )
-        if all(keep):
+        values = body.cells[find_header(rule.header, list(body.cells))]
+        failing = [not passed for passed in passes(values, rule, options.decimal)]
+        names = {"rule": quoted(rule), "values": listed(dict.fromkeys(map(as_text, values)))}
+        if all(failing):
+            wording = _("No row passes the filter {rule}. That column holds: {values}.")
+            raise InputError(wording.format(**names))
+        if not any(failing):
             wording = _("The filter {rule} leaves no row out. That column holds: {values}.")
-            held = listed(dict.fromkeys(map(as_text, values)), 6)
-            notices.append(wording.format(rule=quoted(rule), values=held))
-        reason = _("the filter {rule} is not met.").format(rule=quoted(rule))
-        reasons.update((row, reason) for row, kept in zip(rows, keep, strict=True) if not kept)
-        places = [place for place, kept in enumerate(keep) if kept]
-        rows = [rows[place] for place in places]
-        cells = {header: [column[place] for place in places] for header, column in cells.items()}
-    return rows, cells
+            body.notices.append(wording.format(**names))
+        body = body.without(failing, _("the filter {rule} is not met.").format(**names))
+    return body

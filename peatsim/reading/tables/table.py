@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import pandas as pd
 
-from peatsim.errors import quoted
+from peatsim.errors import InputError, quoted
 from peatsim.formatting import number
 from peatsim.i18n import _
 from peatsim.reading.tables.columns import Column
@@ -115,6 +115,11 @@ def first_few(notices: Sequence[str]) -> list[str]:
         count=number(len(notices) - _MOST_NAMED)
     )
     return [*notices[:_MOST_NAMED], rest]
+
+
+def no_usable_row(left_out: Iterable[LeftOut]) -> InputError:
+    first = left_out_notices(left_out)[:3]
+    return InputError(" ".join([_("No row of the table can be used."), *first]))
 
 
 def left_out_notices(left_out: Iterable[LeftOut]) -> list[str]:

@@ -80,8 +80,10 @@ STOCK_T_HA = (
 )
 _USD_HA = Unit("USD/ha", 1, "usdhectare usdhektar usdhektare dollarsha")
 COST_USD_HA = (_USD_HA, _multiple(N_("thousand USD/ha"), _USD_HA, 1e3, _THOUSAND))
-KNOWN = (*LENGTH_CM, *AREA_HA, *DENSITY_G_CM3, *PERCENT, *MASS_G, *VOLUME_CM3, *STOCK_T_HA)
-KNOWN += COST_USD_HA
+KNOWN = (
+    *(*LENGTH_CM, *AREA_HA, *DENSITY_G_CM3, *PERCENT),
+    *(*MASS_G, *VOLUME_CM3, *STOCK_T_HA, *COST_USD_HA),
+)
 
 
 @cache

@@ -204,7 +204,7 @@ def _choose_route() -> None:
 
 
 def _table_on_show(state: LandscapeState, reader: TableReader[StrataFile]) -> OnShow | None:
-    show_problem(reader)
+    show_problem(reader, partial(table.thickness_box, reader))
     measurements.settle(state, on_map=False)
     file = state.draft.file
     if left_out := [*state.strata.left_out, *(file.result.table.left_out if file else ())]:

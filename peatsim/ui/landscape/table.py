@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from contextlib import suppress
+from dataclasses import dataclass
 from typing import Any
 
 import pandas as pd
@@ -10,8 +11,9 @@ import streamlit as st
 from peatsim.errors import InputError, quoted
 from peatsim.formatting import plain
 from peatsim.i18n import _
+from peatsim.land.adding_up import TABLE_COLUMNS
 from peatsim.land.examples import column_help, template_xlsx
-from peatsim.land.strata_columns import FIELDS, MAIN_KEYS, STRATA_COLUMNS
+from peatsim.land.strata_columns import FIELDS, MAIN_KEYS
 from peatsim.land.strata_reading import StrataFile, StrataOptions, read_strata
 from peatsim.land.strata_sheet import TYPED_KEYS, as_typed, labelled_sheet, to_sheet
 from peatsim.plans import saving
@@ -31,17 +33,22 @@ _PX_PER_LETTER = 6.4
 _MEASURED = "measured_depth_cm"
 
 
-def _read(data: bytes, name: str, options: StrataOptions) -> StrataFile:
+@dataclass(frozen=True)
+class _DatedOptions(StrataOptions):
+    first_year: int | None = None
+
+
+def _read(data: bytes, name: str, options: _DatedOptions) -> StrataFile:
     if saving.is_own_file(data):
         # A sound one never gets this far, so this says what is wrong with it.
         saving.from_toml(data)
-    return read_strata(data, name, options)
+    return read_strata(data, name, options, options.first_year)
 
 
 def strata_reader(state: LandscapeState) -> TableReader[StrataFile]:
     """A file that was newly read, or corrected, takes the table's place."""
-
-    reader = TableReader("strata", STRATA_COLUMNS, _read, first_options=StrataOptions())
+    first = _DatedOptions(first_year=state.settings.programme.first_year)
+    reader = TableReader("strata", TABLE_COLUMNS, _read, first_options=first)
     if (new := reader.unread) and saving.is_own_file(new.data):
         with suppress(InputError):
             saved = saving.from_toml(new.data)
@@ -49,10 +56,29 @@ def strata_reader(state: LandscapeState) -> TableReader[StrataFile]:
             show_study(saved, new.name)
             if saved.land:
                 st.rerun()
+    last = reader.latest
+    if last and getattr(last.options, "first_year", None) != first.first_year:
+        is_unedited = last is state.draft.file and not state.draft.touched
+        if last.problem or (is_unedited and last.result.has_calendar_years):
+            reader.set_options(first_year=first.first_year)
     if (file := reader.accepted) and file is not state.last_file:
         state.show(Draft(to_sheet(file.result.strata), file=file))
         state.last_file = file
     return reader
+
+
+def thickness_box(reader: TableReader[StrataFile]) -> None:
+    """For a file that has no thickness, or was given one."""
+    last = reader.latest
+    given = last and getattr(last.options, "all_thickness", None)
+    if given or getattr(last and last.problem, "example", None):
+        shown = mirror(
+            "strata:thickness",
+            given or "",
+            lambda text: reader.set_options(all_thickness=text.strip() or None),
+        )
+        label = _("One thickness for all the peat")
+        st.text_input(label, placeholder=_("Such as 3 m"), width=260, **shown)
 
 
 def sources(state: LandscapeState, reader: TableReader[StrataFile]) -> None:
@@ -69,6 +95,8 @@ def sources(state: LandscapeState, reader: TableReader[StrataFile]) -> None:
         " here."
     )
     upload_box(reader, _("Your table, or a saved study"), help=hint)
+    if state.draft.file and state.draft.file is reader.latest:
+        thickness_box(reader)
     with st.container(horizontal=True, gap="small", vertical_alignment="center"):
         st.markdown(f"[{_('See and edit the strata')}](#{ANCHOR})", width="content")
         download(_("Template"), "strata-template.xlsx", template_xlsx, type="tertiary")
