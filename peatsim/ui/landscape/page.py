@@ -209,6 +209,8 @@ def _table_on_show(state: LandscapeState, reader: TableReader[StrataFile]) -> On
     file = state.draft.file
     if left_out := [*state.strata.left_out, *(file.result.table.left_out if file else ())]:
         show_notices([landscape_words.left_out_warning(left_out)])
+    if file and state.settings.programme.first_year is None:
+        show_notices(file.result.about_calendar_years)
     if state.strata.frame.empty:
         prompt = _("Give each stratum an area, a peat thickness and a land use.")
         st.info(f"{prompt} [{_('Go to the table')}](#{table.ANCHOR})", icon=":material/edit:")

@@ -59,7 +59,7 @@ def strata_reader(state: LandscapeState) -> TableReader[StrataFile]:
     last = reader.latest
     if last and getattr(last.options, "first_year", None) != first.first_year:
         is_unedited = last is state.draft.file and not state.draft.touched
-        if last.problem or (is_unedited and last.result.has_calendar_years):
+        if last.problem or (is_unedited and last.result.about_calendar_years):
             reader.set_options(first_year=first.first_year)
     if (file := reader.accepted) and file is not state.last_file:
         state.show(Draft(to_sheet(file.result.strata), file=file))
