@@ -1,6 +1,7 @@
 // Looks up the snapshot for the sliders' stops, and shows it. Nothing is computed here.
 
 import { fitted, unzipped } from "../charts/figures.js";
+import { moveOnlyOnPurpose } from "../charts/touch.js";
 
 const find = (selector) => document.querySelector(selector);
 const findAll = (selector) => [...document.querySelectorAll(selector)];
@@ -47,7 +48,10 @@ async function start() {
   document.head.appendChild(document.createElement("script")).text = await unpacked(find("#library"));
   chart.replaceChildren();
   await show();
-  for (const slider of sliders) slider.disabled = false;
+  for (const slider of sliders) {
+    moveOnlyOnPurpose(slider);
+    slider.disabled = false;
+  }
   find("form").oninput = window.onresize = show;
   find("#reset").onclick = () => {
     find("form").reset();

@@ -52,6 +52,7 @@ def controls() -> None:
                 with box, st.container(width=400):
                     draw(CURRENT)
         compare_button(CURRENT)
+        CURRENT.history.undo_button()
     hand_in_button(CURRENT)
 
 

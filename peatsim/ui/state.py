@@ -1,9 +1,10 @@
 """One browser session's state: its language, its scenarios, and the link that holds them."""
 
+from collections import deque
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import lru_cache, wraps
-from typing import ParamSpec, TypeVar
+from typing import Generic, ParamSpec, TypeVar
 from urllib.parse import urlsplit
 
 import streamlit as st
@@ -17,11 +18,13 @@ from peatsim.ui.keeping.tab import this_tab
 
 Arguments = ParamSpec("Arguments")
 Returned = TypeVar("Returned")
+Value = TypeVar("Value")
 
 # Address parameters that other pages own, and the kept value that a pasted one replaces. The frame
 # carries them from page to page.
 CARRIED_PARAMETERS = {"c": "compare"}
 
+_UNDO_STEPS = 20
 _token_of = lru_cache(maxsize=256)(links.to_token)
 
 
@@ -40,6 +43,36 @@ def localized(function: Callable[Arguments, Returned]) -> Callable[Arguments, Re
     return in_language
 
 
+@dataclass
+class History(Generic[Value]):
+    """A value, and those that it replaced, for Undo."""
+
+    now: Value
+    earlier: deque[Value] = field(default_factory=lambda: deque(maxlen=_UNDO_STEPS))
+
+    def keep(self, value: Value) -> None:
+        if value != self.now:
+            self.earlier.append(self.now)
+        self.now = value
+
+    def undo(self) -> None:
+        if self.earlier:
+            self.now = self.earlier.pop()
+
+    def undo_button(self) -> None:
+        """It is there only while there is something to undo."""
+        if self.earlier:
+            st.button(_("Undo"), icon=":material/undo:", type="tertiary", on_click=self.undo)
+
+
+@dataclass(frozen=True)
+class _Edited:
+    """A scenario, and what it was when it was opened. Only a new scenario is a step to undo."""
+
+    scenario: Scenario
+    opened: Scenario = field(compare=False)
+
+
 @dataclass(frozen=True)
 class Slot:
     """A named place for one validated scenario. Widgets only mirror it."""
@@ -51,19 +84,22 @@ class Slot:
         return f"scenario:{self.name}" not in this_tab().values
 
     @property
+    def history(self) -> History[_Edited]:
+        history: History[_Edited] = this_tab().values[f"scenario:{self.name}"]
+        return history
+
+    @property
     def scenario(self) -> Scenario:
-        scenario: Scenario = this_tab().values[f"scenario:{self.name}"]
-        return scenario
+        return self.history.now.scenario
 
     @property
     def opened(self) -> Scenario:
         """The scenario as it was opened, before the user's changes."""
-        scenario: Scenario = this_tab().values[f"opened:{self.name}"]
-        return scenario
+        return self.history.now.opened
 
     def open(self, scenario: Scenario) -> None:
-        this_tab().values[f"scenario:{self.name}"] = scenario
-        this_tab().values[f"opened:{self.name}"] = scenario
+        fresh = _Edited(scenario, scenario)
+        this_tab().values.setdefault(f"scenario:{self.name}", History(fresh)).keep(fresh)
 
     def change(self, values: Mapping[str, object], place: str = "") -> bool:
         """Apply new values. If they are refused, keep the scenario and remember why."""
@@ -72,7 +108,7 @@ class Slot:
         except InputError as error:
             self.refuse(error, place)
             return False
-        this_tab().values[f"scenario:{self.name}"] = scenario
+        self.history.keep(_Edited(scenario, self.opened))
         return True
 
     def refuse(self, error: InputError, place: str = "") -> None:
@@ -112,14 +148,15 @@ def restore() -> None:
     asked = st.query_params.get(links.LANGUAGE_PARAMETER, "").lower()
     language = asked if asked in LANGUAGES else _browser_language()
     set_language(language)
-    CURRENT.open(preset("guidebook"))
+    scenario = preset("guidebook")
     if token := st.query_params.get(links.SCENARIO_PARAMETER):
         try:
-            CURRENT.open(links.from_token(token))
+            scenario = links.from_token(token)
         except InputError as error:
             st.session_state["link_problem"] = _(
                 "{problem} The guidebook's example is shown instead."
             ).format(problem=error)
+    CURRENT.open(scenario)
     kept = this_tab().values
     for parameter, name in CARRIED_PARAMETERS.items():
         token = st.query_params.get(parameter, "")[: links.MAX_TOKEN_LENGTH + 1]

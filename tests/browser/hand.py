@@ -2,8 +2,8 @@
 
 
 class Hand:
-    def __init__(self, page, label, touch=False):
-        self.page, self.slider = page, page.get_by_role("slider", name=label).first
+    def __init__(self, page, label, touch=False, exact=False):
+        self.page, self.slider = page, page.get_by_role("slider", name=label, exact=exact).first
         self.screen = page.context.new_cdp_session(page) if touch else None
 
     def _point(self, share):
@@ -33,6 +33,21 @@ class Hand:
         else:
             self.page.mouse.move(**self._point(share))
         return self
+
+    def tap(self, share):
+        self.slider.scroll_into_view_if_needed()
+        self.page.touchscreen.tap(**self._point(share))
+
+    def scroll_from(self, share):
+        """A finger lands on the slider and pushes the page up, straying a little to the side."""
+        self.slider.scroll_into_view_if_needed()
+        point = self._point(share)
+        self._touch("touchStart", point)
+        for step in range(1, 13):
+            self._touch("touchMove", {"x": point["x"] - 2 * step, "y": point["y"] - 8 * step})
+        # It comes to rest, so that the page does not fly on.
+        self.page.wait_for_timeout(200)
+        self._touch("touchEnd")
 
     def let_go(self):
         if self.screen:

@@ -92,7 +92,7 @@ def test_without_cookies_the_page_says_so_and_promises_nothing(visitor, script):
     visitor.page.reload()
     assert not promises(says(visitor, NO_COOKIES))
     says(visitor.open(lang="id"), "Kuki tidak sampai")
-    expect(visitor.page.get_by_role("spinbutton").first).to_have_value("6000")
+    expect(visitor.page.get_by_role("textbox").first).to_have_value("6000")
     assert visitor.slide("Kedalaman drainase", 1).text.count("Kuki tidak sampai") == 1
 
 

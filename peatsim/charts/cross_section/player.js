@@ -1,6 +1,7 @@
 // Play, pause, scrub and save. Nothing here talks to the server.
 
 import { icon, saveAs } from "../controls.js";
+import { moveOnlyOnPurpose } from "../touch.js";
 import { sceneDefinitions } from "./ground.js";
 import { picture, poster, THEMES } from "./picture.js";
 import { clamp, escapeXml, tag } from "./svg.js";
@@ -38,6 +39,7 @@ export class Player {
   constructor(parent) {
     this.root = parent.appendChild(Object.assign(document.createElement("div"), { className: "player", innerHTML: CONTROLS }));
     this.slider = this.find("input");
+    moveOnlyOnPurpose(this.slider);
     this.slider.oninput = () => this.stopAt(this.slider.valueAsNumber);
     this.slider.onkeydown = (event) => {
       if (event.key !== " ") return;

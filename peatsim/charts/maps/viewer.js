@@ -1,6 +1,7 @@
 // Scrub, play, point, zoom and save. Nothing here talks to the server.
 
 import { icon, saveAs } from "../controls.js";
+import { moveOnlyOnPurpose } from "../touch.js";
 import { clamp, escapeXml } from "../cross_section/svg.js";
 import { MAP_THEMES, written } from "./furniture.js";
 import { cellAt, FIRST_STRATUM, openGround, OUTSIDE, wholeView } from "./ground.js";
@@ -32,6 +33,7 @@ export class Viewer {
     this.root = parent.appendChild(Object.assign(document.createElement("div"), { className: "player map", innerHTML: VIEWER }));
     this.canvas = this.find("canvas");
     this.slider = this.find("input");
+    moveOnlyOnPurpose(this.slider);
     this.slider.oninput = () => this.stopAt(this.slider.valueAsNumber);
     this.find(".play").onclick = () => this.toggle();
     this.find(".zoomIn").onclick = () => this.look({ zoom: this.view.zoom * 2 });

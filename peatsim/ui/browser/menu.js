@@ -1,11 +1,12 @@
+import { countDoublePressesOnce, letTypedTextGoFirst } from "./presses.js";
+
 // A popover that closes asks for its own page again. Left to itself it does so just after a menu
 // link has asked for another, and the browser turns back with its widgets' values forgotten.
-export default function () {
+function closePopoverBeforeLeaving(on) {
   const popover = () => document.querySelector('[data-testid="stPopoverBody"]');
   const frame = () => new Promise(requestAnimationFrame);
-  const listening = new AbortController();
   let closing = false;
-  const closeFirst = async (event) => {
+  on("click", async (event) => {
     const link = event.target.closest?.(".st-key-menu a");
     if (!link || closing || !popover() || event.ctrlKey || event.metaKey) return;
     event.preventDefault();
@@ -18,7 +19,15 @@ export default function () {
     await frame();
     document.querySelectorAll(".st-key-menu a")[place]?.click();
     closing = false;
-  };
-  addEventListener("click", closeFirst, { capture: true, signal: listening.signal });
-  return () => listening.abort();
+  });
+}
+
+// The listeners outlive the component, which a change of page makes anew in the midst of a double click.
+export default function () {
+  if (window.peatsimListens) return;
+  window.peatsimListens = true;
+  const on = (type, act) => addEventListener(type, act, { capture: true });
+  countDoublePressesOnce(on);
+  letTypedTextGoFirst(on);
+  closePopoverBeforeLeaving(on);
 }

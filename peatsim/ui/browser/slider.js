@@ -1,5 +1,6 @@
 // The browser's own range input. It belongs to the user until the server has taken their last move.
 
+import { moveOnlyOnPurpose } from "../../charts/touch.js";
 import { addHelp } from "./help.js";
 import { add, repaint, stage, write } from "./stage.js";
 import "./slider.css";
@@ -32,6 +33,7 @@ class Slider {
     this.showHelp = addHelp(heading);
     this.text = add(this.root, "div", { className: "value", ariaHidden: true });
     this.input = add(this.root, "input", { type: "range" });
+    moveOnlyOnPurpose(this.input);
     this.input.oninput = () => this.move();
     // A held key, like a drag, is sent when it ends. A screen reader's step has no key.
     this.input.onchange = () => this.inHand || this.send();

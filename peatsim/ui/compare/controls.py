@@ -72,10 +72,7 @@ def scenario_list() -> None:
     )
     with st.container(horizontal=True, gap="xsmall", vertical_alignment="center"):
         exchange_buttons()
-        if now.earlier:
-            st.button(
-                _("Undo"), icon=":material/undo:", type="tertiary", on_click=localized(now.undo)
-            )
+        now.history.undo_button()
 
 
 def _alternative_buttons(position: int) -> None:

@@ -131,6 +131,8 @@ def _readiness(outcome: Outcome) -> None:
 def compare() -> None:
     _receive()
     now = session()
+    # Undo may have taken the chosen scenario away.
+    now.select(now.edited)
     too_long = now.write_address()
     comparison, outcome = now.comparison, now.outcome
     layout = workbench(gap="xsmall")

@@ -1,6 +1,5 @@
 """The session's comparison. Every change goes through ``keep``, so it can be undone and shared."""
 
-from collections import deque
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import lru_cache
@@ -14,23 +13,25 @@ from peatsim.scenario import Scenario
 from peatsim.scenario.presets import preset
 from peatsim.ui import state
 from peatsim.ui.memory import kept_or_made
-from peatsim.ui.state import Slot
+from peatsim.ui.state import History, Slot
 
-_UNDO_STEPS = 20
 _token_of = lru_cache(maxsize=64)(saving.to_token)
 
 
 @dataclass
 class Session:
-    comparison: Comparison
+    history: History[Comparison]
     # The scenario being edited, and the alternative whose answer is shown.
     edited: int = 1
     shown: int = 1
-    earlier: deque[Comparison] = field(default_factory=lambda: deque(maxlen=_UNDO_STEPS))
     # Shown once, above the answer.
     problems: list[str] = field(default_factory=list)
     # In the keys of the boxes for files and links: a new key empties a box.
     openings: int = 0
+
+    @property
+    def comparison(self) -> Comparison:
+        return self.history.now
 
     @property
     def outcome(self) -> Outcome | None:
@@ -42,24 +43,15 @@ class Session:
         self.shown = min(self.edited or self.shown or 1, last)
 
     def keep(self, comparison: Comparison, select: int | None = None) -> None:
-        if comparison != self.comparison:
-            self.earlier.append(self.comparison)
-        self._show(comparison, self.edited if select is None else select)
+        self.history.keep(comparison)
+        self.select(self.edited if select is None else select)
+        self.write_address()
 
     def attempt(self, make: Callable[[Comparison], Comparison], select: int | None = None) -> None:
         try:
             self.keep(make(self.comparison), select)
         except InputError as error:
             self.problems.append(str(error))
-
-    def undo(self) -> None:
-        if self.earlier:
-            self._show(self.earlier.pop(), self.edited)
-
-    def _show(self, comparison: Comparison, position: int) -> None:
-        self.comparison = comparison
-        self.select(position)
-        self.write_address()
 
     def write_address(self) -> str | None:
         """Returns the reason, if the address cannot hold the comparison."""
@@ -87,14 +79,13 @@ class Session:
 
 
 def _opening_session() -> Session:
-    opening = Session(starting_comparison(preset("guidebook")))
+    opening = Session(History(starting_comparison(preset("guidebook"))))
     if token := state.carried(saving.COMPARISON_PARAMETER):
         try:
-            opening.comparison = saving.from_token(token)
+            opening.history.now = saving.from_token(token)
         except InputError as error:
             instead = _("{problem} The guidebook's example is shown instead.")
             opening.problems.append(instead.format(problem=error))
-    opening.select(1)
     return opening
 
 

@@ -7,10 +7,10 @@ import streamlit as st
 
 from peatsim.formatting import plain
 from peatsim.i18n import _
-from peatsim.reading.tables.cells import has_thousands_point, read_typed
 from peatsim.scenario.validation import SCENARIO_INPUTS, Input, value_of
 from peatsim.simulation.relevance import idle_reason
 from peatsim.ui.memory import mirror
+from peatsim.ui.number_box import number_box
 from peatsim.ui.state import Slot
 from peatsim.ui.text import escaped, show_error
 
@@ -53,23 +53,8 @@ def input_widget(
         st.selectbox(item.label, list(words), format_func=words.__getitem__, **shown, **look)
     elif item.is_yes_or_no:
         st.toggle(item.label, help=_(item.field.description or ""), **mirror(name, value, apply))
-    elif item.spec and has_thousands_point(item.spec.high):
-        # A browser's own box for numbers would take 1.200 for 1.2.
-        text = "" if value is None else plain(value)
-        shown = mirror(name, text, lambda typed: apply(read_typed(typed)))
-        st.text_input(item.spec.title, help=help_text(item), **shown, **look)
-    elif item.spec:
-        # No limits on the widget: the scenario's own check answers in the user's language.
-        step = 1 if item.is_whole else 0.01 if item.spec.high <= 3 else 1.0
-        st.number_input(
-            item.spec.title,
-            value=None,
-            step=look.pop("step", step),
-            format="%d" if item.is_whole else "%.10g",
-            help=help_text(item),
-            **mirror(name, value, apply),
-            **look,
-        )
+    elif spec := item.spec:
+        number_box(spec.title, name, value, apply, highest=spec.high, help=help_text(item), **look)
     elif item.is_list:
         about = _("One for each year, adding up to 1 or 100%, as in 50%; 30%; 20%.")
         shares = "; ".join(map(plain, value))

@@ -8,6 +8,7 @@ from peatsim.scenario.presets import PRESETS, display_name, preset
 from peatsim.scenario.timeline import DRAINAGE_DEPTH, ROTATION
 from peatsim.ui.editor.fields import explain
 from peatsim.ui.memory import mirror
+from peatsim.ui.number_box import number_box
 from peatsim.ui.slider import slider
 from peatsim.ui.state import Slot
 from peatsim.ui.text import escaped
@@ -76,13 +77,8 @@ def area_lever(slot: Slot) -> None:
 
     with st.container(horizontal=True, wrap=False, vertical_alignment="center"):
         _slider(slot, "area_ha")
-        st.number_input(
-            _("or type it (ha)"),
-            step=1.0,
-            format="%.10g",
-            width=110,
-            **mirror(f"{slot.name}:area_ha", slot.scenario.area_ha, apply),
-        )
+        name = f"{slot.name}:area_ha"
+        number_box(_("or type it (ha)"), name, slot.scenario.area_ha, apply, width=110)
     explain(slot, "area_ha")
 
 

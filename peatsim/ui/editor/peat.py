@@ -4,10 +4,12 @@ import pandas as pd
 import streamlit as st
 
 from peatsim.definitions.factors import TABLE_2
+from peatsim.errors import InputError
 from peatsim.i18n import _, current_language, ngettext
 from peatsim.scenario import Layer, Maturity
 from peatsim.ui.editor.fields import explain, field
 from peatsim.ui.memory import mirror
+from peatsim.ui.number_box import cell_number, cell_text
 from peatsim.ui.state import Slot
 
 _LAYERED = "layers"
@@ -24,24 +26,31 @@ def _describe_as(slot: Slot, kind: str) -> None:
 
 
 def _layer_table(slot: Slot) -> None:
-    rows = _profile_rows(slot)
+    specs, rows = Layer.specs(), _profile_rows(slot)
     # A form keeps half-typed rows out of the scenario. The key renews it with the profile.
     with st.form(f"{slot.name}:layer_form", border=False):
         edited = st.data_editor(
-            pd.DataFrame(rows),
+            pd.DataFrame(rows).map(cell_text),
             column_config={
-                key: st.column_config.NumberColumn(spec.title, format="%.4g")
-                for key, spec in Layer.specs().items()
+                key: st.column_config.TextColumn(spec.title, alignment="right")
+                for key, spec in specs.items()
             },
             num_rows="dynamic",
             hide_index=True,
             placeholder="",
             key=f"{slot.name}:layers:{hash(slot.scenario.peat)}:{current_language()}",
         )
-        submitted = st.form_submit_button(_("Use these layers"))
-    if submitted:
-        typed = edited.dropna(how="all").astype(object)
-        layers = typed.where(typed.notna(), None).to_dict("records")
+        if not st.form_submit_button(_("Use these layers")):
+            return
+    try:
+        layers = [
+            {key: cell_number(row[key], spec.high) for key, spec in specs.items()}
+            for _place, row in edited.fillna("").iterrows()
+            if any(row)
+        ]
+    except InputError as error:
+        slot.refuse(error, "peat.layers")
+    else:
         if slot.change({"peat.layers": layers}, "peat.layers"):
             st.rerun()
 

@@ -20,9 +20,11 @@ from peatsim.ui.text import escaped
 
 
 def _change_land_use(slot: Slot, land_use: LandUse) -> None:
-    """A crop brings its usual rotation, and the period stays as it was."""
+    """A crop brings its usual rotation, unless the user has set one. The period stays as it was."""
     values: dict[str, object] = {"land_use": land_use}
-    rotation_years = USUAL_ROTATION_YEARS.get(land_use, slot.scenario.rotation_years)
+    rotation_years = slot.scenario.rotation_years
+    if USUAL_ROTATION_YEARS.get(slot.scenario.land_use, rotation_years) == rotation_years:
+        rotation_years = USUAL_ROTATION_YEARS.get(land_use, rotation_years)
     if rotation_years != slot.scenario.rotation_years:
         values |= {"rotation_years": rotation_years, "years": slot.scenario.period_years}
     slot.change(values)

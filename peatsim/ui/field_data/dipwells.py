@@ -18,6 +18,7 @@ from peatsim.simulation.relevance import idle_reason
 from peatsim.ui.display import show_chart, show_views
 from peatsim.ui.field_data import parts
 from peatsim.ui.memory import mirror
+from peatsim.ui.number_box import number_box
 from peatsim.ui.state import CURRENT
 from peatsim.ui.table_reader import TableReader, show_reading
 from peatsim.ui.text import show_notices
@@ -82,8 +83,7 @@ def length_boxes(reader: TableReader[Any]) -> None:
     ):
         if (cm := getattr(attempt.options, option)) is not None or option == asked:
             apply = partial(_set_length, reader, option)
-            shown = mirror(f"{reader.name}:{name}", None if cm is None else float(cm), apply)
-            st.number_input(label, value=None, step=1.0, format="%.10g", width=340, **shown)
+            number_box(label, f"{reader.name}:{name}", cm, apply, width=340)
 
 
 def _set_length(reader: TableReader[Any], option: str, cm: float | None) -> None:

@@ -1,6 +1,7 @@
 """The Field data page's small inputs, which keep their values."""
 
 from collections.abc import Mapping
+from functools import partial
 from typing import Any
 
 import streamlit as st
@@ -8,6 +9,7 @@ import streamlit as st
 from peatsim.errors import InputError, quoted
 from peatsim.i18n import _
 from peatsim.ui.memory import keep, kept, remembered
+from peatsim.ui.number_box import number_box
 
 
 def pick(name: str, label: str, choices: Mapping[str, str], **look: Any) -> str:
@@ -26,8 +28,7 @@ def switch(name: str, label: str, **look: Any) -> bool:
 
 def amount(name: str, label: str, default: float | None = None, **look: Any) -> float | None:
     """It has no limits: the calculation's own check answers in the user's language."""
-    look.setdefault("step", 1.0)
-    st.number_input(label, value=None, format="%.10g", **remembered(name, default), **look)
+    number_box(label, name, kept(name, default), partial(keep, name), **look)
     value: float | None = kept(name, default)
     return value
 

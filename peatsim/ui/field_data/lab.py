@@ -12,6 +12,8 @@ from peatsim.ui.field_data.inputs import amount, filled, pick
 from peatsim.ui.memory import kept
 from peatsim.ui.workbench import workbench
 
+# Samples weigh less than a kilogram, so that 25.125 g needs no question.
+_USUAL_HIGHEST = 999
 # The label, and an invented value to start from.
 _INPUTS = {
     "auger_length_cm": (N_("Length (cm)"), 50.0),
@@ -31,7 +33,9 @@ _INPUTS = {
 def _boxes(*keys: str) -> None:
     with st.container(horizontal=True, vertical_alignment="bottom"):
         for key in keys:
-            amount(f"lab:{key}", _(_INPUTS[key][0]), _INPUTS[key][1], width=185, step=0.1)
+            amount(
+                f"lab:{key}", _(_INPUTS[key][0]), _INPUTS[key][1], width=185, highest=_USUAL_HIGHEST
+            )
 
 
 def _typed(key: str) -> float | None:

@@ -90,7 +90,7 @@ def _carbon_t_m3() -> float:
     source = pick("density", _("Carbon in the peat"), choices, help=term_help("carbon_density"))
     label = _("Carbon density (t C/m³)")
     if source == _OWN:
-        return filled(amount("own_density", label, step=0.001), label)
+        return filled(amount("own_density", label), label)
     st.caption(f"{label}: {significant(sources[source][1], 2)}")
     return sources[source][1]
 

@@ -12,13 +12,13 @@ from peatsim.ui.field_data import parts
 from peatsim.ui.field_data.inputs import amount, filled
 from peatsim.ui.workbench import workbench
 
-# The label, an invented value to start from, and the step.
+# The label, and an invented value to start from.
 _INPUTS = {
-    "drop_cm": (N_("Subsidence between the surveys (cm)"), 60.0, 1.0),
-    "years": (N_("Years between the surveys"), 15.0, 1.0),
-    "aerated_cm": (N_("Peat above the deepest water table (cm)"), 100.0, 1.0),
-    "before": (N_("Its bulk density before (g/cm³)"), 0.085, 0.001),
-    "after": (N_("Its bulk density after (g/cm³)"), 0.1, 0.001),
+    "drop_cm": (N_("Subsidence between the surveys (cm)"), 60.0),
+    "years": (N_("Years between the surveys"), 15.0),
+    "aerated_cm": (N_("Peat above the deepest water table (cm)"), 100.0),
+    "before": (N_("Its bulk density before (g/cm³)"), 0.085),
+    "after": (N_("Its bulk density after (g/cm³)"), 0.1),
 }
 
 
@@ -26,12 +26,12 @@ def view() -> None:
     layout = workbench()
     with layout.controls:
         typed = {
-            key: amount(f"sinking:{key}", _(label), default, step=step)
-            for key, (label, default, step) in _INPUTS.items()
+            key: amount(f"sinking:{key}", _(label), default)
+            for key, (label, default) in _INPUTS.items()
         }
     with layout.answer, parts.explained():
         drop_cm, years, aerated_cm, before, after = (
-            filled(typed[key], _(label)) for key, (label, _default, _step) in _INPUTS.items()
+            filled(typed[key], _(label)) for key, (label, _default) in _INPUTS.items()
         )
         within(_("Years between the surveys"), years, 0.1, 200)
         share, rate_cm_yr = oxidation_share(drop_cm, aerated_cm, before, after), drop_cm / years
@@ -41,7 +41,7 @@ def view() -> None:
                 _("Subsidence"): f"{significant(rate_cm_yr, 2)} {_('cm/yr')}",
             },
             _("Type your own figures: how far the surface sank, and how much denser the peat got."),
-            invented=all(typed[key] == default for key, (_l, default, _s) in _INPUTS.items()),
+            invented=all(typed[key] == default for key, (_l, default) in _INPUTS.items()),
         )
         show_chart(share_chart(drop_cm, aerated_cm, share))
         st.caption(

@@ -47,7 +47,7 @@ def _observed_loss(state: MapState) -> None:
 
 def _clearing(state: LandscapeState) -> None:
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        setting(state, "forest_loss_pct_yr", step=0.1)
+        setting(state, "forest_loss_pct_yr")
         labels = {use: use.label for use in LOSS_USES}
         apply = partial(state.change, "forest_loss_to")
         st.selectbox(
@@ -101,11 +101,7 @@ def _years(state: LandscapeState) -> None:
             ),
         )
         if first_year is not None:
-            # A year has no thousands mark, which the usual box would give it.
-            shown = mirror("landscape:first_year", first_year, partial(state.change, "first_year"))
-            st.number_input(INPUTS["first_year"].label, value=None, step=1, format="%d", **shown)
-    if message := state.errors.pop("first_year", None):
-        show_error(message)
+            setting(state, "first_year")
 
 
 def _depths(state: LandscapeState) -> None:

@@ -1,6 +1,7 @@
 """The facilitator shares a landscape, changes its budget, or stops sharing it."""
 
 from collections.abc import Callable
+from functools import partial
 
 import streamlit as st
 
@@ -19,20 +20,17 @@ from peatsim.room.shared_landscape import (
 )
 from peatsim.ui.landscape import present_study
 from peatsim.ui.memory import browser_id, kept, remembered
+from peatsim.ui.number_box import number_box
 from peatsim.ui.text import escaped, show_error
 
 _SOURCE, _MILLION = "room:source", 1e6
 
 
-def _budget_usd(key: str, now_usd: float | None) -> float | None:
-    millions = st.number_input(
-        _("Budget (million USD)"),
-        min_value=0.0,
-        value=now_usd and now_usd / _MILLION,
-        step=1.0,
-        format="%g",
-        key=f"{key}:{now_usd}",
-    )
+def _budget_usd(now_usd: float | None) -> float | None:
+    """What the box holds. It starts from ``now_usd``, and the room takes it only when told to."""
+    name, label = f"room:budget:{now_usd}", _("Budget (million USD)")
+    millions = st.session_state.get(name, now_usd and now_usd / _MILLION)
+    number_box(label, name, millions, partial(st.session_state.__setitem__, name))
     return millions and millions * _MILLION
 
 
@@ -70,7 +68,7 @@ def share_form(room: Room, close: Callable[[], object]) -> None:
         show_error(str(error))
         return
     _describe(saved)
-    budget_usd = _budget_usd("room:new_budget", saved.settings.programme.budget_usd)
+    budget_usd = _budget_usd(saved.settings.programme.budget_usd)
     st.warning(
         _("Everyone on this network will see the map and its zones, with no login."),
         icon=":material/visibility:",
@@ -87,12 +85,9 @@ def share_form(room: Room, close: Callable[[], object]) -> None:
 
 def shared_form(room: Room, shared: SharedLandscape, close: Callable[[], object]) -> None:
     st.subheader(_("Budget and sharing"), anchor=False)
-    with st.form("room:budget", border=False):
-        with st.container(horizontal=True, vertical_alignment="bottom"):
-            budget_usd = _budget_usd("room:budget", shared.budget_usd)
-            pressed = st.form_submit_button(_("Change the budget"))
-        if pressed:
-            _attempt(lambda: room.change_budget(browser_id(), budget_usd), close)
+    budget_usd = _budget_usd(shared.budget_usd)
+    if st.button(_("Change the budget")):
+        _attempt(lambda: room.change_budget(browser_id(), budget_usd), close)
     st.caption(_("The plans stay on the board. A phone shows the new budget at its next move."))
     st.divider()
     if st.button(_("Stop sharing"), "room:stop", icon=":material/visibility_off:"):

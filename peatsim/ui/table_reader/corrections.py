@@ -8,8 +8,9 @@ from typing import Any
 import streamlit as st
 
 from peatsim.i18n import _, current_language
-from peatsim.reading.tables import MAX_ROWS, Choice, ColumnKind, RowFilter
+from peatsim.reading.tables import Choice, ColumnKind, RowFilter
 from peatsim.ui.memory import keep, kept, mirror
+from peatsim.ui.number_box import number_box
 from peatsim.ui.state import localized
 from peatsim.ui.table_reader.state import Attempt, TableReader
 from peatsim.ui.text import escaped
@@ -116,13 +117,12 @@ def _file(reader: TableReader[Any], attempt: Attempt) -> None:
         shown = mirror(_key(reader, "sheet"), sheet, lambda new: move(sheet=new, header_row=None))
         _pick(_("Sheet"), {name: name for name in outline.sheets}, **shown)
     row = options.header_row or outline.header_row
-    st.number_input(
+    number_box(
         _("Header row"),
-        1,
-        MAX_ROWS,
-        value=None,
+        _key(reader, "header_row"),
+        row,
+        lambda new: move(header_row=new and round(new)),
         width=_BOX_PX,
-        **mirror(_key(reader, "header_row"), row, lambda new: move(header_row=new)),
     )
     optional("decimal", _("Decimal mark"), {".": _("Point"), ",": _("Comma")})
     if any(column.kind is ColumnKind.DATE for column in reader.columns):
