@@ -1,7 +1,7 @@
 """The room that this process hosts, if any, and who leads it."""
 
 import secrets
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import partial
 from threading import Lock
@@ -17,6 +17,7 @@ from peatsim.scenario import Scenario
 
 # Every page asks for the room, so landscapes are imported only once one is shared.
 if TYPE_CHECKING:
+    from peatsim.plans.measures import Plan
     from peatsim.plans.saving import SavedLandscape
     from peatsim.room.shared_landscape import SharedLandscape
 
@@ -45,6 +46,8 @@ class Room:
     secret: str = field(default_factory=_new_secret, repr=False)
     _facilitators: set[str] = field(default_factory=set, repr=False)
     landscape: "SharedLandscape | None" = field(default=None, repr=False)
+    # The landscape whose sharing was stopped last, with its plans, until another is shared.
+    stopped: "tuple[SavedLandscape, Mapping[str, Plan]] | None" = field(default=None, repr=False)
     _sharing: Lock = field(default_factory=Lock, repr=False)
 
     def join_urls(self) -> list[str]:
@@ -91,8 +94,12 @@ class Room:
         browser: str,
         saved: "SavedLandscape",
         progress: Callable[[float], object] = lambda _share: None,
+        plans: "Mapping[str, Plan] | None" = None,
     ) -> None:
-        """An earlier landscape is set aside with its plans, but only once the new one is ready."""
+        """An earlier landscape is set aside with its plans, but only once the new one is ready.
+
+        The board starts with ``plans``, which are by entry.
+        """
         from peatsim.plans.saving import to_toml
         from peatsim.room.shared_landscape import SharedLandscape
 
@@ -102,7 +109,10 @@ class Room:
         shared = SharedLandscape.prepared(data, folder, progress)
         with self._sharing:
             keep_file(folder / STUDY_FILE, data, make_way=self._withdraw)
-            self.landscape = shared
+            for entry, plan in (plans or {}).items():
+                keep_file(folder / f"{entry}.toml", shared.hand_ins.kind.to_toml(plan).encode())
+            shared.hand_ins.load()
+            self.landscape, self.stopped = shared, None
 
     def change_budget(self, browser: str, budget_usd: float | None) -> None:
         """The plans stay on the board."""
@@ -111,9 +121,12 @@ class Room:
             self.landscape = self.landscape and self.landscape.saved_with_budget(budget_usd)
 
     def stop_sharing(self, browser: str) -> None:
+        """To undo it, give ``share`` what ``stopped`` then holds."""
         self._check_led_by(browser)
         with self._sharing:
+            stopped = self.landscape and (self.landscape.saved, self.landscape.hand_ins.entries)
             self._withdraw()
+            self.stopped = stopped or self.stopped
 
     def _withdraw(self) -> None:
         from peatsim.room.shared_landscape import withdraw_files

@@ -36,6 +36,14 @@ def file_stem(name: str) -> str:
     return "-".join(re.findall(r"[^\W_]+", name.lower()))[:60] or "scenario"
 
 
+def popover(label: str, key: str, draw: Callable[[], object], width_px: int, **look: Any) -> None:
+    """Its content is drawn only while it is open. Setting ``popover:KEY`` to False closes it."""
+    box = st.popover(label, key=f"popover:{key}", on_change="rerun", **look)
+    if box.open:
+        with box, st.container(width=width_px):
+            draw()
+
+
 def download(label: str, file_name: str, make: Callable[[], bytes | str], **look: Any) -> None:
     """A download that is only made when asked for. ``make`` cannot read the session's state."""
     st.download_button(

@@ -24,7 +24,7 @@ from peatsim.ui import editor, sharing
 from peatsim.ui.ahead import Charts, answering, position, send_ahead
 from peatsim.ui.answer import show_readings, show_sentence, together
 from peatsim.ui.compare import compare_button
-from peatsim.ui.display import open_view, show_chart, show_table, show_views
+from peatsim.ui.display import open_view, popover, show_chart, show_table, show_views
 from peatsim.ui.glossary import term_help
 from peatsim.ui.memory import kept, remembered
 from peatsim.ui.room.handing_in import hand_in_button
@@ -43,14 +43,9 @@ def controls() -> None:
     with st.container(key="levers", gap="xsmall"):
         editor.levers(CURRENT)
     with st.container(horizontal=True, gap="xsmall"):
-        for title, icon, key, draw in (
-            (_("Save and share"), ":material/share:", "save", sharing.save_controls),
-            (_("Open"), ":material/folder_open:", "open", sharing.open_controls),
-        ):
-            box = st.popover(title, icon=icon, key=f"popover:{key}", on_change="rerun")
-            if box.open:
-                with box, st.container(width=400):
-                    draw(CURRENT)
+        save, open_one = sharing.save_controls, sharing.open_controls
+        popover(_("Save and share"), "save", partial(save, CURRENT), 400, icon=":material/share:")
+        popover(_("Open"), "open", partial(open_one, CURRENT), 400, icon=":material/folder_open:")
         compare_button(CURRENT)
         CURRENT.history.undo_button()
     hand_in_button(CURRENT)

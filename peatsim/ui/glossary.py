@@ -4,6 +4,7 @@ import streamlit as st
 
 from peatsim.i18n import _
 from peatsim.lessons.glossary import TERMS, search
+from peatsim.ui.display import popover
 from peatsim.ui.state import localized
 from peatsim.ui.text import escaped
 
@@ -31,20 +32,8 @@ def _searchable_terms() -> None:
             st.text(_("No term matches. Try a shorter word."))
 
 
-def _popover() -> None:
-    box = st.popover(
-        _("Glossary"),
-        icon=":material/menu_book:",
-        type="tertiary",
-        key="popover:glossary",
-        on_change="rerun",
-    )
-    if box.open:
-        with box, st.container(width=420):
-            _searchable_terms()
-
-
 def glossary_button() -> None:
     """Once a page. It is a fragment, so opening it or searching does not redraw the page."""
     with st.container(width="content"):
-        st.fragment(localized(_popover))()
+        look = {"icon": ":material/menu_book:", "type": "tertiary"}
+        st.fragment(localized(popover))(_("Glossary"), "glossary", _searchable_terms, 420, **look)

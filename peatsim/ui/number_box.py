@@ -100,10 +100,11 @@ def number_box(
     st.text_input(label, autocomplete="off", **shown, **look)
     if doubt := st.session_state.pop(f"{unread}:text", None):
         with st.container(key=unread, gap="xsmall"):
-            _ask(*doubt, localized(apply))
+            typed, choices = doubt
+            _ask(typed, choices, localized(apply))
 
 
-def _ask(typed: str, choices: list[float], apply: Callable[[float], object]) -> None:
+def _ask(typed: str, choices: list[float], apply: Callable[..., Any]) -> None:
     if not choices:
         wording = _("{text} is not a number, so nothing has changed. Write it like 1200.5.")
         show_error(wording.format(text=typed))

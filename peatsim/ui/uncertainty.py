@@ -14,8 +14,8 @@ from peatsim.policy.uncertainty import Spread, by_method_tco2, net_uncertainty
 from peatsim.scenario import Scenario
 from peatsim.simulation.cache import recent_result
 from peatsim.simulation.result_words import outside_their_range
+from peatsim.ui.choice_boxes import button_row
 from peatsim.ui.display import show_chart
-from peatsim.ui.memory import kept, remembered
 from peatsim.ui.state import Slot
 from peatsim.ui.text import escaped
 
@@ -37,15 +37,8 @@ def ranges(scenario: Scenario) -> Ranges:
 def show_parts(name: str, parts: Mapping[str, Callable[[], object]]) -> None:
     """One part of a view at a time, so that it fits a projector."""
     labels = list(parts)
-    st.pills(
-        _("Show"),
-        range(len(labels)),
-        format_func=labels.__getitem__,
-        required=True,
-        label_visibility="collapsed",
-        **remembered(f"part:{name}", 0),
-    )
-    parts[labels[kept(f"part:{name}", 0)]]()
+    chosen = button_row(st.pills, _("Show"), f"part:{name}", dict(enumerate(labels)))
+    parts[labels[chosen]]()
 
 
 class Doubt(NamedTuple):

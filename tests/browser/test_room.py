@@ -148,7 +148,9 @@ def test_a_room_plans_the_landscape_that_the_facilitator_shares(new_visitor, tmp
 
         card = facilitator.page.locator(".lever-maps figure")
         expect(card).to_have_text(f"1. {MARKUP}9.02 Mt · 11.2 million USDOver budget")
-        facilitator.click("Budget and sharing", "button").type("Budget (million USD)", 12)
+        facilitator.click("Budget and sharing", "button")
+        facilitator.page.get_by_role("textbox", name="Budget (million USD)").fill("12,0")
+        facilitator.click("Change the budget", "button")
         expect(card).to_have_text(f"1. {MARKUP}9.02 Mt · 11.2 million USD")
         assert "Jelutung bears most" in facilitator.click("Who pays", "tab").text
         brief = tmp_path / "brief.html"
@@ -168,5 +170,11 @@ def test_a_room_plans_the_landscape_that_the_facilitator_shares(new_visitor, tmp
         facilitator.type("Facilitator's secret", server.secret)
         expect(card).to_have_count(1)
         facilitator.click("Budget and sharing", "button").click("Stop sharing", "button")
+        assert "Rewet idle land" in group.reload().text
+        facilitator.click("Yes, stop sharing", "button").click("Undo: share it again", "button")
+        expect(card).to_have_text(f"1. {MARKUP}9.02 Mt · 11.2 million USD")
+        expect(group.reload().page.get_by_text("On the board as")).to_be_visible()
+        facilitator.click("Budget and sharing", "button").click("Stop sharing", "button")
+        facilitator.click("Yes, stop sharing", "button")
         facilitator.click("Lock the board", "button")
         assert "Scan to join" in group.reload().text and "Traceback" not in server.log()

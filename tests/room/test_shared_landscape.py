@@ -95,6 +95,21 @@ def test_plans_are_set_aside_with_their_landscape_and_never_reach_the_next(tmp_p
     assert list(on_board(started(path.parent)[0])) == ["Village"]
 
 
+def test_a_stop_is_undone_with_the_plans_and_the_budget(tmp_path, study):
+    room = sharing(tmp_path, study)
+    room.landscape.hand_ins.hand_in("a phone", "Village", WET)
+    room.change_budget("the laptop", 7e6)
+    board = on_board(room)
+    # From a second tab, say.
+    for _stop in range(2):
+        room.stop_sharing("the laptop")
+    saved, plans = room.stopped
+    room.share("the laptop", saved, plans=plans)
+    assert on_board(room) == on_board(started(tmp_path)[0]) == board
+    assert room.landscape.hand_ins.of("a phone").name == "Village"
+    assert (room.landscape.budget_usd, room.stopped) == (7e6, None)
+
+
 def test_a_damaged_landscape_is_named_and_the_room_opens_without_it(tmp_path, study):
     (tmp_path / STUDY_FILE).write_bytes(saving.to_toml(study)[:-500])
     room, (problem,) = started(tmp_path)

@@ -1,6 +1,5 @@
 """Scenarios and comparisons coming in and going out."""
 
-from collections.abc import Callable
 from contextlib import suppress
 
 import streamlit as st
@@ -13,7 +12,9 @@ from peatsim.policy.comparison import MAX_ALTERNATIVES, Comparison
 from peatsim.scenario import Scenario
 from peatsim.scenario.presets import PRESETS, display_name, preset
 from peatsim.ui.compare.store import session
-from peatsim.ui.display import download, file_stem
+from peatsim.ui.display import download, file_stem, popover
+from peatsim.ui.memory import mirror
+from peatsim.ui.opening_boxes import file_box, files_box, link_box
 from peatsim.ui.state import CURRENT, localized, own_address
 from peatsim.ui.take_home import comparison_downloads
 from peatsim.ui.text import escaped
@@ -21,7 +22,6 @@ from peatsim.ui.text import escaped
 
 def _close() -> None:
     """So that the result, or what went wrong, is in view."""
-    session().openings += 1
     for key in ("add", "open"):
         st.session_state[f"popover:compare:{key}"] = False
 
@@ -47,21 +47,9 @@ def _take_in(additions: list[Addition]) -> None:
 
 def _add_controls() -> None:
     now = session()
-    preset_key, files_key, link_key = (
-        f"compare:add:{box}:{now.openings}" for box in ("preset", "files", "link")
-    )
 
-    def add_preset() -> None:
-        if key := st.session_state.get(preset_key):
-            _add(preset(key))
-
-    def add_files() -> None:
-        if uploads := st.session_state.get(files_key):
-            _take_in([added_file(one.name, one.getvalue()) for one in uploads])
-
-    def add_link() -> None:
-        if link := st.session_state.get(link_key):
-            _take_in([added_link(link)])
+    def add_files(files: dict[str, bytes]) -> None:
+        _take_in([added_file(name, data) for name, data in files.items()])
 
     copy = now.comparison.baseline.model_copy(update={"name": _("Your alternative")})
     with st.container(horizontal=True, gap="xsmall"):
@@ -80,38 +68,21 @@ def _add_controls() -> None:
         format_func=labels.__getitem__,
         placeholder=_("Choose one"),
         filter_mode=None,
-        key=preset_key,
-        on_change=localized(add_preset),
+        **mirror("compare:add:preset", None, lambda key: _add(preset(key))),
     )
-    st.file_uploader(
-        _("Scenario files, several at once"),
-        accept_multiple_files=True,
-        max_upload_size=1,
-        key=files_key,
-        on_change=localized(add_files),
-    )
-    st.text_input(_("Or paste a link"), key=link_key, on_change=localized(add_link))
+    files_box(_("Scenario files, several at once"), "compare:add:files", add_files)
+    link_box("compare:add:link", lambda link: _take_in([added_link(link)]))
+
+
+def _open(comparison: Comparison) -> None:
+    session().keep(comparison, select=1)
+    _close()
 
 
 def _open_controls() -> None:
-    now = session()
-    file_key, link_key = (f"compare:open:{box}:{now.openings}" for box in ("file", "link"))
-
-    def opener(key: str, read: Callable[..., Comparison]) -> Callable[[], None]:
-        def open_it() -> None:
-            if given := st.session_state.get(key):
-                now.attempt(lambda _before: read(given), select=1)
-                _close()
-
-        return localized(open_it)
-
-    st.file_uploader(
-        _("Open a saved comparison"),
-        max_upload_size=1,
-        key=file_key,
-        on_change=opener(file_key, lambda upload: saving.from_toml(upload.getvalue())),
-    )
-    st.text_input(_("Or paste a link"), key=link_key, on_change=opener(link_key, saving.from_link))
+    label = _("Open a saved comparison")
+    file_box(label, "compare:open:file", lambda _name, data: _open(saving.from_toml(data)))
+    link_box("compare:open:link", lambda link: _open(saving.from_link(link)))
 
 
 def _save_controls() -> None:
@@ -127,12 +98,6 @@ def _save_controls() -> None:
 
 
 def exchange_buttons() -> None:
-    for title, icon, key, draw in (
-        (_("Add"), ":material/add:", "add", _add_controls),
-        (_("Save"), None, "save", _save_controls),
-        (_("Open"), None, "open", _open_controls),
-    ):
-        box = st.popover(title, icon=icon, key=f"popover:compare:{key}", on_change="rerun")
-        if box.open:
-            with box, st.container(width=400):
-                draw()
+    popover(_("Add"), "compare:add", _add_controls, 400, icon=":material/add:")
+    popover(_("Save"), "compare:save", _save_controls, 400)
+    popover(_("Open"), "compare:open", _open_controls, 400)

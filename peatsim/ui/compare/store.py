@@ -26,8 +26,6 @@ class Session:
     shown: int = 1
     # Shown once, above the answer.
     problems: list[str] = field(default_factory=list)
-    # In the keys of the boxes for files and links: a new key empties a box.
-    openings: int = 0
 
     @property
     def comparison(self) -> Comparison:

@@ -9,6 +9,7 @@ from peatsim.formatting import plain
 from peatsim.i18n import _
 from peatsim.scenario.validation import SCENARIO_INPUTS, Input, value_of
 from peatsim.simulation.relevance import idle_reason
+from peatsim.ui.choice_boxes import select_box
 from peatsim.ui.memory import mirror
 from peatsim.ui.number_box import number_box
 from peatsim.ui.state import Slot
@@ -33,24 +34,12 @@ def help_text(item: Input) -> str | None:
 def input_widget(
     item: Input, name: str, value: Any, apply: Callable[[Any], object], **look: Any
 ) -> None:
-    if item.choices:
-        options = [None, *item.choices] if item.is_optional else item.choices
-        labels = {option: option.label for option in item.choices}
+    if item.choices or (item.is_yes_or_no and item.is_optional):
         empty = look.pop("placeholder", "")
-        # Streamlit reads None as "nothing chosen", so the empty choice goes by an empty key.
-        st.selectbox(
-            item.label,
-            [option or "" for option in options],
-            format_func=lambda option: labels.get(option, empty),
-            **mirror(name, value or "", lambda chosen: apply(chosen or None)),
-            **look,
-        )
-    elif item.is_yes_or_no and item.is_optional:
-        answers = {"": None, "yes": True, "no": False}
-        words = {"": look.pop("placeholder", ""), "yes": _("Yes"), "no": _("No")}
-        answer = next(key for key, meant in answers.items() if meant is value)
-        shown = mirror(name, answer, lambda chosen: apply(answers[chosen]))
-        st.selectbox(item.label, list(words), format_func=words.__getitem__, **shown, **look)
+        labels: dict[object, str] = {None: empty} if item.is_optional else {}
+        labels.update((option, option.label) for option in item.choices)
+        labels.update({} if item.choices else {True: _("Yes"), False: _("No")})
+        select_box(item.label, name, labels, value, apply, **look)
     elif item.is_yes_or_no:
         st.toggle(item.label, help=_(item.field.description or ""), **mirror(name, value, apply))
     elif spec := item.spec:

@@ -6,8 +6,8 @@ from peatsim.i18n import _
 from peatsim.scenario import Scenario
 from peatsim.scenario.presets import PRESETS, display_name, preset
 from peatsim.scenario.timeline import DRAINAGE_DEPTH, ROTATION
+from peatsim.ui.choice_boxes import select_box
 from peatsim.ui.editor.fields import explain
-from peatsim.ui.memory import mirror
 from peatsim.ui.number_box import number_box
 from peatsim.ui.slider import slider
 from peatsim.ui.state import Slot
@@ -35,16 +35,11 @@ def preset_picker(slot: Slot, label: str = "") -> None:
         if key in PRESETS:
             slot.open(preset(key))
 
-    st.selectbox(
-        label or _("Scenario"),
-        list(labels),
-        format_func=lambda key: labels[key],
-        help="\n".join(
-            f"- **{escaped(_(one.title))}**: {escaped(_(one.summary))}" for one in PRESETS.values()
-        ),
-        filter_mode=None,
-        **mirror(f"{slot.name}:preset:{current == _OWN and hash(scenario.name)}", current, choose),
+    name = f"{slot.name}:preset:{current == _OWN and hash(scenario.name)}"
+    about = "\n".join(
+        f"- **{escaped(_(one.title))}**: {escaped(_(one.summary))}" for one in PRESETS.values()
     )
+    select_box(label or _("Scenario"), name, labels, current, choose, help=about, filter_mode=None)
 
 
 def slider_name(slot: Slot, key: str) -> str:

@@ -1,5 +1,7 @@
 """The peat: a class, or layers."""
 
+from functools import partial
+
 import pandas as pd
 import streamlit as st
 
@@ -7,8 +9,8 @@ from peatsim.definitions.factors import TABLE_2
 from peatsim.errors import InputError
 from peatsim.i18n import _, current_language, ngettext
 from peatsim.scenario import Layer, Maturity
+from peatsim.ui.choice_boxes import select_box
 from peatsim.ui.editor.fields import explain, field
-from peatsim.ui.memory import mirror
 from peatsim.ui.number_box import cell_number, cell_text
 from peatsim.ui.state import Slot
 
@@ -60,17 +62,9 @@ def peat_fields(slot: Slot) -> None:
     maturity = peat.maturity or Maturity.HEMIC
     labels = {one.value: one.label for one in Maturity} | {_LAYERED: _("Layer by layer")}
     field(slot, "peat.thickness_m", shown=peat.depth_m)
-    st.selectbox(
-        _("Kind of peat"),
-        list(labels),
-        format_func=labels.__getitem__,
-        help=_("A class takes its bulk density and carbon from the guidebook's Table 2."),
-        **mirror(
-            f"{slot.name}:kind",
-            _LAYERED if peat.layers else maturity.value,
-            lambda kind: _describe_as(slot, kind),
-        ),
-    )
+    kind, apply = _LAYERED if peat.layers else maturity.value, partial(_describe_as, slot)
+    about = _("A class takes its bulk density and carbon from the guidebook's Table 2.")
+    select_box(_("Kind of peat"), f"{slot.name}:kind", labels, kind, apply, help=about)
     if peat.layers:
         count = len(peat.profile())
         label = ngettext("See or edit the layer", "See or edit the {count} layers", count)

@@ -11,10 +11,11 @@ from peatsim.i18n import N_, _
 from peatsim.scenario import LandUse, Method, Parameters
 from peatsim.scenario.validation import SCENARIO_INPUTS
 from peatsim.simulation.relevance import idle_reason
+from peatsim.ui.choice_boxes import select_box
 from peatsim.ui.editor.events import change_rows, fire_rows
 from peatsim.ui.editor.fields import field, input_widget
 from peatsim.ui.editor.peat import peat_fields
-from peatsim.ui.memory import keep, kept, mirror
+from peatsim.ui.memory import keep, kept
 from peatsim.ui.state import Slot, localized
 from peatsim.ui.text import escaped
 
@@ -91,13 +92,8 @@ def _coefficients(slot: Slot) -> None:
     name = f"{slot.name}:coefficient"
     key = kept(name)
     key = key if key in labels else next(iter(labels))
-    st.selectbox(
-        _("Coefficient"),
-        list(labels),
-        format_func=labels.__getitem__,
-        help=_("Those that this scenario can use. The Evidence page lists them all."),
-        **mirror(name, key, partial(keep, name)),
-    )
+    about = _("Those that this scenario can use. The Evidence page lists them all.")
+    select_box(_("Coefficient"), name, labels, key, partial(keep, name), help=about)
     field(slot, f"parameters.{key}")
     usual = plain(getattr(defaults, key))
     origin = _("Default {value}: {origin}").format(value=usual, origin=specs[key].origin)

@@ -3,8 +3,8 @@
 import streamlit as st
 
 from peatsim.i18n import N_, _
+from peatsim.ui.choice_boxes import button_row
 from peatsim.ui.field_data import cores, dipwells, lab, planner, probes, sinking, surveys
-from peatsim.ui.memory import kept, remembered
 
 _VIEWS = {
     "cores": (N_("Peat cores"), cores.view),
@@ -21,13 +21,6 @@ def field_data() -> None:
     question = _("What do you have?")
     with st.container(horizontal=True, vertical_alignment="center"):
         st.markdown(f"**{question}**", width="content")
-        st.pills(
-            question,
-            list(_VIEWS),
-            format_func=lambda key: _(_VIEWS[key][0]),
-            required=True,
-            wrap=True,
-            label_visibility="collapsed",
-            **remembered("view", "cores"),
-        )
-    _VIEWS[kept("view", "cores")][1]()
+        labels = {key: _(label) for key, (label, _view) in _VIEWS.items()}
+        chosen = button_row(st.pills, question, "view", labels, wrap=True)
+    _VIEWS[chosen][1]()

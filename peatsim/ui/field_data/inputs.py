@@ -8,6 +8,7 @@ import streamlit as st
 
 from peatsim.errors import InputError, quoted
 from peatsim.i18n import _
+from peatsim.ui.choice_boxes import select_box
 from peatsim.ui.memory import keep, kept, remembered
 from peatsim.ui.number_box import number_box
 
@@ -16,8 +17,7 @@ def pick(name: str, label: str, choices: Mapping[str, str], **look: Any) -> str:
     """The first choice is the default, and stands in for one that is no longer offered."""
     if kept(name) not in choices:
         keep(name, next(iter(choices)))
-    shown = remembered(name)
-    st.selectbox(label, list(choices), format_func=choices.__getitem__, **shown, **look)
+    select_box(label, name, choices, kept(name), partial(keep, name), **look)
     return str(kept(name))
 
 

@@ -9,7 +9,6 @@ import streamlit as st
 
 from peatsim.errors import InputError
 from peatsim.field.examples import EXAMPLES
-from peatsim.field.opening import as_one_file
 from peatsim.formatting import number
 from peatsim.i18n import _
 from peatsim.reading.tables import Table
@@ -55,18 +54,12 @@ def example_button(name: str, load: Callable[[], None]) -> None:
 
 
 def sheet_box(reader: TableReader[Any], label: str, example: str | None = None) -> None:
-    def receive_parts(files: dict[str, bytes]) -> None:
-        try:
-            reader.open(*as_one_file(files))
-        except InputError as error:
-            st.toast(escaped(str(error)), icon=":material/error:", duration="long")
-
     if any(column.key == "latitude" for column in reader.columns):
         hint = _(
             "CSV, xlsx, xls or ods; or points as GeoJSON, GeoPackage, KML, KMZ, GPX or a shapefile "
             "(a zip, or all its parts at once)."
         )
-        upload_box(reader, label, localized(receive_parts), help=hint)
+        upload_box(reader, label, help=hint)
     else:
         upload_box(reader, label)
     if attempt := reader.accepted:

@@ -9,12 +9,13 @@ from peatsim.field import CoreSurvey, SurveyPair, pair_surveys, stock_change
 from peatsim.field.examples import GUIDEBOOK_SURVEYS, YEARS_BETWEEN_EXAMPLES
 from peatsim.formatting import number, significant, tonnes
 from peatsim.i18n import N_, _
+from peatsim.ui.choice_boxes import button_row
 from peatsim.ui.display import show_chart
 from peatsim.ui.field_data import method, parts
 from peatsim.ui.field_data.cores import core_reader
 from peatsim.ui.field_data.inputs import amount, filled
 from peatsim.ui.glossary import term_help
-from peatsim.ui.memory import keep, kept, remembered
+from peatsim.ui.memory import keep, kept
 from peatsim.ui.table_reader import TableReader, show_problem, show_reading
 from peatsim.ui.workbench import workbench
 
@@ -37,15 +38,7 @@ def view() -> None:
     readers = [core_reader(name, full_depth=True) for name in ("first-survey", "second-survey")]
     with layout.controls:
         ways = {_SHEETS: _("Two sheets of cores"), _TYPED: _("Two known stocks")}
-        st.segmented_control(
-            _("Two surveys"),
-            list(ways),
-            format_func=ways.__getitem__,
-            required=True,
-            label_visibility="collapsed",
-            **remembered("surveys", _SHEETS),
-        )
-        way = kept("surveys", _SHEETS)
+        way = button_row(st.segmented_control, _("Two surveys"), "surveys", ways)
         if way == _SHEETS:
             parts.sheet_box(readers[0], _("First survey"))
             parts.sheet_box(readers[1], _("Second survey"))

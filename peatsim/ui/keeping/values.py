@@ -9,13 +9,14 @@ from collections import deque
 from collections.abc import Callable, Iterable
 from contextlib import suppress
 from dataclasses import is_dataclass
-from typing import Any
+from typing import Any, TypeVar
 
 import numpy as np
 import pandas as pd
 
 # Bytes by the id of the file, table or array, so that what tabs share counts once.
 Sizes = dict[int, int]
+Value = TypeVar("Value")
 
 _COLLECTIONS = (dict, list, set, deque)
 _CELL_BYTES = 8
@@ -48,10 +49,10 @@ def _parts(root: object, opens: Callable[[object], bool]) -> dict[int, Any]:
     return found
 
 
-def own_copy(values: dict[str, Any]) -> dict[str, Any]:
+def own_copy(values: Value) -> Value:
     """A deep copy that shares the fixed parts."""
 
-    def attempt() -> dict[str, Any]:
+    def attempt() -> Value:
         parts = _parts(values, _is_changeable)
         fixed = {key: part for key, part in parts.items() if not _is_changeable(part)}
         return copy.deepcopy(values, fixed)

@@ -15,6 +15,7 @@ from peatsim.plans.trend import LOSS_USES
 from peatsim.scenario import LandUse, Scenario
 from peatsim.scenario.timeline import PUBLISHED_FIRE_RATES
 from peatsim.scenario.validation import SCENARIO_INPUTS
+from peatsim.ui.choice_boxes import select_box
 from peatsim.ui.editor.fields import input_widget
 from peatsim.ui.landscape.maps.state import ZONE_DEPTH, MapState
 from peatsim.ui.landscape.settings_fields import setting
@@ -25,8 +26,6 @@ from peatsim.ui.state import localized
 from peatsim.ui.text import escaped, show_error
 
 _FIRE = "idle_fire_probability_per_yr"
-# Streamlit reads None as "nothing chosen".
-_UNSET = -1.0
 _DEPTH_PX = 170
 
 
@@ -48,34 +47,22 @@ def _observed_loss(state: MapState) -> None:
 def _clearing(state: LandscapeState) -> None:
     with st.container(horizontal=True, vertical_alignment="bottom"):
         setting(state, "forest_loss_pct_yr")
-        labels = {use: use.label for use in LOSS_USES}
-        apply = partial(state.change, "forest_loss_to")
-        st.selectbox(
-            INPUTS["forest_loss_to"].label,
-            list(labels),
-            format_func=labels.__getitem__,
-            **mirror("landscape:forest_loss_to", state.settings.trend.forest_loss_to, apply),
-        )
+        key, labels = "forest_loss_to", {use: use.label for use in LOSS_USES}
+        use, apply = state.settings.trend.forest_loss_to, partial(state.change, key)
+        select_box(INPUTS[key].label, f"landscape:{key}", labels, use, apply)
 
 
 def _fire(state: LandscapeState) -> None:
     chance = state.settings.trend.idle_fire_probability_per_yr
     burns_anyway = state.settings.scenario.fire_probability_per_yr
-    labels = {_UNSET: _("As on other drained land") if burns_anyway else _("No fire")}
-    labels |= {rate.probability_per_yr: _(rate.label) for rate in PUBLISHED_FIRE_RATES}
-    shown = _UNSET if chance is None else chance
-    labels.setdefault(shown, _("Your own chance"))
-    st.selectbox(
-        _("Fire on drained idle land"),
-        list(labels),
-        format_func=labels.__getitem__,
-        help=escaped(_("The two rates are from Vetrita & Cochrane 2020, second-hand.")),
-        **mirror(
-            f"landscape:fire:{labels[_UNSET]}",
-            shown,
-            lambda chosen: state.change(_FIRE, None if chosen == _UNSET else chosen),
-        ),
-    )
+    unset = _("As on other drained land") if burns_anyway else _("No fire")
+    labels = {None: unset} | {
+        rate.probability_per_yr: _(rate.label) for rate in PUBLISHED_FIRE_RATES
+    }
+    labels.setdefault(chance, _("Your own chance"))
+    label, apply = _("Fire on drained idle land"), partial(state.change, _FIRE)
+    source = escaped(_("The two rates are from Vetrita & Cochrane 2020, second-hand."))
+    select_box(label, f"landscape:fire:{unset}", labels, chance, apply, help=source)
     setting(state, _FIRE, placeholder=_("Or type your own"))
 
 

@@ -205,7 +205,7 @@ def _choose_route() -> None:
 
 def _table_on_show(state: LandscapeState, reader: TableReader[StrataFile]) -> OnShow | None:
     show_problem(reader, partial(table.thickness_box, reader))
-    measurements.settle(state, on_map=False)
+    measurements.settle(state)
     file = state.draft.file
     if left_out := [*state.strata.left_out, *(file.result.table.left_out if file else ())]:
         show_notices([landscape_words.left_out_warning(left_out)])
@@ -222,7 +222,7 @@ def _maps_on_show(state: MapState) -> OnShow | None:
     all_files.ask_about_files(state)
     uploads.show_waiting(state, state.read_wanted())
     atlas = state.atlas()
-    measurements.settle(state, on_map=True)
+    measurements.settle(state)
     if left_out := state.strata.left_out:
         show_notices([landscape_words.left_out_warning(left_out)])
     if state.draft.lost_edits:
@@ -259,9 +259,9 @@ def _from_table(layout: Layout) -> None:
             show_reading(reader)
     with layout.controls:
         table.sources(state, reader)
-        measurements.boxes(state, on_map=False)
+        measurements.boxes(state)
     with layout.answer:
-        measurements.show_readings_of_files(state, on_map=False)
+        measurements.show_readings_of_files(state)
     table.editor(state, answer)
 
 
@@ -271,11 +271,11 @@ def _from_maps(layout: Layout) -> None:
     answer = _fill(layout, state, partial(_maps_on_show, state))
     with layout.controls:
         uploads.map_boxes(state)
-        measurements.boxes(state, on_map=True)
+        measurements.boxes(state)
         study_box()
         uploads.ways_back(state)
     with layout.answer:
-        measurements.show_readings_of_files(state, on_map=True)
+        measurements.show_readings_of_files(state)
     # A map may have thousands of strata, so they are sent only when asked for.
     box = st.expander(
         _("See and edit the strata"), icon=":material/table:", **remembered("maps:strata", False)

@@ -8,7 +8,6 @@ import pandas as pd
 import streamlit as st
 
 from peatsim.charts.maps import Atlas
-from peatsim.errors import InputError
 from peatsim.i18n import _
 from peatsim.land.strata import Strata
 from peatsim.land.strata_sheet import to_sheet
@@ -17,15 +16,14 @@ from peatsim.plans.measures import Plan
 from peatsim.plans.saving import SavedLandscape
 from peatsim.reading.tables import MAX_FILE_BYTES
 from peatsim.ui.frame import go_to
+from peatsim.ui.landscape.field_files import cores_reader
 from peatsim.ui.landscape.maps.source import MapSource
 from peatsim.ui.landscape.maps.state import MapDraft, map_state
 from peatsim.ui.landscape.plan_book import plan_book
-from peatsim.ui.landscape.state import ARRIVAL, ROUTE, Draft, LandscapeState, landscape_state
+from peatsim.ui.landscape.state import ROUTE, Draft, LandscapeState, landscape_state
 from peatsim.ui.memory import keep, kept
-from peatsim.ui.state import localized
-from peatsim.ui.text import show_error
+from peatsim.ui.opening_boxes import file_box
 
-_UPLOADS, _PROBLEM = "study:uploads", "study_problem"
 _MEASURED_KEYS = ("drainage_depth_cm", "depth_error_cm", "bulk_density_t_m3", "carbon_pct")
 
 
@@ -47,8 +45,9 @@ def show_study(saved: SavedLandscape, file_name: str = "") -> None:
         "measurements": saved.measurements,
     }
     sheet = _measured_as(saved.sheet, saved.measurements.removed(saved.strata))
-    keep(ARRIVAL, "study")
     if saved.land is None:
+        # It has cores of its own, or none.
+        cores_reader().clear()
         landscape_state().show(Draft(sheet, **given))
     else:
         atlas = Atlas(saved.land, saved.origin, saved.invented)
@@ -86,23 +85,8 @@ def present_study() -> SavedLandscape:
 
 
 def study_box() -> None:
-    # A new key empties the box, so that the same file can be sent again.
-    key = f"study_file_{kept(_UPLOADS, 0)}"
-
-    def receive() -> None:
-        if upload := st.session_state.get(key):
-            keep(_UPLOADS, kept(_UPLOADS, 0) + 1)
-            try:
-                show_study(saving.from_toml(upload.getvalue()), upload.name)
-            except InputError as problem:
-                st.session_state[_PROBLEM] = str(problem)
+    def receive(name: str, data: bytes) -> None:
+        show_study(saving.from_toml(data), name)
 
     with st.expander(_("Open a saved study"), icon=":material/folder_open:", key="saved_study"):
-        st.file_uploader(
-            _("A .toml file saved here"),
-            key=key,
-            on_change=localized(receive),
-            max_upload_size=MAX_FILE_BYTES // 2**20,
-        )
-        if problem := st.session_state.pop(_PROBLEM, None):
-            show_error(problem)
+        file_box(_("A .toml file saved here"), "study_file", receive, MAX_FILE_BYTES)

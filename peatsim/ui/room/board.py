@@ -14,6 +14,7 @@ from peatsim.room.ranking import MEASURES, Standing
 from peatsim.scenario import Scenario
 from peatsim.scenario.presets import display_name, preset
 from peatsim.ui import editor
+from peatsim.ui.choice_boxes import button_row
 from peatsim.ui.compare.store import session
 from peatsim.ui.frame import go_to
 from peatsim.ui.memory import kept, remembered
@@ -129,14 +130,7 @@ def show_board(hand_ins: HandIns[Scenario], scenarios: Mapping[str, Scenario]) -
     labels = {key: _(measure.label) for key, measure in MEASURES.items()}
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
         st.markdown(_("Rank by"), width="content")
-        st.segmented_control(
-            _("Rank by"),
-            list(labels),
-            format_func=labels.__getitem__,
-            required=True,
-            label_visibility="collapsed",
-            **remembered(_RANK_BY, _FIRST_MEASURE),
-        )
+        button_row(st.segmented_control, _("Rank by"), _RANK_BY, labels)
         st.space("stretch")
         _sending_buttons(standings, ticked)
         remove_button(hand_ins, lambda: [one.entry for one in ticked])

@@ -1,6 +1,7 @@
 """A group's Hand in button and the facilitator's Remove button, for scenarios and plans alike."""
 
 from collections.abc import Callable
+from functools import partial
 
 import streamlit as st
 
@@ -8,6 +9,7 @@ from peatsim.errors import InputError
 from peatsim.i18n import _
 from peatsim.room.hand_ins import MAX_NAME_LENGTH, HandIns, Work
 from peatsim.room.hosting import hosted_room
+from peatsim.ui.display import popover
 from peatsim.ui.frame import link_to
 from peatsim.ui.memory import browser_id
 from peatsim.ui.room.parts import led_room
@@ -80,12 +82,8 @@ def hand_in_box(
 ) -> None:
     """``work`` gives what the group has now, and ``reopen`` puts an earlier one in its place."""
     with st.container(horizontal=True, vertical_alignment="center", wrap=False, key="hand_in"):
-        box = st.popover(
-            _("Hand in"), type="primary", icon=":material/send:", key=_BOX, on_change="rerun"
-        )
-        if box.open:
-            with box, st.container(width=320):
-                _form(hand_ins, work, reopen)
+        form = partial(_form, hand_ins, work, reopen)
+        popover(_("Hand in"), "hand_in", form, 320, type="primary", icon=":material/send:")
         earlier = hand_ins.of(browser_id())
         st.caption(_status(work(), earlier) if earlier else escaped(purpose))
 
@@ -101,17 +99,17 @@ def hand_in_button(slot: Slot) -> None:
 
 def remove_button(hand_ins: HandIns[Work], ticked: Callable[[], list[str]]) -> None:
     """``ticked`` gives the chosen entries, and may draw their ticks."""
-    key = f"popover:room:remove:{hand_ins.kind.prefix}"
+    key = f"room:remove:{hand_ins.kind.prefix}"
 
     def remove(entries: list[str]) -> None:
         if led_room():
-            _attempt(lambda: hand_ins.remove(entries), key)
+            _attempt(lambda: hand_ins.remove(entries), f"popover:{key}")
 
-    box = st.popover(_("Remove"), key=key, on_change="rerun")
-    if box.open:
-        with box, st.container(width=320):
-            chosen, act = ticked(), localized(remove)
-            st.button(_("Remove the ticked"), disabled=not chosen, on_click=act, args=[chosen])
-            st.button(_("Clear the board"), on_click=act, args=[list(hand_ins.entries)])
-            st.caption(_("Their files move to a subfolder; none is deleted."))
-            show_problem()
+    def choices() -> None:
+        chosen, act = ticked(), localized(remove)
+        st.button(_("Remove the ticked"), disabled=not chosen, on_click=act, args=[chosen])
+        st.button(_("Clear the board"), on_click=act, args=[list(hand_ins.entries)])
+        st.caption(_("Their files move to a subfolder; none is deleted."))
+        show_problem()
+
+    popover(_("Remove"), key, choices, 320)

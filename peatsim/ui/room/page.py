@@ -73,6 +73,10 @@ def _lock_button(room: Room) -> None:
 def _sharing_button(room: Room) -> None:
     label = _("Budget and sharing") if room.landscape else _("Share a landscape")
     st.button(label, "room:sharing", icon=":material/share:", on_click=keep, args=[_SHARING, True])
+    if room.stopped:
+        from peatsim.ui.room.sharing import share_again_button
+
+        share_again_button(room)
 
 
 def _sharing(room: Room) -> None:

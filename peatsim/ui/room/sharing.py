@@ -18,6 +18,7 @@ from peatsim.room.shared_landscape import (
     dome_study,
     with_budget,
 )
+from peatsim.ui.display import popover
 from peatsim.ui.landscape import present_study
 from peatsim.ui.memory import browser_id, kept, remembered
 from peatsim.ui.number_box import number_box
@@ -29,7 +30,7 @@ _SOURCE, _MILLION = "room:source", 1e6
 def _budget_usd(now_usd: float | None) -> float | None:
     """What the box holds. It starts from ``now_usd``, and the room takes it only when told to."""
     name, label = f"room:budget:{now_usd}", _("Budget (million USD)")
-    millions = st.session_state.get(name, now_usd and now_usd / _MILLION)
+    millions: float | None = st.session_state.get(name, now_usd and now_usd / _MILLION)
     number_box(label, name, millions, partial(st.session_state.__setitem__, name))
     return millions and millions * _MILLION
 
@@ -90,11 +91,22 @@ def shared_form(room: Room, shared: SharedLandscape, close: Callable[[], object]
         _attempt(lambda: room.change_budget(browser_id(), budget_usd), close)
     st.caption(_("The plans stay on the board. A phone shows the new budget at its next move."))
     st.divider()
-    if st.button(_("Stop sharing"), "room:stop", icon=":material/visibility_off:"):
-        _attempt(lambda: room.stop_sharing(browser_id()), close)
-    st.caption(
-        _(
-            "Save the brief first. The landscape and its plans move to a subfolder, and the next"
-            " landscape starts with an empty board."
+
+    def confirm() -> None:
+        st.text(
+            _(
+                "The board will be empty, and the phones will lose the map. Save the brief first."
+                " The landscape and its plans move to a subfolder."
+            )
         )
-    )
+        if st.button(_("Yes, stop sharing"), "room:stop", type="primary"):
+            _attempt(lambda: room.stop_sharing(browser_id()), close)
+
+    popover(_("Stop sharing"), "room:stop", confirm, 320, icon=":material/visibility_off:")
+
+
+def share_again_button(room: Room) -> None:
+    """Undoes Stop sharing."""
+    if room.stopped and st.button(_("Undo: share it again"), icon=":material/undo:"):
+        saved, plans = room.stopped
+        _attempt(lambda: room.share(browser_id(), saved, plans=plans), lambda: None)

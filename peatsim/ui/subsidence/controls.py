@@ -10,10 +10,12 @@ from peatsim.scenario.presets import PRESETS
 from peatsim.scenario.timeline import DRAINS_MAINTAINED
 from peatsim.simulation.result_words import years_text
 from peatsim.ui import editor, sharing
+from peatsim.ui.choice_boxes import select_box
+from peatsim.ui.display import popover
 from peatsim.ui.editor.fields import field
 from peatsim.ui.editor.levers import depth_slider
 from peatsim.ui.glossary import term_help
-from peatsim.ui.memory import keep, mirror
+from peatsim.ui.memory import keep
 from peatsim.ui.slider import slider
 from peatsim.ui.state import CURRENT, localized
 from peatsim.ui.subsidence import panels
@@ -61,12 +63,7 @@ def first_levers() -> None:
     with depth:
         depth_slider(CURRENT)
     with more, st.container(height="stretch", vertical_alignment="center"):
-        box = st.popover(
-            _("Flooding, period"), key="popover:flooding", on_change="rerun", width="stretch"
-        )
-        if box.open:
-            with box, st.container(width=320):
-                _flooding_and_period()
+        popover(_("Flooding, period"), "flooding", _flooding_and_period, 320, width="stretch")
 
 
 def _rewetting() -> None:
@@ -88,15 +85,6 @@ def _neglect() -> None:
         _slider("undredged_year", _("Dredging stops in year"), 1, years, help_text)
 
 
-def _open_button() -> None:
-    box = st.popover(
-        _("Open"), icon=":material/folder_open:", key="popover:beside", on_change="rerun"
-    )
-    if box.open:
-        with box, st.container(width=400):
-            sharing.open_controls(panels.own_slot())
-
-
 def second_levers() -> None:
     labels = {key: _(label) for key, label in panels.REWETTINGS.items()}
     labels[panels.UNDREDGED] = _("Drains not dredged")
@@ -106,13 +94,8 @@ def second_levers() -> None:
     picker, rest = st.columns([1.2, 2])
     choice = panels.choice()
     with picker:
-        st.selectbox(
-            _("Beside it"),
-            list(labels),
-            format_func=lambda key: labels[key],
-            filter_mode=None,
-            **mirror("beside:choice", choice, partial(keep, "beside:choice")),
-        )
+        name = "beside:choice"
+        select_box(_("Beside it"), name, labels, choice, partial(keep, name), filter_mode=None)
     with rest, st.container(height="stretch", vertical_alignment="center"):
         if choice in panels.REWETTINGS:
             _rewetting()
@@ -122,6 +105,7 @@ def second_levers() -> None:
             help_text = term_help("drainage_depth")
             _slider("drained_cm", _("Drained to (cm)"), 5, _DEEPEST_DRAINED_CM, help_text)
         elif choice == panels.OWN:
-            _open_button()
+            controls = partial(sharing.open_controls, panels.own_slot())
+            popover(_("Open"), "beside", controls, 400, icon=":material/folder_open:")
         else:
             st.caption(escaped(_(PRESETS[choice].summary)))

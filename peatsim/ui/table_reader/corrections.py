@@ -1,7 +1,6 @@
 """Correct a reading: one column, one filter or the file's layout at a time."""
 
 from collections.abc import Mapping
-from dataclasses import replace
 from functools import partial
 from typing import Any
 
@@ -9,6 +8,7 @@ import streamlit as st
 
 from peatsim.i18n import _, current_language
 from peatsim.reading.tables import Choice, ColumnKind, RowFilter
+from peatsim.ui.choice_boxes import select_box
 from peatsim.ui.memory import keep, kept, mirror
 from peatsim.ui.number_box import number_box
 from peatsim.ui.state import localized
@@ -17,22 +17,19 @@ from peatsim.ui.text import escaped
 
 _ENCODINGS = ("utf-8", "utf-16", "cp1252", "cp1250", "cp1251", "cp850", "mac_roman", "gb18030")
 _BOX_PX = 210
+_select = partial(select_box, width=_BOX_PX)
 
 
 def _key(reader: TableReader[Any], part: str) -> str:
-    return f"{reader.upload_key}:{part}"
-
-
-def _pick(label: str, choices: Mapping[str, str], **widget: Any) -> Any:
-    return st.selectbox(
-        label, list(choices), format_func=choices.__getitem__, width=_BOX_PX, **widget
-    )
+    return f"{reader.file_key}:{part}"
 
 
 def _columns(reader: TableReader[Any], attempt: Attempt) -> None:
     wanted = {column.key: column for column in reader.columns}
     labels = {key: _(column.label) for key, column in wanted.items()}
-    key = _pick(_("What"), labels, key=_key(reader, f"what:{current_language()}"))
+    what = _key(reader, "what")
+    key = kept(what, next(iter(labels)))
+    _select(_("What"), what, labels, key, partial(keep, what))
     column, options, headers = wanted[key], attempt.options, attempt.outline.headers
     readings = attempt.result.table.readings if attempt.result else ()
     found = next((one for one in readings if one.column.key == key), None)
@@ -55,19 +52,13 @@ def _columns(reader: TableReader[Any], attempt: Attempt) -> None:
             **mirror(name, list(chosen), lambda new: answer("columns", tuple(new))),
         )
     else:
-        _pick(
-            label,
-            {"": nothing, **{header: header for header in headers}},
-            **mirror(name, "".join(chosen[:1]), lambda new: answer("columns", (new,) * bool(new))),
-        )
+        choices = {"": nothing, **{header: header for header in headers}}
+        header = "".join(chosen[:1])
+        _select(label, name, choices, header, lambda new: answer("columns", (new,) * bool(new)))
     if column.units:
-        names = {unit.name: _(unit.name) for unit in column.units}
+        names = {"": _("Automatic"), **{unit.name: _(unit.name) for unit in column.units}}
         unit = options.units.get(key) or (found.unit if found else "")
-        _pick(
-            _("Unit"),
-            {"": _("Automatic"), **names},
-            **mirror(_key(reader, f"unit:{key}"), unit, partial(answer, "units")),
-        )
+        _select(_("Unit"), _key(reader, f"unit:{key}"), names, unit, partial(answer, "units"))
 
 
 def _rows(reader: TableReader[Any], attempt: Attempt) -> None:
@@ -101,29 +92,23 @@ def _rows(reader: TableReader[Any], attempt: Attempt) -> None:
 def _file(reader: TableReader[Any], attempt: Attempt) -> None:
     options, outline = attempt.options, attempt.outline
 
-    def move(**place: Any) -> None:
+    def move(option: str, value: object) -> None:
         """Corrections that name columns do not hold for another sheet or header."""
-        reader.correct(lambda old: replace(old, **place, columns={}, filters=()))
+        reader.set_options(**{"header_row": None, option: value}, columns={}, filters=())
 
     def optional(option: str, label: str, choices: Mapping[str, str]) -> None:
-        def apply(new: str) -> None:
-            reader.set_options(**{option: new or None})
+        def apply(new: str | None) -> None:
+            reader.set_options(**{option: new})
 
-        shown = mirror(_key(reader, option), getattr(options, option) or "", apply)
-        _pick(label, {"": _("Automatic"), **choices}, **shown)
+        labels = {None: _("Automatic")} | dict(choices)
+        _select(label, _key(reader, option), labels, getattr(options, option), apply)
 
     if outline.sheets:
-        sheet = options.sheet or outline.sheet
-        shown = mirror(_key(reader, "sheet"), sheet, lambda new: move(sheet=new, header_row=None))
-        _pick(_("Sheet"), {name: name for name in outline.sheets}, **shown)
+        sheet, names = options.sheet or outline.sheet, {name: name for name in outline.sheets}
+        _select(_("Sheet"), _key(reader, "sheet"), names, sheet, partial(move, "sheet"))
     row = options.header_row or outline.header_row
-    number_box(
-        _("Header row"),
-        _key(reader, "header_row"),
-        row,
-        lambda new: move(header_row=new and round(new)),
-        width=_BOX_PX,
-    )
+    label, name = _("Header row"), _key(reader, "header_row")
+    number_box(label, name, row, lambda new: move("header_row", new and round(new)), width=_BOX_PX)
     optional("decimal", _("Decimal mark"), {".": _("Point"), ",": _("Comma")})
     if any(column.kind is ColumnKind.DATE for column in reader.columns):
         optional("date_order", _("Dates"), {"dmy": "31/12/2021", "mdy": "12/31/2021"})

@@ -43,7 +43,9 @@ class Attempt:
 
 
 @dataclass
-class _Kept:
+class HeldFile:
+    """What a reader holds from one run to the next."""
+
     accepted: Attempt | None = None
     # A newer file or correction that cannot be read yet. The accepted one stays in use.
     draft: Attempt | None = None
@@ -58,6 +60,7 @@ class TableReader(Generic[Read]):
         read: Takes the bytes, the file's name and the options; raises ``InputError``.
         settings: Whatever else ``read`` depends on. The file is read again when it changes.
         first_options: What each new file starts with.
+        held: Where the file is held, if not under ``name``.
     """
 
     name: str
@@ -65,10 +68,11 @@ class TableReader(Generic[Read]):
     read: Callable[[bytes, str, Any], Read]
     settings: Hashable = None
     first_options: Options = field(default_factory=Options)
+    held: HeldFile | None = None
 
     @property
-    def _kept(self) -> _Kept:
-        return kept_or_made(f"table:{self.name}", _Kept)
+    def _kept(self) -> HeldFile:
+        return self.held or kept_or_made(f"table:{self.name}", HeldFile)
 
     def _read(self, attempt: Attempt) -> None:
         conditions = (current_language(), self.settings)
@@ -88,7 +92,7 @@ class TableReader(Generic[Read]):
         attempt.outline = Outline(found.headers, found.header_row, found.sheet, found.sheets)
         attempt.read_under = conditions
 
-    def _settled(self) -> _Kept:
+    def _settled(self) -> HeldFile:
         kept = self._kept
         if kept.draft:
             self._read(kept.draft)
@@ -115,14 +119,20 @@ class TableReader(Generic[Read]):
         return kept.draft or kept.accepted
 
     @property
+    def problem(self) -> InputError | None:
+        """Why the latest file cannot be read, if so."""
+        latest = self.latest
+        return latest.problem if latest else None
+
+    @property
     def unread(self) -> Attempt | None:
         """A file just offered, for a page that also takes files which are not tables."""
         draft = self._kept.draft
         return draft if draft and draft.read_under is None else None
 
     @property
-    def upload_key(self) -> str:
-        """A new key for each file empties the box, so that the same file can be sent again."""
+    def file_key(self) -> str:
+        """For the keys of widgets that are about one file, and start anew with the next."""
         return f"table:{self.name}:file:{self._kept.uploads}"
 
     def open(self, name: str, data: bytes) -> None:

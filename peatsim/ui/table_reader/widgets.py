@@ -8,12 +8,14 @@ import pandas as pd
 import streamlit as st
 
 from peatsim.errors import quoted
+from peatsim.field.opening import as_one_file
 from peatsim.formatting import number
 from peatsim.i18n import _, current_language
 from peatsim.reading.tables import MAX_FILE_BYTES, Choice, Options, Question, Questions, Table
 from peatsim.reading.tables.options import listed
 from peatsim.spreadsheets import csv_bytes
 from peatsim.ui.display import download, show_table
+from peatsim.ui.opening_boxes import files_box
 from peatsim.ui.table_reader.corrections import corrections
 from peatsim.ui.table_reader.state import TableReader
 from peatsim.ui.text import escaped, show_error
@@ -28,30 +30,14 @@ _MOST_COLUMNS_SHOWN = 30
 _FIRST_ROWS_SHOWN, _FIRST_ROW_PX = 2, 19
 
 
-def upload_box(
-    reader: TableReader[Any],
-    label: str,
-    receive_parts: Callable[[dict[str, bytes]], None] | None = None,
-    **look: Any,
-) -> None:
-    """Any ending is let through: the content decides what a file is.
+def upload_box(reader: TableReader[Any], label: str, **look: Any) -> None:
+    """It takes one file, or the parts of a shapefile."""
 
-    With ``receive_parts``, the box takes several files at once and hands them to it.
-    """
-    key = reader.upload_key
+    def receive(files: dict[str, bytes]) -> None:
+        reader.open(*as_one_file(files))
 
-    def receive() -> None:
-        upload = st.session_state.get(key)
-        if upload and receive_parts:
-            receive_parts({part.name: part.getvalue() for part in upload})
-        elif upload:
-            reader.open(upload.name, upload.getvalue())
-
-    look["accept_multiple_files"] = receive_parts is not None
     look.setdefault("help", _("CSV, TSV, xlsx, xls or ods, with English or Indonesian headers."))
-    st.file_uploader(
-        label, key=key, on_change=receive, max_upload_size=MAX_FILE_BYTES // 2**20, **look
-    )
+    files_box(label, f"table:{reader.name}:upload", receive, MAX_FILE_BYTES, **look)
 
 
 def _answers(question: Question, name: str, correct: Correct) -> None:
@@ -121,23 +107,29 @@ def show_question(question: Question, name: str, correct: Correct) -> None:
         _answers(question, name, correct)
 
 
-def show_problem(reader: TableReader[Any], more_answers: Callable[[], None] | None = None) -> None:
+def show_problem(
+    reader: TableReader[Any],
+    more_answers: Callable[[], None] | None = None,
+    *,
+    can_cancel: bool = True,
+) -> None:
     """The question to answer, or why the file was refused. Otherwise nothing.
 
-    ``more_answers`` draws the page's own ways out of it.
+    ``more_answers`` draws the page's own ways out of it. A file that waits together with
+    others has no Cancel of its own.
     """
     attempt = reader.latest
     if attempt is None or attempt.problem is None:
         return
     with st.container(border=True, key=f"problem_{reader.name}"):
         if isinstance(attempt.problem, Question):
-            show_question(attempt.problem, reader.upload_key, reader.correct)
+            show_question(attempt.problem, reader.file_key, reader.correct)
         else:
             show_error(str(attempt.problem))
         if more_answers:
             more_answers()
         corrections(reader, attempt)
-        if attempt is not reader.accepted:
+        if can_cancel and attempt is not reader.accepted:
             with st.container(horizontal=True, vertical_alignment="center"):
                 waiting = _("{name} is not in use yet: nothing else has changed.")
                 st.caption(escaped(waiting.format(name=quoted(attempt.name))), width="stretch")

@@ -15,12 +15,15 @@ from peatsim.reading.geodata.files import MAX_MAP_BYTES
 from peatsim.reading.tables import MAX_FILE_BYTES, Question, Questions
 from peatsim.scenario import LandUse
 from peatsim.scenario.validation import inputs
+from peatsim.ui.choice_boxes import select_box
 from peatsim.ui.editor.fields import input_widget
+from peatsim.ui.landscape import measurements
 from peatsim.ui.landscape.all_files import all_files_box
 from peatsim.ui.landscape.maps.layer_previews import polygon_picker, previews_of, show_previews
 from peatsim.ui.landscape.maps.source import MapSource, outcome_of
 from peatsim.ui.landscape.maps.state import MapState, dome_draft
 from peatsim.ui.memory import keep, kept, mirror, remembered
+from peatsim.ui.opening_boxes import files_box
 from peatsim.ui.state import localized
 from peatsim.ui.table_reader import show_question
 from peatsim.ui.text import escaped, show_error, show_notices
@@ -64,9 +67,8 @@ def _number(state: MapState, key: str, **look: Any) -> None:
 
 def _choice(state: MapState, option: str, label: str, names: dict[str, str], empty: str) -> None:
     """``names`` is by key. ``empty`` is what no choice is called."""
-    value = getattr(state.wanted.options, option) or ""
-    shown = mirror(f"maps:{option}", value, lambda chosen: _set(state, option, chosen or None))
-    st.selectbox(label, ["", *names], format_func=lambda key: names.get(key, empty), **shown)
+    value, apply = getattr(state.wanted.options, option), partial(_set, state, option)
+    select_box(label, f"maps:{option}", {None: empty} | names, value, apply)
 
 
 def _one_thickness(state: MapState, place: str, label: str, **look: Any) -> None:
@@ -79,26 +81,15 @@ def _one_thickness(state: MapState, place: str, label: str, **look: Any) -> None
 
 
 def _box(state: MapState, key: str) -> None:
-    """Any ending is let through: the content decides what a file is."""
-    widget = f"map_file_{key}_{state.uploads[key]}"
-
-    def receive() -> None:
-        if uploads := st.session_state.get(widget):
-            state.receive(key, {upload.name: upload.getvalue() for upload in uploads})
-
+    label = f"**{_(_QUESTIONS[key])}**" if key in _QUESTIONS else _({**LAYERS, **LEGENDS}[key])
+    most_bytes = MAX_MAP_BYTES if key in LAYERS else MAX_FILE_BYTES
     with st.container(gap="xxsmall", key=f"map_box_{key}"):
-        st.file_uploader(
-            f"**{_(_QUESTIONS[key])}**" if key in _QUESTIONS else _({**LAYERS, **LEGENDS}[key]),
-            accept_multiple_files=True,
-            key=widget,
-            on_change=receive,
-            help=escaped(_(_HELP[key])),
-            max_upload_size=(MAX_MAP_BYTES if key in LAYERS else MAX_FILE_BYTES) // 2**20,
-        )
+        receive = partial(state.receive, key)
+        files_box(label, f"map_file_{key}", receive, most_bytes, help=escaped(_(_HELP[key])))
         if files := state.wanted.files.get(key):
             with st.container(horizontal=True, vertical_alignment="center", wrap=False):
                 st.caption(f":material/check: {escaped(', '.join(files))}", width="stretch")
-                remove = partial(state.receive, key, {})
+                remove = partial(receive, {})
                 st.button(_("Remove"), f"maps:remove:{key}", on_click=remove, type="tertiary")
             if key in _NUMBER_BELOW:
                 _number(state, _NUMBER_BELOW[key])
@@ -203,7 +194,7 @@ def _signature(source: MapSource) -> str:
 
 
 def _ask(state: MapState, question: Question) -> None:
-    name = f"maps:{state.uploads.total()}"
+    name = f"maps:{hash(_signature(replace(state.wanted, options=MapOptions())))}"
     if isinstance(question, CoverQuestions):
         show_question(question.asked, name, state.correct)
         for key in question.legends:
@@ -241,19 +232,24 @@ def show_waiting(state: MapState, problem: InputError | None) -> None:
         if source.files:
             _show_reading(source)
         return
-    if state.is_dome and not source.files and source.options == MapOptions():
+    has_no_maps = not source.files and source.options == MapOptions()
+    if state.is_dome and has_no_maps and not (state.dropped or state.unplaced):
         return
     with st.container(border=True, key="problem_maps"):
         if isinstance(problem, Question):
             _ask(state, problem)
         elif problem:
             show_error(str(problem))
-        else:
+        elif source.is_complete or source is state.draft.source:
+            if state.dropped and not state.unplaced:
+                measurements.show_problems(state, can_cancel=False)
+        elif not state.unplaced:
             needed = "; ".join(
                 _(_STILL_NEEDED[key]) for key in lacking(source.files, source.options)
             )
             st.info(_("Still needed: {maps}.").format(maps=needed), icon=":material/upload:")
-        show_previews(source, None)
+        if source is not state.draft.source:
+            show_previews(source, None)
         with st.container(horizontal=True, vertical_alignment="center"):
-            st.caption(_("The new maps are not in use yet: nothing has changed."), width="stretch")
+            st.caption(_("The new files are not in use yet: nothing has changed."), width="stretch")
             st.button(_("Cancel"), key="maps:cancel", on_click=state.cancel)

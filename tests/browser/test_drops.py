@@ -1,0 +1,94 @@
+"""A drop of files is accepted whole or changes nothing, and no field wipes another's value.
+
+300 ha of oil palm, 200 of them in Nipah, are held at 40 cm for 25 years. Their wells average 70 cm.
+"""
+
+import pytest
+from playwright.sync_api import expect
+
+from tests.browser.analyst_steps import drop
+from tests.plans.small_study import FILES, TCO2_HA_YR_CM
+from tests.reading.geodata.made import geotiff
+
+MAPS = {
+    "cover.tif": FILES["cover.tif"],
+    "peat_thickness_m.tif": geotiff([[4.2] * 7], "peat.tif", cell=1000)["peat.tif"],
+    "zones.gpkg": FILES["zones.gpkg"],
+}
+WELLS = {"wells.csv": FILES["wells.csv"], "well_places.csv": FILES["places.csv"]}
+WELLS_ELSEWHERE = {
+    "wells.csv": b"Well,Date,Depth to water (cm)\nP,2021-01-15,30\nQ,2021-01-15,20\n",
+    "well_places.csv": b"Well,Latitude,Longitude\nP,-3.5,138.1\nQ,-3.6,138.2\n",
+}
+
+
+@pytest.fixture
+def analyst(visitor):
+    drop(visitor.open("landscape").click("Open your own maps"), MAPS | WELLS)
+    visitor.choose("Plan", "Hold plantations")
+    expect_rise(visitor, 30)
+    return visitor
+
+
+def expect_rise(visitor, mean_rise_cm):
+    tonnes = float(f"{TCO2_HA_YR_CM * mean_rise_cm * 300 * 25:.3g}")
+    expect(visitor.page.locator(".st-key-answer_row")).to_contain_text(f"{tonnes:,.0f} t CO₂")
+    visitor.settle()
+
+
+def test_a_drop_that_is_cancelled_changes_nothing(analyst):
+    deeper = {"wells.csv": FILES["wells.csv"].replace(b",65\n", b",95\n")}
+    for files in (
+        {"peat.tif": b"II*\0cut short", **deeper},
+        {"cover.tif": FILES["later.tif"], **WELLS_ELSEWHERE},
+        {"well_places.csv": WELLS_ELSEWHERE["well_places.csv"]},
+        {"unknown.csv": b"a,b\n1,2\n", **deeper},
+    ):
+        assert "nothing has changed" in drop(analyst, files).text, list(files)
+        expect_rise(analyst, 30)
+        analyst.click("Cancel", "button")
+        expect_rise(analyst, 30)
+        assert "wells.csv: sets the depth of 300 ha" in analyst.text
+        assert "not in use yet" not in analyst.text
+
+    # One of the six readings is 30 cm deeper.
+    drop(analyst, files).click("Leave out these files", "button")
+    expect_rise(analyst, 35)
+
+
+def test_a_zones_depth_and_the_wells_outlast_a_new_reading_and_undo(analyst):
+    # Maps of another place come without wells, and Undo brings back both.
+    expect_rise(drop(analyst, MAPS), 20)
+    expect_rise(analyst.click("Undo", "button"), 30)
+
+    analyst.click("Baseline", "tab").choose("Other depths in one zone", "Nipah")
+    analyst.page.get_by_placeholder("As elsewhere").first.fill("100")
+    analyst.page.keyboard.press("Enter")
+    with_nipah_cm = (200 * 60 + 100 * 30) / 300
+    expect_rise(analyst, with_nipah_cm)
+    analyst.type("Already drained for (years)", 12)
+    expect_rise(analyst, with_nipah_cm)
+    assert "are gone" not in analyst.text
+    expect_rise(analyst.click("Undo", "button"), with_nipah_cm)
+    assert "wells.csv: sets the depth" in analyst.text
+
+
+def test_field_datas_box_takes_one_file_after_it_refused_two(visitor):
+    def give(**sheets):
+        box = visitor.page.locator("input[type=file]").first.element_handle()
+        box.set_input_files(
+            [
+                {"name": f"{name}.csv", "mimeType": "text/csv", "buffer": sheet.encode()}
+                for name, sheet in sheets.items()
+            ]
+        )
+        visitor.page.wait_for_function("box => !box.isConnected", arg=box)
+        return visitor.settle().text
+
+    # A metre at 0.1 t/m³ and 50% carbon holds 500 t C/ha.
+    one_metre, two_metres = (f"Core,Depth (cm),BD,Carbon (%)\nA,0-{cm},0.1,50" for cm in (100, 200))
+    visitor.open("field_data")
+    assert "500.0 t C/ha" in give(first=one_metre)
+    refused = give(second=two_metres, third=two_metres)
+    assert "Give one file at a time" in refused and "500.0 t C/ha" in refused
+    assert "1,000 t C/ha" in give(second=two_metres)
