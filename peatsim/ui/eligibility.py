@@ -11,7 +11,7 @@ from peatsim.accounts.eligibility import CONDITIONS, Verdict
 from peatsim.accounts.terms import Answer, Terms
 from peatsim.definitions.arrays import Floats
 from peatsim.policy.eligibility_words import answer_notices, eligibility_table
-from peatsim.ui.memory import mirror
+from peatsim.ui.choice_boxes import select_box
 from peatsim.ui.text import escaped
 
 # A row shows the first of these that any site has.
@@ -44,12 +44,8 @@ def show_eligibility(
             text.markdown(f"{mark} {escaped(label)}. :small[:gray[{details}]]")
             if answer and not is_idle:
                 labels = {one: one.label for one in Answer}
-                choice.selectbox(
-                    label,
-                    list(labels),
-                    format_func=labels.__getitem__,
-                    label_visibility="collapsed",
-                    **mirror(f"{name}:{key}", answer, partial(apply, key)),
-                )
+                shown = f"{name}:{key}", labels, answer, partial(apply, key)
+                with choice:
+                    select_box(label, *shown, label_visibility="collapsed")
     if notices := answer_notices(eligibility, terms):
         st.caption(escaped(" ".join(notices)))

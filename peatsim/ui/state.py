@@ -4,7 +4,7 @@ from collections import deque
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from functools import lru_cache, wraps
-from typing import Generic, ParamSpec, TypeVar
+from typing import Generic, ParamSpec, Self, TypeVar
 from urllib.parse import urlsplit
 
 import streamlit as st
@@ -79,9 +79,11 @@ class Slot:
 
     name: str
 
-    @property
-    def is_empty(self) -> bool:
-        return f"scenario:{self.name}" not in this_tab().values
+    def starting_with(self, preset_key: str) -> Self:
+        """This slot, with that preset in it if it has held nothing yet."""
+        if f"scenario:{self.name}" not in this_tab().values:
+            self.open(preset(preset_key))
+        return self
 
     @property
     def history(self) -> History[_Edited]:

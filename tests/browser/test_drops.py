@@ -40,8 +40,8 @@ def test_a_drop_that_is_cancelled_changes_nothing(analyst):
     deeper = {"wells.csv": FILES["wells.csv"].replace(b",65\n", b",95\n")}
     for files in (
         {"peat.tif": b"II*\0cut short", **deeper},
-        {"cover.tif": FILES["later.tif"], **WELLS_ELSEWHERE},
-        {"well_places.csv": WELLS_ELSEWHERE["well_places.csv"]},
+        {"cover.tif": FILES["later.tif"], "wells.csv": b"Well,Colour\nA,red\n"},
+        {"well_places.csv": b"Well,Colour\nA,red\n"},
         {"unknown.csv": b"a,b\n1,2\n", **deeper},
     ):
         assert "nothing has changed" in drop(analyst, files).text, list(files)
@@ -54,6 +54,9 @@ def test_a_drop_that_is_cancelled_changes_nothing(analyst):
     # One of the six readings is 30 cm deeper.
     drop(analyst, files).click("Leave out these files", "button")
     expect_rise(analyst, 35)
+    # Wells that lie off the map measure nothing, so the palms have their usual 60 cm.
+    expect_rise(drop(analyst, WELLS_ELSEWHERE), 20)
+    expect_rise(analyst.click("Undo", "button"), 35)
 
 
 def test_a_zones_depth_and_the_wells_outlast_a_new_reading_and_undo(analyst):

@@ -85,11 +85,12 @@ def test_a_name_that_was_typed_without_enter_is_in_the_file(new_visitor, touch):
     assert scenario_of(visitor.settle()).name == "Sungai Apit"
 
 
-def test_a_press_waits_for_the_answer_to_a_question(visitor):
+@pytest.mark.parametrize(("typed", "reply"), [("2.000", "in two ways"), ("-3", "use a number")])
+def test_a_press_does_nothing_if_the_text_before_it_is_not_taken(visitor, typed, reply):
     visitor.open().click("Later changes")
-    box(visitor, "or type it (ha)").fill("2.000")
+    box(visitor, "or type it (ha)").fill(typed)
     visitor.click("Block the canals", "button")
-    expect(visitor.page.get_by_text("can be read in two ways")).to_be_visible()
+    expect(visitor.page.get_by_text(reply)).to_be_visible()
     assert scenario_of(visitor.settle()).changes == ()
 
 

@@ -9,7 +9,6 @@ const SAME_SPOT_PX = 24;
 const LONGEST_SILENCE_MS = 1500;
 const CONTROLS = 'button, a, summary, label, [role="option"], [role="menuitem"], [role="tab"]';
 const BUTTONS = '[data-testid^="stBaseButton"], .st-key-menu a';
-const REFUSALS = '[data-testid="stAlertContentError"], [class*="st-key-unread-"]';
 
 const pause = (ms) => new Promise((resume) => setTimeout(resume, ms));
 const isNear = (first, second) => Math.hypot(first.clientX - second.clientX, first.clientY - second.clientY) < SAME_SPOT_PX;
@@ -37,10 +36,15 @@ export function countDoublePressesOnce(on) {
   });
 }
 
+// Errors, and the questions of number boxes. An alert's text begins with the name of its icon.
+function refusals() {
+  const texts = (selector) => [...document.querySelectorAll(selector)].map((element) => element.textContent);
+  return [...texts(".stAlert").filter((text) => text.startsWith("error")), ...texts('[class*="st-key-unread-"]')];
+}
+
 // Resolves, once the run that is about to start has ended, to whether it refused nothing.
 async function nextRun() {
   const app = document.querySelector("[data-test-script-state]");
-  const refusals = () => [...document.querySelectorAll(REFUSALS)].map((refusal) => refusal.textContent);
   const before = refusals();
   let idleAtMs = performance.now() + LONGEST_SILENCE_MS;
   // One run may follow another, with a short gap between them.

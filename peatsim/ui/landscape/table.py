@@ -1,6 +1,6 @@
 """The table of strata: where it comes from, and the editor."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
@@ -15,7 +15,7 @@ from peatsim.land.adding_up import TABLE_COLUMNS
 from peatsim.land.examples import column_help, template_xlsx
 from peatsim.land.strata_columns import FIELDS, MAIN_KEYS
 from peatsim.land.strata_reading import StrataFile, StrataOptions, read_strata
-from peatsim.land.strata_sheet import TYPED_KEYS, as_typed, labelled_sheet, to_sheet
+from peatsim.land.strata_sheet import NUMBER_KEYS, TYPED_KEYS, as_typed, labelled_sheet, to_sheet
 from peatsim.plans import saving
 from peatsim.reading.tables.table import left_out_notices
 from peatsim.spreadsheets import xlsx_bytes
@@ -24,6 +24,7 @@ from peatsim.ui.glossary import term_help
 from peatsim.ui.landscape.saved_studies import show_study
 from peatsim.ui.landscape.state import Draft, LandscapeState, empty_draft, example_draft
 from peatsim.ui.memory import mirror, showing
+from peatsim.ui.number_box import cell_number
 from peatsim.ui.state import localized
 from peatsim.ui.table_reader import TableReader, upload_box
 from peatsim.ui.text import escaped, show_notices
@@ -140,6 +141,16 @@ def _cells(draft: Draft) -> pd.DataFrame:
     return cells.assign(**{_MEASURED: found_cm.round(1).map(plain).astype("string")})
 
 
+def _doubts(draft: Draft) -> Iterator[str]:
+    """About numbers with two meanings. Until they are typed again, the page's language decides."""
+    for cells in (*draft.edits.get("edited_rows", {}).values(), *draft.edits.get("added_rows", ())):
+        for key in cells.keys() & set(NUMBER_KEYS):
+            try:
+                cell_number(cells[key] or "", spec.high if (spec := FIELDS[key].item.spec) else 0)
+            except InputError as doubt:
+                yield str(doubt)
+
+
 def settle_editor(state: LandscapeState) -> None:
     """Before anything reads the table. Streamlit forgets an editor that was not drawn last time."""
     state.take_edits()
@@ -200,4 +211,4 @@ def editable_rows(state: LandscapeState, answer: str, on_map: bool = False) -> N
             "strata.xlsx",
             lambda: xlsx_bytes({_("Strata"): labelled_sheet(sheet)}),
         )
-    show_notices(left_out_notices(state.strata.left_out))
+    show_notices([*_doubts(draft), *left_out_notices(state.strata.left_out)])

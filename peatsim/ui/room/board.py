@@ -12,7 +12,7 @@ from peatsim.room import ranking
 from peatsim.room.hand_ins import HandIns
 from peatsim.room.ranking import MEASURES, Standing
 from peatsim.scenario import Scenario
-from peatsim.scenario.presets import display_name, preset
+from peatsim.scenario.presets import display_name
 from peatsim.ui import editor
 from peatsim.ui.choice_boxes import button_row
 from peatsim.ui.compare.store import session
@@ -32,10 +32,7 @@ _NAME_WIDTH_PX = 330
 
 def _baseline() -> Slot:
     """Apart from Explore's scenario, whose sliders the facilitator moves to show them."""
-    slot = Slot("board")
-    if slot.is_empty:
-        slot.open(preset("guidebook"))
-    return slot
+    return Slot("board").starting_with("guidebook")
 
 
 def _tick_key(standing: Standing) -> str:

@@ -29,10 +29,7 @@ def choice() -> str:
 
 
 def own_slot() -> Slot:
-    slot = Slot("beside")
-    if slot.is_empty:
-        slot.open(preset("keep-forest"))
-    return slot
+    return Slot("beside").starting_with("keep-forest")
 
 
 def show_beside(scenario: Scenario) -> None:

@@ -188,7 +188,7 @@ class MapState(LandscapeState):
         if outcome:
             self.show(self._draft_of(outcome.land))
         elif self.dropped:
-            self.draft.field_files, self.dropped = self.dropped, None
+            self.show(replace(self.draft, field_files=self.dropped))
         return None
 
     def _draft_of(self, land: StrataMap) -> MapDraft:
