@@ -4,7 +4,7 @@ from collections import deque
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from functools import lru_cache, wraps
-from typing import Generic, ParamSpec, Self, TypeVar
+from typing import Any, Generic, ParamSpec, Self, TypeVar
 from urllib.parse import urlsplit
 
 import streamlit as st
@@ -60,9 +60,9 @@ class History(Generic[Value]):
             self.now = self.earlier.pop()
 
     def undo_button(self) -> None:
-        """It is there only while there is something to undo."""
-        if self.earlier:
-            st.button(_("Undo"), icon=":material/undo:", type="tertiary", on_click=self.undo)
+        """It is always there, so that the first change moves nothing under the user's hand."""
+        look: dict[str, Any] = {"icon": ":material/undo:", "type": "tertiary"}
+        st.button(_("Undo"), on_click=self.undo, disabled=not self.earlier, **look)
 
 
 @dataclass(frozen=True)

@@ -7,8 +7,11 @@ from playwright.sync_api import expect
 
 from peatsim import Scenario
 from peatsim.i18n import _, use_language
+from peatsim.plans import saving
+from peatsim.room.hand_ins import STUDY_FILE
 from peatsim.scenario import files, links
 from tests.browser.harness import PHONE
+from tests.browser.hosting import hosting
 
 
 @pytest.fixture(params=["en", "id"])
@@ -57,6 +60,20 @@ def test_field_data_takes_a_decimal_comma(visitor, language):
     assert visitor.page.locator('input[type="number"]').count() == 0
 
 
+def test_the_guides_budget_reaches_the_room(new_visitor, language, tmp_path):
+    with hosting(tmp_path) as server:
+        visitor = new_visitor(server.url).open("room", lang=language)
+        visitor.type(_("Facilitator's secret"), server.secret).click(
+            _("Share a landscape"), "button"
+        )
+        visitor.click(_("Share with the room"), "button").click(_("Budget and sharing"), "button")
+        visitor.type(_("Budget (million USD)"), {"en": "25.0", "id": "25,0"}[language])
+        expect(visitor.page.get_by_role("tab", name=_("Who pays"))).to_be_visible()
+        shared = saving.from_toml((tmp_path / STUDY_FILE).read_bytes())
+        assert shared.settings.programme.budget_usd == 25e6
+        visitor.click(_("Lock the board"), "button")
+
+
 def test_a_layer_takes_a_decimal_comma(visitor, language):
     layer = {"thickness_cm": 300, "bulk_density_t_m3": 0.1, "carbon_pct": 50}
     page = visitor.open(scenario=Scenario(peat={"layers": [layer]}), lang=language).page
@@ -98,7 +115,7 @@ def test_a_double_click_removes_one_row_and_undo_brings_it_back(visitor, languag
     rows = [{"year": year, "drainage_depth_cm": 30} for year in (4, 8, 12)]
     scenario = Scenario(changes=rows)
     visitor.open(scenario=scenario, lang=language)
-    expect(visitor.page.get_by_role("button", name=_("Undo"))).to_have_count(0)
+    expect(visitor.page.get_by_role("button", name=_("Undo"))).to_be_disabled()
     visitor.click(_("Later changes"))
     visitor.page.get_by_role("button", name=_("Remove")).first.dblclick(delay=100)
     assert [row.year for row in scenario_of(visitor.settle()).changes] == [8, 12]

@@ -20,19 +20,16 @@ from peatsim.room.shared_landscape import (
 )
 from peatsim.ui.display import popover
 from peatsim.ui.landscape import present_study
-from peatsim.ui.memory import browser_id, kept, remembered
+from peatsim.ui.memory import browser_id, keep, kept, remembered
 from peatsim.ui.number_box import number_box
 from peatsim.ui.text import escaped, show_error
 
-_SOURCE, _MILLION = "room:source", 1e6
+_SOURCE, _TYPED, _MILLION = "room:source", "room:typed_budget", 1e6
 
 
-def _budget_usd(now_usd: float | None) -> float | None:
-    """What the box holds. It starts from ``now_usd``, and the room takes it only when told to."""
-    name, label = f"room:budget:{now_usd}", _("Budget (million USD)")
-    millions: float | None = st.session_state.get(name, now_usd and now_usd / _MILLION)
-    number_box(label, name, millions, partial(st.session_state.__setitem__, name))
-    return millions and millions * _MILLION
+def _budget_box(name: str, usd: float | None, apply: Callable[[float | None], object]) -> None:
+    label = _("Budget (million USD)")
+    number_box(label, name, usd and usd / _MILLION, lambda typed: apply(typed and typed * _MILLION))
 
 
 def _attempt(act: Callable[[], object], close: Callable[[], object]) -> None:
@@ -69,7 +66,9 @@ def share_form(room: Room, close: Callable[[], object]) -> None:
         show_error(str(error))
         return
     _describe(saved)
-    budget_usd = _budget_usd(saved.settings.programme.budget_usd)
+    name = f"room:new_budget:{saved.settings.programme.budget_usd}"
+    budget_usd = kept(name, saved.settings.programme.budget_usd)
+    _budget_box(name, budget_usd, partial(keep, name))
     st.warning(
         _("Everyone on this network will see the map and its zones, with no login."),
         icon=":material/visibility:",
@@ -86,8 +85,10 @@ def share_form(room: Room, close: Callable[[], object]) -> None:
 
 def shared_form(room: Room, shared: SharedLandscape, close: Callable[[], object]) -> None:
     st.subheader(_("Budget and sharing"), anchor=False)
-    budget_usd = _budget_usd(shared.budget_usd)
-    if st.button(_("Change the budget")):
+    _budget_box(_TYPED, shared.budget_usd, partial(st.session_state.__setitem__, _TYPED))
+    # The button is for those who do not press Enter: leaving the box is what sends its text.
+    if st.button(_("Change the budget")) or _TYPED in st.session_state:
+        budget_usd = st.session_state.pop(_TYPED, shared.budget_usd)
         _attempt(lambda: room.change_budget(browser_id(), budget_usd), close)
     st.caption(_("The plans stay on the board. A phone shows the new budget at its next move."))
     st.divider()
