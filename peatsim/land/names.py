@@ -125,12 +125,16 @@ def is_peat(name: str) -> bool:
     return bool(_PEAT.search(squash(name))) and not is_mineral(name)
 
 
-def cover_notices(names: Iterable[str]) -> list[str]:
-    """What was taken for what, among the names that the user has not answered for."""
+def cover_notices(names: Iterable[str], others: Mapping[str, Meaning] | None = None) -> list[str]:
+    """What was taken for what, among the names that the user has not answered for.
+
+    ``others`` has what the caller took for names that are not known here.
+    """
+    found = {name: known for name in names if (known := _known(name)) and known.is_our_reading}
+    uses = {name: k.meaning for name, k in found.items() if isinstance(k.meaning, LandUse)}
     taken = [
-        _("{name} as {use}").format(name=quoted(name), use=known.meaning.label.lower())
-        for name in dict.fromkeys(names)
-        if (known := _known(name)) and known.is_our_reading and isinstance(known.meaning, LandUse)
+        _("{name} as {use}").format(name=quoted(name), use=use.label.lower())
+        for name, use in {**uses, **(others or {})}.items()
     ]
     wording = _("Cover classes were taken as the nearest land use, which is our reading: {list}.")
     more = "; …" * (len(taken) > _MOST_NAMED)
