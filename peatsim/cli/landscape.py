@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from peatsim.cli.map_options import MapFlags, map_flags
+from peatsim.cli.map_options import MapFlags
 from peatsim.cli.output import JsonFlag, LanguageOption, print_json, save
 from peatsim.cli.survey_files import field_flags, level_flags
 from peatsim.cli.table_options import gathering, pairs, reads_table
@@ -45,7 +45,7 @@ def _set_values(entries: list[str] | None) -> dict[str, object]:
 @reads_table
 @gathering("levels", level_flags)
 @gathering("field_files", field_flags)
-@gathering("maps", map_flags)
+@gathering("maps", MapFlags)
 def landscape(
     file: Annotated[
         Path | None,

@@ -39,3 +39,20 @@ def test_a_public_cover_map_and_probes_are_shown_and_asked_about(visitor):
     )
     visitor.click("Extend beyond the outermost probes")
     expect(visitor.page.locator("body")).to_contain_text("on 200 ha")
+
+
+def test_a_soil_map_and_tiles_of_elevation_are_asked_about(visitor):
+    visitor.open("landscape").click("Open your own maps")
+    visitor.choose("Or one land use for all the land", "Shrub")
+    shapes = [block(0, 0, 0.4, 1), block(0.4, 0, 1, 1)]
+    give(visitor, "peat", vector("tanah.gpkg", shapes, Satuan=["Aluvial", "Rawa dalam"]))
+    visitor.click("3 m everywhere", "button").click("Satuan", "button")
+    visitor.choose(re.compile("^Aluvial"), "Not peat").choose(re.compile("^Rawa dalam"), "3 m")
+    visitor.click("Use these answers", "button")
+    expect(visitor.page.locator("body")).to_contain_text("Not peat: 40 ha")
+    east = geotiff(np.zeros((10, 2)), "east.tif", corner=(WEST + 800, NORTH))
+    give(visitor, "elevation", geotiff(np.full((10, 8), 650), "west.tif") | east)
+    visitor.click("Yes, they are empty", "button")
+    assert "holds elevations up to 650" in visitor.text
+    visitor.page.get_by_role("button", name="cm", exact=True).click()
+    expect(visitor.page.locator(".st-key-map_reading")).to_contain_text("Check what was read")

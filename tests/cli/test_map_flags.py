@@ -7,7 +7,7 @@ from dataclasses import fields
 import pytest
 import shapely
 
-from peatsim.cli.map_options import map_flags
+from peatsim.cli.map_options import MapFlags
 from peatsim.land.maps.inputs import MapOptions
 from peatsim.land.maps.map_reading import read_maps
 from peatsim.reading.tables import Options
@@ -95,7 +95,7 @@ def landscape(cli, tmp_path, monkeypatch):
 
 
 def test_every_flag_and_field_is_tried():
-    names = {*inspect.signature(map_flags).parameters, *(one.name for one in fields(MapOptions))}
+    names = {*inspect.signature(MapFlags).parameters, *(one.name for one in fields(MapOptions))}
     assert names - {*IDLE, *NOT_FLAGS} == set()
 
 

@@ -12,7 +12,7 @@ import pytest
 from peatsim.api.landscape_json import document as json_of
 from peatsim.api.landscapes import Request, run_study
 from peatsim.cli.landscape import landscape
-from peatsim.cli.map_options import map_flags
+from peatsim.cli.map_options import MapFlags
 from peatsim.land.strata_reading import StrataOptions
 from peatsim.plans.ready import Lever
 from peatsim.plans.settings import INPUTS, Settings
@@ -21,7 +21,7 @@ from tests.plans.test_saved_study import STUDY
 
 NO_EFFECT, EITHER = "no effect", "Give either"
 NOT_RUN = SimpleNamespace(document=[])
-FOR_MAPS = inspect.signature(map_flags).parameters
+FOR_MAPS = inspect.signature(MapFlags).parameters
 # By parameter: a use that cannot apply, and what is said of it for a table, a study and maps.
 IDLE = {
     "file": ("land.csv", "unexpected", "unexpected", EITHER),

@@ -1,16 +1,13 @@
-"""Which attribute of a map holds its class or its name. Rivals get a question."""
+"""Which attributes of a map are likely to hold its class, its thickness or its name."""
 
 import re
 from collections.abc import Callable, Iterable, Sequence
 
 import pandas as pd
 
-from peatsim.errors import InputError, quoted
-from peatsim.i18n import N_, _
 from peatsim.land.cover import Omitted
 from peatsim.land.maps import thickness_evidence as evidence
 from peatsim.land.names import meaning_of
-from peatsim.reading.geodata.files import pick
 from peatsim.reading.tables import Choice
 from peatsim.reading.tables.options import sample_text
 from peatsim.reading.tables.units import squash
@@ -29,15 +26,9 @@ PLACE_NAME = r"nam[ae].*|.*name|label|(nm)?(desa|village|kelurahan).*|namobj|wad
 REGIONS = (
     r".*(kec|subdistrict).*|wadmkc",
     r".*(kab|district|regency|county).*|wadmkk",
-    r".*(prov|region|state).*|wadmpr",
+    r".*(prov|region).*|wadmpr",
 )
 _ZONE = rf"{PLACE_NAME}|(nm)?(zon[ae]|konsesi|concession).*"
-_QUESTIONS = {
-    "peat": N_("Which attribute of {name} holds the peat's thickness?"),
-    "elevation": N_("Which attribute of {name} holds the elevation?"),
-    "zones": N_("Which attribute of {name} names the zones?"),
-}
-_COVER_QUESTION = N_("Which attribute of {name} holds the land cover?")
 _MOST_VALUES_TRIED = 200
 
 
@@ -49,10 +40,7 @@ def own_attributes(table: pd.DataFrame) -> list[str]:
 def attribute_choices(table: pd.DataFrame, key: str, likely: Sequence[str] = ()) -> list[Choice]:
     """An answer for each attribute, the likely ones first, with a few of its values."""
     headers = dict.fromkeys([*likely, *own_attributes(table), *table.columns])
-    return [
-        Choice(header, "attribute", header, key, sample_text(table[header].unique()))
-        for header in headers
-    ]
+    return [Choice(h, "attribute", h, key, sample_text(table[h].unique())) for h in headers]
 
 
 def hinted(headers: Iterable[str], hint: str) -> list[str]:
@@ -106,23 +94,20 @@ def zone_attributes(table: pd.DataFrame) -> list[str]:
 
 def class_attributes(table: pd.DataFrame) -> list[str]:
     """Those in which the features differ by more than their names and where they are."""
-    varied = varied_attributes(table)
-    return [
-        header for header in varied if header not in hinted(varied, "|".join([_ZONE, *REGIONS]))
-    ]
+    places = hinted(table.columns, "|".join([_ZONE, *REGIONS]))
+    return [header for header in varied_attributes(table) if header not in places]
 
 
 def _tells_soil(text: str) -> bool:
+    """A letter or two may be any code."""
     is_told = evidence.says_peat(text) is not None or meaning_of(text) is Omitted.WATER
-    return is_told and len(text) > 2
+    return is_told and len(text) > 2 and text.casefold() not in (*evidence.YES, *evidence.NO)
 
 
 def soil_attributes(table: pd.DataFrame) -> list[str]:
     """Those that tell peat from other land: by one of their values, or else by their name."""
-    values = {
-        header: table[header].unique()[:_MOST_VALUES_TRIED] for header in own_attributes(table)
-    }
-    telling = [header for header in values if any(map(_tells_soil, values[header]))]
+    own = own_attributes(table)
+    telling = [h for h in own if any(map(_tells_soil, table[h].unique()[:_MOST_VALUES_TRIED]))]
     return telling or hinted(varied_attributes(table), _PEAT_CLASS)
 
 
@@ -146,21 +131,6 @@ def peat_attributes(table: pd.DataFrame, code_meaning: Callable[[str], object]) 
     numbered = _understood(table, named, lambda text: _figures(text, is_named=True))
     measured = _understood(table, own, lambda text: _figures(text, is_named=False))
     # "Sedang" or "D2" may as well grade a fire risk or name a block.
-    worded = _understood(
-        table, list(dict.fromkeys(named + hinted(own, _PEAT_CLASS))), evidence.class_in
-    )
+    graded = [header for header in own if header in named or hinted([header], _PEAT_CLASS)]
+    worded = _understood(table, graded, evidence.class_in)
     return hinted(coded, _PEAT_CLASS) or coded or numbered or measured or worded or named
-
-
-def settle_attribute(
-    table: pd.DataFrame, name: str, key: str, answer: str | None, likely: Sequence[str]
-) -> str:
-    """The user's answer, or the only likely attribute. Otherwise asks, and shows some values."""
-    if not len(table.columns):
-        wording = _("{name} has no attributes. If it is a shapefile, give its .dbf too.")
-        raise InputError(wording.format(name=quoted(name)))
-    if answer is None and len(likely) == 1:
-        return likely[0]
-    choices = attribute_choices(table, key, likely)
-    question = _(_QUESTIONS.get(key, _COVER_QUESTION)).format(name=quoted(name))
-    return choices[pick(choices, answer, question)].label

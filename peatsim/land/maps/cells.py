@@ -9,11 +9,12 @@ from numpy.typing import NDArray
 
 from peatsim.errors import InputError, quoted
 from peatsim.formatting import number
-from peatsim.i18n import _
-from peatsim.land.maps.attributes import settle_attribute
+from peatsim.i18n import N_, _
+from peatsim.land.maps.attributes import attribute_choices
 from peatsim.land.maps.inputs import MapOptions
 from peatsim.land.maps.legends import Legend
 from peatsim.land.maps.probe_surface import Probes
+from peatsim.reading.geodata.files import pick
 from peatsim.reading.geodata.geotiff_opening import VALUE
 from peatsim.reading.geodata.grid import Classes, Grid
 from peatsim.reading.geodata.limits import MAX_CLASSES
@@ -24,15 +25,12 @@ from peatsim.reading.tables import Choice, Question, Table
 
 Likely = Callable[[pd.DataFrame], list[str]]
 _AREA_TOLERANCE = 0.005
-
-
-def classes_of(values: NDArray[np.float64], name: str) -> Classes:
-    """A class for each distinct value of the raster called ``name``."""
-    index, codes = pd.factorize(values.ravel(), sort=True)
-    if len(codes) > MAX_CLASSES:
-        wording = _("{name} has over {limit} different values, so it is not a map of classes.")
-        raise InputError(wording.format(name=quoted(name), limit=number(MAX_CLASSES)))
-    return Classes(index.astype(np.int32).reshape(values.shape), tuple(map(value_text, codes)))
+_QUESTIONS = {
+    "cover": N_("Which attribute of {name} holds the land cover?"),
+    "peat": N_("Which attribute of {name} holds the peat's thickness?"),
+    "elevation": N_("Which attribute of {name} holds the elevation?"),
+    "zones": N_("Which attribute of {name} names the zones?"),
+}
 
 
 @dataclass
@@ -58,6 +56,18 @@ class CellReader:
         tables = [legend.table for legend in self.legends.values() if legend.table]
         return [*tables, self.probes.survey.table] if self.probes else tables
 
+    def about(self, key: str, wording: str, **values: object) -> str:
+        """A sentence about one layer, with its file's name in place of ``{name}``."""
+        return wording.format(name=quoted(self.layers[key].name), **values)
+
+    def codes(self, key: str, values: NDArray[np.float64]) -> Classes:
+        """A class for each of the distinct ``values`` that a raster has on the grid."""
+        index, codes = pd.factorize(values.ravel(), sort=True)
+        if len(codes) > MAX_CLASSES:
+            wording = _("{name} has over {limit} different values, so it is not a map of classes.")
+            raise InputError(self.about(key, wording, limit=number(MAX_CLASSES)))
+        return Classes(index.astype(np.int32).reshape(values.shape), tuple(map(value_text, codes)))
+
     def rows(self, layer: Polygons, may_overlap: bool = False) -> NDArray[np.int32]:
         """Each cell's row of the attributes, or -1."""
         rows, own_cells = layer.draw(self.grid)
@@ -74,8 +84,15 @@ class CellReader:
 
     def column(self, key: str, table: pd.DataFrame, likely: Likely) -> "pd.Series[str]":
         """The attribute that the user chose, or else the only ``likely`` one, or a question."""
-        name, answer = self.layers[key].name, self.options.attribute.get(key)
-        self.attributes[key] = settle_attribute(table, name, key, answer, likely(table))
+        if not len(table.columns):
+            wording = _("{name} has no attributes. If it is a shapefile, give its .dbf too.")
+            raise InputError(self.about(key, wording))
+        answer, headers = self.options.attribute.get(key), likely(table)
+        if answer is not None or len(headers) != 1:
+            choices = attribute_choices(table, key, headers)
+            text = self.about(key, _(_QUESTIONS.get(key, _QUESTIONS["cover"])))
+            headers = [choices[pick(choices, answer, text)].label]
+        self.attributes[key] = headers[0]
         return table[self.attributes[key]]
 
     def classes(self, key: str, likely: Likely, blank: str = "") -> Classes:
@@ -84,7 +101,7 @@ class CellReader:
         if isinstance(layer, Polygons):
             rows, table = self.rows(layer), layer.attributes
         else:
-            codes = classes_of(layer.values(self.grid), layer.name)
+            codes = self.codes(key, layer.values(self.grid))
             if layer.attributes is None:
                 return codes
             table = pd.DataFrame({VALUE: codes.names}, dtype=object)
@@ -100,4 +117,4 @@ class CellReader:
             text = _("Does {value} mark the empty cells of {name}? The file does not say so.")
             answers = {_("Yes, they are empty"): str(value), _("No, it is a value"): "none"}
             choices = (Choice(label, "no_data", answer, key) for label, answer in answers.items())
-            raise Question(text.format(name=quoted(self.layers[key].name), value=value), choices)
+            raise Question(self.about(key, text, value=value), choices)

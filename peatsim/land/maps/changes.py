@@ -12,7 +12,7 @@ from peatsim.i18n import _
 from peatsim.land.maps.cells import CellReader
 from peatsim.land.maps.covers import Covers
 from peatsim.land.maps.strata_map import STANDING_FOREST
-from peatsim.reading.geodata.grid import Grid
+from peatsim.reading.geodata.grid import Cells, Grid
 from peatsim.reading.tables import Choice, Question
 from peatsim.simulation.result_words import years_text
 
@@ -39,16 +39,14 @@ def years_by_name(reader: CellReader) -> int | None:
 
 def _converts(covers: Covers) -> NDArray[np.bool_]:
     """By cover and later cover. The last column is for land that the later map lacks."""
-    table = [
-        [*(new.is_simulated and new.land_use != old.land_use for new in covers.kinds), False]
-        for old in covers.kinds
-    ]
-    return np.array(table)
+    uses = np.array([*(kind.land_use if kind.is_simulated else "" for kind in covers.kinds), ""])
+    converts: NDArray[np.bool_] = (uses[:-1, None] != uses) & (uses != "")
+    return converts
 
 
-def later_places(covers: Covers, cells: NDArray[np.bool_]) -> NDArray[np.int32]:
+def later_places(covers: Covers, cells: Cells) -> NDArray[np.int32]:
     """For each of the cells, its later cover if that is another land use, or else -1."""
-    first, later = (one.index[cells] for one in covers.maps)
+    first, later = (found.index[cells] for found in covers.maps)
     return np.where(_converts(covers)[first, later], later, -1)
 
 
@@ -68,7 +66,7 @@ def conversions(covers: Covers, later: "pd.Series[int]", years: int | None) -> p
 
 
 def changes_ha(
-    covers: Covers, grid: Grid, cells: NDArray[np.bool_], years: int | None
+    covers: Covers, grid: Grid, cells: Cells, years: int | None
 ) -> tuple[pd.DataFrame | None, float, list[str]]:
     """The matrix of changes, the forest whose later cover is not known, and what to say of them."""
     if len(covers.maps) == 1 or years is None:
@@ -90,10 +88,9 @@ def changes_ha(
             "first, and do not count in the rate of forest loss."
         )
         notices.append(wording.format(area=significant(unknown_ha)))
-    unseen_ha = areas_ha[[kind.land_use in STANDING_FOREST for kind in covers.kinds]][
-        :, unknown
-    ].sum()
+    is_forest = [kind.land_use in STANDING_FOREST for kind in covers.kinds]
     names = [kind.name for kind in covers.kinds]
     matrix = pd.DataFrame(areas_ha, names, [*names, _("Not mapped")])
     matrix = matrix.groupby(level=0, sort=False).sum().T.groupby(level=0, sort=False).sum().T
-    return matrix.loc[matrix.any(axis=1), matrix.any()], float(unseen_ha), notices
+    unseen_forest_ha = float(areas_ha[is_forest][:, unknown].sum())
+    return matrix.loc[matrix.any(axis=1), matrix.any()], unseen_forest_ha, notices

@@ -6,6 +6,7 @@ from functools import partial
 
 import numpy as np
 
+from peatsim.definitions.provenance import Status
 from peatsim.errors import InputError, quoted
 from peatsim.i18n import _
 from peatsim.land.maps.attributes import cover_attributes
@@ -31,9 +32,9 @@ def _own_names(reader: CellReader, key: str, codes: Collection[str]) -> Mapping[
     legend = KNOWN_LEGENDS[known]
     wording = _("{name} was read with the legend of {legend} ({source}; {status}).")
     if not legend.classes.keys().isdisjoint(codes):
-        about = {"legend": legend.name, "source": legend.source, "status": legend.status.label}
-        reader.notices.append(wording.format(name=quoted(layer.name), **about))
-    return legend.names
+        about = {"legend": legend.name, "source": legend.source, "status": Status.SECOND_HAND.label}
+        reader.notices.append(reader.about(key, wording, **about))
+    return {code: name for code, (name, _meaning) in legend.classes.items()}
 
 
 def read_covers(reader: CellReader) -> tuple[dict[str, Classes], Legend]:

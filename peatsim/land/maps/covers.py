@@ -5,9 +5,6 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
-import numpy as np
-from numpy.typing import NDArray
-
 from peatsim.errors import InputError, quoted
 from peatsim.i18n import N_, _, current_language
 from peatsim.land.cover import COVER_CLASSES, Meaning, Omitted
@@ -15,8 +12,8 @@ from peatsim.land.maps.inputs import MapOptions
 from peatsim.land.maps.known_legends import KNOWN_LEGENDS, fitting_legends, meanings_by_name
 from peatsim.land.maps.legends import Legend, code_of
 from peatsim.land.maps.matching import are_fills, ask_all, fills_notice, no_effect
-from peatsim.land.names import answer_choices, cover_notices, given_answers, meaning_of
-from peatsim.reading.geodata.grid import Classes, Grid
+from peatsim.land.names import answer_choices, cover_notices, meaning_of, without_number
+from peatsim.reading.geodata.grid import Cells, Classes, Grid
 from peatsim.reading.tables import Questions
 from peatsim.reading.tables.options import listed
 from peatsim.reading.tables.units import squash
@@ -28,7 +25,6 @@ _NATIONAL = {
 # A map's "peat swamp forest" may well be drained. These names say that it is not.
 _INTACT = re.compile(r"prim|intact|undrained|pristine|utuh|hrp|hmp")
 _TREES = re.compile(r"^(tree|forest|mangrove|peatswamp)")
-_OUTLINE_NUMBER = re.compile(r"^\d+(?:\.\d+)*\.? +(?=\D)")
 _NO_SUCH_CLASS = N_("no such class lies on the peat")
 
 
@@ -87,7 +83,7 @@ def _label(code: str, legend: Legend) -> str:
 
 def _public_name(label: str) -> str | None:
     """The key in ``meanings_by_name`` of a public map's class."""
-    name = squash(_OUTLINE_NUMBER.sub("", label))
+    name = squash(without_number(label))
     return name if name in meanings_by_name() else None
 
 
@@ -96,13 +92,12 @@ def _are_trees(label: str) -> bool:
     if name := _public_name(label):
         return bool(_TREES.search(name))
     is_clear = _INTACT.search(squash(label)) or squash(label) == LandUse.FOREST.value
-    return meaning_of(_OUTLINE_NUMBER.sub("", label)) is LandUse.FOREST and not is_clear
+    return meaning_of(label) is LandUse.FOREST and not is_clear
 
 
 def _meaning(label: str) -> Meaning | None:
-    if _are_trees(label):
-        return None
-    return meaning_of(label) or meanings_by_name().get(_public_name(label) or "")
+    meaning = meaning_of(label) or meanings_by_name().get(_public_name(label) or "")
+    return None if _are_trees(label) else meaning
 
 
 def cover_meaning(code: str, legend: Legend) -> str | None:
@@ -145,20 +140,14 @@ def _depths_cm(
 
 def _reading_notices(uses: Mapping[str, Meaning]) -> list[str]:
     """``uses`` is by name, for the classes that the user has not answered for."""
-    taken = [
-        _("{name} as {use}").format(name=quoted(label), use=use.label.lower())
-        for label, use in uses.items()
-        if meaning_of(label) is None
-    ]
-    wording = _("Cover classes were taken as the nearest land use, which is our reading: {list}.")
-    notices = [*cover_notices(uses), *([wording.format(list="; ".join(taken))] if taken else [])]
+    public = {name: use for name, use in uses.items() if meaning_of(name) is None}
     # The key of a land use is not asked about, since legends and programs answer with it.
     wording = _(
         "{name} was taken as intact forest, whose peat emits nothing. If canals drain it, or it is "
         "planted, give it another land use."
     )
     keys = (label for label in uses if squash(label) == LandUse.FOREST.value)
-    return notices + [wording.format(name=quoted(label)) for label in keys]
+    return cover_notices(uses, public) + [wording.format(name=quoted(label)) for label in keys]
 
 
 def _question(areas_ha: Mapping[str, float], labels: Mapping[str, str]) -> InputError:
@@ -167,8 +156,7 @@ def _question(areas_ha: Mapping[str, float], labels: Mapping[str, str]) -> Input
     if all(_are_trees(labels[code]) for code in areas_ha):
         text = _("The map does not say whether these trees are intact, drained or planted. Which?")
     question = ask_all(text, areas_ha, labels, "land_use", answer_choices())
-    fitting = fitting_legends(labels.values())
-    if fitting and isinstance(question, Questions):
+    if isinstance(question, Questions) and (fitting := fitting_legends(labels.values())):
         return CoverQuestions(question, fitting)
     return question
 
@@ -176,12 +164,8 @@ def _question(areas_ha: Mapping[str, float], labels: Mapping[str, str]) -> Input
 def _kinds(
     areas_ha: Mapping[str, float], legend: Legend, options: MapOptions
 ) -> tuple[dict[str, Cover], list[str]]:
-    given_answers(options)
-    labels, answered, idle = (
-        {code: _label(code, legend) for code in areas_ha},
-        dict[str, Meaning](),
-        [],
-    )
+    labels = {code: _label(code, legend) for code in areas_ha}
+    answered, idle = dict[str, Meaning](), []
     for name, answer in options.land_use.items():
         codes = _codes_called(name, labels)
         answered |= dict.fromkeys(codes, meaning_of(answer) or Omitted.CHOSEN)
@@ -205,20 +189,16 @@ def _kinds(
 
 
 def match_covers(
-    maps: Sequence[Classes],
-    grid: Grid,
-    peat: NDArray[np.bool_],
-    legend: Legend,
-    options: MapOptions,
+    maps: Sequence[Classes], grid: Grid, peat: Cells, legend: Legend, options: MapOptions
 ) -> Covers:
     """Only the codes that lie on ``peat`` need a meaning."""
     areas_ha: Counter[str] = Counter()
-    for one in maps:
-        areas_ha |= Counter(dict(zip(one.names, one.areas_ha(grid, peat), strict=True)))
+    for codes in maps:
+        areas_ha |= Counter(dict(zip(codes.names, codes.areas_ha(grid, peat), strict=True)))
     kinds, notices = _kinds(areas_ha, legend, options)
     distinct = {kind: place for place, kind in enumerate(dict.fromkeys(kinds.values()))}
     places = {code: distinct[kind] for code, kind in kinds.items()}
     names = tuple(kind.name for kind in distinct)
-    indexes = (one.spread([places.get(code, -1) for code in one.names], -1) for one in maps)
-    matched = tuple(Classes(index.astype(np.int32), names) for index in indexes)
+    indexes = (codes.spread((places.get(code, -1) for code in codes.names), -1) for codes in maps)
+    matched = tuple(Classes(index.astype("int32"), names) for index in indexes)
     return Covers(matched, tuple(distinct), tuple(notices), kinds)

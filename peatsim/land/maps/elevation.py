@@ -5,8 +5,7 @@ import re
 import numpy as np
 from numpy.typing import NDArray
 
-from peatsim.errors import quoted
-from peatsim.formatting import plain
+from peatsim.formatting import number
 from peatsim.i18n import _
 from peatsim.land.maps.attributes import elevation_attributes
 from peatsim.land.maps.cells import CellReader
@@ -26,7 +25,7 @@ _SIZE_OR_UNIT = re.compile(r"(?<!\d)\d{1,3}[ _-]cm", re.IGNORECASE)
 
 def _unit(reader: CellReader, stated: str, label: str, values: NDArray[np.float64]) -> Unit:
     """The user's unit, the file's, or the one in its ``label``. Else metres, if ``values`` fit."""
-    options, name = reader.options, quoted(reader.layers["elevation"].name)
+    options = reader.options
     if unit := whole_unit(options.units.get("elevation", stated)):
         return unit
     is_low = not len(values) or np.median(values) <= _LOWLAND_M + (options.drainage_base_m or 0)
@@ -34,10 +33,10 @@ def _unit(reader: CellReader, stated: str, label: str, values: NDArray[np.float6
     if stated or len(units) != 1 or _SIZE_OR_UNIT.search(label):
         text = _("{name} holds elevations up to {high}. In which unit?")
         choices = (Choice(_(unit.name), "units", unit.name, "elevation") for unit in LENGTHS)
-        raise Question(text.format(name=name, high=plain(round(values.max(initial=0), 1))), choices)
+        raise Question(reader.about("elevation", text, high=number(values.max(initial=0))), choices)
     if units[0] != LENGTHS[0]:
         wording = _("The elevations of {name} were read as {unit}, by name.")
-        reader.notices.append(wording.format(name=name, unit=_(units[0].name)))
+        reader.notices.append(reader.about("elevation", wording, unit=_(units[0].name)))
     return units[0]
 
 
@@ -45,11 +44,8 @@ def read_elevation_m(reader: CellReader, peat: NDArray[np.bool_]) -> NDArray[np.
     """By cell, or NaN. Only what lies on ``peat`` can give rise to a question."""
     layer = reader.layers["elevation"]
     if isinstance(layer, Raster):
-        values, stated, label = (
-            layer.values(reader.grid),
-            layer.unit,
-            f"{layer.name} {layer.description}",
-        )
+        values = layer.values(reader.grid)
+        stated, label = layer.unit, f"{layer.name} {layer.description}"
         for filler in _FILLERS:
             if np.count_nonzero(values[peat] == filler) > _FILLED_SHARE * np.count_nonzero(peat):
                 reader.ask_about_filler("elevation", filler)

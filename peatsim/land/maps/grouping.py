@@ -14,6 +14,8 @@ FINEST_STEP_M = 0.25
 MOST_STRATA = 5_000
 MOST_STRATA_WITH_ZONES = 20_000
 _NO_BAND = -(10**6)
+_Columns = Mapping[str, NDArray[Any]]
+_Merged = tuple[pd.DataFrame, NDArray[np.intp]]
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,22 +34,9 @@ def band(values_m: NDArray[np.float64]) -> NDArray[np.int32]:
     return np.nan_to_num(bands, nan=_NO_BAND).astype(np.int32)
 
 
-def _numbered(keys: Mapping[str, NDArray[Any]]) -> NDArray[np.intp]:
-    """A number for each distinct row, in the order of the keys."""
-    numbers = np.zeros(len(next(iter(keys.values()))), np.int64)
-    for values in keys.values():
-        if (span := int(values.max()) - int(values.min()) + 1) > 1:
-            if int(numbers.max()) * span > 2**60:
-                numbers = pd.factorize(numbers, sort=True)[0]
-            numbers *= span
-            numbers += values - values.min()
-    return pd.factorize(numbers, sort=True)[0]
-
-
-def _merged(
-    keys: Mapping[str, NDArray[Any]], area_ha: NDArray[Any], means: Mapping[str, NDArray[Any]]
-) -> tuple[pd.DataFrame, NDArray[np.intp]]:
-    numbers = _numbered(keys)
+def _merged(keys: _Columns, area_ha: NDArray[Any], means: _Columns) -> _Merged:
+    """The groups, in the order of their keys, and the group of each row."""
+    numbers = pd.DataFrame(keys, copy=False).groupby(list(keys)).ngroup().to_numpy(np.intp)
     total_ha = np.bincount(numbers, area_ha)
     members = np.empty(len(total_ha), np.intp)
     members[numbers] = np.arange(len(numbers))
@@ -57,9 +46,7 @@ def _merged(
     return pd.DataFrame({**columns, "area_ha": total_ha}), numbers
 
 
-def group_cells(
-    keys: Mapping[str, NDArray[Any]], area_ha: NDArray[Any], means: Mapping[str, NDArray[Any]]
-) -> Groups:
+def group_cells(keys: _Columns, area_ha: NDArray[Any], means: _Columns) -> Groups:
     """``keys`` are whole numbers by cell, with "zone", "thickness_band" and "elevation_band".
 
     Bands widen until there are few enough groups, and zones count only if there still are.
@@ -67,9 +54,7 @@ def group_cells(
     """
     fine, of_cells = _merged(keys, area_ha, means)
 
-    def merged(
-        steps_m: tuple[float, float], by_zone: bool
-    ) -> tuple[pd.DataFrame, NDArray[np.intp]]:
+    def merged(steps_m: tuple[float, float], by_zone: bool) -> _Merged:
         own = {key: fine[key].to_numpy() for key in keys}
         own["zone"] = own["zone"] if by_zone else np.full(len(fine), -1)
         for key, step_m in zip(("thickness_band", "elevation_band"), steps_m, strict=True):

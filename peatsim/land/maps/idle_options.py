@@ -11,7 +11,7 @@ from peatsim.errors import quoted
 from peatsim.field.opening import PROJECTION
 from peatsim.i18n import N_, _
 from peatsim.land.maps.cells import CellReader
-from peatsim.land.maps.inputs import ALL_POLYGONS, LAYERS, LEGENDS
+from peatsim.land.maps.inputs import LAYERS, LEGENDS
 from peatsim.land.maps.known_legends import KNOWN_LEGENDS
 from peatsim.land.maps.land import Land
 from peatsim.land.maps.legends import code_of
@@ -37,11 +37,7 @@ def _why_idle(reader: CellReader, land: Land, option: str, key: str, value: str)
     layer, probes = reader.layers.get(key), reader.probes if key == "peat" else None
     if layer is None:
         return N_("that map was not given")
-    if (
-        option == "attribute"
-        and key not in reader.attributes
-        and (key, value) != ("peat", ALL_POLYGONS)
-    ):
+    if option == "attribute" and key not in reader.attributes:
         return N_("no attribute of that map is read")
     if option == "polygons" and (probes or isinstance(layer, Raster)):
         return N_("that map has no polygons")
@@ -109,13 +105,11 @@ def _about_the_land(reader: CellReader, land: Land, strata: pd.DataFrame) -> Ite
     if options.drainage_base_m is not None and "elevation" not in layers:
         yield no_effect(_("The drainage base"), N_("there is no elevation map"))
     if options.years_between is not None and "later_cover" not in layers:
-        yield no_effect(
-            _("The number of years between the maps"), N_("there is no later cover map")
-        )
+        subject = _("The number of years between the maps")
+        yield no_effect(subject, N_("there is no later cover map"))
     if options.all_land_use and "cover" in layers:
-        yield no_effect(
-            _("The one land use for all the land"), N_("the land cover map counts instead")
-        )
+        subject = _("The one land use for all the land")
+        yield no_effect(subject, N_("the land cover map counts instead"))
     if options.extend_probes and not np.any(land.peat.extended):
         yield no_effect(_("Extending the probes"), N_("no land lies beyond any probes"))
     if options.drained_years_ago is not None and strata["drained_years_ago"].isna().all():

@@ -9,6 +9,7 @@ from peatsim.errors import InputError, quoted
 from peatsim.i18n import N_, _
 from peatsim.land.maps.known_legends import KNOWN_LEGENDS
 from peatsim.land.maps.thickness_evidence import LENGTHS
+from peatsim.land.names import given_answers
 from peatsim.reading.tables import Options, RowFilter
 from peatsim.scenario import LandUse, Scenario, changed
 from peatsim.scenario.validation import validate
@@ -33,19 +34,13 @@ _UNITS = {"peat": ("m", "cm", CLASSES), "elevation": tuple(unit.name for unit in
 # The table reader checks these: a legend's drainage depths, and the columns of probes.
 PROBE_UNITS = ("thickness", "coordinates")
 _TABLE_UNITS = ("drainage", *PROBE_UNITS)
+_BASE = N_("The lowest level that canals can drain to, on the elevation map's own datum.")
 
 
 class MapNumbers(Section):
-    drainage_base_m: Annotated[
-        float | None,
-        Spec(
-            N_("Drainage base"),
-            "m",
-            -100,
-            5000,
-            N_("The lowest level that canals can drain to, on the elevation map's own datum."),
-        ),
-    ] = None
+    drainage_base_m: Annotated[float | None, Spec(N_("Drainage base"), "m", -100, 5000, _BASE)] = (
+        None
+    )
     years_between: Annotated[int | None, Spec(N_("Years between the maps"), YEARS, 1, 100)] = None
     cell_size_m: Annotated[float | None, Spec(N_("Cell size"), "m", 0.1, 100_000)] = None
 
@@ -110,6 +105,7 @@ class MapOptions(Options):
         given += [(unit, _UNITS[key]) for key, unit in self.units.items() if key in _UNITS]
         given += [(self.all_land_use, [use.value for use in LandUse])] if self.all_land_use else []
         given += [(self.known_legend, KNOWN_LEGENDS)] if self.known_legend else []
+        given_answers(self)
         for text in self.polygons.values():
             RowFilter.parse(text)
         for value, allowed in given:
@@ -120,10 +116,8 @@ class MapOptions(Options):
         validate(MapNumbers, numbers, name_keys=False)
         for depth_cm in self.depth_cm.values():
             changed(Scenario(), {"drainage_depth_cm": depth_cm}, name_keys=False)
-        ages = {
-            "peat.drained_years_ago": self.drained_years_ago or 0,
-            "vegetation_age_years": self.vegetation_age_years or 0,
-        }
+        ages = {"peat.drained_years_ago": self.drained_years_ago or 0}
+        ages["vegetation_age_years"] = self.vegetation_age_years or 0
         changed(Scenario(), ages, name_keys=False)
 
 

@@ -6,14 +6,13 @@ from functools import cache
 from typing import NamedTuple
 
 from peatsim.definitions.land_uses import LandUse
-from peatsim.definitions.provenance import Status
 from peatsim.land.cover import Meaning, Omitted
 from peatsim.land.maps.matching import FILLS
 from peatsim.reading.tables.units import squash
 
 
 class KnownLegend(NamedTuple):
-    """The codes and names are the publisher's. Which land use each stands for is our reading.
+    """The publisher's codes and names, second-hand. The land use of each is our reading.
 
     Attributes:
         classes: By code, a name and its meaning. None is for a class that holds several land
@@ -24,14 +23,9 @@ class KnownLegend(NamedTuple):
 
     name: str
     source: str
-    status: Status
     classes: Mapping[str, tuple[str, Meaning | None]]
     marks: str
     telling_codes: tuple[str, ...] = ()
-
-    @property
-    def names(self) -> dict[str, str]:
-        return {code: name for code, (name, _meaning) in self.classes.items()}
 
 
 # The national map tells primary from secondary mangrove, and shrub from open swamp, and they are
@@ -41,7 +35,6 @@ KNOWN_LEGENDS = {
     "worldcover": KnownLegend(
         "ESA WorldCover",
         "Zanaga et al. 2021",
-        Status.SECOND_HAND,
         {
             "10": ("Tree cover", None),
             "20": ("Shrubland", LandUse.SHRUB),
@@ -61,7 +54,6 @@ KNOWN_LEGENDS = {
     "mapbiomas": KnownLegend(
         "MapBiomas Indonesia",
         "MapBiomas, Collections 4.1 and 5",
-        Status.SECOND_HAND,
         {
             "3": ("Forest formation", None),
             "5": ("Mangrove", None),
@@ -92,7 +84,6 @@ KNOWN_LEGENDS = {
     "dynamic_world": KnownLegend(
         "Dynamic World",
         "Brown et al. 2022",
-        Status.SECOND_HAND,
         {
             "0": ("Water", Omitted.WATER),
             "1": ("Trees", None),

@@ -12,7 +12,7 @@ from peatsim.i18n import N_, _
 from peatsim.land.maps.covers import Covers
 from peatsim.land.maps.peat import Peat
 from peatsim.land.maps.strata_map import AreaLeftOut
-from peatsim.reading.geodata.grid import Classes, Grid
+from peatsim.reading.geodata.grid import Cells, Classes, Grid
 
 _REASONS = {
     "outside_boundary": N_("Outside the boundary"),
@@ -30,22 +30,22 @@ class Land:
     grid: Grid
     cover: Classes
     peat: Peat
-    inside: NDArray[np.bool_] | None = None
+    inside: Cells | None = None
     elevation_m: NDArray[np.float64] | None = None
     zones: Classes | None = None
     later_cover: Classes | None = None
     beyond_ha: Mapping[str, float] = field(default_factory=dict)
 
     @cached_property
-    def within(self) -> NDArray[np.bool_]:
+    def within(self) -> Cells:
         return np.ones(self.grid.shape, bool) if self.inside is None else self.inside
 
     @cached_property
-    def is_peat(self) -> NDArray[np.bool_]:
+    def is_peat(self) -> Cells:
         return self.within & (self.peat.thickness_m > 0)
 
     @cached_property
-    def mapped(self) -> NDArray[np.bool_]:
+    def mapped(self) -> Cells:
         return self.within & ((self.cover.index >= 0) | ~np.isnan(self.peat.thickness_m))
 
     def left_out(self, covers: Covers) -> Iterator[AreaLeftOut]:

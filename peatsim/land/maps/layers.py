@@ -13,24 +13,22 @@ from peatsim.land.maps.probe_surface import is_table, open_probes
 from peatsim.reading.geodata.grid import Grid
 from peatsim.reading.geodata.opening import open_layer
 from peatsim.reading.geodata.overlay import Layer, common_grid, times_as_wide
-from peatsim.reading.geodata.polygons import NoPolygonsError, Polygons
+from peatsim.reading.geodata.polygons import NoPolygonsError
 
 # A cover map up to this many times as wide as a survey is drawn whole, to show what lies beyond.
 _NEAR_THE_PROBES = 4
 
 
 def _grid(layers: Mapping[str, Layer], has_probes: bool, options: MapOptions) -> Grid:
-    maps, boundary = (
-        [layers[key] for key in ("peat", "cover") if key in layers],
-        layers.get("boundary"),
-    )
+    maps = [layers[key] for key in ("peat", "cover") if key in layers]
     others = [layers[key] for key in ("zones", "later_cover") if key in layers]
     if has_probes:
         others.append(maps[0])
         is_near = len(maps) == 2 and times_as_wide(maps[1], maps[0]) <= _NEAR_THE_PROBES
-        if boundary or is_near or (len(maps) == 2 and options.extend_probes):
+        if "boundary" in layers or is_near or (len(maps) == 2 and options.extend_probes):
             maps = maps[1:]
-    return common_grid(maps or [layers["boundary"]], boundary, others, options.cell_size_m)
+    maps = maps or [layers["boundary"]]
+    return common_grid(maps, layers.get("boundary"), others, options.cell_size_m)
 
 
 def open_map(files: Mapping[str, bytes], key: str, options: MapOptions) -> Layer | None:
@@ -51,12 +49,8 @@ def open_layers(files: MapFiles, options: MapOptions) -> CellReader:
     if needed := lacking(files, options):
         raise InputError(" ".join(_(wording) for wording in needed.values()))
     opened = {key: open_map(files[key], key, options) for key in LAYERS if files.get(key)}
-    maps, filters, notices = pick_polygons(
-        {k: layer for k, layer in opened.items() if layer}, options
-    )
-    notices += [
-        text for layer in maps.values() if isinstance(layer, Polygons) for text in layer.notices
-    ]
+    maps = {key: layer for key, layer in opened.items() if layer}
+    maps, filters, notices = pick_polygons(maps, options)
     for_tables = replace(options, filters=filters)
     probes = open_probes(files["peat"], for_tables) if opened.keys() - maps.keys() else None
     maps |= {"peat": probes.outline} if probes else {}

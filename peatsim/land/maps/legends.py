@@ -3,7 +3,7 @@
 import math
 import re
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, field, fields, replace
+from dataclasses import dataclass, field, replace
 
 from peatsim.errors import InputError, quoted
 from peatsim.i18n import N_, _
@@ -21,25 +21,18 @@ _CODE = (
     "class id, =nilai, nilai piksel, dn, =id, pl id, =class, =kelas, =no"
 )
 _LABEL = "legend, legenda, label, class name, nama kelas, =class, =kelas, keterangan, description"
+_USE, _THICKNESS = FIELDS["land_use"].column, FIELDS["thickness_m"].column
+_COVER_LABEL = f"{_USE.aliases}, cover, tutupan, {_LABEL}, =name, =nama"
+_PEAT_LABEL = f"{_THICKNESS.aliases}, {_LABEL}"
 _COLUMNS = {
     "cover_legend": (
         Column("cover_code", N_("Code"), _CODE, ColumnKind.TEXT, required=True),
-        replace(
-            FIELDS["land_use"].column,
-            key="cover_class",
-            aliases=f"{FIELDS['land_use'].column.aliases}, cover, tutupan, {_LABEL}, =name, =nama",
-        ),
+        replace(_USE, key="cover_class", aliases=_COVER_LABEL),
         replace(FIELDS["drainage_depth_cm"].column, kind=ColumnKind.NUMBER, minor=True),
     ),
     "peat_legend": (
         Column("peat_code", N_("Code"), _CODE, ColumnKind.TEXT, required=True),
-        Column(
-            "peat_class",
-            N_("Peat thickness"),
-            f"{FIELDS['thickness_m'].column.aliases}, {_LABEL}",
-            ColumnKind.TEXT,
-            required=True,
-        ),
+        Column("peat_class", N_("Peat thickness"), _PEAT_LABEL, ColumnKind.TEXT, required=True),
     ),
 }
 # "7,Belukar" or "7 = Belukar". A colour map has red, green, blue and opacity between the two.
@@ -105,7 +98,7 @@ def _evident_columns(headers: Sequence[str], key: str) -> dict[str, tuple[str, .
         first, second = sorted(headers, key=lambda h: fit[1].rank if (fit := fits[h]) else math.inf)
         return {code.key: (first,), label.key: (second,)}
     # The table reader finds no text under a header with a unit, but a class of thickness is both.
-    measured = [header for header in headers if best_column(header, [FIELDS["thickness_m"].column])]
+    measured = [header for header in headers if best_column(header, [_THICKNESS])]
     return {label.key: (measured[0],)} if key == "peat_legend" and len(measured) == 1 else {}
 
 
@@ -118,12 +111,10 @@ def own_filters(filters: Iterable[RowFilter], headers: Iterable[str]) -> tuple[R
 def table_options(options: Options, columns: Sequence[Column]) -> Options:
     """The table reader's options alone, with no filters and only what concerns these columns."""
     keys = {key for column in columns for key in (column.key, column.unit_group)}
-    return replace(
-        Options(**{one.name: getattr(options, one.name) for one in fields(Options)}),
-        columns={key: value for key, value in options.columns.items() if key in keys},
-        units={key: value for key, value in options.units.items() if key in keys},
-        filters=(),
-    )
+    own = {name: getattr(options, name) for name in vars(Options())}
+    for name in ("columns", "units"):
+        own[name] = {key: value for key, value in own[name].items() if key in keys}
+    return replace(Options(**own), filters=())
 
 
 def read_legend(files: Mapping[str, bytes], key: str, options: Options) -> Legend:

@@ -4,7 +4,6 @@ from collections.abc import Callable, Iterator
 from dataclasses import replace
 
 import numpy as np
-from numpy.typing import NDArray
 
 from peatsim.errors import quoted
 from peatsim.formatting import number
@@ -23,13 +22,14 @@ from peatsim.land.maps.picking import mixed_notices
 from peatsim.land.maps.strata_map import StrataMap
 from peatsim.land.maps.stratify import stratify
 from peatsim.land.maps.zones import read_zones
+from peatsim.reading.geodata.grid import Cells
 from peatsim.reading.geodata.overlay import apart, area_beyond_ha
 from peatsim.reading.geodata.projections import crs_name
 from peatsim.reading.geodata.rasters import Raster
 from peatsim.scenario import LandUse
 
 
-def _inside(reader: CellReader) -> NDArray[np.bool_] | None:
+def _inside(reader: CellReader) -> Cells | None:
     """The cells within the boundary, if there is one. A raster's zeros lie outside it."""
     if (layer := reader.layers.get("boundary")) is None:
         return None
@@ -59,11 +59,10 @@ def _check_overlap(land: Land, reader: CellReader) -> None:
     shown["boundary"], layers = land.within, reader.layers
     if land.elevation_m is not None:
         shown["elevation"] = ~np.isnan(land.elevation_m)
+    peat = layers.get("peat") or layers.get("cover") or layers["boundary"]
     for key, where in shown.items():
         if key in layers and np.isnan(land.peat.thickness_m[where]).all():
-            raise apart(
-                [layers[key], layers.get("peat") or layers.get("cover") or layers["boundary"]]
-            )
+            raise apart([layers[key], peat])
 
 
 def _readings(reader: CellReader) -> Iterator[str]:
@@ -121,6 +120,6 @@ def read_maps(
         found,
         readings=tuple(_readings(reader)),
         notices=tuple(dict.fromkeys((*cautions, *found.notices))),
-        cautions=tuple(dict.fromkeys((*cautions, *peat.notices))),
+        cautions=tuple(dict.fromkeys(cautions)),
         attributes=reader.attributes,
     )

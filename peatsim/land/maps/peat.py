@@ -1,7 +1,7 @@
 """Peat thickness by cell, and the reading of a map of classes. Only what is peat counts as such."""
 
 import math
-from collections.abc import Collection, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -9,22 +9,23 @@ from numpy.typing import NDArray
 
 from peatsim.errors import InputError, quoted
 from peatsim.formatting import plain
-from peatsim.i18n import _
+from peatsim.i18n import N_, _
+from peatsim.land.maps.cells import CellReader
 from peatsim.land.maps.inputs import CLASSES, MapOptions
-from peatsim.land.maps.legends import Legend, code_of
-from peatsim.land.maps.matching import are_fills, ask_all, fills_notice
+from peatsim.land.maps.legends import code_of
+from peatsim.land.maps.matching import FILLS, are_fills, ask_all, fills_notice
 from peatsim.land.maps.thickness_evidence import class_in, length_unit, says_peat, thickness_in
 from peatsim.land.strata_sheet import thickness_text
-from peatsim.reading.geodata.grid import Classes, Grid
+from peatsim.reading.geodata.grid import Cells, Classes
 from peatsim.reading.tables.units import LENGTH_M, Unit
 
 # The lower and the upper end of a thickness, in metres.
 Ends = tuple[float, float]
 THICKEST_M = 30
 _NOT_PEAT = (0.0, 0.0)
-_OFFERED = (
-    *("0-50", "50-100", "100-200", "200-300", "200-400", "300-500", "400-800", "500-700"),
-    *("300+", "700+"),
+_OFFERED_CM = "0-50 50-100 100-200 200-300 200-400 300-500 400-800 500-700 300+ 700+"
+INFERRED_UNIT = N_(
+    "{name} names no unit of thickness: read as {unit}, from the size of its values."
 )
 
 
@@ -45,9 +46,8 @@ class Peat:
     thickness_m: NDArray[np.float64]
     classes: Classes | None = None
     ends_m: tuple[Ends, ...] = ()
-    notices: tuple[str, ...] = ()
     gap: str = "no_peat_data"
-    extended: NDArray[np.bool_] | None = None
+    extended: Cells | None = None
     codes: Mapping[str, str] = field(default_factory=dict)
     unit: Unit | None = None
     needs_unit: bool = False
@@ -61,12 +61,6 @@ def ends_text(low_m: float, high_m: float) -> str:
     if not high_m:
         return _("Not peat")
     return f"{plain(round(low_m, 2))} m" if low_m == high_m else thickness_text(low_m, high_m)
-
-
-def unit_notice(name: str, unit: Unit) -> str:
-    """For a unit that had to be inferred."""
-    wording = _("{name} names no unit of thickness: read as {unit}, from the size of its values.")
-    return wording.format(name=quoted(name), unit=unit.name)
 
 
 def _ends_m(texts: Mapping[str, str], unit: Unit | None) -> tuple[dict[str, Ends], Unit | None]:
@@ -97,7 +91,7 @@ def one_thickness_m(options: MapOptions) -> Ends:
     return low_m, high_m
 
 
-def peat_of_one_thickness(extent: NDArray[np.float64], options: MapOptions) -> Peat:
+def of_one_thickness(extent: NDArray[np.float64], options: MapOptions) -> Peat:
     """``extent`` is above 0 on peat, 0 on mineral soil and NaN elsewhere."""
     ends_m = (_NOT_PEAT, one_thickness_m(options))
     index = np.where(np.isnan(extent), -1, extent > 0).astype(np.int32)
@@ -106,65 +100,59 @@ def peat_of_one_thickness(extent: NDArray[np.float64], options: MapOptions) -> P
 
 
 def _are_peat(labels: Mapping[str, str], ends_m: Mapping[str, Ends]) -> dict[str, bool]:
-    """By code, where the thickness or the name tells. A map's only class is peat, if any is."""
+    """By code, where the thickness or the name tells. A bare code is peat if no other can be."""
     told = {code: says_peat(label) for code, label in labels.items()}
     told |= {code: high_m > 0 for code, (_low_m, high_m) in ends_m.items()}
-    rest = [
-        c
-        for c, is_peat in told.items()
-        if is_peat or (is_peat is None and not are_fills([c], told))
-    ]
-    told |= dict.fromkeys(rest, True) if len(rest) == 1 else {}
+    open_codes = [c for c in told if told[c] or (told[c] is None and c not in FILLS)]
+    if len(open_codes) == 1 and labels.get(open_codes[0], "").isdecimal():
+        told[open_codes[0]] = True
     return {code: is_peat for code, is_peat in told.items() if is_peat is not None}
 
 
-def _question(
-    name: str, areas_ha: Mapping[str, float], legend: Legend, given: Collection[str]
-) -> InputError:
-    # Written so that a shell needs no quotes.
-    spans = {f"{span} cm": f"{span}cm" for span in _OFFERED}
-    answers = {_("Not peat"): "0", **{ends_text(*_given_m(text)): text for text in given}, **spans}
+def _question(reader: CellReader, areas_ha: Mapping[str, float]) -> InputError:
+    answers, names = {_("Not peat"): "0"}, reader.legends["peat_legend"].names
     text = _("How thick is the peat in each class of {name}? A legend file can say so too.")
-    if given:
+    if (given := reader.options.all_thickness) is not None:
         text = _("The classes of {name} differ. Which of them are peat, and how thick?")
-    labels = {code: legend.names.get(code_of(code), code) for code in areas_ha}
-    return ask_all(text.format(name=quoted(name)), areas_ha, labels, "thickness", answers)
+        answers[ends_text(*one_thickness_m(reader.options))] = str(given)
+    # Written so that a shell needs no quotes.
+    answers |= {f"{span} cm": f"{span}cm" for span in _OFFERED_CM.split()}
+    labels = {code: names.get(code_of(code), code) for code in areas_ha}
+    return ask_all(reader.about("peat", text), areas_ha, labels, "thickness", answers)
 
 
-def peat_from_classes(
-    name: str, codes: Classes, grid: Grid, legend: Legend, unit: Unit | None, options: MapOptions
-) -> Peat:
+def of_classes(reader: CellReader, codes: Classes, unit: Unit | None) -> Peat:
     """``unit`` is for what names none itself. An answer counts before the legend.
 
     One thickness for all the peat counts before the map and its legend, wherever they show peat.
     Any class on the grid that is still unknown then gets a question.
     """
+    options, legend = reader.options, reader.legends["peat_legend"]
     own = {code_of(code): code for code in codes.names}
     are_lengths = unit and not legend.names and options.units.get("peat") != CLASSES
     texts = {key: code for key, code in own.items() if are_lengths or class_in(code)}
     texts |= ({"0": "0"} if texts else {}) | dict(legend.names)
     ends_m, bare_unit = _ends_m(texts, length_unit(legend.header) or unit)
-    needs_unit = not unit or bool(bare_unit and not length_unit(legend.header))
     answers = {code_of(code): _given_m(str(text)) for code, text in options.thickness.items()}
-    given = [] if options.all_thickness is None else [str(options.all_thickness)]
-    if given:
+    if options.all_thickness is not None:
         are_peat, all_m = _are_peat(own | texts, ends_m | answers), one_thickness_m(options)
         ends_m = {code: all_m if is_peat else _NOT_PEAT for code, is_peat in are_peat.items()}
     ends_m |= answers
-    is_inferred = not (unit or given or length_unit(legend.header))
-    notices = [unit_notice(name, bare_unit)] if bare_unit and is_inferred else []
-    areas_ha = dict(zip(codes.names, codes.areas_ha(grid), strict=True))
+    needs_unit = (
+        options.all_thickness is None and not length_unit(legend.header) and bool(bare_unit)
+    )
+    if needs_unit and bare_unit and not unit:
+        reader.notices.append(reader.about("peat", _(INFERRED_UNIT), unit=bare_unit.name))
+    areas_ha = dict(zip(codes.names, codes.areas_ha(reader.grid), strict=True))
     unknown = {code: ha for code, ha in areas_ha.items() if ha and code_of(code) not in ends_m}
     if are_fills(unknown, ends_m):
-        notices.append(f"{quoted(name)}: {fills_notice(unknown)}")
+        reader.notices.append(reader.about("peat", "{name}: ") + fills_notice(unknown))
     elif unknown:
-        raise _question(name, unknown, legend, given)
+        raise _question(reader, unknown)
     read = {code: ends_m[code_of(code)] for code in codes.names if code_of(code) in ends_m}
     distinct_m = tuple(sorted(set(read.values())))
     places = [distinct_m.index(read[code]) if code in read else -1 for code in codes.names]
     classes = Classes(codes.spread(places, -1).astype(np.int32), tuple(map(str, distinct_m)))
     thickness_m = classes.spread([high for _low, high in distinct_m], np.nan)
     meanings = {code: ends_text(*ends) for code, ends in read.items()}
-    return Peat(
-        thickness_m, classes, distinct_m, tuple(notices), codes=meanings, needs_unit=needs_unit
-    )
+    return Peat(thickness_m, classes, distinct_m, codes=meanings, needs_unit=needs_unit or not unit)

@@ -17,7 +17,7 @@ from peatsim.reading.tables import Choice, Question, RowFilter
 from peatsim.reading.tables.filters import passes
 from peatsim.reading.tables.options import listed
 
-_MOST_ATTRIBUTES_NAMED = 3
+_MOST_NAMED = 3
 
 
 def _field(layer: Polygons, rule: RowFilter) -> str | None:
@@ -32,14 +32,12 @@ def _passing(layer: Polygons, rule: RowFilter) -> NDArray[np.bool_]:
 
 def no_such_field(rule: RowFilter, layers: Mapping[str, Layer]) -> InputError:
     wording = _("The filter {rule} names no attribute of the polygons.")
-    known = (
-        _("{name} has {attributes}.").format(
-            name=quoted(layer.name), attributes=listed(layer.attributes)
-        )
-        for layer in layers.values()
-        if isinstance(layer, Polygons) and len(layer.attributes.columns)
-    )
-    return InputError(" ".join([wording.format(rule=quoted(rule)), *dict.fromkeys(known)]))
+    sentences = [wording.format(rule=quoted(rule))]
+    for layer in layers.values():
+        if isinstance(layer, Polygons) and (attributes := listed(layer.attributes)):
+            wording = _("{name} has {attributes}.")
+            sentences.append(wording.format(name=quoted(layer.name), attributes=attributes))
+    return InputError(" ".join(dict.fromkeys(sentences)))
 
 
 def _owners(rule: RowFilter, layers: Mapping[str, Polygons]) -> list[str]:
@@ -53,7 +51,8 @@ def _owners(rule: RowFilter, layers: Mapping[str, Polygons]) -> list[str]:
     return having
 
 
-def _picked(layer: Polygons, rule: RowFilter) -> Polygons:
+def picked_by(layer: Polygons, rule: RowFilter) -> Polygons:
+    """The polygons that pass a filter. There must be some."""
     if (header := _field(layer, rule)) is None:
         raise no_such_field(rule, {"": layer})
     if not len((picked := layer.picked(_passing(layer, rule))).shapes):
@@ -75,9 +74,9 @@ def pick_polygons(
             owners = _owners(rule, whole)
             rules += [(key, rule) for key in owners]
             left += [] if owners else [rule]
-    picked, notices = dict(whole), []
+    picked, notices = dict(whole), [text for layer in whole.values() for text in layer.notices]
     for key, rule in rules:
-        before, picked[key] = len(picked[key].attributes), _picked(picked[key], rule)
+        before, picked[key] = len(picked[key].attributes), picked_by(picked[key], rule)
         wording = _("{name}: the filter {rule} keeps {kept} of {count} polygons.")
         name, kept = quoted(whole[key].name), number(len(picked[key].attributes))
         notices.append(
@@ -90,12 +89,8 @@ def mixed_notices(layer: Polygons) -> Iterator[str]:
     """For an outline whose polygons all count, though their attributes tell them apart."""
     table, wording = layer.attributes, _("{attribute} has {values}.")
     varied = sorted(varied_attributes(table), key=lambda header: table[header].nunique())
-    samples = " ".join(
-        wording.format(
-            attribute=quoted(header), values=listed(filter(None, table[header].unique()), 3)
-        )
-        for header in varied[:_MOST_ATTRIBUTES_NAMED]
-    )
+    values = {h: listed(filter(None, table[h].unique()), 3) for h in varied[:_MOST_NAMED]}
+    samples = " ".join(wording.format(attribute=quoted(h), values=values[h]) for h in values)
     if samples:
         yield _(
             "All {count} polygons of {name} count, though they differ. {samples} To count "

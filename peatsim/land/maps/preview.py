@@ -1,7 +1,8 @@
 """A first look at one layer: where it lies, and its first rows or its commonest values."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field, replace
+from contextlib import suppress
+from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
@@ -15,16 +16,17 @@ from peatsim.i18n import N_, _
 from peatsim.land.maps.attributes import own_attributes
 from peatsim.land.maps.inputs import MapOptions
 from peatsim.land.maps.layers import open_map
-from peatsim.land.maps.picking import pick_polygons
+from peatsim.land.maps.picking import picked_by
 from peatsim.land.maps.probe_surface import Probes, open_probes
 from peatsim.land.maps.strata_map import StrataMap
 from peatsim.reading.geodata.geotiff_opening import VALUE
-from peatsim.reading.geodata.grid import Grid
+from peatsim.reading.geodata.grid import Cells, Grid
 from peatsim.reading.geodata.overlay import Layer
 from peatsim.reading.geodata.polygons import Polygons, projected
 from peatsim.reading.geodata.projections import DEGREES
 from peatsim.reading.geodata.rasters import Raster
 from peatsim.reading.geodata.vectors import value_text
+from peatsim.reading.tables import RowFilter
 
 _ROWS = 6
 _SKETCH_CELLS = 150
@@ -72,9 +74,7 @@ class LayerPreview:
             lead[_("Read as")] = [text and f"{text} {_(land.peat_unit)}" for text in texts]
         elif meanings := land.meanings.get(self.key):
             lead[_("Read as")] = [meanings.get(text, "–") for text in texts]
-        return pd.concat(
-            [lead, self.rows.drop(columns=[attribute, *lead], errors="ignore")], axis=1
-        )
+        return lead.join(self.rows.drop(columns=[attribute, *lead], errors="ignore"))
 
 
 def _sketch_grid(layer: Layer) -> Grid:
@@ -83,85 +83,65 @@ def _sketch_grid(layer: Layer) -> Grid:
     return Grid(layer.crs, west, north, width, height, (_SKETCH_CELLS,) * 2, np.array(1.0))
 
 
-def _traced(cells: NDArray[np.bool_], grid: Grid) -> NDArray[Any]:
+def _traced(cells: Cells, grid: Grid) -> NDArray[Any]:
     transform = rasterio.Affine(*grid.transform)
     found = rasterio.features.shapes(cells.astype(np.uint8), cells, transform=transform)
     shapes = [shapely.geometry.shape(shape) for shape, _value in found]
     return np.array(shapes or [shapely.box(*grid.bounds)])
 
 
-def _in_degrees(shapes: NDArray[Any], grid: Grid) -> NDArray[Any]:
+def _in_degrees(shapes: NDArray[Any], grid: Grid) -> Any:
     largest = shapes[np.argsort(-shapely.area(shapes))[:_MOST_OUTLINES]]
     simple = shapely.simplify(largest, min(grid.cell_width, grid.cell_height) / 2)
-    outlines: NDArray[Any] = projected(simple, grid.crs, DEGREES)
-    return outlines
-
-
-def _raster_rows(layer: Raster, values: NDArray[np.float64]) -> pd.DataFrame:
-    """The commonest classes, or numbers from the lowest to the highest."""
-    counts = pd.Series(values[~np.isnan(values)]).value_counts()
-    shown = counts.index[:_ROWS].to_numpy()
-    if len(counts) > _MOST_CLASSES:
-        shown = np.nanquantile(values, np.linspace(0, 1, _ROWS), method="nearest").round(2)
-    rows = pd.DataFrame({VALUE: [value_text(float(f"{one:.7g}")) for one in shown]}, dtype=object)
-    if layer.attributes is None:
-        return rows
-    return rows.merge(layer.attributes, "left", VALUE).fillna("")
+    return projected(simple, grid.crs, DEGREES)
 
 
 def _of_raster(key: str, layer: Raster) -> LayerPreview:
+    """Its rows are the commonest classes, or numbers from the lowest to the highest."""
     grid = _sketch_grid(layer)
     is_small = layer.cell_count <= _MOST_CELLS_SKETCHED
     values = layer.values(grid) if is_small else np.full(grid.shape, np.nan)
-    outlines = _in_degrees(_traced(~np.isnan(values), grid), grid)
-    return LayerPreview(key, outlines, _raster_rows(layer, values))
+    shown = pd.Series(values.ravel()).value_counts().index.to_numpy()
+    if len(shown) > _MOST_CLASSES:
+        shown = np.nanquantile(values, np.linspace(0, 1, _ROWS), method="nearest").round(2)
+    rows = pd.DataFrame(
+        {VALUE: [value_text(float(f"{v:.7g}")) for v in shown[:_ROWS]]}, dtype=object
+    )
+    if layer.attributes is not None:
+        rows = rows.merge(layer.attributes, "left", VALUE).fillna("")
+    return LayerPreview(key, _in_degrees(_traced(~np.isnan(values), grid), grid), rows)
 
 
-def _of_polygons(key: str, whole: Polygons, options: MapOptions) -> LayerPreview:
-    table = whole.attributes
+def _of_polygons(key: str, layer: Polygons, options: MapOptions) -> LayerPreview:
+    table = layer.attributes
     headers = list(dict.fromkeys([*own_attributes(table), *table.columns]))
-    distinct = {header: sorted(filter(None, table[header].unique())) for header in headers}
-    values = {
-        header: found
-        for header, found in distinct.items()
-        if table[header].nunique() > 1 and len(found) <= _MOST_VALUES_OFFERED
-    }
-    try:
-        layer = pick_polygons({key: whole}, replace(options, filters=()))[0][key]
-    except InputError:
-        layer = whole
-    assert isinstance(layer, Polygons)
+    varied = [header for header in headers if 1 < table[header].nunique() <= _MOST_VALUES_OFFERED]
+    values = {header: sorted(filter(None, table[header].unique())) for header in varied}
+    with suppress(KeyError, InputError):
+        layer = picked_by(layer, RowFilter.parse(options.polygons[key]))
     grid, shapes = _sketch_grid(layer), layer.shapes
     if len(shapes) > _MOST_OUTLINES:
         shapes = _traced(layer.draw(grid)[0] >= 0, grid)
-    return LayerPreview(
-        key, _in_degrees(shapes, grid), layer.attributes[headers].head(_ROWS), values
-    )
+    return LayerPreview(key, _in_degrees(shapes, grid), layer.attributes[headers][:_ROWS], values)
 
 
 def _of_probes(key: str, probes: Probes) -> LayerPreview:
     points = probes.survey.points.dropna().head(_MOST_PROBES)
     places = projected(shapely.points(points[["x_m", "y_m"]].to_numpy()), probes.crs, DEGREES)
     degrees = shapely.get_coordinates(places)
-    rows = pd.DataFrame(
-        {
-            probes.attribute: [f"{one:.2f} m" for one in points["thickness_m"][:_ROWS]],
-            _("Longitude"): [f"{one:.5f}" for one in degrees[:_ROWS, 0]],
-            _("Latitude"): [f"{one:.5f}" for one in degrees[:_ROWS, 1]],
-        }
-    )
+    columns = {probes.attribute: [f"{m:.2f} m" for m in points["thickness_m"][:_ROWS]]}
+    for header, values in zip((_("Longitude"), _("Latitude")), degrees[:_ROWS].T, strict=True):
+        columns[header] = [f"{value:.5f}" for value in values]
     outlines = projected(probes.outline.shapes, probes.outline.crs, DEGREES)
-    return LayerPreview(key, outlines, rows, probes=degrees)
+    return LayerPreview(key, outlines, pd.DataFrame(columns), probes=degrees)
 
 
 def preview_layer(files: Mapping[str, bytes], key: str, options: MapOptions) -> LayerPreview | None:
     """None while the layer cannot be opened or placed. Reading the maps then says why."""
-    try:
-        layer = open_map(files, key, options)
-        if layer is None:
+    with suppress(InputError):
+        if (layer := open_map(files, key, options)) is None:
             return _of_probes(key, open_probes(files, options))
         if isinstance(layer, Raster):
             return _of_raster(key, layer)
         return _of_polygons(key, layer, options)
-    except InputError:
-        return None
+    return None

@@ -15,7 +15,7 @@ from peatsim.i18n import _
 from peatsim.land.maps.inputs import MapOptions
 from peatsim.land.maps.legends import own_filters, table_options
 from peatsim.reading.formats import Format, file_format
-from peatsim.reading.geodata.grid import Grid
+from peatsim.reading.geodata.grid import Cells, Grid
 from peatsim.reading.geodata.points import is_point_file
 from peatsim.reading.geodata.polygons import Polygons, projected
 from peatsim.reading.geodata.projections import DEGREES, centres, settle_crs
@@ -45,9 +45,7 @@ class Probes:
         readings = self.survey.table.readings
         return next(one.headers[0] for one in readings if one.column.key == _THICKNESS)
 
-    def thickness_m(
-        self, grid: Grid, beyond: NDArray[np.bool_] | None = None
-    ) -> tuple[NDArray[np.float64], NDArray[np.bool_]]:
+    def thickness_m(self, grid: Grid, beyond: Cells) -> tuple[NDArray[np.float64], Cells]:
         """By cell, NaN outside the outline; and the cells of ``beyond`` that lie outside it.
 
         Those take the thickness of the nearest probe.
@@ -57,15 +55,13 @@ class Probes:
         assert self.survey.map and self.survey.map.at
         values_m, within = np.full(grid.shape, np.nan), self.outline.draw(grid)[0] >= 0
         if within.any():
-            values_m[within] = self.survey.map.at(*centres(grid, within.nonzero(), self.crs)).clip(
-                0
-            )
-        extended = np.zeros(grid.shape, bool) if beyond is None else beyond & np.isnan(values_m)
+            values_m[within] = self.survey.map.at(*centres(grid, within.nonzero(), self.crs))
+        extended = beyond & np.isnan(values_m)
         if extended.any():
             points = self.survey.points.dropna()
             nearest = NearestNDInterpolator(points[["x_m", "y_m"]], points["thickness_m"].array)
             values_m[extended] = nearest(*centres(grid, extended.nonzero(), self.crs))
-        return values_m, extended
+        return values_m.clip(0), extended
 
 
 def is_table(files: Mapping[str, bytes]) -> bool:

@@ -14,7 +14,7 @@ from peatsim.definitions.land_uses import LandUse
 from peatsim.errors import InputError
 from peatsim.i18n import N_, _
 from peatsim.land.strata import Strata
-from peatsim.reading.geodata.grid import Classes, Grid
+from peatsim.reading.geodata.grid import Cells, Classes, Grid
 from peatsim.reading.tables.options import listed
 
 MAP_SCOPE = N_(
@@ -67,7 +67,7 @@ class StrataMap:
 
     grid: Grid
     stratum: NDArray[np.int32]
-    mapped: NDArray[np.bool_]
+    mapped: Cells
     strata: Strata
     covers: tuple[str, ...]
     stratum_zones: tuple[str, ...]
@@ -121,10 +121,6 @@ class StrataMap:
         numbers, pairs = pd.factorize(self.stratum[cells].astype(np.int64) * len(names) + zones)
         areas_ha = np.bincount(numbers, self.grid.areas_ha[cells])
         places, zones = np.divmod(pairs, len(names))
-        return pd.DataFrame(
-            {
-                "row": self.strata.frame.index[places],
-                "zone": np.array(names, object)[zones],
-                "share": areas_ha / np.bincount(places, areas_ha)[places],
-            }
-        )
+        rows = self.strata.frame.index[places]
+        shares = areas_ha / np.bincount(places, areas_ha)[places]
+        return pd.DataFrame({"row": rows, "zone": np.array(names, object)[zones], "share": shares})

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import cache
 from typing import Any
 
 import numpy as np
@@ -22,13 +23,13 @@ from peatsim.land.maps.peat import Peat, ends_text
 from peatsim.land.maps.strata_map import AreaLeftOut, StrataMap
 from peatsim.land.strata import THICKNESS_ENDS, check_strata
 from peatsim.land.strata_columns import FIELDS
-from peatsim.reading.geodata.grid import Classes, Grid
+from peatsim.reading.geodata.grid import Cells, Classes, Grid
 
 _HEIGHT = "height_above_drainage_base_m"
 _HIGHEST_M = FIELDS[_HEIGHT].item.spec.high  # type: ignore[union-attr]
 
 
-def _grouped(land: Land, covers: Covers, cells: NDArray[np.bool_], base_m: float) -> Groups:
+def _grouped(land: Land, covers: Covers, cells: Cells, base_m: float) -> Groups:
     nothing = np.full(np.count_nonzero(cells), -1, np.int8)
     cover, extended = covers.maps[0].index[cells], land.peat.extended
     keys: dict[str, NDArray[Any]] = {
@@ -58,16 +59,16 @@ def _zone_names(land: Land, groups: Groups) -> list[str]:
 
 def _names(land: Land, covers: Covers, groups: Groups, rows: pd.DataFrame) -> Iterator[str]:
     found = groups.frame.join(rows[list(THICKNESS_ENDS)]).to_dict("records")
+    # Thousands of strata share a few hundred heights, and writing a number is slow.
+    height_text = cache(lambda height_m: _("height {height} m").format(height=plain(height_m)))
     for zone, group in zip(_zone_names(land, groups), found, strict=True):
-        cover = covers.kinds[group["cover"]].name
-        if group["later"] >= 0:
-            cover += f" → {covers.kinds[group['later']].name}"
+        names = (covers.kinds[group[key]].name for key in ("cover", "later") if group[key] >= 0)
         thickness = ends_text(*(group[end] for end in THICKNESS_ENDS))
-        parts = [zone, cover, _("peat {thickness}").format(thickness=thickness)]
+        parts = [zone, " → ".join(names), _("peat {thickness}").format(thickness=thickness)]
         if group["extended"] > 0:
             parts.append(_("beyond the probes"))
         if np.isfinite(height_m := group.get(_HEIGHT, np.nan)):
-            parts.append(_("height {height} m").format(height=plain(round(height_m, 1))))
+            parts.append(height_text(round(height_m, 1)))
         yield ", ".join(filter(None, parts))
 
 
@@ -87,9 +88,7 @@ def _rows(land: Land, covers: Covers, groups: Groups, options: MapOptions) -> pd
     return rows.assign(name=list(_names(land, covers, groups, rows)))
 
 
-def _notices(
-    land: Land, groups: Groups, cells: NDArray[np.bool_], options: MapOptions
-) -> Iterator[str]:
+def _notices(land: Land, groups: Groups, cells: Cells, options: MapOptions) -> Iterator[str]:
     if not land.peat.classes:
         wording = _("Peat thickness is grouped in steps of {step} m, each at its own mean.")
         yield wording.format(step=plain(groups.thickness_step_m))
@@ -102,14 +101,12 @@ def _notices(
     if options.drainage_base_m is None:
         yield _("No drainage base was given, so it is 0 m on the elevation map. Rivers lie higher.")
     height_m = land.elevation_m - (options.drainage_base_m or 0)
-    for where, wording in (
-        (np.isnan(height_m), _("{area} ha have no elevation, and count as never flooding.")),
-        (height_m <= 0, _("{area} ha lie at or below the drainage base from the start.")),
-        (
-            height_m > _HIGHEST_M,
-            _("{area} ha lie over {most} m above the base, and count as that."),
-        ),
-    ):
+    cases = {
+        _("{area} ha have no elevation, and count as never flooding."): np.isnan(height_m),
+        _("{area} ha lie at or below the drainage base from the start."): height_m <= 0,
+        _("{area} ha lie over {most} m above the base, and count as that."): height_m > _HIGHEST_M,
+    }
+    for wording, where in cases.items():
         if area_ha := land.grid.area_ha(cells & where):
             yield wording.format(area=significant(area_ha), most=plain(_HIGHEST_M))
 
@@ -148,6 +145,7 @@ def stratify(land: Land, legend: Legend, options: MapOptions) -> StrataMap:
     stratum[cells] = places[groups.of_cells]
     cells = stratum >= 0
     changes, unseen_ha, change_notices = changes_ha(covers, land.grid, cells, options.years_between)
+    notices = _notices(land, groups, cells, options)
     numbered = strata.frame.set_axis(pd.RangeIndex(1, len(kept) + 1, name="row"))
     uses = {code: kind.land_use.label for code, kind in covers.codes.items()}
     return StrataMap(
@@ -161,13 +159,7 @@ def stratify(land: Land, legend: Legend, options: MapOptions) -> StrataMap:
         left_out=tuple(left_out),
         changes_ha=changes,
         readings=(),
-        notices=(
-            *land.peat.notices,
-            *covers.notices,
-            *history_notices(options),
-            *_notices(land, groups, cells, options),
-            *change_notices,
-        ),
+        notices=(*covers.notices, *history_notices(options), *notices, *change_notices),
         meanings={"cover": uses, "later_cover": uses, "peat": land.peat.codes},
         peat_unit=land.peat.unit.name if land.peat.unit else "",
         unseen_forest_ha=unseen_ha,

@@ -4,17 +4,20 @@ import math
 import re
 from collections.abc import Mapping
 
+from peatsim.land.names import is_peat
 from peatsim.land.thickness import read_class
 from peatsim.reading.tables.headers import parse_header, words_in
 from peatsim.reading.tables.units import LENGTH_M, Unit, by_spelling, squash
 
 _THICKNESS = re.compile(r"tebal|dalam|kdlm|thick|depth|profund|profond|espes|epaiss|dybde|tiefe")
 _PEAT = re.compile(r"peat|gambut|gbt")
-_ORGANIC = re.compile(r"peat(land)?s?|gambut|(organo|histo)sols?|\w*(fibr|hem|sapr)ists?")
-_BESIDE_ORGANIC = {"swamp", "rawa", "forest", "hutan", "soil", "soils", "tanah", "land", "lahan"}
-_NO = ("0", "no", "n", "false", "tidak", "bukan")
+# Such soil has too little peat to count as peat.
+_PEATY = {"peaty", "bergambut"}
+_BESIDE_PEAT = {"swamp", "rawa", "forest", "hutan", "soil", "soils", "tanah", "land", "lahan"}
+YES, NO = ("yes", "y", "true", "ya"), ("0", "no", "n", "false", "tidak", "bukan")
 LENGTHS = (*LENGTH_M, Unit("dm", 0.1, "decimeter decimeters decimetre decimetres desimeter"))
 _ABOVE_THE_SEA = re.compile(r"(a?m?sl|dpl|above(mean)?sealevel)$")
+# The "30m" in a file's name is the size of its cells, not the unit of its values.
 _CELL_SIZE = re.compile(r"(?<!\d)\d{1,4}(?:k?m|cm)(?![a-z])|(?<!\d)\d{1,3}[ _-]k?m(?![a-z])", re.I)
 # Words that name another quantity, even beside "depth".
 _OTHER_QUANTITY = re.compile(
@@ -61,10 +64,11 @@ def says_peat(text: str) -> bool | None:
     >>> [says_peat(text) for text in ("Rawa gambut", "Organosol", "Tanah mineral", "Peat lake")]
     [True, True, False, None]
     """
-    if text.casefold() in _NO or ((found := class_in(text)) and found[1] == 0):
+    if text.casefold() in NO or ((found := class_in(text)) and found[1] == 0):
         return False
-    words = set(words_in(text)) - _BESIDE_ORGANIC
-    return True if words and all(map(_ORGANIC.fullmatch, words)) else None
+    words = set(words_in(text)) - _BESIDE_PEAT
+    is_said = words and all(map(is_peat, words)) and not words & _PEATY
+    return True if is_said or text.casefold() in YES else None
 
 
 def whole_unit(text: str) -> Unit | None:
@@ -83,18 +87,13 @@ def length_unit(*texts: str) -> Unit | None:
     return next(filter(None, found), None)
 
 
-def without_cell_size(name: str) -> str:
-    """The "30m" in a file's name is the size of its cells, not the unit of its values."""
-    return _CELL_SIZE.sub("", name)
-
-
 def units_named(name: str) -> list[Unit]:
     """The lengths among the words of a file's or a band's name.
 
     >>> [unit.name for unit in units_named("DTM_in_cm_2020_30m")]
     ['cm']
     """
-    words = (word for word in words_in(without_cell_size(name)) if word != "in")
+    words = (word for word in words_in(_CELL_SIZE.sub("", name)) if word != "in")
     return list(dict.fromkeys(filter(None, map(whole_unit, words))))
 
 

@@ -1,5 +1,8 @@
 """Zones on the grid. A hectare counts in one zone, and no zone is lost where they overlap."""
 
+from dataclasses import replace
+from typing import Any
+
 import numpy as np
 import pandas as pd
 import shapely
@@ -21,9 +24,13 @@ _MOST_JOINED = 4
 _CODE = r"(kode|code|kd).*|.*(code|kode)|id.*(desa|kel|village).*|(desa|village)id"
 
 
-def _drawn(layer: Polygons, zone_of_row: NDArray[np.intp], grid: Grid) -> NDArray[np.int32]:
-    zones: NDArray[np.int32] = np.append(zone_of_row, -1).astype(np.int32)[layer.draw(grid)[0]]
-    return zones
+def _drawn(layer: Polygons, zone_of_row: NDArray[np.intp], rank: Any, grid: Grid) -> Any:
+    """Each cell's zone, or -1. ``rank`` is by zone: the highest counts, and NaN is not drawn."""
+    by_shape = np.append(rank, np.nan)[zone_of_row[layer.rows]]
+    order = np.argsort(by_shape, kind="stable")[: np.isfinite(by_shape).sum()]
+    return replace(layer, shapes=layer.shapes[order], rows=zone_of_row[layer.rows[order]]).draw(
+        grid
+    )[0]
 
 
 def _joined(zones: Classes, below: NDArray[np.int32], names: list[str]) -> Classes:
@@ -47,19 +54,14 @@ def _overlaps(zones: Classes, below: NDArray[np.int32], grid: Grid) -> str:
     return "; ".join(named) + "; …" * (len(pairs) > _MOST_NAMED)
 
 
-def _told_apart(names: "pd.Series[str]", table: pd.DataFrame, header: str) -> "pd.Series[str]":
+def _told_apart(names: "pd.Series[str]", table: pd.DataFrame) -> "pd.Series[str]":
     """Places that share a name get their district or their code after it, if they differ in that.
 
-    ``names`` is the column ``header`` of ``table``. A concession may well span two districts.
+    ``names`` is a column of ``table``. A concession may well span two districts.
     """
-    levels = [level for level, hint in enumerate(REGIONS) if hinted([header], hint)]
-    hints = (
-        REGIONS[levels[0] + 1 :]
-        if levels
-        else (*REGIONS, _CODE)
-        if hinted([header], PLACE_NAME)
-        else ()
-    )
+    header = str(names.name)
+    wider = (REGIONS[level + 1 :] for level, hint in enumerate(REGIONS) if hinted([header], hint))
+    hints = next(wider, (*REGIONS, _CODE) if hinted([header], PLACE_NAME) else ())
     for other in (other for hint in hints for other in hinted(table.columns, hint)):
         filled = table[other].mask((table[other] == "") | (names == ""))
         is_shared = (filled.groupby(names.str.casefold()).transform("nunique") > 1) & filled.notna()
@@ -78,30 +80,23 @@ def read_zones(reader: CellReader) -> Classes:
     table = layer.attributes
     names = pd.Series(map(str, table.index + 1))
     if len(table.columns):
-        names = _told_apart(
-            reader.column("zones", table, zone_attributes), table, reader.attributes["zones"]
-        )
+        names = _told_apart(reader.column("zones", table, zone_attributes), table)
     if shared := [name for name in names[names.duplicated()].unique() if name]:
         wording = _("Polygons that share a name count as one zone: {names}.")
         notices.append(wording.format(names=listed(shared, _MOST_NAMED)))
     zone_of_row, found = pd.factorize(names.mask(names == ""))
-    distinct, is_named = list(found), zone_of_row >= 0
-    layer, zone_of_row = layer.picked(is_named), zone_of_row[is_named]
-    sizes = np.bincount(zone_of_row[layer.rows], shapely.area(layer.shapes), len(distinct))
-    rank = sizes.argsort(kind="stable").argsort()[zone_of_row]
-    zones = Classes(_drawn(layer.ordered(-rank), zone_of_row, grid), tuple(distinct))
-    if overlaps := _overlaps(zones, _drawn(layer.ordered(rank), zone_of_row, grid), grid):
+    sizes = np.bincount(zone_of_row[layer.rows] + 1, shapely.area(layer.shapes), len(found) + 1)[1:]
+    rank = sizes.argsort(kind="stable").argsort()
+    zones = Classes(_drawn(layer, zone_of_row, -rank, grid), tuple(found))
+    if overlaps := _overlaps(zones, _drawn(layer, zone_of_row, rank, grid), grid):
         wording = _("Some zones overlap, and shared land counts in the smaller one: {list}.")
         notices.append(wording.format(list=overlaps))
     hidden = zones.areas_ha(grid) == 0
     for _round in range(_MOST_JOINED):
-        rows = hidden[zone_of_row]
-        if (
-            not rows.any()
-            or (below := _drawn(layer.picked(rows), zone_of_row[rows], grid)).max() < 0
-        ):
+        below = _drawn(layer, zone_of_row, np.where(hidden, 0, np.nan), grid)
+        if below.max() < 0:
             break
-        zones = _joined(zones, below, distinct)
+        zones = _joined(zones, below, list(found))
         hidden[below[below >= 0]] = False
     if hidden.any():
         wording = _("These zones have no cell of their own on the maps: {names}.")

@@ -66,11 +66,9 @@ def damaged(name: str) -> InputError:
 
 def place_among(names: Sequence[str], wanted: str) -> int | None:
     """Where a name stands, whatever its case. An exact match comes first."""
-    for written in (str, str.casefold):
-        for place, name in enumerate(names):
-            if written(name) == written(wanted):
-                return place
-    return None
+    exact = [place for place, name in enumerate(names) if name == wanted]
+    alike = [place for place, name in enumerate(names) if name.casefold() == wanted.casefold()]
+    return next(iter(exact + alike), None)
 
 
 def pick(choices: Sequence[Choice], answer: str | None, question: str) -> int:

@@ -11,6 +11,8 @@ from numpy.typing import NDArray
 M2_PER_HA = 10_000
 # West, south, east, north.
 Bounds: TypeAlias = tuple[float, float, float, float]
+# True for some of the cells of a grid.
+Cells: TypeAlias = NDArray[np.bool_]
 
 
 @dataclass(frozen=True, eq=False)
@@ -87,8 +89,8 @@ class Classes:
         array([ 0, -1,  0, -1], dtype=int32)
         """
         places = {name: place for place, name in enumerate(dict.fromkeys(filter(None, names)))}
-        new = np.array([*(places.get(name, -1) for name in names), -1], np.int32)
-        return Classes(new[self.index], tuple(places))
+        index = self.spread((places.get(name, -1) for name in names), -1)
+        return Classes(index.astype(np.int32), tuple(places))
 
     def spread(self, by_class: Iterable[float], nothing: float) -> NDArray[Any]:
         """A value for each cell."""

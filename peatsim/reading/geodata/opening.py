@@ -31,7 +31,7 @@ class _Candidate(NamedTuple):
 def _candidates(file: MapFile) -> Iterator[_Candidate]:
     if file.format is Format.GEOTIFF:
         bands, is_picture = bands_of(file)
-        for band, name in bands.items():
+        for band, name in enumerate(bands, 1):
             yield _Candidate(file, name, "PICTURE" if is_picture else "RASTER", band)
     elif file.format is Format.GEOPACKAGE:
         yield from (_Candidate(file, *layer) for layer in geopackage_layers(file).items())
@@ -95,9 +95,8 @@ def open_layer(
 def open_points(files: Mapping[str, bytes], key: str, layer: str | None = None) -> Features:
     """The layer that should hold points. ``layer`` is the user's answer."""
     name, maps = next(iter(files), ""), map_files(files)
-    found = [
-        part for file in maps if file.format is not Format.GEOTIFF for part in _candidates(file)
-    ]
+    vectors = (file for file in maps if file.format is not Format.GEOTIFF)
+    found = [part for file in vectors for part in _candidates(file)]
     if not (fit := [part for part in found if not part.kind.endswith(("POLYGON", "LINESTRING"))]):
         raise InputError(_("{name} has no points.").format(name=quoted(name)))
     return read_features(*_chosen(found, fit, layer, key, name)[:2])

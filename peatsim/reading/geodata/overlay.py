@@ -7,7 +7,6 @@ from typing import TypeAlias
 
 import numpy as np
 import shapely
-from numpy.typing import NDArray
 
 from peatsim.errors import InputError, quoted
 from peatsim.formatting import number, plain
@@ -58,11 +57,9 @@ def times_as_wide(one: Layer, other: Layer) -> float:
 
 def _place(layer: Layer) -> str:
     west, south, east, north = _in_degrees(layer)
-    return _("{name} lies around latitude {latitude}, longitude {longitude}.").format(
-        name=quoted(layer.name),
-        latitude=number((south + north) / 2, 2),
-        longitude=number((west + east) / 2, 2),
-    )
+    wording = _("{name} lies around latitude {latitude}, longitude {longitude}.")
+    latitude, longitude = number((south + north) / 2, 2), number((west + east) / 2, 2)
+    return wording.format(name=quoted(layer.name), latitude=latitude, longitude=longitude)
 
 
 def apart(layers: Iterable[Layer]) -> InputError:
@@ -144,10 +141,7 @@ def _size_for_polygons(layer: Polygons, extent: Bounds) -> float:
 
 
 def common_grid(
-    maps: Sequence[Layer],
-    boundary: Layer | None,
-    others: Sequence[Layer] = (),
-    cell_size_m: float | None = None,
+    maps: Sequence[Layer], boundary: Layer | None, others: list[Layer], cell_size_m: float | None
 ) -> Grid:
     """The grid of the finest raster among ``maps``, or a round one for the first polygons.
 
@@ -170,13 +164,6 @@ def common_grid(
     return _grid(base.crs, extent, corner, *sides.tolist())
 
 
-def covered(layer: Layer, grid: Grid) -> NDArray[np.bool_]:
-    """The cells where a layer has a polygon or a value."""
-    return (
-        layer.draw(grid)[0] >= 0 if isinstance(layer, Polygons) else ~np.isnan(layer.values(grid))
-    )
-
-
 def area_beyond_ha(layer: Layer, grid: Grid) -> float | None:
     """The land that a layer shows outside the grid. None if it is too large to count."""
     own = layer.bounds
@@ -187,15 +174,16 @@ def area_beyond_ha(layer: Layer, grid: Grid) -> float | None:
     if max(east - west, north - south) > _WIDEST_SURVEY_DEGREES:
         return None
     if isinstance(layer, Polygons):
-        sides = np.full(2, _size_for_polygons(layer, own))
-        layer = layer.reaching_beyond(grid)
-    elif (cells := layer.cell_count) > _MOST_CELLS_SURVEYED:
+        side = _size_for_polygons(layer, own)
+        whole = _grid(layer.crs, own, own, side, side)
+        shown = np.nonzero(layer.reaching_beyond(grid).draw(whole)[0] >= 0)
+    elif layer.cell_count > _MOST_CELLS_SURVEYED:
         return None
     else:
         # An odd factor puts each centre within a cell of the layer, not on a corner.
-        sides = np.array(layer.cell_sides) * (math.ceil(math.sqrt(cells / _USUAL_CELLS)) | 1)
-    whole = _grid(layer.crs, own, own, *sides.tolist())
-    shown = np.nonzero(covered(layer, whole))
+        factor = math.ceil(math.sqrt(layer.cell_count / _USUAL_CELLS)) | 1
+        whole = _grid(layer.crs, own, own, *(side * factor for side in layer.cell_sides))
+        shown = np.nonzero(~np.isnan(layer.values(whole)))
     x, y = centres(whole, shown, grid.crs)
     west, south, east, north = grid.bounds
     within = (west <= x) & (x <= east) & (south <= y) & (y <= north)

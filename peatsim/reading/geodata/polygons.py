@@ -65,9 +65,8 @@ def _cut(shapes: NDArray[Any], bounds: Bounds) -> NDArray[Any]:
 def _outlines(polygons: NDArray[Any]) -> Iterator[dict[str, Any]]:
     """Shapely's own route to GeoJSON is several times slower than slicing one array."""
     _kind, corners, (ring_ends, polygon_ends) = shapely.to_ragged_array(polygons)
-    rings = [
-        list(zip(*ring.T.tolist(), strict=True)) for ring in np.split(corners, ring_ends[1:-1])
-    ]
+    points = list(zip(*corners.T.tolist(), strict=True))
+    rings = [points[first:last] for first, last in pairwise(ring_ends)]
     for first, last in pairwise(polygon_ends):
         yield {"type": "Polygon", "coordinates": rings[first:last]}
 
@@ -95,11 +94,6 @@ class Polygons:
         shapes, rows = self.shapes[kept], rows[self.rows[kept]]
         return replace(self, shapes=shapes, rows=rows, attributes=attributes)
 
-    def ordered(self, rank: NDArray[Any]) -> Self:
-        """So that where features overlap, the higher rank counts. ``rank`` is by row."""
-        order = np.argsort(rank[self.rows], kind="stable")
-        return replace(self, shapes=self.shapes[order], rows=self.rows[order])
-
     def reaching_beyond(self, grid: Grid) -> Self:
         outline = shapely.segmentize(shapely.box(*grid.bounds), 10 * grid.cell_width)
         shapely.prepare(outline := projected(outline, grid.crs, self.crs))
@@ -124,11 +118,10 @@ class Polygons:
         shapes, rows = self._on(grid)
         drawn = np.full(grid.shape, -1, np.int32)
         batches = shapely.get_num_coordinates(shapes).cumsum() // _CORNERS_AT_ONCE
+        transform = rasterio.Affine(*grid.transform)
         for batch in np.unique(batches):
             outlines = zip(_outlines(shapes[batches == batch]), rows[batches == batch], strict=True)
-            rasterio.features.rasterize(
-                outlines, out=drawn, transform=rasterio.Affine(*grid.transform)
-            )
+            rasterio.features.rasterize(outlines, out=drawn, transform=transform)
         area = np.nansum(shapely.area(_cut(shapes, grid.bounds)))
         return drawn, float(area / grid.cell_width / grid.cell_height)
 
@@ -163,6 +156,5 @@ def polygons_of(features: Features, crs: str | None, key: str) -> Polygons:
         _("{name}: features with no area were passed over ({count})."): without_area,
     }
     said = [text.format(name=name, count=number(count)) for text, count in counts.items() if count]
-    return Polygons(
-        features.name, crs, shapes, kept, features.attributes, (*features.notices, *said)
-    )
+    notices = (*features.notices, *said)
+    return Polygons(features.name, crs, shapes, kept, features.attributes, notices)

@@ -114,22 +114,16 @@ def ground_area_ha(crs: str, x: float, y: float, width: float, height: float) ->
     return abs(area_m2) / M2_PER_HA
 
 
-def _between(count: int) -> tuple[NDArray[np.float64], NDArray[np.float64]]:
-    """Places to sample along one side, and each cell's weight on each of them."""
-    places = np.linspace(0, count - 1, min(count, _SAMPLES))
-    weights = [np.interp(np.arange(count), places, one) for one in np.eye(len(places))]
-    return places, np.array(weights)
-
-
 def cell_areas_ha(
     crs: str, west: float, north: float, width: float, height: float, shape: tuple[int, int]
 ) -> NDArray[np.float64]:
     """One value where the projection keeps areas, and otherwise one for each cell."""
-    (rows, by_row), (columns, by_column) = map(_between, shape)
+    from scipy.ndimage import zoom
+
+    rows, columns = (np.linspace(0, count - 1, min(count, _SAMPLES)) for count in shape)
     xs, ys = west + columns * width, north - rows * height
     samples_ha = np.array([[ground_area_ha(crs, x, y, width, height) for x in xs] for y in ys])
     own_ha = width * height * (metres_per_unit(crs) or 0) ** 2 / M2_PER_HA
     if abs(own_ha / samples_ha.mean() - 1) < AREA_TOLERANCE:
         return np.array(own_ha)
-    areas_ha: NDArray[np.float64] = np.einsum("sr,sc->rc", by_row, samples_ha @ by_column)
-    return areas_ha
+    return np.asarray(zoom(samples_ha, np.divide(shape, samples_ha.shape), order=1, mode="nearest"))

@@ -128,16 +128,13 @@ class Raster:
         return values
 
 
-def bands_of(file: MapFile) -> tuple[dict[int, str], bool]:
-    """The name of each band by its number, and whether they look like the colours of a picture."""
+def bands_of(file: MapFile) -> tuple[list[str], bool]:
+    """The names of the bands, and whether they look like the colours of a picture."""
     with opened(file) as dataset:
         has_colours = ColorInterp.green in dataset.colorinterp
-        bands = zip(dataset.indexes, dataset.descriptions, dataset.colorinterp, strict=True)
-        names = {
-            band: name or str(band)
-            for band, name, kind in bands
-            if has_colours or kind != ColorInterp.alpha
-        }
+        # The alpha band of anything but colours is a mask.
+        count = dataset.count - (dataset.colorinterp[-1] == ColorInterp.alpha and not has_colours)
+        names = [name or str(band) for band, name in enumerate(dataset.descriptions[:count], 1)]
         return names, has_colours and not any(dataset.descriptions)
 
 
@@ -181,10 +178,8 @@ def open_raster(
     """``crs`` and ``no_data`` are the user's corrections. ``key`` names them in a question."""
     tiles = tuple(_tile(file, band, crs, key) for file in files)
     with opened(files[0]) as dataset:
-        description, tags = (
-            dataset.descriptions[band - 1] or "",
-            dataset.tags() | dataset.tags(band),
-        )
+        description = dataset.descriptions[band - 1] or ""
+        tags = dataset.tags() | dataset.tags(band)
         # Files that began as NetCDF, or were written by xarray or R, keep their unit as a tag.
         tagged = (text.strip() for tag, text in tags.items() if tag.lower() in ("unit", "units"))
         unit = dataset.units[band - 1] or next(tagged, "")

@@ -21,7 +21,7 @@ from pyogrio.util import vsi_path
 
 from peatsim.errors import InputError, quoted
 from peatsim.i18n import _
-from peatsim.reading.decoding import decode
+from peatsim.reading.decoding import decode, is_guess
 from peatsim.reading.formats import Format
 from peatsim.reading.geodata import limits
 from peatsim.reading.geodata.files import MapFile, damaged, points_elsewhere
@@ -102,13 +102,14 @@ def _read(name: str, path: Path | str, **how: Any) -> Features:
 
 
 def _decoded(attributes: pd.DataFrame, cpg: bytes) -> pd.DataFrame:
-    """The text of a .dbf that was read byte for byte, in any code page that its .cpg names."""
+    """The text of a .dbf that was read byte for byte. Its .cpg counts unless that is Unicode."""
     texts = {*attributes.columns, *attributes.to_numpy().ravel()}
     raw = {text: text.encode(_BYTE_FOR_BYTE) for text in sorted(texts) if not text.isascii()}
     if not raw:
         return attributes
-    page = _CODE_PAGE.search(cpg)
-    encoding = f"cp{int(page[1])}" if page else decode(b"\n".join(raw.values()))[1]
+    encoding = decode(b"\n".join(raw.values()))[1]
+    if is_guess(encoding) and (page := _CODE_PAGE.search(cpg)):
+        encoding = f"cp{int(page[1])}"
     right = {text: data.decode(encoding, "replace") for text, data in raw.items()}
     return attributes.map(lambda text: right.get(text, text)).rename(columns=right)
 
