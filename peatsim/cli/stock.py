@@ -6,9 +6,8 @@ import typer
 
 from peatsim.api.tables import read_survey_file, reading_document, records
 from peatsim.cli.output import JsonFlag, LanguageOption, print_json, print_rows
-from peatsim.cli.survey_files import SurveyFile
+from peatsim.cli.survey_files import SurveyFile, print_survey_notices
 from peatsim.cli.table_options import pairs, reads_table
-from peatsim.cli.table_output import print_reading
 from peatsim.errors import InputError, quoted
 from peatsim.formatting import number, percent, plain, tonnes
 from peatsim.i18n import _
@@ -75,7 +74,7 @@ def stock(
     _print_cores(survey)
     if mean:
         _print_mean(mean)
-    print_reading(survey.table, notices)
+    print_survey_notices(survey.table, notices, survey.doubts)
 
 
 def _hectares(text: str) -> float:

@@ -1,14 +1,18 @@
-"""The flags for surveys in the field: their files, and how water levels were measured."""
+"""The flags for surveys in the field, and how their notices are printed."""
 
+from collections.abc import Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
+from peatsim.cli.output import print_notices
 from peatsim.cli.table_options import flag, pairs
+from peatsim.cli.table_output import print_reading
 
 if TYPE_CHECKING:
     from peatsim.api.measuring import FieldFiles
+    from peatsim.reading.tables import Table
 
 SurveyFile = Annotated[
     Path,
@@ -17,6 +21,12 @@ SurveyFile = Annotated[
         "KML, KMZ or GPX."
     ),
 ]
+
+
+def print_survey_notices(table: "Table", notices: Sequence[str], doubts: Sequence[str]) -> None:
+    """The doubts, which lead the notices, stand right under the answer."""
+    print_notices(doubts)
+    print_reading(table, notices[len(doubts) :])
 
 
 def level_flags(

@@ -5,9 +5,8 @@ from typing import TYPE_CHECKING, Any
 
 from peatsim.api.tables import read_survey_file, reading_document, records
 from peatsim.cli.output import JsonFlag, LanguageOption, print_json, print_rows
-from peatsim.cli.survey_files import SurveyFile, level_flags
+from peatsim.cli.survey_files import SurveyFile, level_flags, print_survey_notices
 from peatsim.cli.table_options import gathering, reads_table
-from peatsim.cli.table_output import print_reading
 from peatsim.formatting import number, percent, significant
 from peatsim.i18n import _
 
@@ -19,7 +18,7 @@ if TYPE_CHECKING:
 def probes(
     file: SurveyFile, as_json: JsonFlag = False, lang: LanguageOption = "en", *, options: "Options"
 ) -> None:
-    """Peat thickness, and the area of each thickness class, from a probe survey."""
+    """Peat thickness and volume, and the area of each thickness class, from a probe survey."""
     from peatsim.field import read_probes
 
     survey = read_probes(*read_survey_file(file), options)
@@ -29,6 +28,7 @@ def probes(
                 "points": len(survey.points),
                 "mean_thickness_m": survey.mean_thickness_m,
                 "area_ha": survey.map.area_ha if survey.map else None,
+                "volume_m3": survey.volume_m3,
                 "classes": records(survey.classes),
                 **reading_document(survey.table, survey.problems, survey.notices),
             }
@@ -45,7 +45,9 @@ def probes(
             for row in records(survey.classes)
         ]
         print_rows([[_("Thickness class"), _("Mapped area (ha)"), _("Mean thickness (m)")], *rows])
-    print_reading(survey.table, survey.notices)
+        wording = _("Peat within the probes: {volume} m³.")
+        print(wording.format(volume=significant(survey.volume_m3 or 0)))
+    print_survey_notices(survey.table, survey.notices, survey.doubts)
 
 
 @reads_table
@@ -77,4 +79,4 @@ def dipwells(
         for well in [*wells, {"id": _("All wells"), **overall}]
     ]
     print_rows([[_("Dipwell"), _("Mean depth below ground (cm)"), _("Deeper than 40 cm")], *rows])
-    print_reading(record.table, record.notices)
+    print_survey_notices(record.table, record.notices, record.doubts)

@@ -1,15 +1,19 @@
 """Collect what a user should know about their sheet."""
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
+from typing import Any
 
 import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
+from peatsim.errors import InputError
+from peatsim.formatting import number
 from peatsim.i18n import _
 from peatsim.reading.tables import LeftOut, Table
-from peatsim.reading.tables.table import first_few, left_out_notices
+from peatsim.reading.tables.options import listed
+from peatsim.reading.tables.table import first_few, left_out_notices, row_list
 
 
 def numbers(frame: pd.DataFrame, key: str) -> NDArray[np.float64]:
@@ -17,6 +21,23 @@ def numbers(frame: pd.DataFrame, key: str) -> NDArray[np.float64]:
     if key in frame:
         return frame[key].to_numpy(dtype=float, copy=True)
     return np.full(len(frame), np.nan)
+
+
+def worded(wording: str, **values: Any) -> list[str]:
+    """The sentence with its values, or no sentence if one of them is an empty list.
+
+    ``rows`` are row numbers. Any other list is of users' names, and gives the ``count``.
+
+    >>> worded("{count}: {wells} in {rows}", wells=["A", "B"], rows=[2, 3]), worded("{x}", x=[])
+    (['2: "A", "B" in 2–3'], [])
+    """
+    for key, value in list(values.items()):
+        if pd.api.types.is_list_like(value):
+            if not (items := list(value)):
+                return []
+            shown = {key: listed(items), "count": number(len(items))}
+            values |= {key: row_list(items)} if key == "rows" else shown
+    return [wording.format(**values)]
 
 
 class Findings:
@@ -30,12 +51,22 @@ class Findings:
         self._listed: list[tuple[int, str]] = []
         self._by_kind: dict[str, list[tuple[int, str]]] = defaultdict(list)
 
-    def note(self, text: str) -> None:
-        self._notes.append(text)
+    def note(self, wording: str, **values: Any) -> None:
+        """Say what was assumed. ``values`` fill the wording, as ``worded`` describes."""
+        self._notes += worded(wording, **values)
 
-    def doubt(self, text: str) -> None:
-        """A sign that the sheet was misread, or is wrong. These come first."""
-        self.doubts.append(text)
+    def doubt(self, wording: str, **values: Any) -> None:
+        """A sign that the sheet was misread, or is wrong. These are shown beside the answer."""
+        self.doubts += worded(wording, **values)
+
+    def reject(self, rows: Collection[int], reason: str, names: Iterable[str] = ()) -> None:
+        """Leave out values that cannot be. ``names`` are the cores or wells that they are of."""
+        if names := dict.fromkeys(names):
+            wording = _("Values of {names} were left out (rows: {rows}): {reason}")
+            self.doubt(wording, names=names, rows=rows, reason=reason)
+        else:
+            self.doubts += left_out_notices(LeftOut(row, reason) for row in rows)
+        self.list_only((row, reason[0].upper() + reason[1:]) for row in set(rows))
 
     def leave_out(self, rows: Iterable[int], reason: str) -> None:
         self._left_out += (LeftOut(int(row), reason) for row in rows)
@@ -56,6 +87,10 @@ class Findings:
             *(text for texts in flagged for text in texts),
             *self._notes,
         )
+
+    def nothing_usable(self, opening: str) -> InputError:
+        """The error for a sheet with no row left, with the first reasons."""
+        return InputError(" ".join([opening, *self.problems()["problem"].head(3)]))
 
     def problems(self) -> pd.DataFrame:
         wording = _("Row {row} was left out: {reason}")

@@ -7,7 +7,6 @@ import pandas as pd
 
 from peatsim.field.findings import Findings
 from peatsim.i18n import _
-from peatsim.reading.tables.options import listed
 
 # Spaces and punctuation, except between digits: 1-11 is not 11-1.
 _LOOSE_MARKS = re.compile(r"(?<!\d)[\W_]|[\W_](?!\d)")
@@ -20,6 +19,5 @@ def note_lookalikes(names: "pd.Series[str]", findings: Findings) -> None:
         bare = _LOOSE_MARKS.sub("", unicodedata.normalize("NFKC", name).casefold())
         if (other := seen.setdefault(bare, name)) != name:
             pairs += [other, name]
-    if pairs:
-        wording = _("These names look alike, but were kept apart. Is one misspelt? {names}")
-        findings.doubt(wording.format(names=listed(pairs)))
+    wording = _("These names look alike, but were kept apart. Is one misspelt? {names}")
+    findings.doubt(wording, names=pairs)

@@ -128,6 +128,7 @@ def test_krauss_from_points_and_loss_on_ignition(stock):
 def test_tydal_probes():
     survey = json.loads(run_alone(surveys.probes, public_file("depth_norway_tydal.csv"), "--json"))
     assert (survey["points"], survey["mean_thickness_m"]) == approx((104, 2.030), abs=0.0005)
+    assert survey["volume_m3"] == approx(71_000, rel=0.01)
 
 
 def test_sumatra_dipwells():

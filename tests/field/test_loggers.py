@@ -166,6 +166,6 @@ def test_pressure_is_refused_when_chosen_too():
 def test_centimetres_that_look_like_kilopascals_are_read_on_the_users_word():
     with pytest.raises(Question) as asked:
         dipwells(RAW["no unit"])
-    (choice,) = asked.value.choices
+    choice, _in_metres = asked.value.choices
     record = dipwells(RAW["no unit"], units={choice.key: choice.value}, positive="down")
     assert record.mean_depth_cm == approx(112.15)

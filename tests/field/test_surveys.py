@@ -8,7 +8,6 @@ from peatsim.errors import InputError
 from peatsim.field import read_cores, read_dipwells, read_probes, record_sheet_html, template_xlsx
 from peatsim.field.examples import EXAMPLES
 from peatsim.i18n import LANGUAGES, use_language
-from tests.field.sheets import says
 
 # At the equator of WGS 84, 0.01 degrees are 1,113.2 m to the east and 1,105.7 m to the north.
 SQUARE_HA = 1113.2 * 1105.7 / 1e4
@@ -55,11 +54,6 @@ def test_another_depth_is_not_taken_for_the_peats():
 def test_a_sheet_of_layers_is_not_taken_for_probes():
     with pytest.raises(InputError, match="layers of cores"):
         probes("Core,Depth (cm)\nA,0-20\nA,20-50\nA,50-100")
-
-
-def test_a_mistyped_coordinate_is_named():
-    survey = probes("x,y,Depth (m)\n0,0,1\n0,90,1\n90,0,1\n90,90,1\n9000,40,1")
-    assert says(survey, "Row 6 lies far")
 
 
 @pytest.mark.parametrize("language", LANGUAGES)

@@ -9,11 +9,10 @@ from peatsim.definitions.arrays import Floats
 from peatsim.field import factors
 from peatsim.field.findings import Findings
 from peatsim.i18n import _
-from peatsim.reading.tables.options import listed
-from peatsim.reading.tables.table import row_list
 
 _LIGHT_T_M3 = 0.3
-_TINY_CORE_SHARE = 1 / 30
+_NO_CARBON_SHARE, _LITTLE_CARBON_SHARE = 0.01, 0.03
+_TINY_CORE_SHARE, _TINY_CORE_CM = 1 / 30, 10
 
 
 def suits_density(
@@ -33,33 +32,29 @@ def suits_density(
     return bool(factors.LEAST_CARBON.value <= np.median(carbon_t_m3) <= most)
 
 
+def holds_no_carbon(layers: pd.DataFrame) -> "pd.Series[bool]":
+    """Only dense mineral soil can, and never all of a core. The 0 of an empty formula does this."""
+    density, carbon_t_m3 = layers["bulk_density_t_m3"], layers["carbon_t_m3"]
+    in_peat = ~(density >= _LIGHT_T_M3) & (carbon_t_m3 <= density.fillna(0) * _NO_CARBON_SHARE)
+    return in_peat | (carbon_t_m3.groupby(layers["number"]).transform("max") == 0)
+
+
 def check_layers(layers: pd.DataFrame, findings: Findings) -> None:
     density, carbon_t_m3 = layers["bulk_density_t_m3"], layers["carbon_t_m3"]
-    for wording, where in (
-        (
-            _(
-                "These layers hold more carbon than any peat. Is their bulk density wet, or their "
-                "carbon in g/kg? (rows: {rows})"
-            ),
-            carbon_t_m3 > factors.MOST_CARBON.value,
-        ),
-        (
-            _(
-                "These layers are as light as peat, yet hold almost no carbon. Is it a fraction, "
-                "or is a zero or ash in its place? (rows: {rows})"
-            ),
-            (density < _LIGHT_T_M3) & (carbon_t_m3 < density * 0.03),
-        ),
-    ):
-        if where.any():
-            findings.doubt(wording.format(rows=row_list(layers.loc[where, "row"].tolist())))
+    wording = _(
+        "These layers hold more carbon than any peat. Is their bulk density wet, or their "
+        "carbon in g/kg? (rows: {rows})"
+    )
+    findings.doubt(wording, rows=layers["row"][carbon_t_m3 > factors.MOST_CARBON.value])
+    wording = _(
+        "These layers are as light as peat, yet hold almost no carbon. Is it a fraction, "
+        "or is a zero or ash in its place? (rows: {rows})"
+    )
+    is_poor = (density < _LIGHT_T_M3) & (carbon_t_m3 < density * _LITTLE_CARBON_SHARE)
+    findings.doubt(wording, rows=layers["row"][is_poor])
 
 
 def check_cores(cores: pd.DataFrame, findings: Findings) -> None:
-    tiny = cores["depth_cm"] < _TINY_CORE_SHARE * cores["depth_cm"].quantile(0.75)
-    if (tiny := tiny & (cores["depth_cm"] < 10)).any():
-        findings.doubt(
-            _("These cores are far shorter than the rest. Are they in metres? {cores}").format(
-                cores=listed(cores.loc[tiny, "core"])
-            )
-        )
+    least_cm = min(_TINY_CORE_SHARE * cores["depth_cm"].quantile(0.75), _TINY_CORE_CM)
+    wording = _("These cores are far shorter than the rest. Are they in metres? {cores}")
+    findings.doubt(wording, cores=cores["core"][cores["depth_cm"] < least_cm])

@@ -5,10 +5,10 @@ import pandas as pd
 
 from peatsim.errors import quoted
 from peatsim.field.cores.carbon import Evidence
+from peatsim.field.cores.plausible import holds_no_carbon
 from peatsim.field.findings import Findings
 from peatsim.formatting import plain
 from peatsim.i18n import _
-from peatsim.reading.tables.table import row_list
 
 _SPAN = ["number", "top_cm", "bottom_cm"]
 _AVERAGED = ["bulk_density_t_m3", "carbon_t_m3", "margin_t_m3"]
@@ -40,7 +40,10 @@ def usable_layers(rows: pd.DataFrame, findings: Findings) -> pd.DataFrame:
     ):
         findings.leave_out(rows.loc[kept & wrong, "row"], reason)
         kept &= ~wrong
-    layers = rows[kept].sort_values(_SPAN, kind="stable")
+    empty = rows[kept & holds_no_carbon(rows)]
+    reason = _("the layer holds almost no carbon. Is it a fraction, or a zero for an empty cell?")
+    findings.reject(empty["row"], reason, empty["core"])
+    layers = rows[kept].drop(empty.index).sort_values(_SPAN, kind="stable")
     layers = _without_summaries(_without_repeats(layers, findings), findings)
     return _without_overlaps(layers, findings)
 
@@ -63,9 +66,8 @@ def shared_between_rows(
         return frame
     means = frame[keys].groupby([places[key] for key in places]).transform("mean")
     lent = (frame[keys].isna() & means.notna()).any(axis=1)
-    if lent.any():
-        wording = _("Empty cells were taken from another row of the same layer (rows: {rows}).")
-        findings.note(wording.format(rows=row_list(frame.index[lent])))
+    wording = _("Empty cells were taken from another row of the same layer (rows: {rows}).")
+    findings.note(wording, rows=frame.index[lent])
     return frame.fillna(means)
 
 

@@ -5,7 +5,6 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from peatsim.errors import InputError
 from peatsim.field.cores.carbon import Evidence, layer_carbon
 from peatsim.field.cores.core_sheet import read_sheet
 from peatsim.field.cores.evidence_notes import describe_evidence, note_idle_settings
@@ -17,10 +16,9 @@ from peatsim.field.cores.profiles import find_gaps, shared_between_rows, usable_
 from peatsim.field.factors import M3_HA_PER_CM
 from peatsim.field.findings import Findings, numbers
 from peatsim.field.lab.settings import StockSettings
-from peatsim.formatting import number, plain
+from peatsim.formatting import plain
 from peatsim.i18n import _
 from peatsim.reading.tables import Options, Table
-from peatsim.reading.tables.options import listed
 
 _OF_THE_CORE = ["area", "latitude", "longitude", "x", "y"]
 _LAYER_COLUMNS = [
@@ -84,8 +82,7 @@ def read_cores(
     rows = rows.reset_index()
     layers = usable_layers(rows, findings)
     if layers.empty:
-        first = findings.problems()["problem"].head(3)
-        raise InputError(" ".join([_("No row of the table can be used."), *first]))
+        raise findings.nothing_usable(_("No row of the table can be used."))
 
     cores = _extents(rows, layers, findings)
     check_layers(layers, findings)
@@ -102,13 +99,12 @@ def read_cores(
         * M3_HA_PER_CM,
     )
     describe_evidence(layers, settings, findings)
-    if (layers["evidence"] == Evidence.WARREN).all() and table.unused_headers:
-        findings.doubt(
-            _(
-                "No carbon, LOI or ash was found. If one of these columns holds it, "
-                "choose it: {headers}."
-            ).format(headers=listed(table.unused_headers))
+    if (layers["evidence"] == Evidence.WARREN).all():
+        wording = _(
+            "No carbon, LOI or ash was found. If one of these columns holds it, "
+            "choose it: {headers}."
         )
+        findings.doubt(wording, headers=table.unused_headers)
     note_idle_settings(layers, cores["depth_cm"], settings, findings)
     stocks = _stocks(cores, layers, settings, findings)
     layers = layers[_LAYER_COLUMNS].reset_index(drop=True)
@@ -144,12 +140,7 @@ def _extents(rows: pd.DataFrame, layers: pd.DataFrame, findings: Findings) -> pd
     deepest = [known_cm, cores["base_cm"], reached_cm.groupby(rows["number"]).first()]
     cores["depth_cm"] = pd.concat(deepest, axis=1).max(axis=1)
     usable = cores.index.isin(layers["number"])
-    if not usable.all():
-        findings.note(
-            _("These cores have no usable layer: {cores}.").format(
-                cores=listed(cores.loc[~usable, "core"])
-            )
-        )
+    findings.doubt(_("These cores have no usable layer: {cores}."), cores=cores["core"][~usable])
     return cores[usable]
 
 
@@ -176,25 +167,16 @@ def _stocks(
     gapped = ~np.isclose(sums["counted_cm"], depth_cm, rtol=1e-9)
     gapped |= cores["open_ended"] & (cores["depth_cm"] < limit_cm)
     short = (depth_cm < (settings.depth_cm or 0)) & cores["base_cm"].isna() & ~gapped
-    for wording, where in (
-        (
-            _(
-                "Cores with parts missing ({count}): {cores}. Their carbon is that of the sampled "
-                "slices only, not a full stock."
-            ),
-            gapped,
-        ),
-        (
-            _(
-                "Cores that end above {depth} cm ({count}): {cores}. If the peat ends there, give "
-                "its depth in a column, and they count as complete."
-            ),
-            short,
-        ),
-    ):
-        if where.any():
-            names, depth = listed(cores.loc[where, "core"]), plain(settings.depth_cm or 0)
-            findings.note(wording.format(count=number(where.sum()), cores=names, depth=depth))
+    wording = _(
+        "Cores with parts missing ({count}): {cores}. Their carbon is that of the sampled "
+        "slices only, not a full stock."
+    )
+    findings.note(wording, cores=cores["core"][gapped])
+    wording = _(
+        "Cores that end above {depth} cm ({count}): {cores}. If the peat ends there, give "
+        "its depth in a column, and they count as complete."
+    )
+    findings.note(wording, cores=cores["core"][short], depth=plain(settings.depth_cm or 0))
     keys = [key.value for key in Evidence]
     evidence = ["+".join(np.array(keys)[used]) for used in sums[keys].to_numpy() > 0]
     whole = np.isclose(sums["whole_cm"], cores["depth_cm"], rtol=1e-9) & ~cores["open_ended"]

@@ -17,7 +17,6 @@ from peatsim.reading.tables import Choice, Options, Question
 from peatsim.reading.tables.matching import column_choice
 from peatsim.reading.tables.options import listed
 from peatsim.reading.tables.scaling import ASSUMED, INFERRED
-from peatsim.reading.tables.table import row_list
 
 _MEANS_DEPTH = re.compile(
     r"\b(depths?|wtd|dtw|bgs|bgl|btoc|kedalaman|below|bawah|profund\w+|profondeur|bajo|sous|abaixo)\b"
@@ -31,8 +30,6 @@ _PIPE_HEIGHT = re.compile(
 _FROM_THE_GROUND = re.compile(
     r"\b(ground|surface|bgs|bgl|permukaan|table|wtd|tmat|muka air tanah)\b"
 )
-# Beyond these, a reading in peat is more likely a fault. They change no figure.
-_HIGHEST_FLOOD_CM, _DEEPEST_CM = 200, 400
 _ALL_WITHIN_CM, _FAR_FROM_ZERO_CM = 3, 25
 
 
@@ -53,9 +50,10 @@ def depths_cm(
 ) -> tuple["pd.Series[float]", str]:
     """Depths below the ground, and the way that positive levels were taken to point."""
     levels_cm = readings["level"]
-    if named := [one.header for one in sheet.levels if one.says is Says.SUBSIDENCE]:
-        wording = _("{header} was read as a water level, but its heading speaks of subsidence.")
-        findings.doubt(wording.format(header=quoted(named[0])))
+    wording = _("{header} was read as a water level, but its heading speaks of subsidence.")
+    findings.doubt(
+        wording, header=[one.header for one in sheet.levels if one.says is Says.SUBSIDENCE]
+    )
     zero_cm = _zero_height_cm(readings, sheet, options, findings)
     _check_unit(readings, sheet, findings)
     _check_zeros(readings, findings)
@@ -70,15 +68,7 @@ def depths_cm(
     else:
         findings.note(_("Positive levels were read as below the surface, negative ones as flood."))
         depth_cm = levels_cm
-    depth_cm = depth_cm - zero_cm
-    if (odd := ~depth_cm.between(-_HIGHEST_FLOOD_CM, _DEEPEST_CM)).any():
-        wording = _(
-            "Levels over {high} cm above the ground or {deep} cm below it were counted, but may be "
-            "a sensor's fault. Filter them out if so (rows: {rows})."
-        )
-        rows = row_list(readings.loc[odd, "row"].tolist())
-        findings.doubt(wording.format(high=_HIGHEST_FLOOD_CM, deep=_DEEPEST_CM, rows=rows))
-    return depth_cm, positive
+    return depth_cm - zero_cm, positive
 
 
 def _positive_is(levels_cm: "pd.Series[float]", sheet: LevelSheet) -> str:
@@ -128,20 +118,20 @@ def _check_unit(readings: pd.DataFrame, sheet: LevelSheet, findings: Findings) -
             [Choice(unit, "units", unit, LEVEL.key) for unit in ("m", "cm")],
         )
     shares = tiny.groupby(readings["well"], sort=False).mean()
-    if (small := shares > 0.6).any():
-        wording = _("These wells stay within {most} cm of the ground. Are they in metres? {wells}")
-        findings.doubt(wording.format(most=_ALL_WITHIN_CM, wells=listed(shares.index[small])))
+    wording = _("These wells stay within {most} cm of the ground. Are they in metres? {wells}")
+    findings.doubt(wording, most=_ALL_WITHIN_CM, wells=shares.index[shares > 0.6])
 
 
 def _check_zeros(readings: pd.DataFrame, findings: Findings) -> None:
     sizes_cm = readings["level"].abs()
     nearest_cm = sizes_cm.where(sizes_cm > 0).groupby(readings["well"]).transform("min")
-    if (lone := (sizes_cm == 0) & (nearest_cm > _FAR_FROM_ZERO_CM)).any():
-        wording = _(
-            "A level of exactly 0 was counted, in a well that otherwise stays far from 0. If it "
-            "means that nothing was read, empty the cell (rows: {rows})."
-        )
-        findings.doubt(wording.format(rows=row_list(readings.loc[lone, "row"].tolist())))
+    wording = _(
+        "A level of exactly 0 was counted, in a well that otherwise stays far from 0. If it "
+        "means that nothing was read, empty the cell (rows: {rows})."
+    )
+    findings.doubt(
+        wording, rows=readings["row"][(sizes_cm == 0) & (nearest_cm > _FAR_FROM_ZERO_CM)]
+    )
 
 
 def _zero_height_cm(

@@ -1,5 +1,6 @@
 """Read a dipwell sheet, having settled which columns hold its dates, names and levels."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
@@ -22,6 +23,7 @@ from peatsim.reading.tables.options import listed
 from peatsim.reading.tables.reader import data_cells, read_layout
 
 _MOST_QUANTITIES = 20
+_CLOCK_TIME = re.compile(r"\d:\d\d")
 _LEVELS = {Says.WATER_LEVEL, Says.SOME_LEVEL}
 
 
@@ -101,7 +103,10 @@ def read_levels(data: bytes, name: str, options: Options) -> LevelSheet:
     _ask_which_quantity(roles)
     if not (levels := roles.levels()):
         raise _no_levels(roles)
-    loggers.refuse_pressure(levels, roles.channels, options)
+    # A time of day is a sign of a logger.
+    is_timed = any(_CLOCK_TIME.search(as_text(cells[0])) for cells in roles.cells.values())
+    logged = is_timed or loggers.is_logged(roles.channels)
+    loggers.refuse_pressure(levels, layout.headers, options, logged=logged)
     undated = not (roles.dates or roles.visits)
     if undated and DATE.key not in options.columns and not _are_surely_levels(levels, roles):
         raise column_question(DATE, roles.cells)

@@ -12,16 +12,18 @@ from peatsim.field.dipwells.headings import Says
 from peatsim.formatting import plain
 from peatsim.i18n import _
 from peatsim.reading.tables import Choice, Options, Question
+from peatsim.reading.tables.headers import parse_header, unit_for
 from peatsim.reading.tables.units import by_spelling
 
 # Solinst's .xle, HOBO's .hobo, and the headerless .lev and .MON of Solinst and Diver.
 _NATIVE = re.compile(rb"<Body_xle>|\AHOBO[^ -~\t\r\n]|\[Data\]\s+\d+\s+\d{4}/\d\d/\d\d ")
 _HEAD_BYTES = 20_000
 _OF_A_LOGGER = re.compile(r"\b(ms|seconds|temp\w*|suhu|tob)\b")
-# One atmosphere and up to 4 m of water: in metres of water, in kPa and in psi.
-_RAW_M = (9, 14.5)
-_RAW_WITHOUT_UNIT = ((90, 142), (13, 21))
-_MEANS_A_DEPTH = re.compile(r"\b(wtd|tmat|table|below|depth to)\b")
+# One atmosphere and up to 4 m of water, in centimetres of water.
+_RAW_CM = (900, 1450)
+# A pressure, a voltage or a temperature in peat varies by less than this share of itself.
+_STEADY_SHARE = 0.03
+_MEANS_A_DEPTH = re.compile(r"\b(wtd|dtw|tmat|table|below|depth to|muka air tanah)\b")
 _KELLER_PRESSURE = re.compile(r"p ?\d(?: p \d)?")
 
 
@@ -44,38 +46,44 @@ def is_logged(channels: Sequence[Channel]) -> bool:
 
 
 def refuse_pressure(
-    levels: Sequence[Channel], channels: Sequence[Channel], options: Options
+    levels: Sequence[Channel], headers: Sequence[str], options: Options, *, logged: bool
 ) -> None:
-    """A unit that the user gives overrules what the file says."""
+    """``headers`` are all the sheet's. A unit that the user gives overrules what the file says."""
     if options.units.get(LEVEL.key):
         return
-    logged = is_logged(channels)
-    from_keller = any(one.heading.words.startswith("tob") for one in channels)
+    from_keller = any(header.lower().startswith("tob") for header in headers)
     for level in levels:
         unit, middle = level.heading.unit.strip("?"), float(np.median(level.values))
         is_channel = from_keller and not unit and _KELLER_PRESSURE.fullmatch(level.heading.words)
         if level.says is Says.PRESSURE or is_channel:
             raise pressure_error(level)
-        header, value = quoted(level.header), plain(round(middle, 2))
+        about = {"header": quoted(level.header), "value": plain(round(middle, 2))}
         factors = [by_spelling(LEVEL.units)[unit].factor] if unit else [1] + [100] * logged
-        if any(_RAW_M[0] <= middle * to_cm / 100 <= _RAW_M[1] for to_cm in factors):
+        if any(_RAW_CM[0] <= middle * to_cm <= _RAW_CM[1] for to_cm in factors):
             wording = _(
                 "{header} is near {value}, too much for a water table in peat. If it is a height "
                 "above the sea, take off that of the ground. If it is a logger's raw reading, it "
                 "includes the pressure of the air."
             )
-            raise InputError(wording.format(header=header, value=value) + " " + _advice())
-        low, high = level.values.min(), level.values.max()
-        unsure = logged and not unit and not _MEANS_A_DEPTH.search(level.heading.words)
-        if unsure and any(a <= low and high <= b for a, b in _RAW_WITHOUT_UNIT):
+            raise InputError(wording.format(**about) + " " + _advice())
+        if not unit and _may_be_raw(level, logged):
             wording = _(
-                "{header} is near {value} and has no unit. Is it a level in centimetres? If it is "
-                "pressure, in kPa or psi, it cannot be read yet."
+                "{header} is near {value} and has no unit, so it may be a pressure, a temperature "
+                "or a voltage. If it is a water level, which unit is it in?"
             )
             raise Question(
-                wording.format(header=header, value=value) + " " + _advice(),
-                [Choice(_("It is a level in centimetres"), "units", "cm", LEVEL.key)],
+                wording.format(**about) + " " + _advice(),
+                [Choice(name, "units", name, LEVEL.key) for name in ("cm", "m")],
             )
+
+
+def _may_be_raw(level: Channel, logged: bool) -> bool:
+    """What a sensor measures is above zero, and in any unit its size may be that of a level."""
+    least = level.values.min()
+    is_steady = len(level.values) > 2 and np.ptp(level.values) < _STEADY_SHARE * least
+    may_name_a_unit = unit_for(parse_header(level.header), LEVEL)
+    is_named = _MEANS_A_DEPTH.search(level.heading.words)
+    return bool(least > 0 and (logged or is_steady or may_name_a_unit) and not is_named)
 
 
 def _advice() -> str:

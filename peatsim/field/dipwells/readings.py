@@ -16,7 +16,6 @@ from peatsim.field.lookalikes import note_lookalikes
 from peatsim.i18n import _
 from peatsim.reading.tables import Options, Table
 from peatsim.reading.tables.dates import is_date
-from peatsim.reading.tables.options import listed
 from peatsim.reading.tables.parsing import parse_dates
 
 _NO_READING = re.compile(
@@ -109,7 +108,7 @@ def _dates_across(table: Table, options: Options, findings: Findings) -> pd.Date
         dates, unreadable = parse_dates([*headers], rows, "", options.date_order)
         if not unreadable.any():
             return pd.DatetimeIndex(dates)
-    findings.note(_("Each of these columns is a visit: {headers}.").format(headers=listed(headers)))
+    findings.note(_("Each of these columns is a visit: {headers}."), headers=headers)
     return pd.DatetimeIndex([pd.NaT] * len(headers))
 
 
@@ -121,13 +120,10 @@ def _note_unread(sheet: LevelSheet, findings: Findings) -> None:
         for header in sheet.table.unused_headers
         if header in numeric or not (by_rows or UNNAMED.fullmatch(header))
     ]
-    if unused:
-        wording = (
-            _("These columns were not read as dates: {headers}.")
-            if sheet.across
-            else _("These columns were not read as wells: {headers}.")
-        )
-        findings.note(wording.format(headers=listed(unused)))
+    if sheet.across:
+        findings.note(_("These columns were not read as dates: {headers}."), headers=unused)
+    else:
+        findings.note(_("These columns were not read as wells: {headers}."), headers=unused)
 
 
 def _one_spelling(readings: pd.DataFrame, findings: Findings) -> "pd.Series[str]":
@@ -140,8 +136,7 @@ def _one_spelling(readings: pd.DataFrame, findings: Findings) -> "pd.Series[str]
     merged = wells.map(dict(zip(spellings, first, strict=True)))
     at_once = wells.groupby([merged, readings["date"]], dropna=False).transform("nunique") > 1
     merged = wells.where(merged.isin(merged[at_once]), merged)
-    if (changed := merged != wells).any():
-        names = listed(dict.fromkeys([*merged[changed].unique(), *wells[changed].unique()]))
-        wording = _("Names that differ only in capitals were taken as one well: {names}.")
-        findings.note(wording.format(names=names))
+    names = dict.fromkeys([*merged[merged != wells].unique(), *wells[merged != wells].unique()])
+    wording = _("Names that differ only in capitals were taken as one well: {names}.")
+    findings.note(wording, names=names)
     return merged

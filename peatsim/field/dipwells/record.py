@@ -4,15 +4,14 @@ from dataclasses import dataclass
 
 import pandas as pd
 
-from peatsim.errors import InputError
 from peatsim.field.dipwells.below_ground import depths_cm
 from peatsim.field.dipwells.dipwell_sheet import read_levels
+from peatsim.field.dipwells.faults import without_faults
 from peatsim.field.dipwells.readings import level_rows
 from peatsim.field.factors import DAMAGING_DEPTH
 from peatsim.field.findings import Findings
 from peatsim.i18n import _
 from peatsim.reading.tables import Options, Table
-from peatsim.reading.tables.options import listed
 
 _DAYS_IN_A_FULL_YEAR = 330
 
@@ -59,10 +58,11 @@ def read_dipwells(data: bytes, name: str, options: Options | None = None) -> Dip
     sheet = read_levels(data, name, options)
     findings = Findings(sheet.table)
     readings = level_rows(sheet, options, findings)
+    if not readings.empty:
+        readings["depth_cm"], positive = depths_cm(readings, sheet, options, findings)
+        readings = without_faults(readings, findings)
     if readings.empty:
-        first = findings.problems()["problem"].head(3)
-        raise InputError(" ".join([_("The table holds no water levels."), *first]))
-    readings["depth_cm"], positive = depths_cm(readings, sheet, options, findings)
+        raise findings.nothing_usable(_("The table holds no water levels."))
     series = _daily(readings, findings)
     wells = (
         series.assign(deep=series["depth_cm"] > DAMAGING_DEPTH.value)
@@ -80,12 +80,8 @@ def read_dipwells(data: bytes, name: str, options: Options | None = None) -> Dip
         .reset_index()
     )
     brief = (wells["last"] - wells["first"]).dt.days < _DAYS_IN_A_FULL_YEAR
-    if brief.any():
-        findings.note(
-            _("These wells cover less than a year, so may miss a season: {wells}.").format(
-                wells=listed(wells.loc[brief, "id"])
-            )
-        )
+    wording = _("These wells cover less than a year, so may miss a season: {wells}.")
+    findings.note(wording, wells=wells.loc[brief, "id"])
     return DipwellRecord(
         series=series,
         wells=wells,

@@ -15,8 +15,6 @@ from peatsim.i18n import _
 
 _CELLS_ALONG = 200
 M2_PER_HA = 10_000
-# A point this many times farther from the centre than most is probably mistyped.
-_STRAY_DISTANCE = 10
 _TIE_RADIANS = math.radians(2)
 
 
@@ -68,7 +66,10 @@ def interpolate(points: pd.DataFrame, findings: Findings) -> ThicknessMap | None
     from scipy.spatial import ConvexHull, QhullError
 
     placed = points.dropna()
-    _flag_places(points, placed, findings)
+    for row in points["row"].drop(placed.index):
+        findings.flag(_("Row {row} has no coordinates, so it is not on the map."), row)
+    for row in placed["row"][placed.duplicated(["x_m", "y_m"])]:
+        findings.flag(_("Row {row} repeats a place; the map shows their mean."), row)
     merged = placed.groupby(["x_m", "y_m"], as_index=False)["thickness_m"].mean()
     xy_m = merged[["x_m", "y_m"]].to_numpy()
     try:
@@ -95,21 +96,6 @@ def interpolate(points: pd.DataFrame, findings: Findings) -> ThicknessMap | None
         return None
     findings.note(_("Areas are those within the outermost points, not of the whole peatland."))
     return replace(grid, area_ha=float(hull.volume) / M2_PER_HA)
-
-
-def _flag_places(points: pd.DataFrame, placed: pd.DataFrame, findings: Findings) -> None:
-    if placed.empty:
-        return
-    xy_m = placed[["x_m", "y_m"]]
-    distance_m = ((xy_m - xy_m.median()) ** 2).sum(axis=1) ** 0.5
-    stray = distance_m > _STRAY_DISTANCE * distance_m.quantile(0.75, interpolation="lower")
-    for wording, rows in (
-        (_("Row {row} has no coordinates, so it is not on the map."), points.drop(placed.index)),
-        (_("Row {row} repeats a place; the map shows their mean."), placed[xy_m.duplicated()]),
-        (_("Row {row} lies far from the rest, and enlarges the area. Check it."), placed[stray]),
-    ):
-        for row in rows["row"]:
-            findings.flag(wording, row)
 
 
 def classes(grid: ThicknessMap | None, edges_m: tuple[float, ...]) -> pd.DataFrame:

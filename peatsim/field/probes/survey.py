@@ -18,8 +18,9 @@ from peatsim.reading.tables import Column, ColumnKind, Options, Table, units
 from peatsim.reading.tables.class_codes import ask_about_class_codes
 from peatsim.reading.tables.datums import NOT_FROM_THE_GROUND
 from peatsim.reading.tables.reader import read_layout
-from peatsim.reading.tables.table import row_list
 
+# Our assumption: beyond a gap of this many times the reach of the others, a place is mistyped.
+_STRAY_DISTANCE = 10
 PROBE_COLUMNS = (
     Column(
         "thickness",
@@ -53,6 +54,7 @@ class ProbeSurvey:
         classes: ``name``, ``from_m``, ``to_m``, ``area_ha`` and the mean ``thickness_m`` of each
             class on the map. Landscape adds land use and drainage to make strata.
         crs: The projection of ``x_m`` and ``y_m``, if the table gave degrees.
+        doubts: Those of the ``notices`` that name the points which cannot be.
     """
 
     points: pd.DataFrame
@@ -63,6 +65,13 @@ class ProbeSurvey:
     notices: tuple[str, ...]
     table: Table
     crs: str | None = None
+    doubts: tuple[str, ...] = ()
+
+    @property
+    def volume_m3(self) -> float | None:
+        """Of the peat within the outermost points. None unless they enclose an area."""
+        volume_ha_m = float((self.classes["area_ha"] * self.classes["thickness_m"]).sum())
+        return volume_ha_m * surface.M2_PER_HA if self.map else None
 
     def carbon_tc(self, carbon_t_m3: float) -> "pd.Series[float]":
         """Each class's stock, Ai × hi × Cv (Agus et al. 2011, Eq. 9)."""
@@ -94,8 +103,11 @@ def read_probes(
     _refuse_layers(frame.assign(x_m=x_m, y_m=y_m))
     thickness_m = _thickness_m(frame, findings)
     points = pd.DataFrame({"row": frame.index, "x_m": x_m, "y_m": y_m, "thickness_m": thickness_m})
-    findings.leave_out(frame.index[thickness_m < 0], _("the depth of the peat is negative."))
-    points = points[thickness_m >= 0].reset_index(drop=True)
+    is_negative = thickness_m < 0
+    findings.reject(points["row"][is_negative], _("the depth of the peat is negative."))
+    stray = _is_stray(points) & ~is_negative
+    findings.reject(points["row"][stray], _("the point lies far from the rest. Check its place."))
+    points = points[~(is_negative | stray)].reset_index(drop=True)
     grid = surface.interpolate(points, findings)
     return ProbeSurvey(
         points=points,
@@ -106,7 +118,17 @@ def read_probes(
         notices=findings.notices(),
         table=table,
         crs=crs,
+        doubts=tuple(findings.doubts),
     )
+
+
+def _is_stray(points: pd.DataFrame) -> "pd.Series[bool]":
+    """The outermost few, if a wide gap parts them from the rest. A long transect has no gap."""
+    xy_m = points[["x_m", "y_m"]]
+    distance_m = ((xy_m - xy_m.median()) ** 2).sum(axis=1, skipna=False) ** 0.5
+    is_outer = (distance_m > 0) & (distance_m >= distance_m.quantile(0.7, "lower"))
+    outer_m = distance_m[is_outer].sort_values()
+    return distance_m >= outer_m[outer_m > _STRAY_DISTANCE * outer_m.shift()].min()
 
 
 def _refuse_layers(frame: pd.DataFrame) -> None:
@@ -127,18 +149,10 @@ def _refuse_layers(frame: pd.DataFrame) -> None:
 
 def _thickness_m(frame: pd.DataFrame, findings: Findings) -> Floats:
     low_m, high_m = numbers(frame, "thickness"), numbers(frame, "thickness_to")
-    for wording, where in (
-        (
-            _("A probe that missed the base counts at the depth reached (rows: {rows})."),
-            np.isinf(high_m),
-        ),
-        (
-            _("A range counts at its middle (rows: {rows})."),
-            np.isfinite(high_m) & (low_m != high_m),
-        ),
-    ):
-        if where.any():
-            findings.note(wording.format(rows=row_list(frame.index[where])))
+    wording = _("A probe that missed the base counts at the depth reached (rows: {rows}).")
+    findings.note(wording, rows=frame.index[np.isinf(high_m)])
+    is_range = np.isfinite(high_m) & (low_m != high_m)
+    findings.note(_("A range counts at its middle (rows: {rows})."), rows=frame.index[is_range])
     thickness_m = np.where(np.isinf(high_m), low_m, (low_m + high_m) / 2)
     if (thickness_m < 0).any() and not (thickness_m > 0).any():
         findings.note(_("Negative depths were read as depths below the surface."))

@@ -47,8 +47,8 @@ def view() -> None:
         method.method_box()
     with layout.answer:
         _headline(survey, mean, invented=parts.is_example(reader))
-        parts.show_source(survey.table, survey.problems)
         show_notices(survey.doubts)
+        parts.show_source(survey.table, survey.problems)
         show_views("field_cores", _views(survey, mean, chosen))
         show_reading(reader)
         parts.show_notes([*(mean.notices if mean else ()), *survey.notices[len(survey.doubts) :]])

@@ -38,8 +38,8 @@ def view() -> None:
         return
     with layout.answer:
         _headline(record, invented=parts.is_example(reader))
-        parts.show_source(record.table, record.problems)
         show_notices(record.doubts)
+        parts.show_source(record.table, record.problems)
         views: dict[str, Callable[[], object]] = {
             _("Water levels"): lambda: show_chart(water_chart(record)),
             _("Each well"): lambda: parts.show_rows("wells", labelled_wells(record)),

@@ -19,6 +19,7 @@ from peatsim.ui.field_data.inputs import amount, filled, pick
 from peatsim.ui.glossary import term_help
 from peatsim.ui.landscape import open_probe_strata
 from peatsim.ui.table_reader import TableReader, show_reading
+from peatsim.ui.text import show_notices
 from peatsim.ui.workbench import workbench
 
 _OWN = "own"
@@ -37,6 +38,7 @@ def view() -> None:
                 carbon_tc = survey.carbon_tc(_carbon_t_m3())
     with layout.answer:
         _headline(survey, carbon_tc, invented=parts.is_example(reader))
+        show_notices(survey.doubts)
         parts.show_source(survey.table, survey.problems)
         views: dict[str, Callable[[], object]] = {}
         if chart := thickness_chart(survey):
@@ -47,7 +49,7 @@ def view() -> None:
         if views:
             show_views("field_probes", views)
         show_reading(reader)
-        parts.show_notes(survey.notices)
+        parts.show_notes(survey.notices[len(survey.doubts) :])
 
 
 def _introduce() -> None:
@@ -99,6 +101,7 @@ def _headline(survey: ProbeSurvey, carbon_tc: "pd.Series[float] | None", *, inve
     figures = {_("Mean thickness at the probes"): f"{number(survey.mean_thickness_m, 2)} m"}
     if survey.map:
         figures[_("Within the probes")] = f"{significant(survey.map.area_ha)} ha"
+        figures[_("Volume of peat")] = f"{significant(survey.volume_m3 or 0)} m³"
     if carbon_tc is not None:
         figures[_("Carbon in that area")] = tonnes(carbon_tc.sum())
     thickness_m = survey.points["thickness_m"]
