@@ -16,6 +16,7 @@ if TYPE_CHECKING:
     from peatsim.field import AreaStock, CoreSurvey
     from peatsim.reading.tables import Options
 
+_AREA_KEYS = ("mean_tc_ha", "margin_tc_ha", "area_ha", "total_tc", "margin_tc", "confidence")
 _FACTORS_BY_VALUE = {"0.5": "wwf", "0,5": "wwf", "1/1.724": "guidebook", "1.724": "guidebook"}
 
 
@@ -65,7 +66,7 @@ def stock(
             {
                 "cores": records(survey.cores),
                 "sites": records(mean.sites) if mean else [],
-                "study_area": _area_document(mean) if mean else None,
+                "study_area": {key: getattr(mean, key) for key in _AREA_KEYS} if mean else None,
                 "layers": records(survey.layers),
                 **reading_document(survey.table, survey.problems, notices),
             }
@@ -88,11 +89,6 @@ def _hectares(text: str) -> float:
                 value=quoted(text)
             )
         ) from None
-
-
-def _area_document(mean: "AreaStock") -> dict[str, float | None]:
-    keys = ("mean_tc_ha", "margin_tc_ha", "area_ha", "total_tc", "margin_tc", "confidence")
-    return {key: getattr(mean, key) for key in keys}
 
 
 def _print_cores(survey: "CoreSurvey") -> None:

@@ -5,11 +5,11 @@ from peatsim.field.cores.carbon import Evidence
 from peatsim.field.cores.survey import CoreSurvey, read_cores
 from peatsim.field.cores.upscaling import AreaStock, upscale
 from peatsim.field.dipwells.record import DipwellRecord, read_dipwells
-from peatsim.field.lab.settings import StockSettings
 from peatsim.field.planning.forms import record_sheet_html, template_xlsx
 from peatsim.field.planning.sampling import SamplingPlan, plan_sampling
 from peatsim.field.probes.survey import ProbeSurvey, read_probes
 from peatsim.field.scenarios import with_core, with_subsidence
+from peatsim.field.stock_settings import StockSettings
 from peatsim.field.visits.change import StockChange, oxidation_share, stock_change
 from peatsim.field.visits.pairing import SurveyPair, pair_surveys
 

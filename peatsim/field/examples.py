@@ -68,10 +68,7 @@ def _dipwells() -> Iterator[str]:
 
 EXAMPLES = {
     "cores": Example("invented-cores.csv", _cores),
-    "cores_later": Example(
-        "invented-cores-later.csv",
-        lambda: _cores(sunk_cm=60),
-    ),
+    "cores_later": Example("invented-cores-later.csv", lambda: _cores(sunk_cm=60)),
     "probes": Example("invented-probes.csv", _probes),
     "dipwells": Example("invented-dipwells.csv", _dipwells),
 }

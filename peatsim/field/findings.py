@@ -1,6 +1,5 @@
 """Collect what a user should know about their sheet."""
 
-from collections import defaultdict
 from collections.abc import Collection, Iterable
 from typing import Any
 
@@ -18,9 +17,7 @@ from peatsim.reading.tables.table import first_few, left_out_notices, row_list
 
 def numbers(frame: pd.DataFrame, key: str) -> NDArray[np.float64]:
     """A copy of a column; all NaN if the sheet has none."""
-    if key in frame:
-        return frame[key].to_numpy(dtype=float, copy=True)
-    return np.full(len(frame), np.nan)
+    return frame.reindex(columns=[key])[key].to_numpy(dtype=float, copy=True)
 
 
 def worded(wording: str, **values: Any) -> list[str]:
@@ -49,7 +46,7 @@ class Findings:
         self.doubts: list[str] = []
         self._left_out: list[LeftOut] = []
         self._listed: list[tuple[int, str]] = []
-        self._by_kind: dict[str, list[tuple[int, str]]] = defaultdict(list)
+        self._flagged: list[str] = []
 
     def note(self, wording: str, **values: Any) -> None:
         """Say what was assumed. ``values`` fill the wording, as ``worded`` describes."""
@@ -71,22 +68,20 @@ class Findings:
     def leave_out(self, rows: Iterable[int], reason: str) -> None:
         self._left_out += (LeftOut(int(row), reason) for row in rows)
 
-    def flag(self, wording: str, row: int, **values: object) -> None:
-        self._by_kind[wording].append((int(row), wording.format(row=row, **values)))
+    def flag(self, wording: str, **columns: Iterable[Any]) -> None:
+        """A problem in each ``row``. The other ``columns`` fill the rest of the wording."""
+        cells = zip(*columns.values(), strict=True)
+        texts = [wording.format(**dict(zip(columns, values, strict=True))) for values in cells]
+        self._flagged += first_few(texts)
+        self.list_only(zip(columns["row"], texts, strict=True))
 
     def list_only(self, problems: Iterable[tuple[int, str]]) -> None:
         """Rows for ``problems`` that one notice has already summed up."""
         self._listed += ((int(row), text) for row, text in problems)
 
     def notices(self) -> tuple[str, ...]:
-        flagged = (first_few([text for _row, text in found]) for found in self._by_kind.values())
-        return (
-            *self.doubts,
-            *self._table.notices,
-            *left_out_notices(self._left_out),
-            *(text for texts in flagged for text in texts),
-            *self._notes,
-        )
+        about_rows = *left_out_notices(self._left_out), *self._flagged
+        return (*self.doubts, *self._table.notices, *about_rows, *self._notes)
 
     def nothing_usable(self, opening: str) -> InputError:
         """The error for a sheet with no row left, with the first reasons."""
@@ -99,5 +94,4 @@ class Findings:
             for entry in (*self._table.left_out, *self._left_out)
         ]
         found += ((entry.row, entry.reason) for entry in self._table.ignored)
-        found += (entry for entries in self._by_kind.values() for entry in entries)
         return pd.DataFrame(sorted(found + self._listed), columns=["row", "problem"])

@@ -7,13 +7,13 @@ import numpy as np
 import pandas as pd
 
 from peatsim.definitions.choices import Choice
+from peatsim.field.findings import worded
 from peatsim.formatting import number
 from peatsim.i18n import N_, _
 from peatsim.land.maps.strata_map import StrataMap
 from peatsim.land.strata import Strata
 from peatsim.land.well_positions import located, place_numbers
 from peatsim.land.wells import ONE_PLACE_M, Wells
-from peatsim.reading.tables.options import listed
 from peatsim.scenario import LandUse
 from peatsim.scenario.peat import MAX_DRAINAGE_DEPTH_CM
 
@@ -210,5 +210,4 @@ def _well_notices(wells: pd.DataFrame) -> Iterator[str]:
         (Fate.OFF_MAP, _("Wells off the map ({count}): {wells}.")),
         (Fate.NOT_SIMULATED, _("Wells on land that is not simulated ({count}): {wells}.")),
     ):
-        if len(ids := wells["id"][wells["fate"] == fate.value]):
-            yield wording.format(count=number(len(ids)), wells=listed(ids))
+        yield from worded(wording, wells=wells["id"][wells["fate"] == fate.value])

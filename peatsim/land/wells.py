@@ -127,9 +127,6 @@ def _for_readings(options: WellOptions, is_layer: bool) -> Options:
 
 def _for_places(options: WellOptions, is_layer: bool) -> Options:
     given: dict[str, Any] = dict(options.places)
-    if unknown := [key for key in given if key not in _LAYOUT_KEYS]:
-        wording = _("{value} is not a choice here. Use one of: {choices}.")
-        raise InputError(wording.format(value=quoted(unknown[0]), choices=listed(_LAYOUT_KEYS)))
     if (row := given.get("header_row")) is not None:
         if not row.isdecimal():
             raise InputError(
@@ -257,8 +254,7 @@ def _joined(
     by_well = points[["x", "y"]].dropna().groupby(wells, sort=False)
     extent = by_well.max() - by_well.min()
     scattered = extent.index[np.hypot(extent["x"], extent["y"]) > one_place]
-    if len(scattered):
-        wording = _("These wells have several places, far apart, so none was used: {wells}.")
-        findings.doubt(wording.format(wells=listed(scattered)))
+    wording = _("These wells have several places, far apart, so none was used: {wells}.")
+    findings.doubt(wording, wells=scattered)
     frame = pd.concat([depths_cm, by_well.median().drop(scattered)], axis=1)
     return frame.rename_axis("id").reset_index()

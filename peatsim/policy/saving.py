@@ -9,8 +9,6 @@ from peatsim.accounts.terms import Terms
 from peatsim.errors import InputError, quoted
 from peatsim.i18n import _
 from peatsim.policy.comparison import MAX_ALTERNATIVES, Comparison
-from peatsim.reading.decoding import decode
-from peatsim.reading.formats import check_is_text
 from peatsim.scenario import Scenario, files, links
 from peatsim.scenario.validation import unknown_key, validate
 
@@ -83,17 +81,8 @@ def to_toml(comparison: Comparison) -> str:
 
 
 def _document_in_file(data: bytes) -> dict[str, Any]:
-    check_is_text(data)
-    files.refuse_landscape(data)
-    if len(data) > MAX_FILE_BYTES:
-        raise InputError(
-            _("A comparison file has at most {limit} kB; this file is larger.").format(
-                limit=MAX_FILE_BYTES // 1000
-            )
-        )
-    if document := files.parse_toml(decode(data)[0]):
-        return document
-    raise InputError(_("The file is empty."))
+    too_large = _("A comparison file has at most {limit} kB; this file is larger.")
+    return files.document_in(data, MAX_FILE_BYTES, too_large)
 
 
 def from_toml(data: bytes) -> Comparison:

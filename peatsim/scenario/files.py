@@ -117,24 +117,21 @@ def is_landscape_file(data: bytes) -> bool:
     return b"landscape_version" in data[:60].replace(b"\0", b"")
 
 
-def refuse_landscape(data: bytes) -> None:
+def document_in(data: bytes, most_bytes: int, too_large: str) -> dict[str, Any]:
+    """A scenario or comparison file, parsed. ``too_large`` words an error, with its ``limit``."""
+    check_is_text(data)
     if is_landscape_file(data):
         raise InputError(_(_A_LANDSCAPE))
+    if len(data) > most_bytes:
+        raise InputError(too_large.format(limit=most_bytes // 1000))
+    if document := parse_toml(decode(data)[0]):
+        return document
+    raise InputError(_("The file is empty."))
 
 
 def from_toml(data: bytes) -> Scenario:
-    check_is_text(data)
-    refuse_landscape(data)
-    if len(data) > MAX_FILE_BYTES:
-        raise InputError(
-            _("A scenario file has at most {limit} kB; this file is larger.").format(
-                limit=MAX_FILE_BYTES // 1000
-            )
-        )
-    document = parse_toml(decode(data)[0])
-    if not document:
-        raise InputError(_("The scenario file is empty."))
-    return from_document(document)
+    too_large = _("A scenario file has at most {limit} kB; this file is larger.")
+    return from_document(document_in(data, MAX_FILE_BYTES, too_large))
 
 
 def read_file(path: Path) -> Scenario:

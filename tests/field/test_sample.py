@@ -3,7 +3,7 @@ from pytest import approx
 
 from peatsim.errors import InputError
 from peatsim.field import StockSettings
-from peatsim.field.lab.sample import work_out_sample
+from peatsim.field.lab_sample import work_out_sample
 from tests.field.sheets import says
 
 

@@ -11,10 +11,9 @@ from peatsim.definitions.choices import Choice
 from peatsim.definitions.factors import TABLE_2
 from peatsim.field import factors, lab
 from peatsim.field.findings import Findings, numbers
-from peatsim.field.lab.settings import StockSettings
+from peatsim.field.stock_settings import StockSettings
 from peatsim.formatting import plain
 from peatsim.i18n import N_, _
-from peatsim.reading.tables.table import row_list
 from peatsim.scenario import Maturity
 
 _MATURITY_STEMS = {
@@ -172,26 +171,20 @@ def _bulk_density(frame: pd.DataFrame, dry_g: Floats, findings: Findings) -> Flo
     weighed = np.isnan(density) & ~np.isnan(dry_g + volume_cm3)
     possible = (dry_g >= _LIGHTEST_G) & (dry_g <= _DENSEST_T_M3 * volume_cm3)
     wording = _("Row {row}: {weight} g of dry soil in {volume} cm³ is impossible. Check both.")
-    for place in np.flatnonzero(weighed & ~possible).tolist():
-        weight, volume = plain(dry_g[place]), plain(volume_cm3[place])
-        findings.flag(wording, frame.index[place], weight=weight, volume=volume)
+    wrong = weighed & ~possible
+    weights, volumes = map(plain, dry_g[wrong]), map(plain, volume_cm3[wrong])
+    findings.flag(wording, row=frame.index[wrong], weight=weights, volume=volumes)
     weighed &= possible
-    if weighed.any():
-        density[weighed] = lab.bulk_density_t_m3(
-            dry_g[weighed], np.zeros(weighed.sum()), volume_cm3[weighed]
-        )
-        findings.note(
-            _("Bulk density is dry weight over volume, guidebook Eq. 1 (rows: {rows}).").format(
-                rows=row_list(frame.index[weighed])
-            )
-        )
+    density[weighed] = lab.bulk_density_t_m3(dry_g[weighed], np.zeros(1), volume_cm3[weighed])
+    wording = _("Bulk density is dry weight over volume, guidebook Eq. 1 (rows: {rows}).")
+    findings.note(wording, rows=frame.index[weighed])
     return density
 
 
 def _ash_pct(frame: pd.DataFrame, findings: Findings) -> Floats:
     ash_g, dry_g = numbers(frame, "ash_weight"), _positive(frame, "ignited")
-    for row in frame.index[ash_g > dry_g]:
-        findings.flag(_("Row {row}: the ash weighs more than its sample, and was not used."), row)
+    wording = _("Row {row}: the ash weighs more than its sample, and was not used.")
+    findings.flag(wording, row=frame.index[ash_g > dry_g])
     weighed_pct = lab.ash_pct(np.where(ash_g < dry_g, ash_g, np.nan), dry_g)
     given_pct = numbers(frame, "ash")
     return np.where(np.isnan(given_pct), weighed_pct, given_pct)
@@ -210,10 +203,7 @@ def _maturity(frame: pd.DataFrame) -> NDArray[np.object_]:
 
 
 def _class_named(name: str) -> str:
-    name = name.removeprefix("gambut ")
-    found = [
-        key.value
-        for key, stems in _MATURITY_STEMS.items()
-        if name.startswith(stems) or name == key.value[0]
-    ]
-    return found[0] if found else ""
+    for maturity, stems in _MATURITY_STEMS.items():
+        if name.removeprefix("gambut ").startswith(stems) or name == maturity.value[0]:
+            return maturity.value
+    return ""

@@ -6,9 +6,8 @@ from peatsim.definitions.factors import PEAT_MINIMUM_CARBON_PCT
 from peatsim.field import factors
 from peatsim.field.cores.carbon import Evidence
 from peatsim.field.findings import Findings
-from peatsim.field.lab.settings import StockSettings
+from peatsim.field.stock_settings import StockSettings
 from peatsim.i18n import _
-from peatsim.reading.tables.table import row_list
 
 _FROM_ORGANIC_MATTER = [Evidence.LOI, Evidence.ASH, Evidence.ORGANIC_DENSITY]
 
@@ -40,30 +39,22 @@ def describe_evidence(layers: pd.DataFrame, settings: StockSettings, findings: F
             "Table 2). Single samples differ from these by about half (rows: {rows})."
         ),
     }
-    cases = [(wording, layers["evidence"] == source) for source, wording in wordings.items()]
-    cases += [
-        (factor, layers["evidence"].isin(_FROM_ORGANIC_MATTER)),
-        (
-            _("Mineral soil, with under 18% carbon, is counted too (rows: {rows})."),
-            measured & (layers["carbon_pct"] < PEAT_MINIMUM_CARBON_PCT),
-        ),
-        (
-            _("Over 62% carbon is rare in peat. Is it organic matter? (rows: {rows})"),
-            measured & ~from_warren & (layers["carbon_pct"] > factors.GREATEST_CARBON.value),
-        ),
-    ]
-    for wording, where in cases:
-        if where.any():
-            rows = row_list(layers.loc[where, "row"].tolist())
-            findings.note(wording.format(rows=rows, equation=settings.warren_equation))
-    if (
-        dense := from_warren & (layers["bulk_density_t_m3"] > factors.WARREN_DOUBTFUL_DENSITY.value)
-    ).any():
-        wording = _(
-            "Layers denser than 0.25 g/cm³ may hold minerals, so Warren's equation may "
-            "overstate their carbon. Measure their carbon or ash (rows: {rows})."
-        )
-        findings.doubt(wording.format(rows=row_list(layers.loc[dense, "row"].tolist())))
+    rows, carbon_pct = layers["row"], layers["carbon_pct"].where(measured)
+    for source, wording in wordings.items():
+        of_source = rows[layers["evidence"] == source]
+        findings.note(wording, rows=of_source, equation=settings.warren_equation)
+    if layers["evidence"].isin(_FROM_ORGANIC_MATTER).any():
+        findings.note(factor)
+    wording = _("Mineral soil, with under 18% carbon, is counted too (rows: {rows}).")
+    findings.note(wording, rows=rows[carbon_pct < PEAT_MINIMUM_CARBON_PCT])
+    wording = _("Over 62% carbon is rare in peat. Is it organic matter? (rows: {rows})")
+    findings.note(wording, rows=rows[~from_warren & (carbon_pct > factors.GREATEST_CARBON.value)])
+    wording = _(
+        "Layers denser than 0.25 g/cm³ may hold minerals, so Warren's equation may "
+        "overstate their carbon. Measure their carbon or ash (rows: {rows})."
+    )
+    is_dense = layers["bulk_density_t_m3"] > factors.WARREN_DOUBTFUL_DENSITY.value
+    findings.doubt(wording, rows=rows[from_warren & is_dense])
 
 
 def note_idle_settings(

@@ -7,7 +7,6 @@ from numpy.typing import NDArray
 from peatsim.definitions.arrays import Floats
 from peatsim.field.findings import Findings, numbers
 from peatsim.i18n import _
-from peatsim.reading.tables.table import row_list
 
 DECIMALS = 6
 _ROUNDING_CM = 10.0**-DECIMALS
@@ -33,9 +32,8 @@ def layer_edges(frame: pd.DataFrame, core: NDArray[np.intp], findings: Findings)
     if not unrepresented.any():
         top, bottom = stands_for
     elif "top" in frame and "bottom" in frame:
-        top, bottom = _with_last_layers(
-            top, bottom, np.where(np.isnan(top), bottom, np.nan), core, frame.index, findings
-        )
+        lone = np.where(np.isnan(top), bottom, np.nan)
+        top, bottom = _with_last_layers(top, bottom, lone, core, frame.index, findings)
         bottom[np.isnan(bottom) & _is_deepest(top, core) & base.notna().to_numpy()] = np.inf
     elif "top" in frame and "thickness" in frame:
         bottom = top + thickness
@@ -65,9 +63,9 @@ def layer_edges(frame: pd.DataFrame, core: NDArray[np.intp], findings: Findings)
         findings.note(_("Open layers, such as >400, end at the depth of the peat."))
         bottom = np.where(closable, base, bottom)
     stop = _stated_depth(frame, core, findings)
-    if (cut := (top < stop - _ROUNDING_CM) & (bottom > stop + _ROUNDING_CM)).any():
-        wording = _("Layers were cut at the stated depth of the peat (rows: {rows}).")
-        findings.note(wording.format(rows=row_list(frame.index[cut])))
+    cut = (top < stop - _ROUNDING_CM) & (bottom > stop + _ROUNDING_CM)
+    wording = _("Layers were cut at the stated depth of the peat (rows: {rows}).")
+    findings.note(wording, rows=frame.index[cut])
     edges = {
         "top_cm": top,
         "bottom_cm": np.where(cut, stop, bottom),
@@ -81,10 +79,9 @@ def _stated_depth(frame: pd.DataFrame, core: NDArray[np.intp], findings: Finding
     """NaN for a core with none, with several, or with a range such as >400."""
     low, high = (pd.Series(np.abs(numbers(frame, k))) for k in ("peat_depth", "peat_depth_to"))
     least, most = low.groupby(core).transform("min"), high.groupby(core).transform("max")
-    if (unsure := (least < most).to_numpy()).any():
-        wording = _("These cores have no single depth of peat, so were not cut (rows: {rows}).")
-        findings.doubt(wording.format(rows=row_list(frame.index[unsure])))
-    return least.mask(unsure).to_numpy(float)
+    wording = _("These cores have no single depth of peat, so were not cut (rows: {rows}).")
+    findings.doubt(wording, rows=frame.index[(least < most).to_numpy()])
+    return least.mask(least < most).to_numpy(float)
 
 
 def _represented(frame: pd.DataFrame, findings: Findings) -> tuple[Floats, Floats]:
@@ -94,9 +91,8 @@ def _represented(frame: pd.DataFrame, findings: Findings) -> tuple[Floats, Float
         keys = ("represented", "represented_to")
     top, bottom = (np.abs(numbers(frame, key)) for key in keys)
     top[~(top < bottom)] = np.nan
-    if (given := ~np.isnan(top)).any():
-        wording = _("Samples count for the whole depth that they stand for (rows: {rows}).")
-        findings.note(wording.format(rows=row_list(frame.index[given])))
+    wording = _("Samples count for the whole depth that they stand for (rows: {rows}).")
+    findings.note(wording, rows=frame.index[~np.isnan(top)])
     return top, bottom
 
 
@@ -116,7 +112,7 @@ def _with_last_layers(
         above = _neighbours(np.where(deeper, lone, np.nan), core)[0]
         top, bottom = np.where(deeper, (np.fmax(above, reached), lone), (top, bottom))
         wording = _("A lone last depth was read as the bottom of the last layer (rows: {rows}).")
-        findings.note(wording.format(rows=row_list(rows[deeper])))
+        findings.note(wording, rows=rows[deeper])
     return np.where(level, lone, top), np.where(level, np.inf, bottom)
 
 

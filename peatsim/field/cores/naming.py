@@ -4,13 +4,11 @@ import re
 
 import pandas as pd
 
-from peatsim.field.cores.ordering import ask_if_thickness, changes_at, restarts
+from peatsim.field.cores.ordering import ask_if_thickness, changes_at, depth_key, restarts
 from peatsim.field.findings import Findings
 from peatsim.field.lookalikes import note_lookalikes
 from peatsim.i18n import _
 from peatsim.reading.tables import Choice, Options, Question, Table
-from peatsim.reading.tables.options import listed
-from peatsim.reading.tables.table import row_list
 
 _LEVELS = ("study", "site", "transect", "plot", "subplot", "core", "sample", "replicate")
 # Names that the sheet has under no known heading.
@@ -42,18 +40,14 @@ def name_cores(
             _("The depths start again and no column says why, so the cores were numbered.")
         )
     elif len(keys) > 1 or keys in (["sample"], [_GROUP]):
-        findings.note(
-            _("A core is named by {headers}.").format(
-                headers=listed(header for key in keys for header in headers[key])
-            )
-        )
+        named_by = [header for key in keys for header in headers[key]]
+        findings.note(_("A core is named by {headers}."), headers=named_by)
     elif not keys:
         findings.note(_("No column names the cores, so all rows are taken as one core."))
     core = _joined(frame, keys).replace("", "1" if not keys else "?")
     note_lookalikes(core, findings)
-    if keys and len(unnamed := core.index[core == "?"].difference(table.rejected.index)):
-        wording = _("Rows with no core's name were taken as one core, “?” (rows: {rows}).")
-        findings.doubt(wording.format(rows=row_list(unnamed)))
+    wording = _("Rows with no core's name were taken as one core, “?” (rows: {rows}).")
+    findings.doubt(wording, rows=core.index[core == "?"].difference(table.rejected.index))
     wider = [key for key in levels if key in ("site", "transect", "plot") and key not in keys[-1:]]
     wider = wider or [key for key in levels if key == "site"]
     site = [key for key in wider if frame[key].nunique() > 1] or wider
@@ -88,16 +82,14 @@ def _split_where_depths_restart(
         runs = (starts.cumsum() + 1).reindex(frame.index).bfill().ffill()
         return frame.assign(**{_RUN: runs.astype(int).astype(str)}), [_RUN]
     wording = _("Depths start again within a core. Is it more than one? (rows: {rows})")
-    findings.doubt(wording.format(rows=row_list(starts.index[starts])))
+    findings.doubt(wording, rows=starts.index[starts])
     return frame, keys
 
 
 def _repeats(frame: pd.DataFrame, keys: list[str]) -> int:
     """How many rows start at a depth that their core already has."""
-    depth = next((key for key in ("top", "depth", "bottom") if key in frame), None)
-    if depth is None:
-        return 0
-    return int(frame.dropna(subset=depth).duplicated([*keys, depth]).sum())
+    depth = depth_key(frame)
+    return int(frame.dropna(subset=depth).duplicated([*keys, depth]).sum()) if depth else 0
 
 
 def _naming_keys(frame: pd.DataFrame, levels: list[str]) -> list[str]:
@@ -106,7 +98,7 @@ def _naming_keys(frame: pd.DataFrame, levels: list[str]) -> list[str]:
     if "sample" in frame and frame.duplicated([*keys, "sample"]).mean() > _MOST_REPEATS:
         keys.append("sample")
     keys = _needed(frame, keys)
-    stacked = frame.columns.intersection(["top", "depth", "bottom"]).empty
+    stacked = depth_key(frame) is None
     for key in (key for key in ("replicate", "survey", "sample") if key in frame):
         cores, finer = (_joined(frame, names).nunique() for names in (keys, [*keys, key]))
         if stacked:

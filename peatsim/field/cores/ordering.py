@@ -9,12 +9,17 @@ from peatsim.reading.tables import Choice, Question, Table
 _NEARLY_ALL = 0.9
 
 
+def depth_key(frame: pd.DataFrame) -> str | None:
+    """The column that puts a core's rows in order. None if they have thicknesses alone."""
+    return next((key for key in ("top", "depth", "bottom") if key in frame), None)
+
+
 def restarts(frame: pd.DataFrame, core: "pd.Series[str]") -> "pd.Series[bool]":
     """For each row with a depth: whether its core starts again there, over depths it already has.
 
     Rows that are shuffled, or listed from the bottom up, have no such starts.
     """
-    key = next((key for key in ("top", "depth", "bottom") if key in frame), None)
+    key = depth_key(frame)
     depth = frame[key].dropna().abs() if key else pd.Series(dtype=float)
     core = core[depth.index]
     back = depth.groupby(core).diff() < 0

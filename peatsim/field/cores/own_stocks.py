@@ -3,23 +3,22 @@
 import pandas as pd
 
 from peatsim.errors import quoted
-from peatsim.field.factors import M3_HA_PER_CM
+from peatsim.field.cores.profiles import stocks_tc_ha
 from peatsim.field.findings import Findings
 from peatsim.formatting import number, percent
 from peatsim.i18n import _
+from peatsim.reading.tables.table import first_few
 
 _USUAL_ROUNDING = 0.05
 # A sheet may round its stocks to whole tonnes.
 _ROUNDING_TC_HA = 0.5
-_MOST_NAMED = 8
 
 
 def check_own_stocks(
     rows: pd.DataFrame, layers: pd.DataFrame, findings: Findings
 ) -> "pd.Series[float]":
     """Name the cores that differ. Gives the sheet's stock by core number."""
-    ours_tc_ha = (layers["bottom_cm"] - layers["top_cm"]) * layers["carbon_t_m3"] * M3_HA_PER_CM
-    layers = layers.assign(ours=ours_tc_ha)
+    layers = layers.assign(ours=stocks_tc_ha(layers))
     found = pd.concat([_compared(rows, layers, key) for key in ("core_stock", "stock")])
     if found.empty:
         return pd.Series(dtype=float)
@@ -61,11 +60,8 @@ def _close(ours_tc_ha: "pd.Series[float]", sheet_tc_ha: "pd.Series[float]") -> "
 
 def _name(differing: pd.DataFrame, checked: int, findings: Findings) -> None:
     if differing.empty:
-        findings.note(
-            _("Every core checked ({count}) is within {share} of the sheet's own stock.").format(
-                count=number(checked), share=percent(_USUAL_ROUNDING)
-            )
-        )
+        wording = _("Every core checked ({count}) is within {share} of the sheet's own stock.")
+        findings.note(wording, count=number(checked), share=percent(_USUAL_ROUNDING))
         return
     wording = _("{core} comes to {ours} t C/ha, where the sheet says {sheet}.")
     sentences = [
@@ -77,5 +73,4 @@ def _name(differing: pd.DataFrame, checked: int, findings: Findings) -> None:
         "Cores that differ from the sheet's own stock by over {share} ({count} of {checked}). "
         "Check the columns, their units, the method and the sheet's formulas."
     ).format(count=number(len(differing)), checked=number(checked), share=percent(_USUAL_ROUNDING))
-    more = ["…"] * (len(sentences) > _MOST_NAMED)
-    findings.doubt(" ".join([summary, *sentences[:_MOST_NAMED], *more]))
+    findings.doubts.append(" ".join([summary, *first_few(sentences)]))

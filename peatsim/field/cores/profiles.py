@@ -6,12 +6,18 @@ import pandas as pd
 from peatsim.errors import quoted
 from peatsim.field.cores.carbon import Evidence
 from peatsim.field.cores.plausible import holds_no_carbon
+from peatsim.field.factors import M3_HA_PER_CM
 from peatsim.field.findings import Findings
 from peatsim.formatting import plain
 from peatsim.i18n import _
 
 _SPAN = ["number", "top_cm", "bottom_cm"]
 _AVERAGED = ["bulk_density_t_m3", "carbon_t_m3", "margin_t_m3"]
+
+
+def stocks_tc_ha(layers: pd.DataFrame) -> "pd.Series[float]":
+    """The carbon in each layer, under a hectare."""
+    return (layers["bottom_cm"] - layers["top_cm"]) * layers["carbon_t_m3"] * M3_HA_PER_CM
 
 
 def usable_layers(rows: pd.DataFrame, findings: Findings) -> pd.DataFrame:
@@ -81,8 +87,7 @@ def _without_repeats(layers: pd.DataFrame, findings: Findings) -> pd.DataFrame:
         (_("Row {row} is a duplicate of row {other}, and was counted once."), copy),
         (_("Row {row} has the same depths as row {other}; they were averaged."), repeat & ~copy),
     ):
-        for row, other in zip(layers.loc[where, "row"], first_row[where], strict=True):
-            findings.flag(wording, row, other=other)
+        findings.flag(wording, row=layers["row"][where], other=first_row[where])
     layers = layers[~copy].copy()
     layers[_AVERAGED] = layers.groupby(_SPAN)[_AVERAGED].transform("mean")
     return layers.drop_duplicates(_SPAN)
@@ -98,14 +103,8 @@ def _without_overlaps(layers: pd.DataFrame, findings: Findings) -> pd.DataFrame:
         "Row {row} overlaps row {other} from {top} to {bottom} cm. That depth was counted once, "
         "from row {other}."
     )
-    for row, other, top_cm, bottom_cm in zip(
-        layers.loc[overlaps, "row"],
-        above_row[overlaps],
-        layers.loc[overlaps, "top_cm"],
-        np.minimum(above_cm, layers["bottom_cm"])[overlaps],
-        strict=True,
-    ):
-        findings.flag(wording, row, other=int(other), top=plain(top_cm), bottom=plain(bottom_cm))
+    found = layers.assign(other=above_row, bottom_cm=np.minimum(above_cm, layers["bottom_cm"]))
+    _flag_spans(wording, found[overlaps].astype({"other": int}), findings)
     layers = layers.assign(top_cm=np.maximum(layers["top_cm"], above_cm))
     return layers[layers["bottom_cm"] > layers["top_cm"]]
 
@@ -123,10 +122,12 @@ def find_gaps(
     gaps = pd.concat([inner, beneath], ignore_index=True).sort_values(_SPAN)
     gaps = gaps[gaps["bottom_cm"] > gaps["top_cm"]]
     wording = _("Core {core} has a gap from {top} to {bottom} cm, next to row {row}.")
-    for core, row, top_cm, bottom_cm in zip(
-        *(gaps[key].tolist() for key in ("core", "row", "top_cm", "bottom_cm")), strict=True
-    ):
-        findings.flag(wording, row, core=quoted(core), top=plain(top_cm), bottom=plain(bottom_cm))
+    _flag_spans(wording, gaps.assign(core=gaps["core"].map(quoted)), findings)
     if len(gaps) and (gaps["bottom_cm"] - gaps["top_cm"] == 1).all():
         findings.note(_("Every gap is 1 cm, as in 0-20, 21-50. Filling the gaps closes them."))
     return gaps.assign(evidence=Evidence.FILLED.value, water_g_g=np.nan, maturity="")
+
+
+def _flag_spans(wording: str, spans: pd.DataFrame, findings: Findings) -> None:
+    depths = {"top": spans["top_cm"].map(plain), "bottom": spans["bottom_cm"].map(plain)}
+    findings.flag(wording, **dict(spans.filter(["row", "other", "core"])), **depths)

@@ -12,10 +12,10 @@ from peatsim.field.cores.layer_bounds import layer_edges
 from peatsim.field.cores.naming import name_cores
 from peatsim.field.cores.own_stocks import check_own_stocks
 from peatsim.field.cores.plausible import check_cores, check_layers
-from peatsim.field.cores.profiles import find_gaps, shared_between_rows, usable_layers
+from peatsim.field.cores.profiles import find_gaps, shared_between_rows, stocks_tc_ha, usable_layers
 from peatsim.field.factors import M3_HA_PER_CM
 from peatsim.field.findings import Findings, numbers
-from peatsim.field.lab.settings import StockSettings
+from peatsim.field.stock_settings import StockSettings
 from peatsim.formatting import plain
 from peatsim.i18n import _
 from peatsim.reading.tables import Options, Table
@@ -92,12 +92,8 @@ def read_cores(
     if settings.fill_gaps and len(gaps):
         findings.note(_("Gaps were filled with the mean of the layers above and below them."))
         layers = pd.concat([layers, gaps]).sort_values(["number", "top_cm"], ignore_index=True)
-    layers = layers.assign(
-        carbon_pct=100 * layers["carbon_t_m3"] / layers["bulk_density_t_m3"],
-        carbon_tc_ha=(layers["bottom_cm"] - layers["top_cm"])
-        * layers["carbon_t_m3"]
-        * M3_HA_PER_CM,
-    )
+    layers["carbon_pct"] = 100 * layers["carbon_t_m3"] / layers["bulk_density_t_m3"]
+    layers["carbon_tc_ha"] = stocks_tc_ha(layers)
     describe_evidence(layers, settings, findings)
     if (layers["evidence"] == Evidence.WARREN).all():
         wording = _(
@@ -108,15 +104,8 @@ def read_cores(
     note_idle_settings(layers, cores["depth_cm"], settings, findings)
     stocks = _stocks(cores, layers, settings, findings)
     layers = layers[_LAYER_COLUMNS].reset_index(drop=True)
-    return CoreSurvey(
-        stocks,
-        layers,
-        findings.problems(),
-        findings.notices(),
-        settings,
-        table,
-        tuple(findings.doubts),
-    )
+    problems, notices = findings.problems(), findings.notices()
+    return CoreSurvey(stocks, layers, problems, notices, settings, table, tuple(findings.doubts))
 
 
 def _extents(rows: pd.DataFrame, layers: pd.DataFrame, findings: Findings) -> pd.DataFrame:
@@ -125,10 +114,8 @@ def _extents(rows: pd.DataFrame, layers: pd.DataFrame, findings: Findings) -> pd
     cores = by_core[["core", "site", "base_cm", *_OF_THE_CORE]].first()
     bottom_cm = rows["bottom_cm"].where(np.isfinite(rows["bottom_cm"]))
     # A last row with a top alone, and nothing measured, marks the mineral soil.
-    holds_something = rows["rejected"] | rows[["bulk_density_t_m3", "carbon_t_m3"]].notna().any(
-        axis=1
-    )
-    unplaced = holds_something & (bottom_cm.isna() | (bottom_cm < rows["top_cm"]))
+    is_measured = rows[["bulk_density_t_m3", "carbon_t_m3"]].notna().any(axis=1)
+    unplaced = (is_measured | rows["rejected"]) & (bottom_cm.isna() | (bottom_cm < rows["top_cm"]))
     unplaced &= ~(rows["top_cm"] >= rows["base_cm"])
     reached_cm = rows["number"].map(layers.groupby("number")["bottom_cm"].max())
     last = rows["row"] == by_core["row"].transform("max")

@@ -8,6 +8,7 @@ import pandas as pd
 
 from peatsim.errors import InputError, quoted
 from peatsim.field.checks import within
+from peatsim.field.findings import worded
 from peatsim.formatting import number
 from peatsim.i18n import _
 from peatsim.reading.tables.options import listed
@@ -54,21 +55,14 @@ def upscale(
         raise InputError(
             _("No core is complete, so there is no mean. Fill the gaps, or count to less depth.")
         )
-    notices = []
-    if len(used) < len(cores):
-        notices.append(
-            _("The mean leaves out the incomplete cores: {count} of {total}.").format(
-                count=number(len(cores) - len(used)), total=number(len(cores))
-            )
-        )
+    wording = _("The mean leaves out the incomplete cores: {count} of {total}.")
+    notices = worded(
+        wording, incomplete=cores["site"][~cores["complete"]], total=number(len(cores))
+    )
     sites = _summary(used["carbon_tc_ha"], used["site"], confidence)
     sites["area_ha"] = _areas(cores, site_areas_ha or {}, sites.index)
-    if lost := sorted(set(cores["site"]) - set(sites.index)):
-        notices.append(
-            _("Sites with no complete core are in neither the mean nor its area: {sites}.").format(
-                sites=listed(lost)
-            )
-        )
+    wording = _("Sites with no complete core are in neither the mean nor its area: {sites}.")
+    notices += worded(wording, sites=sorted(set(cores["site"]) - set(sites.index)))
     sites["total_tc"] = sites["mean_tc_ha"] * sites["area_ha"]
     area_ha = None
     if sites["area_ha"].notna().all():

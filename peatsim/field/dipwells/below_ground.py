@@ -10,12 +10,11 @@ from peatsim.field.dipwells.columns import LEVEL, ZERO_HEIGHT
 from peatsim.field.dipwells.dipwell_sheet import LevelSheet
 from peatsim.field.dipwells.headings import Says
 from peatsim.field.dipwells.loggers import is_logged
-from peatsim.field.findings import Findings
+from peatsim.field.findings import Findings, worded
 from peatsim.formatting import plain
 from peatsim.i18n import _
 from peatsim.reading.tables import Choice, Options, Question
 from peatsim.reading.tables.matching import column_choice
-from peatsim.reading.tables.options import listed
 from peatsim.reading.tables.scaling import ASSUMED, INFERRED
 
 _MEANS_DEPTH = re.compile(
@@ -60,7 +59,7 @@ def depths_cm(
     if (sensor_cm := options.sensor_depth_cm) is not None:
         within(_("Depth of the sensor below the ground (cm)"), sensor_cm, 1, 1000)
         wording = _("Levels were read as heights of water over a sensor {depth} cm below ground.")
-        findings.note(wording.format(depth=plain(sensor_cm)))
+        findings.note(wording, depth=plain(sensor_cm))
         depth_cm, positive = sensor_cm - levels_cm, "up"
     elif (positive := options.positive or _positive_is(levels_cm, sheet)) == "up":
         findings.note(_("Negative levels were read as below the surface, positive ones as flood."))
@@ -111,12 +110,11 @@ def _check_unit(readings: pd.DataFrame, sheet: LevelSheet, findings: Findings) -
         for one in sheet.table.readings
     )
     if guessed and tiny.mean() > 0.6:
-        raise Question(
-            _(
-                "Most levels are under {most}, and some are far larger. Which unit are they in?"
-            ).format(most=_ALL_WITHIN_CM),
-            [Choice(unit, "units", unit, LEVEL.key) for unit in ("m", "cm")],
+        wording = _(
+            "Most levels are under {most}, and some are far larger. Which unit are they in?"
         )
+        choices = [Choice(unit, "units", unit, LEVEL.key) for unit in ("m", "cm")]
+        raise Question(wording.format(most=_ALL_WITHIN_CM), choices)
     shares = tiny.groupby(readings["well"], sort=False).mean()
     wording = _("These wells stay within {most} cm of the ground. Are they in metres? {wells}")
     findings.doubt(wording, most=_ALL_WITHIN_CM, wells=shares.index[shares > 0.6])
@@ -150,17 +148,15 @@ def _zero_height_cm(
     if ZERO_HEIGHT.key in frame:
         heights_cm = readings["row"].map(frame[ZERO_HEIGHT.key])
         heights_cm = heights_cm.groupby(readings["well"]).ffill()
-        if heights_cm.isna().any():
-            wording = _("These wells have no height for their zero: {wells}.")
-            raise InputError(
-                wording.format(wells=listed(readings["well"][heights_cm.isna()].unique()))
-            )
+        wording = _("These wells have no height for their zero: {wells}.")
+        if lacking := worded(wording, wells=readings["well"][heights_cm.isna()].unique()):
+            raise InputError(*lacking)
         findings.note(_("Each level was corrected for the height of its zero above the ground."))
         return heights_cm
     if zero_cm is not None:
         within(_("Height of the levels' zero above the ground (cm)"), zero_cm, -1000, 1000)
         wording = _("Levels were read as measured from a point {height} cm above the ground.")
-        findings.note(wording.format(height=plain(zero_cm)))
+        findings.note(wording, height=plain(zero_cm))
     elif not any(given):
         _ask_about_another_zero(sheet, findings)
     return zero_cm or 0.0

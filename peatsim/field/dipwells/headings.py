@@ -96,6 +96,7 @@ _VERSION = _any(
 _SERIAL_NUMBERS = re.compile(r" ?\((?:[^()]*S/N[^()]*|\d{5,})\)")
 _OTHER_UNIT = re.compile(r"[°º%‰µ�]|[(\[][^()\[\]]*\w/\w[^()\[\]]*[)\]]|[(\[](?:[CFVs]|ms)[)\]]")
 _LENGTHS = units.by_spelling(units.LENGTH_CM)
+_OTHER_SHORT_UNITS = ("c", "degc", "f", "degf", "%", "pa", "bar")
 _LONGEST_HEADING = 200
 
 
@@ -132,16 +133,7 @@ def is_unit(text: str) -> bool:
     """Of a length, a pressure or a temperature."""
     words = words_of(text)
     named = _PRESSURE_UNIT.fullmatch(words) or _WATER_COLUMN_UNIT.fullmatch(words)
-    return bool(named) or units.squash(text) in {
-        *_LENGTHS,
-        "c",
-        "degc",
-        "f",
-        "degf",
-        "%",
-        "pa",
-        "bar",
-    }
+    return bool(named) or units.squash(text) in (*_LENGTHS, *_OTHER_SHORT_UNITS)
 
 
 def names_the_water_table(text: str) -> bool:

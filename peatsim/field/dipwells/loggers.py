@@ -29,14 +29,12 @@ _KELLER_PRESSURE = re.compile(r"p ?\d(?: p \d)?")
 
 def refuse_native_file(data: bytes, name: str) -> None:
     if _NATIVE.search(data[:_HEAD_BYTES]):
-        raise InputError(
-            _("{name} is in a logger's own format.").format(name=quoted(name)) + " " + _advice()
-        )
+        raise InputError(_advised(_("{name} is in a logger's own format."), name=quoted(name)))
 
 
 def pressure_error(channel: Channel) -> InputError:
     wording = _("{header} is pressure, not a water level.")
-    return InputError(wording.format(header=quoted(channel.header)) + " " + _advice())
+    return InputError(_advised(wording, header=quoted(channel.header)))
 
 
 def is_logged(channels: Sequence[Channel]) -> bool:
@@ -65,16 +63,14 @@ def refuse_pressure(
                 "above the sea, take off that of the ground. If it is a logger's raw reading, it "
                 "includes the pressure of the air."
             )
-            raise InputError(wording.format(**about) + " " + _advice())
+            raise InputError(_advised(wording, **about))
         if not unit and _may_be_raw(level, logged):
             wording = _(
                 "{header} is near {value} and has no unit, so it may be a pressure, a temperature "
                 "or a voltage. If it is a water level, which unit is it in?"
             )
-            raise Question(
-                wording.format(**about) + " " + _advice(),
-                [Choice(name, "units", name, LEVEL.key) for name in ("cm", "m")],
-            )
+            choices = [Choice(name, "units", name, LEVEL.key) for name in ("cm", "m")]
+            raise Question(_advised(wording, **about), choices)
 
 
 def _may_be_raw(level: Channel, logged: bool) -> bool:
@@ -86,8 +82,9 @@ def _may_be_raw(level: Channel, logged: bool) -> bool:
     return bool(least > 0 and (logged or is_steady or may_name_a_unit) and not is_named)
 
 
-def _advice() -> str:
-    return _(
+def _advised(wording: str, **values: str) -> str:
+    advice = _(
         "In the logger's software, compensate for air pressure with a barometer's record, convert "
         "to depth below the ground, and export that as CSV."
     )
+    return f"{wording.format(**values)} {advice}"

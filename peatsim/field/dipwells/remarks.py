@@ -26,38 +26,26 @@ _ABOUT_THE_PLACE = re.compile(r"\b(?:wgs|dgn|utm|etrs|nad|ground elev\w*|surface
 
 @dataclass(frozen=True)
 class Remarks:
-    """``lines`` are titles, footnotes, the sheet's name, and columns that say one thing throughout.
+    """What titles, footnotes, the sheet's name and columns that say one thing throughout tell.
 
-    ``labels`` are the headings of the columns that hold no readings.
+    Attributes:
+        about_water: The words of those that name the water table.
+        name_wells: They, or the headings of the columns that hold no readings, speak of wells.
+        name_another_quantity: Likewise, as "Subsidence poles" does.
+        another_zero: The line that says the levels are not measured from the ground, or "".
     """
 
-    lines: tuple[str, ...]
-    labels: tuple[str, ...]
+    about_water: str
+    name_wells: bool
+    name_another_quantity: bool
+    another_zero: str
 
-    @property
-    def about_water(self) -> str:
-        """The words of the lines that name the water table."""
-        return " ".join(words_of(line) for line in self.lines if names_the_water_table(line))
 
-    @property
-    def name_wells(self) -> bool:
-        return any(map(names_a_well, (*self.lines, *self.labels)))
-
-    @property
-    def name_another_quantity(self) -> bool:
-        """As "Subsidence poles" does, above the table or over its column of names."""
-        return any(map(names_poles, (*self.lines, *self.labels)))
-
-    @property
-    def another_zero(self) -> str:
-        """The line that says the levels are not measured from the ground, if there is one."""
-        for line in self.lines:
-            words = words_of(line)
-            if not re.search(SAID_NOT_FROM_THE_GROUND, words) or _ABOUT_THE_PLACE.search(words):
-                continue
-            if _ABOUT_THE_ZERO.search(words) or read_heading(line).says is Says.WATER_LEVEL:
-                return line
-        return ""
+def _tells_another_zero(line: str) -> bool:
+    words = words_of(line)
+    if not re.search(SAID_NOT_FROM_THE_GROUND, words) or _ABOUT_THE_PLACE.search(words):
+        return False
+    return bool(_ABOUT_THE_ZERO.search(words)) or read_heading(line).says is Says.WATER_LEVEL
 
 
 def find_remarks(layout: Layout, rows: list[int], cells: Cells, numeric: set[str]) -> Remarks:
@@ -73,4 +61,9 @@ def find_remarks(layout: Layout, rows: list[int], cells: Cells, numeric: set[str
         texts = sorted(filter(None, map(as_text, values)))
         if len(set(map(words_of, texts))) == 1:
             lines.append(f"{header} {texts[0]}")
-    return Remarks(tuple(filter(None, lines)), tuple(labels))
+    return Remarks(
+        " ".join(map(words_of, filter(names_the_water_table, lines))),
+        any(map(names_a_well, lines + labels)),
+        any(map(names_poles, lines + labels)),
+        next(filter(_tells_another_zero, lines), ""),
+    )

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from itertools import pairwise
 
 import numpy as np
@@ -61,41 +61,44 @@ def _with_crossings(xy_m: Floats, thickness_m: Floats) -> tuple[Floats, Floats]:
     return np.concatenate([xy_m, crossings_m]), np.concatenate([thickness_m, both_m / 2])
 
 
-def interpolate(points: pd.DataFrame, findings: Findings) -> ThicknessMap | None:
+def _mapped(xy_m: Floats, known_m: Floats) -> ThicknessMap | None:
+    """From distinct places and their thicknesses. None if they enclose no area."""
     from scipy.interpolate import LinearNDInterpolator
     from scipy.spatial import ConvexHull, QhullError
 
-    placed = points.dropna()
-    for row in points["row"].drop(placed.index):
-        findings.flag(_("Row {row} has no coordinates, so it is not on the map."), row)
-    for row in placed["row"][placed.duplicated(["x_m", "y_m"])]:
-        findings.flag(_("Row {row} repeats a place; the map shows their mean."), row)
-    merged = placed.groupby(["x_m", "y_m"], as_index=False)["thickness_m"].mean()
-    xy_m = merged[["x_m", "y_m"]].to_numpy()
     try:
         corner_m = xy_m.min(axis=0)
-        hull = ConvexHull(xy_m - corner_m)
-        known = _with_crossings(xy_m - corner_m, merged["thickness_m"].to_numpy())
-        surface = LinearNDInterpolator(*known)
+        area_ha = float(ConvexHull(xy_m - corner_m).volume) / M2_PER_HA
+        surface = LinearNDInterpolator(*_with_crossings(xy_m - corner_m, known_m))
     except (QhullError, ValueError):
-        grid = None
-    else:
-
-        def at(x_m: Floats, y_m: Floats) -> Floats:
-            return np.asarray(surface(x_m - corner_m[0], y_m - corner_m[1]), dtype=float)
-
-        centres = (np.arange(_CELLS_ALONG) + 0.5) / _CELLS_ALONG
-        x_m, y_m = np.outer(np.ptp(xy_m, axis=0), centres)
-        thickness_m = np.asarray(surface(*np.meshgrid(x_m, y_m)), dtype=float)
-        grid = ThicknessMap(x_m + corner_m[0], y_m + corner_m[1], thickness_m, 0, at)
-    # A single transect encloses a sliver, which is no area to speak of.
-    if grid is None or np.isfinite(grid.thickness_m).mean() < 0.01:
-        findings.note(
-            _("A map needs the coordinates of three or more points, not all in one line.")
-        )
         return None
-    findings.note(_("Areas are those within the outermost points, not of the whole peatland."))
-    return replace(grid, area_ha=float(hull.volume) / M2_PER_HA)
+
+    def at(x_m: Floats, y_m: Floats) -> Floats:
+        return np.asarray(surface(x_m - corner_m[0], y_m - corner_m[1]), dtype=float)
+
+    centres = (np.arange(_CELLS_ALONG) + 0.5) / _CELLS_ALONG
+    x_m, y_m = corner_m[:, None] + np.outer(np.ptp(xy_m, axis=0), centres)
+    thickness_m = at(*np.meshgrid(x_m, y_m))
+    # A single transect encloses a sliver, which is no area to speak of.
+    is_sliver = np.isfinite(thickness_m).mean() < 0.01
+    return None if is_sliver else ThicknessMap(x_m, y_m, thickness_m, area_ha, at)
+
+
+def interpolate(points: pd.DataFrame, findings: Findings) -> ThicknessMap | None:
+    """The map of ``ProbeSurvey.points``, or None with a note on why there is none."""
+    placed = points.dropna()
+    wording = _("Row {row} has no coordinates, so it is not on the map.")
+    findings.flag(wording, row=points["row"].drop(placed.index))
+    wording = _("Row {row} repeats a place; the map shows their mean.")
+    findings.flag(wording, row=placed["row"][placed.duplicated(["x_m", "y_m"])])
+    merged = placed.groupby(["x_m", "y_m"], as_index=False)["thickness_m"].mean()
+    grid = _mapped(merged[["x_m", "y_m"]].to_numpy(), merged["thickness_m"].to_numpy())
+    findings.note(
+        _("Areas are those within the outermost points, not of the whole peatland.")
+        if grid
+        else _("A map needs the coordinates of three or more points, not all in one line.")
+    )
+    return grid
 
 
 def classes(grid: ThicknessMap | None, edges_m: tuple[float, ...]) -> pd.DataFrame:

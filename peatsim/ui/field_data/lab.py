@@ -3,7 +3,7 @@
 import streamlit as st
 
 from peatsim.field import lab
-from peatsim.field.lab.sample import SampleResult, work_out_sample
+from peatsim.field.lab_sample import SampleResult, work_out_sample
 from peatsim.formatting import number
 from peatsim.i18n import N_, _
 from peatsim.ui.display import show_table

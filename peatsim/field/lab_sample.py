@@ -6,7 +6,7 @@ from peatsim.definitions.factors import PEAT_MINIMUM_CARBON_PCT
 from peatsim.errors import InputError
 from peatsim.field import factors, lab
 from peatsim.field.checks import within
-from peatsim.field.lab.settings import StockSettings
+from peatsim.field.stock_settings import StockSettings
 from peatsim.formatting import number, significant
 from peatsim.i18n import _
 
