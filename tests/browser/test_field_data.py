@@ -156,3 +156,23 @@ def test_the_public_files_give_their_results(visitor):
     headline(send("core_norway_semicolon.csv")).to_have_text("No full stock")
     have(visitor, "Probe depths")
     headline(send("depth_norway_tydal.csv")).to_have_text("2.03 m")
+
+
+STUCK_WELL = "Date,P1,P2\n" + "".join(f"2023-05-{day},-{day},-95\n" for day in range(14, 27))
+FAR_PROBE = "x,y,Depth (m)\n500,700,2\n500,800,2\n600,700,2\n600,800,2\n6000,750,2"
+NO_CARBON = "Core,Depth (cm),BD,C (%)\nA,0-40,0.1,50\nB,0-40,0.1,0"
+
+
+@pytest.mark.parametrize(
+    ("kind", "sheet", "answer", "words"),
+    [
+        ("Dipwell readings", STUCK_WELL, "20 cm", 'Values of "P2" were left out'),
+        ("Probe depths", FAR_PROBE, "2.00 m", "Row 6 was left out"),
+        ("Peat cores", NO_CARBON, "200.0 t C/ha", 'Values of "B" were left out'),
+    ],
+    ids=["wells", "probes", "cores"],
+)
+def test_a_value_that_cannot_be_is_named_beside_the_answer(visitor, kind, sheet, answer, words):
+    have(visitor.open("field_data"), kind).upload("mine.csv", sheet.encode())
+    headline(visitor).to_have_text(answer)
+    expect(visitor.page.get_by_text(words)).to_be_in_viewport(ratio=1)

@@ -37,7 +37,8 @@ def _is_out_of_reach(readings: pd.DataFrame) -> "pd.Series[bool]":
 
 def _is_stuck(readings: pd.DataFrame) -> "pd.Series[bool]":
     runs = (readings.groupby("well")["depth_cm"].diff() != 0).cumsum()
-    return readings["date"].dt.normalize().groupby(runs).transform("nunique") >= _STUCK_DAYS
+    days: pd.Series[int] = readings["date"].dt.normalize().groupby(runs).transform("nunique")
+    return days >= _STUCK_DAYS
 
 
 def _has_jumped(readings: pd.DataFrame) -> "pd.Series[bool]":

@@ -128,7 +128,7 @@ def _is_stray(points: pd.DataFrame) -> "pd.Series[bool]":
     distance_m = ((xy_m - xy_m.median()) ** 2).sum(axis=1, skipna=False) ** 0.5
     is_outer = (distance_m > 0) & (distance_m >= distance_m.quantile(0.7, "lower"))
     outer_m = distance_m[is_outer].sort_values()
-    return distance_m >= outer_m[outer_m > _STRAY_DISTANCE * outer_m.shift()].min()
+    return distance_m.ge(outer_m[outer_m > _STRAY_DISTANCE * outer_m.shift()].min())
 
 
 def _refuse_layers(frame: pd.DataFrame) -> None:
