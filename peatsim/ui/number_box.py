@@ -19,6 +19,9 @@ from peatsim.ui.memory import mirror
 from peatsim.ui.state import localized
 from peatsim.ui.text import escaped, show_error
 
+# NumPy cannot hold a much larger ``int``.
+_LARGEST_WHOLE = 1e15
+
 
 def meanings(typed: str, highest: float = math.inf) -> list[float]:
     """The numbers that a text may stand for, in a box whose values go up to ``highest``.
@@ -39,7 +42,9 @@ def meanings(typed: str, highest: float = math.inf) -> list[float]:
     for decimal_mark in separators():
         with suppress(ValueError):
             value = read_number(typed, decimal_mark)[0]
-            found.append(int(value) if value.is_integer() else value)
+            found.append(
+                int(value) if value.is_integer() and abs(value) < _LARGEST_WHOLE else value
+            )
     sizes = [abs(value) for value in found]
     is_doubtful = sizes and sizes[-1] <= highest and not sizes[-1] <= sizes[0] <= highest
     return found if is_doubtful else found[:1]
@@ -101,10 +106,10 @@ def number_box(
     if doubt := st.session_state.pop(f"{unread}:text", None):
         with st.container(key=unread, gap="xsmall"):
             typed, choices = doubt
-            _ask(typed, choices, localized(apply))
+            _ask(name, typed, choices, localized(apply))
 
 
-def _ask(typed: str, choices: list[float], apply: Callable[..., Any]) -> None:
+def _ask(name: str, typed: str, choices: list[float], apply: Callable[..., Any]) -> None:
     if not choices:
         wording = _("{text} is not a number, so nothing has changed. Write it like 1200.5.")
         show_error(wording.format(text=typed))
@@ -113,4 +118,4 @@ def _ask(typed: str, choices: list[float], apply: Callable[..., Any]) -> None:
     st.info(escaped(wording.format(text=typed)), icon=":material/help:")
     with st.container(horizontal=True, gap="xsmall"):
         for choice in sorted(choices):
-            st.button(box_text(choice), on_click=apply, args=[choice])
+            st.button(box_text(choice), f"meaning:{name}:{choice}", on_click=apply, args=[choice])

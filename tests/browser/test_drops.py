@@ -51,12 +51,12 @@ def test_a_drop_that_is_cancelled_changes_nothing(analyst):
         assert "wells.csv: sets the depth of 300 ha" in analyst.text
         assert "not in use yet" not in analyst.text
 
-    # One of the six readings is 30 cm deeper.
+    # Two of the six readings are 30 cm deeper.
     drop(analyst, files).click("Leave out these files", "button")
-    expect_rise(analyst, 35)
+    expect_rise(analyst, 40)
     # Wells that lie off the map measure nothing, so the palms have their usual 60 cm.
     expect_rise(drop(analyst, WELLS_ELSEWHERE), 20)
-    expect_rise(analyst.click("Undo", "button"), 35)
+    expect_rise(analyst.click("Undo", "button"), 40)
 
 
 def test_a_zones_depth_and_the_wells_outlast_a_new_reading_and_undo(analyst):

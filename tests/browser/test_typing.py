@@ -50,6 +50,8 @@ def test_a_number_is_read_as_the_page_writes_it_or_asked_about(visitor, language
     assert scenario_of(visitor.type(area, "4.0.0")).area_ha == 4000
     expect(question).to_contain_text("4.0.0")
     expect(box(visitor, area)).to_have_value("4000")
+    box(visitor, area).focus()
+    expect(box(visitor, area)).to_have_attribute("inputmode", "decimal")
 
 
 def test_field_data_takes_a_decimal_comma(visitor, language):

@@ -51,7 +51,7 @@ def all_files_box(state: MapState) -> None:
     with st.container(gap="xxsmall", key="all_files"):
         files_box(label, "all_files", partial(_receive, state), MAX_MAP_BYTES, help=hint)
         # On a phone, the question is out of sight from here.
-        if state.is_waiting:
+        if state.unplaced or state.dropped:
             st.caption(_("Some files are not in use yet. See the question above the answer."))
         if notes := kept(_NOTES):
             st.caption(

@@ -130,6 +130,9 @@ class MapState(LandscapeState):
         self.previous = self.draft
         self._put_in_use(draft)
         self.cancel()
+        # The count of samples follows the cores, which go with their draft.
+        peats = draft.measurements.peat, self.previous.measurements.peat
+        self.settings = self.settings.with_cores(*(peat.cores if peat else 0 for peat in peats))
 
     def _new_simulation(self) -> Simulation:
         if self.draft.touched or self.draft.measurements.peat or not self.is_dome:
