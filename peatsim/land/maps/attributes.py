@@ -5,9 +5,7 @@ from collections.abc import Callable, Iterable, Sequence
 
 import pandas as pd
 
-from peatsim.land.cover import Omitted
 from peatsim.land.maps import thickness_evidence as evidence
-from peatsim.land.names import meaning_of
 from peatsim.reading.tables import Choice
 from peatsim.reading.tables.options import sample_text
 from peatsim.reading.tables.units import squash
@@ -21,14 +19,16 @@ _BOOKKEEPING = re.compile(
 _COVER = r"pl\d*(id|r)?|legend.*|.*(cover|tutupan|landuse|lulc).*|(class|kelas).*|gridcode|dn"
 _PEAT_CLASS = r"(class|kelas|legend|kode|code).*|.*(peat|gambut|gbt).*|gridcode|dn"
 _ELEVATION = r".*(elev|tinggi|height|alt).*|z|dem|dtm"
-PLACE_NAME = r"nam[ae].*|.*name|label|(nm)?(desa|village|kelurahan).*|namobj|wadmkd"
-# The units that a village lies in, from the smallest up.
+PLACE_NAME = r"nam[ae].*|.*name|label|(nm)?(desa|village|kelurahan).*|namobj|wadmkd|adm4.*"
+# The units that a village lies in, from the smallest up. World maps number them from the largest.
 REGIONS = (
-    r".*(kec|subdistrict).*|wadmkc",
-    r".*(kab|district|regency|county).*|wadmkk",
-    r".*(prov|region).*|wadmpr",
+    r".*(kec|subdistrict).*|wadmkc|name3|adm3.*",
+    r".*(kab|district|regency|county).*|wadmkk|name2|adm2.*",
+    r".*(prov|region).*|wadmpr|name1|adm1.*",
 )
 _ZONE = rf"{PLACE_NAME}|(nm)?(zon[ae]|konsesi|concession).*"
+# Peat domes are named after their rivers, so a river counts only as a whole name.
+_NO_SOIL = re.compile(r"(?i)\b(lakes?|danau|mineral|water|tubuh air)\b|^(air|sungai|river)$")
 _MOST_VALUES_TRIED = 200
 
 
@@ -99,9 +99,10 @@ def class_attributes(table: pd.DataFrame) -> list[str]:
 
 
 def _tells_soil(text: str) -> bool:
-    """A letter or two may be any code."""
-    is_told = evidence.says_peat(text) is not None or meaning_of(text) is Omitted.WATER
-    return is_told and len(text) > 2 and text.casefold() not in (*evidence.YES, *evidence.NO)
+    """A letter or two may be any code, and a yes or no may answer anything."""
+    if len(text) <= 2 or text.casefold() in (*evidence.YES, *evidence.NO):
+        return False
+    return evidence.says_peat(text) is not None or bool(_NO_SOIL.search(text))
 
 
 def soil_attributes(table: pd.DataFrame) -> list[str]:

@@ -252,6 +252,7 @@ SOIL_CODES = np.where(PEAT_M > 0, 7, 4)
         ),
         (lambda: {"peat": peat_polygons(ORDO=["Histosols", "Ultisols"])}, ["0"]),
         (lambda: {"peat": peat_polygons(Name=["Tropohemists", "Latosol"])}, ["0"]),
+        (lambda: {"peat": peat_polygons(Nama=["Kubah A", "Danau Besar"])}, ["2m", "0"]),
         (lambda: {"peat": peat_polygons(Kelas=["A", "B"])}, ["2m", "0"]),
         (lambda: {"peat": peat_polygons(Tebal=["1-2 m", ""])}, ["0"]),
     ],
