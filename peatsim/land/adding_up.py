@@ -1,16 +1,16 @@
 """The rows of a table are added up only if all are peat, and of one time and one scenario."""
 
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
+from functools import cache
 from itertools import pairwise
-from typing import NamedTuple
 
 import pandas as pd
 
 from peatsim.errors import quoted
 from peatsim.i18n import N_, _
-from peatsim.land.names import is_mineral, is_peat, meaning_of
+from peatsim.land.names import is_peat
 from peatsim.land.strata_columns import STRATA_COLUMNS
 from peatsim.reading.tables import Choice, Column, ColumnKind, Options, Question, Table, units
 from peatsim.reading.tables.cells import as_text
@@ -21,39 +21,29 @@ from peatsim.reading.tables.rows import A_SUM, Body, is_summary
 _YEAR = re.compile(r"(?<![\d.,])(?:19|20)\d\d(?![\d.,]?\d)")
 _SCENARIO = re.compile(r"\b(?:bau|business as usual|baseline|s[ck]enario)\b", re.IGNORECASE)
 _ITEM_NUMBER = re.compile(r"\d+(?:\.\d+)*|")
-
-
-class Division(NamedTuple):
-    """A column whose values may set rows apart. ``holds`` knows one under any header."""
-
-    column: Column
-    holds: Callable[[str], object]
+_PEAT_OR_NOT = re.compile(
+    r"(?:tanah |lahan )?(?:non|not|bukan)?\W?(?:peat|gambut)(?: ?land| soil)?$", re.IGNORECASE
+)
 
 
 def _text(key: str, label: str, aliases: str) -> Column:
     return Column(key, label, aliases, ColumnKind.TEXT, fill_down=key != "soil")
 
 
-DIVISIONS = (
-    Division(
-        _text("year", N_("Year"), "year, tahun, yr, thn, period, periode, date, tanggal, time"),
-        # The national cover classes have codes such as 2010.
-        lambda text: _YEAR.match(text) and not meaning_of(text),
-    ),
-    Division(
-        _text("scenario", N_("Scenario"), "scenario, skenario, case, alternative, option, opsi"),
-        _SCENARIO.search,
-    ),
-    Division(
-        _text(
-            "soil",
-            N_("Kind of soil"),
-            "soil, soil type, soil class, soil order, land type, peat, is peat, peatland, tanah, "
-            "jenis tanah, tipe tanah, ordo tanah, jenis lahan, tipe lahan, gambut, lahan gambut",
-        ),
-        is_mineral,
-    ),
+SOIL = _text(
+    "soil",
+    N_("Kind of soil"),
+    "soil, soil type, soil class, soil order, land type, peat, is peat, peatland, tanah, "
+    "jenis tanah, tipe tanah, ordo tanah, jenis lahan, tipe lahan, gambut, lahan gambut",
 )
+_TIME = _text("year", N_("Year"), "year, tahun, yr, thn, period, periode, date, tanggal, time")
+_CASE = _text("scenario", N_("Scenario"), "scenario, skenario, case, alternative, option, opsi")
+# Columns that may set rows apart. Under any header, one is known by such a share of such values.
+DIVISIONS = {
+    _TIME: (_YEAR.match, 1.0),
+    _CASE: (_SCENARIO.search, 0.25),
+    SOIL: (_PEAT_OR_NOT.match, 0.25),
+}
 _PEAT_SHARE = Column(
     "peat_share",
     N_("Share that is peat"),
@@ -63,16 +53,17 @@ _PEAT_SHARE = Column(
     typical=(1.01, 100),
     possible=(0, 100),
 )
-TABLE_COLUMNS = (*STRATA_COLUMNS, *(division.column for division in DIVISIONS), _PEAT_SHARE)
+TABLE_COLUMNS = (*STRATA_COLUMNS, *DIVISIONS, _PEAT_SHARE)
 
 
 def leave_out_sums(body: Body, cover_headers: Sequence[str]) -> Body:
     """Without rows such as "Siak, Total", nor a class "2." that stands above its "2.1."."""
-    first_cells = zip(*list(body.cells.values())[:3], strict=True)
-    is_sum = [any(map(is_summary, row)) for row in first_cells]
+    first_columns = list(body.cells.values())[:3]
+    sums = set(filter(is_summary, set().union(*first_columns)))
+    is_sum = [not sums.isdisjoint(row) for row in zip(*first_columns, strict=True)]
     numbered = [header for header in body.cells if units.squash(header) in ("no", "code", "kode")]
     for header in (*cover_headers[:1], *numbered):
-        numbers = [_ITEM_NUMBER.findall(as_text(cell))[0] for cell in body.cells[header]]
+        numbers = map(cache(lambda c: _ITEM_NUMBER.findall(as_text(c))[0]), body.cells[header])
         for place, (number, below) in enumerate(pairwise(numbers)):
             is_sum[place] |= below == f"{number}.1"
     return body.without(is_sum, _(A_SUM))
@@ -84,17 +75,17 @@ def name_sections(body: Body, titles: Sequence[str]) -> None:
         [cell for cell in row if cell != ""] for row in zip(*body.cells.values(), strict=True)
     )
     lone = [as_text(row[0]) if len(row) == 1 else "" for row in filled]
-    for division, pattern in zip(DIVISIONS, (_YEAR, _SCENARIO), strict=False):
+    for column, pattern in ((_TIME, _YEAR), (_CASE, _SCENARIO)):
         heads = [text if pattern.search(text) else "" for text in lone]
         if any(heads):
             heads[0] = heads[0] or "".join(titles[-1:])
-            body.cells.setdefault(_(division.column.label), list(heads))
+            body.cells.setdefault(_(column.label), list(heads))
 
 
 def check_adds_up(rows: pd.DataFrame, table: Table, options: Options) -> None:
     """Raises ``Question`` unless these rows of the table belong together, or the user says so."""
     headers = {reading.column.key: reading.headers[0] for reading in table.readings}
-    for key in (column.key for column, _holds in DIVISIONS if column.key in headers):
+    for key in (column.key for column in DIVISIONS if column.key in headers):
         values = list(rows[key].unique())
         is_picked = any(
             rule.operator == "=" and units.squash(rule.header) == units.squash(headers[key])

@@ -5,10 +5,10 @@ from collections.abc import Iterable, Mapping
 from functools import cache
 from typing import NamedTuple
 
-from peatsim.errors import InputError, quoted
+from peatsim.errors import quoted
 from peatsim.i18n import LANGUAGES, _, use_language
 from peatsim.land.cover import COVER_CLASSES, Meaning, Omitted
-from peatsim.reading.tables.options import Options
+from peatsim.reading.tables.options import Options, check_choice
 from peatsim.reading.tables.units import squash
 from peatsim.scenario import LandUse, Maturity
 
@@ -151,13 +151,10 @@ def given_answers(options: Options) -> dict[str, str]:
     given: Mapping[str, str] = getattr(options, "land_use", {})
     answers = {}
     for name, use in given.items():
-        if (meaning := Omitted.CHOSEN if use == Omitted.CHOSEN else meaning_of(use)) is None:
-            raise InputError(
-                _("{value} is not a choice here. Use one of: {choices}.").format(
-                    value=quoted(use), choices=", ".join(answer_choices().values())
-                )
-            )
-        answers[squash(name)] = meaning.value
+        meaning = meaning_of(use) if use != Omitted.CHOSEN else None
+        if meaning is None:
+            check_choice(use, answer_choices().values())
+        answers[squash(name)] = str(meaning or use)
     return answers
 
 

@@ -4,11 +4,12 @@ import re
 from collections.abc import Callable, Iterable
 from contextlib import suppress
 from dataclasses import replace
+from functools import cache
 from itertools import islice
 
 from peatsim.errors import quoted
 from peatsim.i18n import _
-from peatsim.land.adding_up import DIVISIONS, TABLE_COLUMNS, leave_out_sums, name_sections
+from peatsim.land.adding_up import DIVISIONS, SOIL, TABLE_COLUMNS, leave_out_sums, name_sections
 from peatsim.land.names import meaning_of
 from peatsim.land.strata_columns import FIELDS
 from peatsim.land.thickness import NO_PEAT, plain_class, read_class
@@ -35,6 +36,7 @@ _CLASS_ENDS = tuple(
     for words in ("min|minimum|from|lower|dari", "max|maximum|maks|maksimum|to|upper|sampai")
 )
 _LEVEL = re.compile(r"level|tingkat|sub|(?<![a-z])lv?l?_?\d", re.IGNORECASE)
+_CLASS = re.compile(r"class|kelas|[ck]ategor|type|jenis|cover|tutupan|use|crop|detail|rinci", re.I)
 _SAMPLE_ROWS, _SAMPLE_VALUES, _MOST_COLUMNS, _MOST_NAMED = 500, 30, 100, 8
 # With fewer empty cells than this, they are gaps and not merged cells.
 _MERGED_SHARE = 0.25
@@ -61,6 +63,7 @@ class _Shaper:
 
     def __init__(self, layout: Layout, options: Options) -> None:
         self.body, self.options = body_of(layout), options
+        self.fit = cache(lambda header: best_column(header, TABLE_COLUMNS))
         self.titles = [text for row in layout.preamble[-9:] for text in row[:_MOST_COLUMNS] if text]
 
     def headers(self, column: Column | None) -> list[str]:
@@ -68,19 +71,21 @@ class _Shaper:
         cells = self.body.cells
         if column and column.key in self.options.columns:
             return [find_header(name, list(cells)) for name in self.options.columns[column.key]]
-        fits = {header: best_column(header, TABLE_COLUMNS) for header in cells}
+        fits = {header: self.fit(header) for header in cells}
         if column is None:
             return [header for header, fit in fits.items() if not fit or fit[0].key == "name"]
         own = {header: fit[1] for header, fit in fits.items() if fit and fit[0] is column}
         return sorted(own, key=lambda header: (own[header].strange, own[header].rank))
 
-    def holding(self, headers: Iterable[str], test: Callable[[str], object]) -> list[str]:
-        """Those where at least half of the first different values pass the test."""
+    def holding(
+        self, headers: Iterable[str], test: Callable[[str], object], share: float = 0.5
+    ) -> list[str]:
+        """Those where at least this share of the first different values pass the test."""
 
         def holds(header: str) -> bool:
             distinct = dict.fromkeys(self.body.cells[header][:_SAMPLE_ROWS])
             texts = [as_text(cell) for cell in distinct if not is_missing(cell)][:_SAMPLE_VALUES]
-            return 0 < len(texts) <= 2 * sum(bool(test(text)) for text in texts)
+            return 0 < share * len(texts) <= sum(bool(test(text)) for text in texts)
 
         return list(filter(holds, islice(headers, _MOST_COLUMNS)))
 
@@ -103,8 +108,9 @@ class _Shaper:
         if len(levels) < 2 or any(re.search(r"\d\d", header) for header in headers):
             return headers
         fine = cells[levels[-1]]
-        are_levels = any(map(_LEVEL.search, headers)) or (
-            headers == self.headers(_COVER) and len(set(fine)) > len(set(cells[levels[-2]]))
+        is_finer = len(set(fine)) > len(set(cells[levels[-2]])) and _CLASS.search(levels[-1])
+        are_levels = bool(is_finer and self.holding(levels[-1:], meaning_of)) or any(
+            map(_LEVEL.search, headers)
         )
         for coarse in levels[:-1]:
             pairs = {pair for pair in zip(fine, cells[coarse], strict=True) if pair[1]}
@@ -182,7 +188,7 @@ class _Shaper:
         cells, ends = self.body.cells, []
         for words in _CLASS_ENDS:
             bare = {header: words.sub(" ", header) for header in cells if words.search(header)}
-            fits = {header: best_column(name, TABLE_COLUMNS) for header, name in bare.items()}
+            fits = {header: self.fit(name) for header, name in bare.items()}
             ends += [header for header, fit in fits.items() if fit and fit[0] is _THICKNESS][:1]
         is_free = _THICKNESS.key not in self.options.columns
         if len(set(ends)) == 2 and is_free and set(self.headers(_THICKNESS)) <= set(ends):
@@ -193,7 +199,7 @@ class _Shaper:
     def spell_out_classes(self) -> None:
         """A column whose header says nothing, such as "Legenda", is known by what it holds."""
         if not self.headers(_THICKNESS):
-            unnamed = [*self.headers(None), *self.headers(DIVISIONS[-1].column)]
+            unnamed = [*self.headers(None), *self.headers(SOIL)]
             self.choose(_THICKNESS, self.holding(unnamed, _is_of_peat), plain_class)
         for place, header in enumerate(self.headers(_THICKNESS)[:3]):
             cells = self.body.cells[header]
@@ -227,9 +233,12 @@ def read_shaped(layout: Layout, options: Options) -> Table:
     shaper.find_area()
     shaper.join_class_ends()
     shaper.spell_out_classes()
-    for column, holds in DIVISIONS:
+    # The national cover classes have codes such as 2010.
+    codes = shaper.holding(shaper.headers(None), meaning_of, 1)
+    unnamed = [header for header in shaper.headers(None) if header not in codes]
+    for column, test in DIVISIONS.items():
         if not shaper.headers(column):
-            shaper.choose(column, shaper.holding(shaper.headers(None), holds)[:1], str)
+            shaper.choose(column, shaper.holding(unnamed, *test)[:1], str)
     merged = shaper.has_merged_cover()
     columns = [replace(c, fill_down=merged) if c is _COVER else c for c in TABLE_COLUMNS]
     return read_body(layout, shaper.body, columns, shaper.options)

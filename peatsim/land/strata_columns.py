@@ -1,6 +1,6 @@
 """What a table of strata holds. Ranges are those of a single scenario."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Annotated, Any
 
 from peatsim.accounts.terms import Terms
@@ -47,12 +47,25 @@ class _Measured(Section):
     depth_error_cm: Annotated[float, Spec(N_("Standard error of the depth"), CM, 0, 150)]
 
 
-def _field(item: Input, key: str, label: str, aliases: str, **how: Any) -> Field:
+_CHANGE = inputs(Change)
+# By the key of a field: the input that says which values will do.
+_INPUTS = {
+    **{key.removeprefix("peat."): item for key, item in SCENARIO_INPUTS.items()},
+    **{f"{which}_{key}": _CHANGE[key] for which in ("project", "converted") for key in _CHANGE},
+    **inputs(Terms),
+    **inputs(_Measured),
+    "project_years": SCENARIO_INPUTS["conversion_years"],
+}
+
+
+def _field(key: str, column: Column) -> Field:
+    """A column is text, or else a number in the input's range: of years, unless it has units."""
+    item = _INPUTS[key]
     if item.spec is None:
-        return Field(item, Column(key, label, aliases, ColumnKind.TEXT, **how))
-    how.setdefault("units", _YEARS)
-    how.setdefault("possible", (item.spec.low, item.spec.high))
-    return Field(item, Column(key, label, aliases, **how))
+        return Field(item, replace(column, kind=ColumnKind.TEXT))
+    is_open = column.possible == Column.possible
+    possible = (item.spec.low, item.spec.high) if is_open else column.possible
+    return Field(item, replace(column, units=column.units or _YEARS, possible=possible))
 
 
 def _qualified(*languages: tuple[str, str]) -> str:
@@ -74,7 +87,7 @@ _PROJECT = "project, target, new, planned, rewetted, after, after rewetting"
 _PROJECT_ID = "proyek, target, baru, rencana, setelah, setelah pembasahan"
 _CONVERTED, _CONVERTED_ID = "converted, conversion, future", "konversi"
 # Either sign gets through the reader: dipwell records count down from the surface.
-_DEPTH_COLUMN = {
+_DEPTH_COLUMN: dict[str, Any] = {
     "kind": ColumnKind.INTERVAL,
     "units": units.LENGTH_CM,
     "typical": (5, 300),
@@ -83,7 +96,7 @@ _DEPTH_COLUMN = {
     "excluding": NOT_FROM_THE_GROUND,
 }
 _CHANCE = (
-    units.Unit(N_("fraction"), 1, "frac fraksi 01 yr 1yr yr1 year tahun"),
+    units.Unit(N_("fraction"), 1, "frac fraksi 01 yr 1yr yr1 peryr peryear pertahun"),
     units.Unit("%", 0.01, "percent persen %yr %yr1 %year %tahun"),
 )
 _YEARS = (units.Unit(YEARS, 1, "year yr yrs y tahun thn th"),)
@@ -91,18 +104,15 @@ _YEARS = (units.Unit(YEARS, 1, "year yr yrs y tahun thn th"),)
 _ANY_YEAR = (0, 2200)
 # Read as it stands, and then divided by the area.
 COST_IN_ALL = units.Unit(N_("USD for the whole stratum"), 1, usual=False)
-_CHANGE = inputs(Change)
 
-FIELDS = {
-    "name": _field(
-        SCENARIO_INPUTS["name"],
+_COLUMNS = {
+    "name": Column(
         "name",
         N_("Name"),
         "name, nama, stratum, strata, block, blok, site, lokasi, unit, zone, zona, khg, "
         "compartment, petak, polygon, poligon, id, kode, code",
     ),
-    "area_ha": _field(
-        SCENARIO_INPUTS["area_ha"],
+    "area_ha": Column(
         "area",
         N_("Area"),
         "area, luas, luasan, luas lahan, luas area, extent, =size, =hectares [ha], =ha [ha], "
@@ -111,8 +121,7 @@ FIELDS = {
         units=units.AREA_HA,
         required=True,
     ),
-    "thickness_m": _field(
-        SCENARIO_INPUTS["peat.thickness_m"],
+    "thickness_m": Column(
         "thickness",
         N_("Peat thickness"),
         "peat thickness, peat depth, ketebalan gambut, kedalaman gambut, tebal gambut, =thickness, "
@@ -125,8 +134,7 @@ FIELDS = {
         possible=(0, 30),
         excluding=NOT_FROM_THE_GROUND,
     ),
-    "land_use": _field(
-        SCENARIO_INPUTS["land_use"],
+    "land_use": Column(
         "land_use",
         N_("Land use"),
         f"{_LAND_USE}, {_LAND_USE_ID}, tata guna lahan, guna lahan, lulc, cover, tutupan, "
@@ -135,20 +143,18 @@ FIELDS = {
         "kelas penutupan lahan, jenis tutupan lahan, jenis penggunaan lahan, "
         "jenis penutupan lahan, tipe tutupan lahan, kelas tutupan, tuplah, pl, lc, "
         "class level, cover level, land cover level, land use level, lulc level, kelas level, "
-        "tingkat kelas, subclass, sub class, subkelas, sub kelas, "
+        "tingkat kelas, subclass, sub class, subkelas, sub kelas, subcategory, detail, rincian, "
         + _qualified((_TODAY, _LAND_USE), (_TODAY_ID, _LAND_USE_ID)),
         required=True,
     ),
-    "drainage_depth_cm": _field(
-        SCENARIO_INPUTS["drainage_depth_cm"],
+    "drainage_depth_cm": Column(
         "drainage_depth",
         N_("Drainage depth"),
         f"{_DEPTH}, {_DEPTH_ID}, groundwater level, kedalaman muka air tanah, "
         "muka air, tma, wtd, gwl",
         **_DEPTH_COLUMN,
     ),
-    "drained_years_ago": _field(
-        SCENARIO_INPUTS["peat.drained_years_ago"],
+    "drained_years_ago": Column(
         "years_drained",
         N_("Years drained"),
         "years drained, drained years ago, years since drainage, drainage age, drainage age years, "
@@ -158,21 +164,18 @@ FIELDS = {
         "year drained, drainage year, drained since, year of drainage, tahun drainase",
         possible=_ANY_YEAR,
     ),
-    "project_land_use": _field(
-        _CHANGE["land_use"],
+    "project_land_use": Column(
         "project_land_use",
         N_("Project land use"),
         _qualified((_PROJECT, _LAND_USE), (_PROJECT_ID, _LAND_USE_ID)),
     ),
-    "project_drainage_depth_cm": _field(
-        _CHANGE["drainage_depth_cm"],
+    "project_drainage_depth_cm": Column(
         "project_depth",
         N_("Project drainage"),
         _qualified((_PROJECT, _DEPTH + ", depth"), (_PROJECT_ID, _DEPTH_ID)),
         **_DEPTH_COLUMN,
     ),
-    "project_year": _field(
-        _CHANGE["year"],
+    "project_year": Column(
         "project_year",
         N_("Project year"),
         "project year, project start, project start year, start year, rewetting year, "
@@ -180,8 +183,7 @@ FIELDS = {
         "tahun pembasahan",
         possible=_ANY_YEAR,
     ),
-    "vegetation_age_years": _field(
-        SCENARIO_INPUTS["vegetation_age_years"],
+    "vegetation_age_years": Column(
         "plant_age",
         N_("Age of plants"),
         "age of plants, age of plants years, plant age, plant age years, vegetation age, "
@@ -189,14 +191,12 @@ FIELDS = {
         "planting year, year planted, tahun tanam, thn tanam, tahun penanaman",
         possible=_ANY_YEAR,
     ),
-    "maturity": _field(
-        SCENARIO_INPUTS["peat.maturity"],
+    "maturity": Column(
         "maturity",
         N_("Maturity"),
         "maturity, maturity class, kematangan, tingkat kematangan",
     ),
-    "fire_probability_per_yr": _field(
-        SCENARIO_INPUTS["fire_probability_per_yr"],
+    "fire_probability_per_yr": Column(
         "fire_chance",
         N_("Yearly chance of wildfire"),
         "yearly chance of wildfire, fire probability, fire probability per yr, fire chance, "
@@ -205,61 +205,54 @@ FIELDS = {
         units=_CHANCE,
         typical=(0.002, 1),
     ),
-    "vegetation_cleared_tc_ha": _field(
-        SCENARIO_INPUTS["vegetation_cleared_tc_ha"],
+    "vegetation_cleared_tc_ha": Column(
         "cleared",
         N_("Vegetation cleared"),
         "vegetation cleared, vegetasi yang dibuka, vegetasi dibuka, vegetasi yang ditebang",
         units=units.STOCK_T_HA,
     ),
-    "height_above_drainage_base_m": _field(
-        SCENARIO_INPUTS["height_above_drainage_base_m"],
+    "height_above_drainage_base_m": Column(
         "height",
         N_("Height above the drainage base"),
         "height above drainage base, tinggi di atas batas drainase",
         units=units.LENGTH_M,
     ),
-    "restoration_usd_ha": _field(
-        inputs(Terms)["restoration_usd_ha"],
+    "restoration_usd_ha": Column(
         "restoration_cost",
         N_("Restoration cost"),
-        "restoration cost, rewetting cost, restoration usd, =restoration [unit], biaya restorasi, "
+        "restoration cost, rewetting cost, =restoration [unit], biaya restorasi, "
         "biaya pembasahan, biaya pemulihan",
         units=(*units.COST_USD_HA, COST_IN_ALL),
         possible=(0, 1e12),
+        excluding="annual|yearly|tahunan",
     ),
-    "converted_land_use": _field(
-        _CHANGE["land_use"],
+    "converted_land_use": Column(
         "converted_land_use",
         N_("Converted to"),
         "=converted to, =conversion to, =to be converted to, =baseline change, "
         "=dikonversi menjadi, =konversi menjadi, "
         + _qualified((_CONVERTED, _LAND_USE), (_CONVERTED_ID, _LAND_USE_ID)),
     ),
-    "converted_drainage_depth_cm": _field(
-        _CHANGE["drainage_depth_cm"],
+    "converted_drainage_depth_cm": Column(
         "converted_depth",
         N_("Drainage once converted"),
         "drainage once converted, drainage after conversion, drainase setelah konversi, "
         + _qualified((_CONVERTED, _DEPTH + ", depth"), (_CONVERTED_ID, _DEPTH_ID)),
         **_DEPTH_COLUMN,
     ),
-    "conversion_years": _field(
-        SCENARIO_INPUTS["conversion_years"],
+    "conversion_years": Column(
         "conversion_years",
         N_("Conversion years"),
         "conversion years, years to convert, years of conversion, lama konversi, "
         "lama konversi tahun",
     ),
-    "project_years": _field(
-        SCENARIO_INPUTS["conversion_years"],
+    "project_years": Column(
         "project_years",
         N_("Years to carry out the project"),
         "years to carry out project, years to carry out the project, years to rewet, "
         "project conversion years, lama pelaksanaan proyek, lama pembasahan",
     ),
-    "depth_error_cm": _field(
-        inputs(_Measured)["depth_error_cm"],
+    "depth_error_cm": Column(
         "depth_error",
         N_("Standard error of the depth"),
         "depth standard error, drainage depth standard error, water table standard error, "
@@ -268,8 +261,7 @@ FIELDS = {
         units=units.LENGTH_CM,
         unit_group="drainage",
     ),
-    "bulk_density_t_m3": _field(
-        SCENARIO_INPUTS["peat.bulk_density_t_m3"],
+    "bulk_density_t_m3": Column(
         "bulk_density",
         N_("Bulk density"),
         "bulk density, dry bulk density, =bd, =dbd, bobot isi, berat isi, berat volume, "
@@ -277,8 +269,7 @@ FIELDS = {
         units=units.DENSITY_G_CM3,
         typical=(0.01, 2.5),
     ),
-    "carbon_pct": _field(
-        SCENARIO_INPUTS["peat.carbon_pct"],
+    "carbon_pct": Column(
         "carbon",
         N_("Carbon content"),
         "=carbon content, =organic carbon, =peat carbon content, =carbon [unit], =c [unit], "
@@ -287,6 +278,7 @@ FIELDS = {
         typical=(3, 70),
     ),
 }
+FIELDS = {key: _field(key, column) for key, column in _COLUMNS.items()}
 STRATA_COLUMNS = tuple(field.column for field in FIELDS.values())
 TEXT_KEYS = tuple(key for key, field in FIELDS.items() if field.item.spec is None)
 # What most tables need. The others stay out of sight until they are asked for or filled.

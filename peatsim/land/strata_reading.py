@@ -18,8 +18,7 @@ from peatsim.land.strata_columns import COST_IN_ALL, FIELDS, STRATA_COLUMNS
 from peatsim.land.thickness import NO_THICKNESS, ends_m
 from peatsim.reading.tables import Choice, Options, Question, Questions, Table
 from peatsim.reading.tables.cells import is_missing
-from peatsim.reading.tables.class_codes import ask_about_class_codes
-from peatsim.reading.tables.headers import best_column, parse_header
+from peatsim.reading.tables.headers import best_column
 from peatsim.reading.tables.layout import Layout, find_layout
 from peatsim.reading.tables.options import listed
 from peatsim.reading.tables.table import left_out_notices, no_usable_row
@@ -29,8 +28,6 @@ from peatsim.scenario import LandUse
 _MOST_ASKED = 60
 _NO_CHANGE = {"same", "nochange", "unchanged", "tetap", "sama", "tidakberubah"}
 _DEPTH_KEYS = ("drainage_depth_cm", "project_drainage_depth_cm", "converted_drainage_depth_cm")
-# A lone thickness up to this, among classes in centimetres, could as well be in metres.
-_DOUBTFUL_CM = 20
 # No count of years is this large.
 _FIRST_CALENDAR_YEAR = 1800
 _YEAR_KEYS = ("drained_years_ago", "vegetation_age_years", "project_year")
@@ -104,22 +101,6 @@ def _maturities(written: "pd.Series[str]") -> "pd.Series[str]":
     return written.map(known)
 
 
-def _ask_about_lone_thicknesses(table: Table, options: Options) -> None:
-    reading = next(one for one in table.readings if one.column.key == "thickness")
-    header = reading.headers[0]
-    if reading.unit != "cm" or "thickness" in options.units or parse_header(header).unit:
-        return
-    low_cm, high_cm = 100 * table.frame["thickness"], 100 * table.frame["thickness_to"]
-    doubtful_cm = low_cm[(low_cm == high_cm) & low_cm.between(0.01, _DOUBTFUL_CM)]
-    if len(doubtful_cm) and (low_cm != high_cm).any():
-        raise Question(
-            _("Column {header} has values such as {value}. Which unit are they in?").format(
-                header=quoted(header), value=plain(doubtful_cm.iloc[0])
-            ),
-            (Choice(unit, "units", unit, "thickness") for unit in ("m", "cm")),
-        )
-
-
 def _settle_thickness(frame: pd.DataFrame, table: Table, options: Options) -> Iterator[str]:
     """Fills ``THICKNESS_ENDS``. Land that the table calls mineral has 0 in any case."""
     ends = table.frame.reindex(columns=["thickness", "thickness_to"])
@@ -133,10 +114,7 @@ def _settle_thickness(frame: pd.DataFrame, table: Table, options: Options) -> It
         yield _("All the peat has the thickness that you gave: {value}.").format(
             value=quoted(given)
         )
-    elif "thickness" in table.frame:
-        ask_about_class_codes(table, options)
-        _ask_about_lone_thicknesses(table, options)
-    else:
+    elif "thickness" not in table.frame:
         wording = _(
             "No column holds the peat's thickness. Give one for all of it, or pick a column."
         )

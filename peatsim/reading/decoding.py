@@ -1,12 +1,15 @@
 """Turn a user's file into text, whatever saved it."""
 
 from peatsim.errors import InputError, quoted
-from peatsim.i18n import _
+from peatsim.i18n import N_, _
 
 _USUAL = ["utf_8", "utf_16", "utf_32", "cp1252"]
 _OTHERS = ["utf_16_le", "utf_16_be", "utf_32_le", "utf_32_be", "cp1251", "cp932", "gb18030"]
 # The library's own limit is for prose, and refuses a table that is full of signs.
 _MOST_CHAOS = 1.0
+_NOT_TEXT = N_(
+    "The file is not readable text, nor any format that peatsim knows. It may be damaged."
+)
 
 
 def decode(data: bytes, encoding: str | None = None) -> tuple[str, str]:
@@ -17,12 +20,13 @@ def decode(data: bytes, encoding: str | None = None) -> tuple[str, str]:
     """
     encoding = encoding or _encoding_of(data)
     try:
-        text = data.decode(encoding)
+        # Old programs end a file with Ctrl-Z or pad it with zeros.
+        text = data.decode(encoding).lstrip("\ufeff").rstrip("\x1a\0")
     except (LookupError, ValueError):
         wording = _("The file cannot be read as {encoding}. Try utf-8, utf-16 or cp1252.")
         raise InputError(wording.format(encoding=quoted(encoding))) from None
-    # Old programs end a file with Ctrl-Z or pad it with zeros.
-    text = text.lstrip("\ufeff").rstrip("\x1a\x00")
+    if "\0" in text:
+        raise InputError(_(_NOT_TEXT))
     return text.replace("\r\n", "\n").replace("\r", "\n"), encoding
 
 
@@ -34,9 +38,7 @@ def _encoding_of(data: bytes) -> str:
     # The library's own first choice for UTF-8 with one "CO₂" in it is often a code page.
     if name := next((name for name in _USUAL + possible if name in possible), None):
         return name.replace("_", "-")
-    raise InputError(
-        _("The file is not readable text, nor any format that peatsim knows. It may be damaged.")
-    )
+    raise InputError(_(_NOT_TEXT))
 
 
 def is_guess(encoding: str) -> bool:

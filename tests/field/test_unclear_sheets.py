@@ -99,9 +99,9 @@ def test_a_level_from_the_ground_is_not(text):
     assert list(depths(dipwells(text)).values()) == approx([75])
 
 
-@pytest.mark.parametrize("unit", ["dm", "x10 cm", "cm x 100"])
+@pytest.mark.parametrize("unit", ["(dm)", "(x10 cm)", "(cm) x 100", "dm"])
 def test_a_level_in_a_unit_that_is_not_understood_is_asked_about(unit):
-    assert "is not understood" in asked(dipwells, dated(f"Water table ({unit})")).text
+    assert "is not understood" in asked(dipwells, dated(f"Water table {unit}")).text
 
 
 def test_a_wells_code_is_no_datum():

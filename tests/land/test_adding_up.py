@@ -29,7 +29,7 @@ def two_blocks(header, first, second):
     ("text", "areas_ha"),
     [
         (two_blocks("Tahun", 2016, 2021), [62, 30, 32]),
-        (two_blocks("Year of the map", 2016, 2021), [62, 30, 32]),
+        (two_blocks("Year of the map", 2010, 2020), [62, 30, 32]),
         (two_blocks("Period", "before", "after"), [62, 30, 32]),
         (two_blocks("Skenario", "A", "B"), [62, 30, 32]),
         (two_blocks("Run", "BAU", "Moratorium"), [62, 30, 32]),

@@ -155,6 +155,8 @@ def test_unknown_names_are_asked_together(cli, tmp_path):
         ("Cover,Depth (m),Unit,Area", "Paddy,1.5,1000 ha,0.005", "HTI,4,1000 ha,0.006"),
         ("Kelas,Subkelas,Tebal (m),Luas", "Pertanian,Sawah,1.5,5", "Pertanian,HTI,4,6"),
         ("Level_2,Level_1,Tebal (m),Luas", "3.1 Sawah,3 Pertanian,1.5,5", "1.2 HTI,1 Hutan,4,6"),
+        ("Category,Class,Depth (m),Area", "Cropland,Paddy,1.5,5", "Cropland,Acacia,4,6"),
+        ("Cover,Depth (m),Area,Perimeter,Kode", "Paddy,1.5,5,1950,2010", "Acacia,4,6,2300,2006"),
         ("Land use,Crop,Depth (m),Area", "Cropland,Paddy,1.5,5", "Cropland,Acacia,4,6"),
         ("Cover,Depth (m),Area", "3. Cropland,2,11", "3.1.Paddy,1.5,5", "3.2 - Acacia,4,6"),
         ("Kab,Tutupan,Tebal (m),Luas", "Siak,Sawah,1.5,5", "Siak,HTI,4,6", "Siak,Jumlah,3,11"),

@@ -149,6 +149,8 @@ def test_a_bad_value_is_named_by_row(cells, reason):
         ("Vegetation cleared (t CO2/ha)", "vegetation_cleared_tc_ha", 3),
         ("Vegetation cleared (t C ha-1)", "vegetation_cleared_tc_ha", 11),
         ("Fire probability (% per year)", "fire_probability_per_yr", 0.11),
+        ("Restoration cost per ha", "restoration_usd_ha", 11),
+        ("Fire probability (%/yr)", "fire_probability_per_yr", 0.11),
         ("Plant age (yr)", "vegetation_age_years", 11),
     ],
 )
@@ -166,6 +168,7 @@ def test_every_word_of_a_unit_counts(header, key, value):
         "Restoration cost (USD/ha/yr)",
         "Restoration cost (USD/acre)",
         "Restoration cost (USD)",
+        "Restoration cost USD",
         "Restoration cost (thousands)",
         "Vegetation cleared (t dry matter/ha)",
         "Years drained (months)",

@@ -9,7 +9,7 @@ from enum import Enum, auto
 
 from peatsim.reading.tables import units
 from peatsim.reading.tables.datums import NOT_FROM_THE_GROUND, SAID_NOT_FROM_THE_GROUND
-from peatsim.reading.tables.headers import parse_header, words_in
+from peatsim.reading.tables.headers import has_odd_unit, parse_header, words_in
 
 
 class Says(Enum):
@@ -173,7 +173,8 @@ def read_heading(header: str, unit_elsewhere: str = "") -> Heading:
 
 def _own_unit(text: str) -> str:
     # In "Well at 50 m" the metres belong to the name.
-    unit = parse_header(re.sub(r"(?<=\d) ?c?m$", "", text)).unit
+    header = parse_header(re.sub(r"(?<=\d) ?c?m$", "", text))
+    unit = "?" if has_odd_unit(header) and names_the_water_table(text) else header.unit
     # "Well M" and "Pipe G" are names.
     is_name = re.search(r"(?<![A-Za-z])[A-Z]{1,2}$", text) and not names_the_water_table(text)
     return "" if is_name and unit != "cm" else unit

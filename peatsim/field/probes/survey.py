@@ -15,7 +15,6 @@ from peatsim.field.probes import surface
 from peatsim.field.probes.coordinates import PLACE_COLUMNS, place_m
 from peatsim.i18n import N_, _
 from peatsim.reading.tables import Column, ColumnKind, Options, Table, units
-from peatsim.reading.tables.class_codes import ask_about_class_codes
 from peatsim.reading.tables.datums import NOT_FROM_THE_GROUND
 from peatsim.reading.tables.reader import read_layout
 
@@ -96,7 +95,6 @@ def read_probes(
     within(_("Edge of a thickness class (m)"), class_edges_m, 0.01, 30)
     layout, options = open_survey(data, name, PROBE_COLUMNS, options or Options())
     table = read_layout(layout, PROBE_COLUMNS, options)
-    ask_about_class_codes(table, options)
     findings = Findings(table)
     frame = table.frame
     x_m, y_m, crs = place_m(table, findings)

@@ -43,7 +43,7 @@ _DEGREES = re.compile(
     rf"(-?){_HEMISPHERE} ?(\d+(?:[.,]\d+)?) ?[°o] ?(?:(\d+(?:[.,]\d+)?) ?['′] ?)?"
     rf"(?:(\d+(?:[.,]\d+)?) ?[\"”'′]{{0,2}} ?)?{_HEMISPHERE}"
 )
-_DECIMAL_DEGREES = re.compile(r"(\d{1,3}[.,]\d+) ?([nsew]|l[us]|b[tb])")
+_DECIMAL_DEGREES = re.compile(r"^(\d{1,3}[.,]\d+) ?([nsew]|l[us]|b[tb])$")
 _EITHER_MARK = re.compile(r"[+-]?[1-9]\d{0,2}([.,])\d{3}")
 _DIGIT = re.compile(r"\d")
 _DIGIT_RUN = re.compile(r"\d[\d.,]*\d")
@@ -118,13 +118,10 @@ def read_number(
     # Accountants' formats for a negative number.
     if parts := re.fullmatch(r"\(([\d.,]+)\)|([\d.,]+)-", text):
         text = "-" + (parts[1] or parts[2])
-    if parts := _DEGREES.fullmatch(text):
+    if parts := _DEGREES.fullmatch(_DECIMAL_DEGREES.sub(r"\1°\2", text)):
         sixtieths = (float((part or "0").replace(",", ".")) for part in parts.groups()[1:])
         degrees = sum(part / 60**place for place, part in enumerate(sixtieths))
         return (-degrees if re.search("[-sw]|bb", text) else degrees), None
-    if parts := _DECIMAL_DEGREES.fullmatch(text):
-        degrees = float(parts[1].replace(",", "."))
-        return (-degrees if parts[2] in ("s", "w", "ls", "bb") else degrees), None
     if parts := _SINGLE.fullmatch(text):
         return _value(parts[1], decimal), _unit(parts[2], units)
     raise ValueError(cell)

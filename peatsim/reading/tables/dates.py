@@ -1,12 +1,12 @@
 """Read one cell as a date, with or without a time."""
 
 import re
-from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections import Counter
+from collections.abc import Iterable
 from datetime import date, datetime, timedelta
 from functools import cache
 
-from babel.dates import get_day_names, get_month_names
+from babel.dates import get_month_names
 
 from peatsim.reading.tables.cells import Cell, as_text
 from peatsim.reading.tables.units import squash
@@ -22,8 +22,7 @@ _TIME = re.compile(
     r" ?(?:z|utc|gmt|wib|wita?)? ?(?:[+-]\d\d?(?::?\d\d)?)?(?=$| [^\W\d]| \d{4}$| \d\d?[-/.]\d)"
 )
 _DAY_AND_MONTH = re.compile(r"(\d{1,2})[-/. ](\d{1,2})[-/. ](\d{4}|\d\d)(?!\d)")
-_YEAR_FIRST = re.compile(r"(\d{4})[-/. ]?(\d\d|\d(?!\d))[-/. ]?(\d{1,2})")
-_YEAR_AND_MONTH = re.compile(r"(\d{4})[-/. ](\d{1,2})")
+_YEAR_FIRST = re.compile(r"(\d{4})(?:[-/. ]|(?=\d{3}))(\d\d?)(?:[-/. ]?(\d\d?))?")
 _MONTH_AND_YEAR = re.compile(r"(\d{1,2})[-/](\d{4})")
 # How a spreadsheet shows a month: Jan-21. A day would come first, as 21-Jan.
 _MONTH_AND_SHORT_YEAR = re.compile(r"[^\W\d_]+\.?-\d\d")
@@ -91,26 +90,13 @@ def month_named(word: str) -> int | None:
 
 @cache
 def _months() -> dict[str, int]:
-    starts = defaultdict(set)
-    for name, month in (*_month_names(), *_OTHER_SPELLINGS.items()):
-        for length in range(3, len(name) + 1):
-            starts[name[:length]].add(month)
-    return {start: months.pop() for start, months in starts.items() if len(months) == 1}
-
-
-def _month_names() -> Iterator[tuple[str, int]]:
+    names = [*_OTHER_SPELLINGS.items()]
     for locale in _LOCALES:
-        for width in ("wide", "abbreviated"):
-            for month, name in get_month_names(width, locale=locale).items():
-                yield squash(name), month
-
-
-@cache
-def _weekdays() -> frozenset[str]:
-    names = (
-        get_day_names(w, locale=one).values() for one in _LOCALES for w in ("wide", "abbreviated")
-    )
-    return frozenset(squash(name) for week in names for name in week)
+        wide, short = get_month_names(locale=locale), get_month_names("abbreviated", locale=locale)
+        names += [(squash(name), month) for month, name in (*wide.items(), *short.items())]
+    starts = {(name[:end], month) for name, month in names for end in range(3, len(name) + 1)}
+    counts = Counter(start for start, _month in starts)
+    return {start: month for start, month in starts if counts[start] == 1}
 
 
 def _from_text(text: str, order: str | None) -> datetime:
@@ -136,12 +122,10 @@ def _from_text(text: str, order: str | None) -> datetime:
 
 def _year_month_day(text: str, order: str | None) -> tuple[int, int, int]:
     """A month with no day stands for its first."""
-    if parts := _YEAR_AND_MONTH.fullmatch(text):
-        return int(parts[1]), int(parts[2]), 1
     if parts := _MONTH_AND_YEAR.fullmatch(text):
         return int(parts[2]), int(parts[1]), 1
     if parts := _YEAR_FIRST.fullmatch(text):
-        return int(parts[1]), int(parts[2]), int(parts[3])
+        return int(parts[1]), int(parts[2]), int(parts[3] or 1)
     if parts := _DAY_AND_MONTH.fullmatch(text):
         first, second, year = map(int, parts.groups())
         if order is None and first != second:
@@ -151,19 +135,14 @@ def _year_month_day(text: str, order: str | None) -> tuple[int, int, int]:
 
 
 def _with_month_name(text: str) -> tuple[int, int, int]:
-    words = _WORD.findall(text)
+    """Unpacking raises ``ValueError`` where there are too many or too few parts."""
     # The first three letters forgive a misspelt name, but they also start "mardi" and "martes".
-    found = [(word, month_named(word) or month_named(word[:3])) for word in words]
-    months = [(word, month) for word, month in found if month]
-    if len(months) > 1 and squash(months[0][0]) in _weekdays():
-        del months[0]
+    months = [
+        n for word in _WORD.findall(text) if (n := month_named(word) or month_named(word[:3]))
+    ]
+    (month,) = months[1:] if len(months) == 2 and text.startswith("mar") else months
     numbers = [int(digits) for digits in re.findall(r"\d{1,4}", text)]
-    if len(months) != 1:
-        raise ValueError(text)
-    month = months[0][1]
     if len(numbers) == 1 and (numbers[0] > 1900 or _MONTH_AND_SHORT_YEAR.fullmatch(text)):
         return numbers[0], month, 1
-    if len(numbers) != 2:
-        raise ValueError(text)
-    day, year = reversed(numbers) if numbers[0] > 31 else numbers
-    return year, month, day
+    day, year = numbers
+    return (day, month, year) if day > 31 else (year, month, day)

@@ -1,7 +1,7 @@
 """Apply a user's row filters."""
 
+import math
 import operator
-from collections.abc import Callable
 from fnmatch import fnmatchcase
 
 from peatsim.errors import InputError, quoted
@@ -19,38 +19,22 @@ def passes(values: list[Cell], rule: RowFilter, decimal: str | None) -> list[boo
     """
     distinct = set(values)
     if rule.operator in ("=", "!="):
-        test = _text_test(rule)
-    else:
-        test = _number_test(rule, decimal or ("," if decimal_marks(distinct) == {","} else "."))
-    verdicts = {cell: test(cell) for cell in distinct}
-    return [verdicts[cell] for cell in values]
+        literal = rule.value.casefold().replace("[", "[[]").replace("?", "[?]")
+        patterns = [pattern.strip() for pattern in literal.split("|")]
+        met = {c for c in distinct for p in patterns if fnmatchcase(as_text(c).casefold(), p)}
+        return [(cell in met) == (rule.operator == "=") for cell in values]
+    decimal = decimal or ("," if decimal_marks(distinct) == {","} else ".")
+    bound = _number(rule.value, decimal)
+    if math.isnan(bound) or rule.operator not in _ORDERINGS:
+        wording = _("The filter {value} should compare a number, like Depth<=100.")
+        raise InputError(wording.format(value=quoted(rule)))
+    met = {cell for cell in distinct if _ORDERINGS[rule.operator](_number(cell, decimal), bound)}
+    return [cell in met for cell in values]
 
 
-def _text_test(rule: RowFilter) -> Callable[[Cell], bool]:
-    literal = rule.value.casefold().replace("[", "[[]").replace("?", "[?]")
-    patterns = [pattern.strip() for pattern in literal.split("|")]
-
-    def test(cell: Cell) -> bool:
-        text = as_text(cell).casefold()
-        return any(fnmatchcase(text, pattern) for pattern in patterns) == (rule.operator == "=")
-
-    return test
-
-
-def _number_test(rule: RowFilter, decimal: str) -> Callable[[Cell], bool]:
+def _number(cell: Cell, decimal: str) -> float:
+    """NaN, which meets no comparison, for anything else."""
     try:
-        compare, bound = _ORDERINGS[rule.operator], read_number(rule.value, decimal)[0]
-    except (KeyError, ValueError):
-        raise InputError(
-            _("The filter {value} should compare a number, like Depth<=100.").format(
-                value=quoted(rule)
-            )
-        ) from None
-
-    def test(cell: Cell) -> bool:
-        try:
-            return bool(compare(read_number(cell, decimal)[0], bound))
-        except ValueError:
-            return False
-
-    return test
+        return read_number(cell, decimal)[0]
+    except ValueError:
+        return math.nan

@@ -44,7 +44,7 @@ _IDLE = _FILLER | _BASIS | _set("dalam satuan unit units x us oven basis w b ber
 # Wherever these stand in a header, they are part of its unit.
 _OF_A_UNIT = re.compile(
     r"0{3,}|10{3,}|hundreds?|thousands?|[mb]illions?|mio|ratus|ribu(an)?|rb|juta(an)?|jt|co|"
-    r"dm|km|yd|mi|miles?|sq|ac|rai|lb|t|tons?|tonnes?|bar|[kh]pa|psi|usd|rp|idr|rupiah|rm|myr|eur"
+    r"dm|km|yd|mi|miles?|sq|ac|rai|lb|tons?|tonnes?|bar|[kh]pa|psi|usd|rp|idr|rupiah|rm|myr|eur"
 )
 _OF_TIME = _set("yr yrs year years annum tahun thn month months bulan day days hari")
 _CURRENCIES = str.maketrans({"$": " usd ", "€": " eur ", "£": " gbp ", "¥": " yen "})
@@ -98,7 +98,8 @@ def _spelling(words: list[str]) -> str:
     if "".join(words) in _KNOWN:
         return "".join(words)
     telling = WHERE_ZERO_IS.sub("", " ".join(words)).split()
-    return "".join(word for word in telling if word not in _IDLE and not _A_YEAR.fullmatch(word))
+    kept = (word for word in telling if word not in _IDLE and not _A_YEAR.fullmatch(word))
+    return "per" * (telling[:1] == ["per"]) + "".join(kept)
 
 
 @lru_cache(maxsize=4096)
@@ -121,7 +122,7 @@ def parse_header(text: str) -> Header:
             asides += [word for word in words if not unit or word in _STILL_CONTRARY | _OF_TIME]
     words = words_in(_BRACKETS.sub(" ", text))
     for size in range(min(len(words) - 1, 5), 0, -1):
-        ending = "".join(word for word in words[-size:] if word != "per")
+        ending = "".join(w for place, w in enumerate(words[-size:]) if w != "per" or place == 0)
         # "(0-1)" is a unit, but "Well 01" is a name.
         if not unit and ending in _KNOWN and not ending.isdigit():
             unit, words = ending, words[:-size]
@@ -129,6 +130,11 @@ def parse_header(text: str) -> Header:
         if sign in words and len(words) > 1:
             unit, words = unit or sign, [word for word in words if word != sign]
     return Header(tuple(words), tuple(asides), unit)
+
+
+def has_odd_unit(header: Header) -> bool:
+    """Whether its name holds a part of a unit, as in "Depth x10 (cm)" and "depth_dm"."""
+    return "x 10" in " ".join(header.words) or any(map(_OF_A_UNIT.fullmatch, header.words))
 
 
 def unit_for(header: Header, column: Column) -> str:
@@ -145,8 +151,7 @@ def unit_for(header: Header, column: Column) -> str:
     explained = _vocabulary(column.aliases)
     spare = [word for word in header.words if word not in explained]
     asides = [word for word in header.asides if word not in explained]
-    times_ten = re.search(r"\bx 10", " ".join(header.words))
-    if not (times_ten or any(is_of_a_unit(word) or word in _OF_TIME for word in spare)):
+    if not (has_odd_unit(header) or any(is_of_a_unit(w) or w in _OF_TIME for w in spare)):
         spare = []
     said = _spelling([*spare, *asides])
     # A lone "(2)" numbers the column or a footnote.

@@ -10,19 +10,14 @@ from peatsim.errors import InputError, quoted
 from peatsim.i18n import _
 from peatsim.reading.decoding import decode
 from peatsim.reading.formats import file_format, not_a_table
-from peatsim.reading.tables import delimited
+from peatsim.reading.tables import delimited, limits
 from peatsim.reading.tables.cells import Cell, as_text, is_numeric
 from peatsim.reading.tables.columns import Column
 from peatsim.reading.tables.header_rows import HeaderRow, header_rows, joined
 from peatsim.reading.tables.headers import best_column
-from peatsim.reading.tables.limits import (
-    HEADER_SEARCH_CELLS,
-    HEADER_SEARCH_ROWS,
-    Allowance,
-    check_file_size,
-)
+from peatsim.reading.tables.limits import HEADER_SEARCH_CELLS, HEADER_SEARCH_ROWS, Allowance
 from peatsim.reading.tables.options import Choice, Options, Question, listed, sample_text
-from peatsim.reading.tables.workbooks import WORKBOOKS, Workbook
+from peatsim.reading.tables.workbooks import WORKBOOKS, Workbook, damage_explained
 from peatsim.reading.tables.workbooks.sheets import Rows, Top
 
 _CELLS_IN_ALL_TOPS = 10_000
@@ -115,13 +110,14 @@ def find_layout(
     found = file_format(data)
     if found and found not in WORKBOOKS:
         raise not_a_table(name, found)
-    check_file_size(len(data))
+    limits.check_file_size(len(data))
     judge, allowance = _Judge(columns, holds), Allowance(len(data))
     if found:
-        book = Workbook(data, found, allowance)
-        sheet = _choose_sheet(book, judge, options)
-        layout = _cut(book.rows(sheet) if sheet else [], name, judge, options, allowance)
-        return replace(layout, sheet=sheet, sheets=book.names)
+        with damage_explained():
+            book = WORKBOOKS[found](data, allowance)
+            sheet = _choose_sheet(book, judge, options)
+            rows = next(book.read([sheet]))
+        return replace(_cut(rows, name, judge, options, allowance), sheet=sheet, sheets=book.names)
 
     def trial(rows: Rows) -> float:
         found = header_rows(rows, judge.merit, options.header_row)
@@ -137,19 +133,19 @@ def find_layout(
 
 def _choose_sheet(book: Workbook, judge: _Judge, options: Options) -> str:
     sheets = book.names
+    if len(sheets) > limits.MAX_SHEETS:
+        wording = _("The workbook has more than {limit} sheets. Save the one you need as CSV.")
+        raise InputError(wording.format(limit=limits.MAX_SHEETS))
     if options.sheet is not None:
         for name in sheets:
             if name.strip().casefold() == options.sheet.strip().casefold():
                 return name
-        raise InputError(
-            _("There is no sheet {name}. The sheets are: {sheets}.").format(
-                name=quoted(options.sheet), sheets=listed(sheets)
-            )
-        )
+        wording = _("There is no sheet {name}. The sheets are: {sheets}.")
+        raise InputError(wording.format(name=quoted(options.sheet), sheets=listed(sheets)))
     if len(sheets) < 2:
-        return "".join(sheets)
+        return sheets[0]
     top = Top(options.header_row or 1, min(HEADER_SEARCH_CELLS, _CELLS_IN_ALL_TOPS // len(sheets)))
-    tops = book.tops(top)
+    tops = dict(zip(sheets, book.read(sheets, top), strict=True))
     samples = dict.fromkeys(sheets, "")
     texts = {c for rows in tops.values() for row in rows for c in row if isinstance(c, str)}
     # With more than these to weigh, the user is quicker to say.
@@ -162,14 +158,8 @@ def _choose_sheet(book: Workbook, judge: _Judge, options: Options) -> str:
         tables.sort(key=lambda table: -judge.merit(table.headers))
         samples = {str(table.sheet): table.sample for table in judge.contenders(tables)}
     if len(samples) > 1:
-        raise Question(
-            _("Several sheets could hold the table. Which one should be read?"),
-            (
-                Choice(name, "sheet", name, sample=samples[name])
-                for name in sheets
-                if name in samples
-            ),
-        )
+        choices = (Choice(n, "sheet", n, sample=samples[n]) for n in sheets if n in samples)
+        raise Question(_("Several sheets could hold the table. Which one should be read?"), choices)
     return next(iter(samples), sheets[0])
 
 
@@ -183,24 +173,15 @@ def _under(header: HeaderRow, rows: Rows, end: int | None = None) -> Layout:
 
 def _cut(rows: Rows, name: str, judge: _Judge, options: Options, allowance: Allowance) -> Layout:
     headers = header_rows(rows, judge.merit, options.header_row)
-    if not headers and options.header_row is not None:
-        raise InputError(
-            _("Row {row} is not a header with data below it.").format(row=options.header_row)
-        )
     if not headers:
-        raise InputError(
-            _("{name} holds no table. It needs a header row with data below it.").format(
-                name=quoted(name)
-            )
-        )
-    header = headers[0]
-    if options.header_row is None and len(headers) > 1:
-        header = _choose_header(headers, rows, judge)
+        wording = _("{name} holds no table. It needs a header row with data below it.")
+        if options.header_row is not None:
+            wording = _("Row {row} is not a header with data below it.")
+        raise InputError(wording.format(name=quoted(name), row=options.header_row))
+    header = _choose_header(headers if options.header_row is None else headers[:1], rows, judge)
     layout = _under(header, rows)
     allowance.check_extent(len(layout.rows), len(header.names), spare_rows=0)
-    return replace(
-        layout, other_tables=frozenset(one.row for one in headers if one.row > header.row)
-    )
+    return replace(layout, other_tables=frozenset(h.row for h in headers if h.row > header.row))
 
 
 def _choose_header(headers: list[HeaderRow], rows: Rows, judge: _Judge) -> HeaderRow:
@@ -212,12 +193,10 @@ def _choose_header(headers: list[HeaderRow], rows: Rows, judge: _Judge) -> Heade
     tables = judge.contenders(list(map(first_rows, headers)))
     samples = dict(sorted((table.header_row, table.sample) for table in tables))
     if len(samples) > 1:
+        label = _("Row {row}")
         raise Question(
             _("Several rows could be the header of the table. Which one is it?"),
-            (
-                Choice(_("Row {row}").format(row=row), "header_row", row, sample=sample)
-                for row, sample in samples.items()
-            ),
+            (Choice(label.format(row=n), "header_row", n, sample=samples[n]) for n in samples),
         )
     return next(header for header in headers if header.row in samples)
 

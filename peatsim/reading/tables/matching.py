@@ -10,7 +10,14 @@ from peatsim.i18n import N_, _
 from peatsim.reading.tables.cells import Cell, as_text, is_missing, is_numeric
 from peatsim.reading.tables.columns import Column, ColumnKind
 from peatsim.reading.tables.headers import Fit, best_column, parse_header, unit_for
-from peatsim.reading.tables.options import Choice, Options, Question, RowFilter, listed, sample_text
+from peatsim.reading.tables.options import (
+    Choice,
+    Options,
+    Question,
+    RowFilter,
+    listed,
+    sample_text,
+)
 from peatsim.reading.tables.units import by_spelling, squash
 
 Cells = dict[str, list[Cell]]
@@ -89,7 +96,7 @@ def match_columns(
         found = None if header in taken else best_column(header, columns)
         if found and found[0].key not in options.columns:
             column, fit = found
-            share = readable_share(cells[header], column.kind)
+            share = _readable_share(cells[header], column.kind)
             if share is None:
                 continue
             if share > (0.5 if fit.strange else 0) or (column.required and not fit.strange):
@@ -121,17 +128,12 @@ def match_columns(
     return matches
 
 
-def readable_share(values: list[Cell], kind: ColumnKind) -> float | None:
+def _readable_share(values: list[Cell], kind: ColumnKind) -> float | None:
     """The share of a column's first values that are of the right kind; None if it has none."""
     given = (cell for cell in dict.fromkeys(values) if not is_missing(cell))
-    sample = list(islice(given, _SAMPLE_CELLS))
-    if not sample:
-        return None
-    return (
-        1
-        if kind in (ColumnKind.TEXT, ColumnKind.DATE)
-        else sum(map(is_numeric, sample)) / len(sample)
-    )
+    takes_any = kind in (ColumnKind.TEXT, ColumnKind.DATE)
+    readable = [takes_any or is_numeric(cell) for cell in islice(given, _SAMPLE_CELLS)]
+    return sum(readable) / len(readable) if readable else None
 
 
 def _chosen(cells: Cells, columns: Sequence[Column], options: Options) -> dict[str, Match]:
@@ -139,11 +141,8 @@ def _chosen(cells: Cells, columns: Sequence[Column], options: Options) -> dict[s
     chosen = {}
     for key, wanted in options.columns.items():
         if key not in by_key:
-            raise InputError(
-                _("{name} is not something this table can hold. Use one of: {keys}.").format(
-                    name=quoted(key), keys=", ".join(by_key)
-                )
-            )
+            wording = _("{name} is not something this table can hold. Use one of: {keys}.")
+            raise InputError(wording.format(name=quoted(key), keys=", ".join(by_key)))
         headers = tuple(find_header(name, list(cells)) for name in wanted)
         if len(headers) > 1 and by_key[key].kind not in (ColumnKind.TEXT, ColumnKind.DATE):
             raise InputError(

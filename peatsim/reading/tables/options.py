@@ -1,7 +1,7 @@
 """What a user can tell the reader, and how the reader asks."""
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from itertools import islice
 from typing import Any, Self
@@ -120,6 +120,14 @@ class Questions(Question):
     def __init__(self, text: str, parts: Iterable[Question]) -> None:
         self.parts = tuple(parts)
         super().__init__(text, self.parts[0].choices)
+
+
+def check_choice(value: str | None, allowed: Collection[str]) -> None:
+    """Raises ``InputError`` for a value that is given, and is not one of those allowed."""
+    if value is not None and value not in allowed:
+        wording = _("{value} is not a choice here. Use one of: {choices}.")
+        choices = listed(dict.fromkeys(allowed), 40)
+        raise InputError(wording.format(value=quoted(value), choices=choices))
 
 
 def listed(values: Iterable[object], limit: int = 12) -> str:

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 import pandas as pd
 
-from peatsim.errors import InputError, quoted
+from peatsim.errors import quoted
 from peatsim.i18n import _
 from peatsim.reading.decoding import is_guess
 from peatsim.reading.tables import scaling
@@ -12,9 +12,9 @@ from peatsim.reading.tables.cells import as_text
 from peatsim.reading.tables.columns import Column
 from peatsim.reading.tables.converting import Converted, convert
 from peatsim.reading.tables.idle_options import idle_layout_notices, idle_value_notices
-from peatsim.reading.tables.layout import Layout, find_layout
+from peatsim.reading.tables.layout import Layout
 from peatsim.reading.tables.matching import TAKEN_TO_BE, Cells, Match, match_columns
-from peatsim.reading.tables.options import Options, listed
+from peatsim.reading.tables.options import Options, check_choice, listed
 from peatsim.reading.tables.rows import A_SUM, Body, body_of, fill_down, filtered, is_summary
 from peatsim.reading.tables.table import (
     LeftOut,
@@ -30,33 +30,20 @@ _FEW_VALUES = 200
 _FIRST_ROWS = 3
 
 
-def read_table(
-    data: bytes,
-    name: str,
-    columns: Sequence[Column],
-    options: Options | None = None,
-) -> Table:
-    r"""Read CSV, TSV, xlsx, xls or ods. The content decides which; ``name`` is for messages.
-
-    Raises ``Question`` where the file can be read in several ways, and ``InputError`` where it
-    cannot be read.
-
-    >>> from peatsim.reading.tables.units import AREA_HA
-    >>> area = Column("area", "Area", "area, luas", units=AREA_HA, required=True)
-    >>> read_table(b"Blok;Luas (km2)\nA;1,5\n", "blok.csv", [area]).frame["area"].to_dict()
-    {2: 150.0}
-    """
-    options = options or Options()
-    return read_layout(find_layout(data, name, columns, options), columns, options)
-
-
 def read_layout(
     layout: Layout, columns: Sequence[Column], options: Options, series: Sequence[Match] = ()
 ) -> Table:
-    """For a caller that looks at the layout first.
+    """The wanted columns of a table that ``find_layout`` has found.
 
     ``series`` are columns that the caller has matched itself, such as one for each well. They
-    come back in ``Table.others``.
+    come back in ``Table.others``. Raises ``Question`` where the table can be read in several
+    ways, and ``InputError`` where it cannot be read.
+
+    >>> from peatsim.reading.tables.units import AREA_HA
+    >>> area = Column("area", "Area", "area, luas", units=AREA_HA, required=True)
+    >>> layout = Layout(("Blok", "Luas (km2)"), 1, {2: ["A", "1,5"]})
+    >>> read_layout(layout, [area], Options()).frame["area"].to_dict()
+    {2: 150.0}
     """
     return read_body(layout, body_of(layout), columns, options, series)
 
@@ -116,7 +103,6 @@ def read_body(
         sheet=layout.sheet,
         sheets=layout.sheets,
         encoding=layout.encoding,
-        separator=layout.separator,
     )
 
 
@@ -156,33 +142,22 @@ def _spare(cells: Cells, readings: Sequence[Reading], index: "pd.Index[int]") ->
 
 def _check(options: Options, columns: Sequence[Column]) -> None:
     with_units = [key for c in columns if c.units for key in (c.unit_group, c.key) if key]
-    given = [(options.decimal, [".", ","]), (options.date_order, ["dmy", "mdy"])]
-    given.append((options.positive, ["up", "down"]))
-    for value, allowed in [*given, *((key, with_units) for key in options.units)]:
-        if value is not None and value not in allowed:
-            raise InputError(
-                _("{value} is not a choice here. Use one of: {choices}.").format(
-                    value=quoted(value), choices=listed(dict.fromkeys(allowed), 40)
-                )
-            )
+    check_choice(options.decimal, [".", ","])
+    check_choice(options.date_order, ["dmy", "mdy"])
+    check_choice(options.positive, ["up", "down"])
+    for key in options.units:
+        check_choice(key, with_units)
 
 
-def _file_notices(layout: Layout, options: Options) -> list[str]:
-    notices = [*layout.notices, *idle_layout_notices(layout, options)]
+def _file_notices(layout: Layout, options: Options) -> Iterator[str]:
+    yield from (*layout.notices, *idle_layout_notices(layout, options))
     if len(layout.sheets) > 1 and options.sheet is None:
-        notices.append(
-            _("Sheet {sheet} was read. The others were not: {others}.").format(
-                sheet=quoted(layout.sheet),
-                others=listed(name for name in layout.sheets if name != layout.sheet),
-            )
-        )
+        others = listed(name for name in layout.sheets if name != layout.sheet)
+        wording = _("Sheet {sheet} was read. The others were not: {others}.")
+        yield wording.format(sheet=quoted(layout.sheet), others=others)
     if layout.encoding and is_guess(layout.encoding) and options.encoding is None:
-        notices.append(
-            _("The file was read as {encoding}. If names look wrong, set its encoding.").format(
-                encoding=layout.encoding
-            )
-        )
-    return notices
+        wording = _("The file was read as {encoding}. If names look wrong, set its encoding.")
+        yield wording.format(encoding=layout.encoding)
 
 
 def _fill_down(matches: Sequence[Match], rows: list[int], cells: Cells) -> Iterator[str]:
@@ -203,16 +178,12 @@ def _merged(readings: Sequence[Reading]) -> list[Reading]:
 
 def _reading_notices(matches: Sequence[Match], readings: Sequence[Reading]) -> Iterator[str]:
     for match in matches:
+        names = {"label": _(match.column.label), "header": quoted(match.headers[0])}
         if match.rivals and not match.column.minor:
-            yield _("{label} was read from {header}, not from {rivals}.").format(
-                label=_(match.column.label),
-                header=quoted(match.headers[0]),
-                rivals=listed(match.rivals),
-            )
+            wording = _("{label} was read from {header}, not from {rivals}.")
+            yield wording.format(**names, rivals=listed(match.rivals))
         elif match.loose and not match.column.minor:
-            yield _(TAKEN_TO_BE).format(
-                header=quoted(match.headers[0]), label=quoted(_(match.column.label))
-            )
+            yield _(TAKEN_TO_BE).format(**names | {"label": quoted(names["label"])})
     unstated: dict[tuple[str, str], list[str]] = {}
     for reading in readings:
         is_stated = reading.unit_source not in (_(scaling.INFERRED), _(scaling.ASSUMED))

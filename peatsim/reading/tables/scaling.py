@@ -8,6 +8,8 @@ import numpy as np
 from peatsim.errors import InputError, quoted
 from peatsim.formatting import plain
 from peatsim.i18n import N_, _
+from peatsim.reading.tables.columns import ColumnKind
+from peatsim.reading.tables.headers import words_in
 from peatsim.reading.tables.matching import Match
 from peatsim.reading.tables.options import Choice, Options, Question
 from peatsim.reading.tables.parsing import Numbers
@@ -20,6 +22,7 @@ ASSUMED = N_("assumed")
 
 # A header's unit is doubted only when the values lie this many times beyond the typical range.
 _BENEFIT_OF_DOUBT = 3
+_CODE_WORDS = {"class", "kelas", "code", "kode", "id", "category", "kategori", "score", "skor"}
 
 
 def settle_unit(
@@ -37,16 +40,16 @@ def settle_unit(
     spellings = by_spelling(column.units)
     if name := options.units.get(column.key) or options.units.get(column.unit_group):
         if squash(name) not in spellings:
-            raise InputError(
-                _("{label} cannot be in {unit}. Use one of: {units}.").format(
-                    label=_(column.label),
-                    unit=quoted(name),
-                    units=", ".join(unit.name for unit in column.units),
-                )
-            )
+            wording = _("{label} cannot be in {unit}. Use one of: {units}.")
+            known = ", ".join(unit.name for unit in column.units)
+            raise InputError(wording.format(label=_(column.label), unit=quoted(name), units=known))
         return spellings[squash(name)], CHOSEN
     if match.unit and match.unit not in spellings:
-        raise _not_understood(match)
+        wording = _(
+            "The unit of {header} is not understood. Which unit are its values in? If it is none of"
+            " these, convert them in the file."
+        )
+        raise _question(match, 0, column.units, wording)
 
     agreeing = _agreeing(match, numbers, earlier)
     if match.unit:
@@ -64,8 +67,20 @@ def settle_unit(
         spellings[other.unit] for other, _values in group if other.unit in spellings
     }
     if len(nearby) == 1:
+        # Among cells such as "100-200 cm", a bare 4.5 may well be in metres.
+        bare = numbers.low[np.isnan(numbers.factor) & (numbers.low == numbers.high)]
+        least = float(bare[bare > 0].min(initial=np.inf)) if in_cells else np.inf
+        others = [u for u in column.units if u.usual and u not in nearby and _fits(match, least, u)]
+        if others and not column.unit_group:
+            raise _question(match, least, [*others, *nearby])
         return nearby.pop(), STATED
     size = _size(match, [values for other, values in group if not other.unit])
+    if _may_be_codes(match, numbers):
+        wording = _(
+            "Column {header} seems to hold class codes, such as {value}. Replace them by ranges,"
+            " such as 100-200 cm. Or which unit are they in?"
+        )
+        raise _question(match, size, column.units[:2], wording)
     if agreeing is not None:
         likely = [unit for unit in agreeing if unit.usual] or agreeing
         first = column.units[0]
@@ -75,6 +90,15 @@ def settle_unit(
         if len(likely) == 1:
             return likely[0], INFERRED
     return _by_size(match, size)
+
+
+def _may_be_codes(match: Match, numbers: Numbers) -> bool:
+    """Class 2 read as 2 m looks plausible, and is wrong."""
+    if match.column.kind is not ColumnKind.INTERVAL or _CODE_WORDS.isdisjoint(
+        words_in(match.headers[0])
+    ):
+        return False
+    return not ((numbers.low < numbers.high) | (numbers.low % 1 > 0)).any()
 
 
 def _agreeing(match: Match, numbers: Numbers, earlier: Mapping[str, Any]) -> list[Unit] | None:
@@ -122,25 +146,12 @@ def _fits(match: Match, size: float, unit: Unit, slack: float = 1) -> bool:
     return typical is not None and typical[0] / slack <= size * unit.factor <= typical[1] * slack
 
 
-def _not_understood(match: Match) -> Question:
+def _question(match: Match, size: float, units: Sequence[Unit], wording: str = "") -> Question:
+    """Where any of its units may be meant, so may none: a column can then be left out."""
     column = match.column
     key = column.unit_group or column.key
-    choices = [Choice(_(unit.name), "units", unit.name, key) for unit in column.units]
-    if not (column.required or column.several):
+    choices = [Choice(_(unit.name), "units", unit.name, key) for unit in units]
+    if units is column.units and not (column.required or column.several):
         choices.append(Choice(_("Do not use this column"), "columns", (), column.key))
-    wording = _(
-        "The unit of {header} is not understood. Which unit are its values in? If it is none of"
-        " these, convert them in the file."
-    )
-    return Question(wording.format(header=quoted(match.headers[0])), choices)
-
-
-def _question(match: Match, size: float, units: Sequence[Unit]) -> Question:
-    column = match.column
-    key = column.unit_group or column.key
-    return Question(
-        _("Column {header} has values such as {value}. Which unit are they in?").format(
-            header=quoted(match.headers[0]), value=plain(size)
-        ),
-        (Choice(_(unit.name), "units", unit.name, key) for unit in units),
-    )
+    wording = wording or _("Column {header} has values such as {value}. Which unit are they in?")
+    return Question(wording.format(header=quoted(match.headers[0]), value=plain(size)), choices)

@@ -67,7 +67,6 @@ class Table:
     sheet: str | None
     sheets: tuple[str, ...]
     encoding: str | None
-    separator: str | None
 
     @property
     def unused_headers(self) -> list[str]:

@@ -78,7 +78,7 @@ STOCK_T_HA = (
     Unit("g/m²", 0.01, usual=False),
     Unit("t CO₂/ha", 12 / 44, "tco2eha tco2eqha tonco2ha mgco2ha", usual=False),
 )
-_USD_HA = Unit("USD/ha", 1, "usdhectare usdhektar usdhektare dollarsha")
+_USD_HA = Unit("USD/ha", 1, "usdhectare usdhektar usdhektare dollarsha perha perhectare perhektar")
 COST_USD_HA = (_USD_HA, _multiple(N_("thousand USD/ha"), _USD_HA, 1e3, _THOUSAND))
 KNOWN = (
     *(*LENGTH_CM, *AREA_HA, *DENSITY_G_CM3, *PERCENT),

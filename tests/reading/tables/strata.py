@@ -1,6 +1,8 @@
 """A small set of wanted columns, to test the reader apart from its real callers."""
 
-from peatsim.reading.tables import Column, ColumnKind, Options, read_table, units
+from peatsim.reading.tables import Column, ColumnKind, Options, units
+from peatsim.reading.tables.layout import find_layout
+from peatsim.reading.tables.reader import read_layout
 
 COLUMNS = (
     Column("name", "Name", "stratum, blok", ColumnKind.TEXT, fill_down=True),
@@ -13,4 +15,5 @@ COLUMNS = (
 
 def read(content, **options):
     data = content.encode() if isinstance(content, str) else content
-    return read_table(data, "strata.csv", COLUMNS, Options(**options))
+    given = Options(**options)
+    return read_layout(find_layout(data, "strata.csv", COLUMNS, given), COLUMNS, given)

@@ -12,9 +12,8 @@ from peatsim.reading.tables import (
     Options,
     Question,
     RowFilter,
-    read_table,
 )
-from tests.reading.tables.strata import COLUMNS, read
+from tests.reading.tables.strata import read
 
 EXPECTED = {"name": ["007", "B"], "area": [1200.5, 30], "depth": [50, 100], "depth_to": [100, 200]}
 SPELLINGS = {
@@ -90,7 +89,7 @@ def test_an_ambiguous_file_gets_a_question_whose_answers_work(text, key, reading
         read(text)
     for choice, expected in zip(asked.value.choices, readings, strict=True):
         if expected is not None:
-            table = read_table(text.encode(), "t", COLUMNS, Options().answer(choice))
+            table = read(text, **vars(Options().answer(choice)))
             assert table.frame[key].iloc[0] == expected
 
 

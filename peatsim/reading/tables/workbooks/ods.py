@@ -2,21 +2,15 @@
 
 import io
 import zipfile
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
 from peatsim.reading.tables.limits import Allowance
-from peatsim.reading.tables.workbooks.sheets import (
-    Attributes,
-    Extent,
-    Rows,
-    Scan,
-    Top,
-    read_members,
-)
+from peatsim.reading.tables.workbooks.sheets import Extent, Rows, Scan, Top, read_members
 
 _CELLS = ("table:table-cell", "table:covered-table-cell")
 _OPENING = b"<office:document-content><office:body><office:spreadsheet>"
-_CLOSING = b"</office:spreadsheet></office:body></office:document-content>"
+_CLOSING = b"</table:table></office:spreadsheet></office:body></office:document-content>"
 _OTHER_MEMBERS = {
     "mimetype": b"application/vnd.oasis.opendocument.spreadsheet",
     "META-INF/manifest.xml": b"<manifest/>",
@@ -31,14 +25,8 @@ class _Table:
     end: int = 0
     rows: list[tuple[int, int, int, int]] = field(default_factory=list)
 
-    def extent(self, top: Top | None = None) -> Extent:
-        extent = Extent(top)
-        for row in self.rows:
-            extent.add_row(*row)
-        return extent
 
-
-def _count(attributes: Attributes, key: str) -> int:
+def _count(attributes: dict[str, str], key: str) -> int:
     return max(int(attributes.get(key, 1)), 1)
 
 
@@ -52,7 +40,7 @@ class _Content(Scan):
         self.parser.EndElementHandler = self.end
         self.parser.CharacterDataHandler = self.text
 
-    def start(self, tag: str, attributes: Attributes) -> None:
+    def start(self, tag: str, attributes: dict[str, str]) -> None:
         if tag in _CELLS:
             count = _count(attributes, "table:number-columns-repeated")
             self._column += count
@@ -96,17 +84,11 @@ class Ods:
         self._tables, self._allowance = scan.tables, allowance
         self.names = tuple(self._tables)
 
-    def _read(self, name: str, end: int | None = None) -> Rows:
-        table = self._tables[name]
-        if not table.rows:
-            return []
-        xml = _OPENING + self._xml[table.start : end or table.end] + b"</table:table>" + _CLOSING
-        return next(read_members({**_OTHER_MEMBERS, "content.xml": xml}, [name]))
-
-    def tops(self, top: Top) -> dict[str, Rows]:
-        return {n: self._read(n, table.extent(top).top_end) for n, table in self._tables.items()}
-
-    def rows(self, name: str) -> Rows:
-        extent = self._tables[name].extent()
-        self._allowance.check_extent(extent.rows, extent.columns)
-        return self._read(name)
+    def read(self, names: Sequence[str], top: Top | None = None) -> Iterator[Rows]:
+        for name in names:
+            table, extent = self._tables[name], Extent(self._allowance, top)
+            for row in table.rows:
+                extent.add_row(*row)
+            xml = _OPENING + self._xml[table.start : extent.top_end or table.end] + _CLOSING
+            sheets = read_members({**_OTHER_MEMBERS, "content.xml": xml}, [name])
+            yield next(sheets) if table.rows else []

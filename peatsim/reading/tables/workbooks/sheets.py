@@ -6,7 +6,7 @@ runs out. So it is handed a new archive that holds only what has been measured.
 
 import io
 import zipfile
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date
 from typing import TypeAlias
@@ -16,7 +16,6 @@ from peatsim.reading.tables.cells import Cell
 from peatsim.reading.tables.limits import HEADER_SEARCH_ROWS, Allowance
 
 Rows: TypeAlias = list[list[Cell]]
-Attributes: TypeAlias = dict[str, str]
 _CHUNK_BYTES = 2**15
 _LONGEST_TAG_BYTES = 2**20
 _FEWEST_ROWS = 5
@@ -30,26 +29,29 @@ class Top:
     first_row: int
     cells: int
 
-    def is_full(self, rows: int, cells: int) -> bool:
-        return rows >= HEADER_SEARCH_ROWS or (cells > self.cells and rows >= _FEWEST_ROWS)
-
 
 class Extent:
-    """How far a sheet's filled cells reach, and at which byte of its XML the top ends."""
+    """How far a sheet's filled cells reach, and at which byte of its XML the top ends.
 
-    def __init__(self, top: Top | None = None) -> None:
+    With no ``top``, the whole sheet is wanted, and is refused if it reaches too far.
+    """
+
+    def __init__(self, allowance: Allowance, top: Top | None) -> None:
         self.rows = self.columns = 0
         self.top_end: int | None = None
-        self._top = top
+        self._allowance, self._top = allowance, top
         self._top_rows = self._top_cells = 0
 
     def add_row(self, offset: int, last_row: int, last_column: int, cells: int) -> None:
         """A row with values, which starts at that byte."""
         self.rows, self.columns = max(self.rows, last_row), max(self.columns, last_column)
-        if (top := self._top) is None or self.top_end is not None:
+        if (top := self._top) is None:
+            self._allowance.check_extent(self.rows, self.columns)
+        if top is None or self.top_end is not None:
             return
         room = _EMPTY_CELLS_IN_TOP + 10 * (self._top_cells + cells + top.first_row)
-        if top.is_full(self._top_rows, self._top_cells) or self.rows * self.columns > room:
+        enough_rows = _FEWEST_ROWS if self._top_cells > top.cells else HEADER_SEARCH_ROWS
+        if self._top_rows >= enough_rows or self.rows * self.columns > room:
             self.top_end = offset
         elif last_row >= top.first_row:
             self._top_rows += 1
@@ -67,7 +69,7 @@ class Scan:
         # No workbook has one, and its entities could multiply the text.
         self.parser.StartDoctypeDeclHandler = _refuse
 
-    def start(self, tag: str, attributes: Attributes) -> None:
+    def start(self, tag: str, attributes: dict[str, str]) -> None:
         pass
 
     def read(
@@ -92,11 +94,7 @@ def _refuse(*_declaration: object) -> None:
     raise ValueError("not a workbook's XML")
 
 
-def local(name: str) -> str:
-    return name.rpartition(":")[2]
-
-
-def read_members(members: Mapping[str, bytes], names: list[str]) -> Iterator[Rows]:
+def read_members(members: Mapping[str, bytes], names: Sequence[str]) -> Iterator[Rows]:
     """The named sheets of the workbook that these members make up."""
     from python_calamine import CalamineWorkbook
 

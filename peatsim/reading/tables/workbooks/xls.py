@@ -1,13 +1,13 @@
 """Excel 97's workbooks. Calamine fills out every sheet on opening one; xlrd loads one, unfilled."""
 
 import io
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from typing import Any
 
 from peatsim.reading.tables.cells import Cell
 from peatsim.reading.tables.limits import Allowance
-from peatsim.reading.tables.workbooks.sheets import Rows, Top
+from peatsim.reading.tables.workbooks.sheets import Extent, Rows, Top
 
 # xlrd's kinds of cell.
 _TEXT, _NUMBER, _DATE, _TRUTH = 1, 2, 3, 4
@@ -47,33 +47,20 @@ class Xls:
         cell: Cell = value if kind in (_TEXT, _NUMBER, _DATE) else ""
         return cell
 
-    def _rows(self, sheet: Any) -> Iterator[list[Cell]]:
+    def _rows(self, name: str, top: Top | None) -> Iterator[list[Cell]]:
+        sheet, extent = self._book.sheet_by_name(name), Extent(self._allowance, top)
+        self._book.unload_sheet(name)
+        self._allowance.spend(sheet.nrows // 2)
+        if top is None:
+            extent.add_row(0, sheet.nrows, sheet.ncols, 0)
         for row in range(sheet.nrows):
             cells = list(map(self._cell, sheet.row_types(row), sheet.row_values(row)))
+            if cells:
+                extent.add_row(row, row + 1, len(cells), len(cells) - cells.count(""))
+            if extent.top_end is not None:
+                return
             self._allowance.spend(characters=sum(len(c) for c in cells if isinstance(c, str)))
             yield cells
 
-    def _load(self, name: str) -> Any:
-        sheet = self._book.sheet_by_name(name)
-        self._book.unload_sheet(name)
-        self._allowance.spend(sheet.nrows // 2)
-        return sheet
-
-    def _top(self, name: str, top: Top) -> Rows:
-        rows: Rows = []
-        filled_rows = filled_cells = 0
-        for row in self._rows(self._load(name)):
-            if top.is_full(filled_rows, filled_cells):
-                break
-            rows.append(row)
-            if row and len(rows) >= top.first_row:
-                filled_rows, filled_cells = filled_rows + 1, filled_cells + len(row) - row.count("")
-        return rows
-
-    def tops(self, top: Top) -> dict[str, Rows]:
-        return {name: self._top(name, top) for name in self.names}
-
-    def rows(self, name: str) -> Rows:
-        sheet = self._load(name)
-        self._allowance.check_extent(sheet.nrows, sheet.ncols)
-        return list(self._rows(sheet))
+    def read(self, names: Sequence[str], top: Top | None = None) -> Iterator[Rows]:
+        return (list(self._rows(name, top)) for name in names)

@@ -4,18 +4,11 @@ import io
 import posixpath
 import re
 import zipfile
+from collections.abc import Iterator, Sequence
 from functools import lru_cache
 
 from peatsim.reading.tables.limits import Allowance
-from peatsim.reading.tables.workbooks.sheets import (
-    Attributes,
-    Extent,
-    Rows,
-    Scan,
-    Top,
-    local,
-    read_members,
-)
+from peatsim.reading.tables.workbooks.sheets import Extent, Rows, Scan, Top, read_members
 
 _BOOK, _LINKS, _STRINGS = "xl/workbook.xml", "xl/_rels/workbook.xml.rels", "xl/sharedStrings.xml"
 _OTHER_MEMBERS = ("xl/styles.xml", "_rels/.rels")
@@ -24,17 +17,21 @@ _LONG_TEXT = 64
 _CLAIM = re.compile(rb"uniqueCount(?=\s*=)")
 
 
+def _local(name: str) -> str:
+    return name.rpartition(":")[2]
+
+
 class _Listing(Scan):
     """The attributes of every element of one kind."""
 
     def __init__(self, allowance: Allowance, tag: str) -> None:
         super().__init__(allowance)
         self.tag = tag
-        self.found: list[Attributes] = []
+        self.found: list[dict[str, str]] = []
 
-    def start(self, tag: str, attributes: Attributes) -> None:
-        if local(tag) == self.tag:
-            self.found.append({local(key): value for key, value in attributes.items()})
+    def start(self, tag: str, attributes: dict[str, str]) -> None:
+        if _local(tag) == self.tag:
+            self.found.append({_local(key): value for key, value in attributes.items()})
 
 
 class _Strings(Scan):
@@ -43,8 +40,8 @@ class _Strings(Scan):
         self.lengths: list[int] = []
         self.parser.CharacterDataHandler = self.text
 
-    def start(self, tag: str, attributes: Attributes) -> None:
-        if local(tag) == "si":
+    def start(self, tag: str, attributes: dict[str, str]) -> None:
+        if _local(tag) == "si":
             self.lengths.append(0)
 
     def text(self, text: str) -> None:
@@ -68,7 +65,7 @@ class _Sheet(Scan):
 
     def __init__(self, allowance: Allowance, long_texts: dict[str, int], top: Top | None) -> None:
         super().__init__(allowance)
-        self.extent = Extent(top)
+        self.extent = Extent(allowance, top)
         self.prefix = ""
         self._long_texts = long_texts
         self._offset = self._row = self._last_row = self._last_column = self._filled = 0
@@ -76,8 +73,8 @@ class _Sheet(Scan):
         if long_texts:
             self.parser.CharacterDataHandler = self.text
 
-    def start(self, tag: str, attributes: Attributes) -> None:
-        name = local(tag) if ":" in tag else tag
+    def start(self, tag: str, attributes: dict[str, str]) -> None:
+        name = _local(tag) if ":" in tag else tag
         if name == "c":
             self._is_shared = attributes.get("t") == "s"
             if "r" in attributes:
@@ -132,33 +129,22 @@ class Xlsx:
             self._shared[_STRINGS] = _CLAIM.sub(b"unused", self._shared[_STRINGS])
         self._long_texts = {str(n): k for n, k in enumerate(strings.lengths) if k > _LONG_TEXT}
         targets = {link["Id"]: link["Target"] for link in links.found}
-        self._members = {
-            sheet["name"]: _member(targets[sheet["id"]]) for sheet in sheets.found if sheet["id"]
-        }
+        members = {one["name"]: _member(targets[one["id"]]) for one in sheets.found if one["id"]}
+        self._members = {name: m for name, m in members.items() if "chartsheets/" not in m}
         self.names = tuple(self._members)
 
-    def _top(self, member: str, top: Top) -> bytes:
+    def _measured(self, member: str, top: Top | None) -> bytes:
+        """A sheet's XML, closed again if it is cut below its top."""
         scan = _Sheet(self._allowance, self._long_texts, top)
         extent = scan.extent
         xml = scan.read(self._archive, self._stored[member.lower()], lambda: bool(extent.top_end))
         scan.end_row()
-        if extent.top_end is None:
-            return xml
-        return (
-            xml[: extent.top_end] + f"</{scan.prefix}sheetData></{scan.prefix}worksheet>".encode()
-        )
+        closing = f"</{scan.prefix}sheetData></{scan.prefix}worksheet>".encode()
+        return xml[: extent.top_end] + closing if extent.top_end else xml
 
-    def tops(self, top: Top) -> dict[str, Rows]:
-        sheets = {n: member for n, member in self._members.items() if "chartsheets/" not in member}
-        members = {member: self._top(member, top) for member in sheets.values()}
-        return dict(zip(sheets, read_members(self._shared | members, list(sheets)), strict=True))
-
-    def rows(self, name: str) -> Rows:
-        member, scan = self._members[name], _Sheet(self._allowance, self._long_texts, None)
-        xml = scan.read(self._archive, self._stored[member.lower()])
-        scan.end_row()
-        self._allowance.check_extent(scan.extent.rows, scan.extent.columns)
-        return next(read_members(self._shared | {member: xml}, [name]))
+    def read(self, names: Sequence[str], top: Top | None = None) -> Iterator[Rows]:
+        members = {m: self._measured(m, top) for m in map(self._members.__getitem__, names)}
+        return read_members(self._shared | members, names)
 
 
 def _member(target: str) -> str:
