@@ -36,7 +36,14 @@ def band(values_m: NDArray[np.float64]) -> NDArray[np.int32]:
 
 def _merged(keys: _Columns, area_ha: NDArray[Any], means: _Columns) -> _Merged:
     """The groups, in the order of their keys, and the group of each row."""
-    numbers = pd.DataFrame(keys, copy=False).groupby(list(keys)).ngroup().to_numpy(np.intp)
+    # On millions of cells, this is much faster than pandas's groupby.
+    numbers = np.zeros(len(area_ha), np.intp)
+    for values in keys.values():
+        if (span := int(values.max()) - int(values.min()) + 1) > 1:
+            if int(numbers.max()) * span > 2**60:
+                numbers = pd.factorize(numbers, sort=True)[0]
+            numbers = numbers * span + (values - values.min())
+    numbers = pd.factorize(numbers, sort=True)[0]
     total_ha = np.bincount(numbers, area_ha)
     members = np.empty(len(total_ha), np.intp)
     members[numbers] = np.arange(len(numbers))

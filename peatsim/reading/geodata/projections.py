@@ -118,12 +118,12 @@ def cell_areas_ha(
     crs: str, west: float, north: float, width: float, height: float, shape: tuple[int, int]
 ) -> NDArray[np.float64]:
     """One value where the projection keeps areas, and otherwise one for each cell."""
-    from scipy.ndimage import zoom
-
     rows, columns = (np.linspace(0, count - 1, min(count, _SAMPLES)) for count in shape)
     xs, ys = west + columns * width, north - rows * height
     samples_ha = np.array([[ground_area_ha(crs, x, y, width, height) for x in xs] for y in ys])
     own_ha = width * height * (metres_per_unit(crs) or 0) ** 2 / M2_PER_HA
     if abs(own_ha / samples_ha.mean() - 1) < AREA_TOLERANCE:
         return np.array(own_ha)
+    from scipy.ndimage import zoom
+
     return np.asarray(zoom(samples_ha, np.divide(shape, samples_ha.shape), order=1, mode="nearest"))
