@@ -115,11 +115,11 @@ def _settle_thickness(frame: pd.DataFrame, table: Table, options: Options) -> It
             value=quoted(given)
         )
     elif "thickness" not in table.frame:
-        wording = _(
-            "No column holds the peat's thickness. Give one for all of it, or pick a column."
+        question = table.ask_for("thickness")
+        question = Question(
+            " ".join([question.text, _("Or give one thickness for all the peat.")]),
+            (choice for choice in question.choices if choice.label in table.unused_headers),
         )
-        question = Question(wording, table.ask_for("thickness").choices)
-        question.choices = tuple(c for c in question.choices if c.label in table.unused_headers)
         question.example = Choice("", "all_thickness", "3m")
         raise question
     frame[list(THICKNESS_ENDS)] = ends
