@@ -16,11 +16,14 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from peatsim.charts.landscape import cost_curve_chart
+from peatsim.charts.cost_curve import cost_curve_chart
 from peatsim.land.strata_reading import read_strata
-from peatsim.plans.notices import notices
-from peatsim.plans.result import simulate_landscape
+from peatsim.plans.breakdowns import by_stratum, stratum_scenario
+from peatsim.plans.notices import study_notices
+from peatsim.plans.ready import table_plan
 from peatsim.plans.settings import Settings
+from peatsim.plans.simulation import Simulation
+from peatsim.plans.study import Study
 from peatsim.policy.outcome import assess
 
 STRATA, YEARS, GROWTH = 10_000, 100, 10
@@ -59,14 +62,18 @@ def measure(count: int, method: str) -> Cost:
     started = time.perf_counter()
     strata = read_strata(data, "benchmark").strata
     read = time.perf_counter()
-    landscape = simulate_landscape(strata, settings)
+    study = Study(Simulation(strata, settings), (table_plan(strata, settings),), settings)
+    study.simulation.prepare(study.plans)
     simulated = time.perf_counter()
-    cost_curve_chart(landscape)
-    notices(landscape)
+    cost_curve_chart(study.answer)
+    study_notices(study)
+    prices_usd = by_stratum(study.answer)["break_even_usd_tco2e"].head(_SINGLE_RUNS)
     ended = time.perf_counter()
     price_errors = []
-    for row, own_usd in landscape.by_stratum["break_even_usd_tco2e"].head(_SINGLE_RUNS).items():
-        pair = (landscape.scenario(row, planned=planned) for planned in (False, True))
+    for stratum, own_usd in enumerate(prices_usd):
+        pair = (
+            stratum_scenario(study.answer.whole, stratum, planned=side) for side in (False, True)
+        )
         if price_usd := assess(*pair, settings.terms).break_even_usd_tco2e:
             price_errors.append(abs(own_usd / price_usd - 1))
     single_run_s = (time.perf_counter() - ended) / _SINGLE_RUNS

@@ -2,7 +2,7 @@
 
 Each case goes from files' bytes to the map's picture in a fresh process, loading the map
 libraries on the way. Thickness and elevation are continuous and rough, every cell is peat, forest
-is lost and idle land burns at a trend, and the plan has all four levers.
+is lost and idle land burns at a trend, and the plan has all the levers.
 """
 
 import multiprocessing
@@ -18,10 +18,11 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from peatsim.plans.measures import Plan
-from peatsim.plans.notices import notices
+from peatsim.plans.notices import study_notices
 from peatsim.plans.ready import Lever, with_levers
-from peatsim.plans.result import simulate_landscape
 from peatsim.plans.settings import Settings
+from peatsim.plans.simulation import Simulation
+from peatsim.plans.study import Study
 
 CELLS, YEARS, GROWTH = 1_000_000, 50, 10
 MOST_SECONDS, WORST_TIME_RATIO, MOST_MEMORY_MB = 15, 12, 1500
@@ -102,10 +103,11 @@ def measure(folder: Path) -> Cost:
 
     found = read_maps(files, progress=mark)
     read = mark()
-    landscape = simulate_landscape(found.strata, settings, mark, plan=plan, land=found)
+    study = Study(Simulation(found.strata, settings, found), (plan,), settings)
+    study.simulation.prepare(study.plans, mark)
     simulated = mark()
-    notices(landscape)
-    map_picture(Atlas.of_files(found, files), landscape, "emissions")
+    study_notices(study)
+    map_picture(Atlas.of_files(found, files), study, "emissions")
     ended = mark()
     peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
     return Cost(

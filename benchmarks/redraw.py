@@ -116,7 +116,7 @@ def move_ms(page: Page, label: str, share: float, follows_the_drag: bool = False
 
 
 def open_siak(visitor: Visitor) -> None:
-    """With the five plans that the page opens on, and forest lost so that all four levers act."""
+    """With the plans that the page opens on, and forest lost so that all the levers act."""
     for layer, name in _SIAK_FILES.items():
         box = visitor.page.locator(f".st-key-map_box_{layer}")
         box.locator("input[type=file]").set_input_files(SIAK / name)

@@ -1,7 +1,8 @@
 """The workshop's second case: users plan Siak, for the whole land and by zone, and hand in.
 
 Siak's maps have no zones, so it is cut into eight bands. Results are linear in each lever's share,
-so what each user should see is added up here from the ready plans, in a simulation of its own.
+so what each user should see is added up here from every mix of levers in full, in a simulation of
+its own.
 """
 
 import asyncio
@@ -12,6 +13,7 @@ import tempfile
 import time
 from dataclasses import dataclass, field, replace
 from html import unescape
+from itertools import product
 from pathlib import Path
 
 import numpy as np
@@ -33,10 +35,11 @@ from peatsim.formatting import tonnes
 from peatsim.i18n import LANGUAGES, use_language
 from peatsim.land.strata_sheet import to_sheet
 from peatsim.plans import saving
+from peatsim.plans.breakdowns import by_zone
 from peatsim.plans.measures import Plan
+from peatsim.plans.outcome import outcome_of
 from peatsim.plans.plan_files import load_plan
 from peatsim.plans.ready import Lever
-from peatsim.plans.result import Landscape
 from peatsim.plans.saving import SavedLandscape
 from peatsim.plans.settings import Settings
 from peatsim.plans.simulation import Simulation
@@ -69,27 +72,30 @@ class Expected:
     def __init__(self, saved: SavedLandscape) -> None:
         self.simulation = simulation = Simulation(saved.strata, saved.settings, saved.land)
 
-        def by_zone(*levers: Lever):
-            plan = Plan(measures=[lever.measure for lever in levers])
-            return Landscape(simulation, plan, saved.settings).by_zone.set_index("zone")[FIGURES]
+        def in_full(pulled: tuple[bool, ...]):
+            measures = [
+                lever.measure() for lever, is_on in zip(Lever, pulled, strict=True) if is_on
+            ]
+            outcome = outcome_of(simulation, Plan(measures=measures), saved.settings)
+            rows = by_zone(outcome, outcome).set_index("zone")[FIGURES]
+            return rows.loc[list(simulation.parcels.zones)].to_numpy()
 
-        self.in_full = {lever: by_zone(lever) for lever in Lever}
-        # Crops that are retired are not also held at 40 cm.
-        both = Lever.RETIRE_DEEP_PEAT, Lever.LIMIT_40CM
-        self.overlap = sum(self.in_full[lever] for lever in both) - by_zone(*both)
+        self.mixes = np.array(list(product([False, True], repeat=len(Lever))))
+        # (mix, zone, figure)
+        self.in_full = np.array(list(map(in_full, self.mixes)))
 
     def after(self, moves: list[Move]) -> np.ndarray:
         last, total = {(zone, lever): pct / 100 for zone, lever, pct in moves}, np.zeros(3)
-        for zone in self.overlap.index:
-            shares = {one: last.get((zone, one), last.get((None, one), 0)) for one in Lever}
-            total += sum(shares[one] * self.in_full[one].loc[zone].to_numpy() for one in Lever)
-            shared = shares[Lever.RETIRE_DEEP_PEAT] * shares[Lever.LIMIT_40CM]
-            total -= shared * self.overlap.loc[zone].to_numpy()
+        for place, zone in enumerate(self.simulation.parcels.zones):
+            shares = np.array(
+                [last.get((zone, lever), last.get((None, lever), 0)) for lever in Lever]
+            )
+            total += np.where(self.mixes, shares, 1 - shares).prod(axis=1) @ self.in_full[:, place]
         return total
 
     def is_in(self, path: Path, moves: list[Move]) -> bool:
-        found = Landscape(self.simulation, load_plan(path), self.simulation.settings)
-        return np.allclose([found.total(key) for key in FIGURES], self.after(moves))
+        found = outcome_of(self.simulation, load_plan(path), self.simulation.settings)
+        return np.allclose([found.totals[key] for key in FIGURES], self.after(moves))
 
 
 @dataclass
@@ -99,7 +105,7 @@ class Group(Attendee):
     seen: list[list[str]] = field(default_factory=list)
 
     async def attend(self, url: str, everyone_in: asyncio.Barrier) -> None:
-        zones, chosen = self.expected.simulation.zones, None
+        zones, chosen = self.expected.simulation.parcels.zones, None
         async with visiting(url, f"{self.number:032x}", f"lang={self.language}") as tab:
             await everyone_in.wait()
             self.due_s += time.perf_counter()
@@ -171,7 +177,7 @@ def make_groups(count: int, expected: Expected) -> list[Group]:
     def moves() -> list[Move]:
         places = [None] * DRAGS_A_ROUND
         for _round in range(1, ROUNDS):
-            first, second = chance.sample(expected.simulation.zones, 2)
+            first, second = chance.sample(expected.simulation.parcels.zones, 2)
             places += [first] * 2 + [second] * (DRAGS_A_ROUND - 2)
         return [(one, chance.choice(list(Lever)), 5.0 * chance.randrange(21)) for one in places]
 

@@ -10,7 +10,7 @@ from peatsim.errors import InputError
 from peatsim.scenario import Scenario, changed, load_scenario
 from peatsim.simulation import Result, simulate
 
-__version__ = "0.2.0"
+__version__ = "0.3.0"
 __all__ = [
     "CompareResult",
     "InputError",

@@ -6,7 +6,7 @@ import pytest
 from peatsim import simulate
 from peatsim.plans import plan_files
 from peatsim.plans.ready import Lever
-from peatsim.plans.trend import Trend
+from peatsim.plans.settings import Trend
 from peatsim.scenario import files
 from peatsim.scenario.presets import PRESETS
 from tests.catalogues import ROOT

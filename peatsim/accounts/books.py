@@ -9,7 +9,7 @@ import numpy as np
 from peatsim.accounts.gases import LINE_GASES, gases_t_ha, in_tco2e
 from peatsim.accounts.standards import STOCK_YEAR
 from peatsim.accounts.terms import Terms
-from peatsim.definitions.arrays import Floats, among, ratio
+from peatsim.definitions.arrays import Columns, Floats, among, ratio
 from peatsim.definitions.factors import CO2_PER_C
 from peatsim.definitions.land_uses import DRAINED_CROPS, WET_CROPS
 from peatsim.model.engine import run
@@ -50,14 +50,14 @@ class Books:
     """The baselines, or the projects, of some sites.
 
     Attributes:
-        arrays: The scenarios as they were given.
+        start: How each scenario starts, as in ``ScenarioArrays``.
         members: What the engine ran for the period: a member for each block of each scenario.
         ledger: Of those members, for the period.
         lines_tco2e: Eq. 10's four terms with their signs, then the other gases.
         peat_in_year_100_tco2: (scenario,), as is the stock at the start, whatever the period.
     """
 
-    arrays: ScenarioArrays
+    start: Columns
     members: Members
     ledger: Ledger
     lines_tco2e: dict[str, Floats]
@@ -92,25 +92,30 @@ def _pools(lines: dict[str, Floats], ledger: Ledger) -> Pools:
     )
 
 
-def books_of(arrays: ScenarioArrays, terms: Terms, *, to_year_100: bool = True) -> Books:
-    """Run the scenarios, and keep their accounts for the period.
-
-    Credits look to year 100 whatever the period. Land for which nothing is claimed need not be
-    run so far: without ``to_year_100``, its stock in that year may be NaN.
-    """
-    members = scheduled(arrays)
-    goes_on = to_year_100 and arrays.years < STOCK_YEAR
-    whole = run(scheduled(replace(arrays, years=STOCK_YEAR)) if goes_on else members)
-    ledger, stocks_tc = whole.part(arrays.years), whole.peat_carbon_tc_ha
-    kept_tc = stocks_tc[STOCK_YEAR] if len(stocks_tc) > STOCK_YEAR else stocks_tc[0] * np.nan
+def lines_tco2e_ha(members: Members, ledger: Ledger, terms: Terms) -> dict[str, Floats]:
+    """(year, member) from year 1: Eq. 10's terms with their signs, then the other gases."""
     lines = {term: values[1:] for term, values in signed(ledger.terms_tco2_ha).items()}
-    lines |= in_tco2e(gases_t_ha(members, ledger), terms.gwp)
+    return lines | in_tco2e(gases_t_ha(members, ledger), terms.gwp)
+
+
+def books_from(
+    start: Columns, members: Members, ledger: Ledger, year_100_tc_ha: Floats, terms: Terms
+) -> Books:
+    """The accounts of a run that is done. ``year_100_tc_ha`` is each member's peat in that year."""
+    lines = lines_tco2e_ha(members, ledger, terms)
     return Books(
-        arrays,
+        start,
         members,
         ledger,
         {line: members.by_scenario(values) for line, values in lines.items()},
         Pools(*map(members.by_scenario, _pools(lines, ledger))),
-        CO2_PER_C * members.by_scenario(stocks_tc[0]),
-        CO2_PER_C * members.by_scenario(kept_tc),
+        CO2_PER_C * members.by_scenario(ledger.peat_carbon_tc_ha[0]),
+        CO2_PER_C * members.by_scenario(year_100_tc_ha),
     )
+
+
+def books_of(arrays: ScenarioArrays, terms: Terms) -> Books:
+    """Run the scenarios, and keep their accounts. Credits look to year 100 whatever the period."""
+    whole = run(scheduled(replace(arrays, years=max(arrays.years, STOCK_YEAR))))
+    ledger, year_100_tc_ha = whole.part(arrays.years), whole.peat_carbon_tc_ha[STOCK_YEAR]
+    return books_from(arrays.start, scheduled(arrays), ledger, year_100_tc_ha, terms)

@@ -81,7 +81,7 @@ def claim_of(baseline: Books, project: Books, terms: Terms) -> Claim:
     avoided_tco2e: Any = sum(avoided.values())
     avoided_tco2: Any = sum(avoided[term] for term in TERM_SIGNS)
     conduct, members = conduct_of(baseline, project, terms), baseline.members
-    fire_per_yr = baseline.arrays.start["fire_probability_per_yr"] + np.zeros(avoided_tco2.shape[1])
+    fire_per_yr = baseline.start["fire_probability_per_yr"] + np.zeros(avoided_tco2.shape[1])
     burnt = peat_rules.burnt_share(fire_per_yr, terms)
     before, after = (
         peat_rules.Side(one.pools, one.peat_at_start_tco2, one.peat_in_year_100_tco2)

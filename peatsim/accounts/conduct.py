@@ -86,8 +86,8 @@ def canal_depth_cm(baseline: Members, start: dict[str, Any], same_depth: Flags |
 
 
 def _todays_depth_cm(baseline: Books, project: Books) -> Floats:
-    start = baseline.arrays.start
-    same_depth = start["drainage_depth_cm"] == project.arrays.start["drainage_depth_cm"]
+    start = baseline.start
+    same_depth = start["drainage_depth_cm"] == project.start["drainage_depth_cm"]
     own_cm = _most(project.members, project.members.depth_before_cm[None])
     own_cm = own_cm * (same_depth & (start["peat.drained_years_ago"] > 0))
     today_cm: Floats = np.maximum(canal_depth_cm(baseline.members, start, same_depth), own_cm)

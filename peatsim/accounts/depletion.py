@@ -16,6 +16,7 @@ from peatsim.model.thresholds import past_thresholds
 
 _ENDLESS_PEAT_CM = 1e5
 _LATE_YEARS = 50
+_CLEAR_CM = 50
 _NO_LOSS_CM_YR = 1e-6
 
 
@@ -78,8 +79,12 @@ def years_to_still_water(members: Members, ledger: Ledger, rules: Rules) -> Floa
 
 def undepleted_share(members: Members, ledger: Ledger, rules: Rules, years: int) -> Floats:
     """(year, scenario), from year 1: the share of area and year whose soil earns credits."""
-    lasts_years = np.minimum(
-        years_to_lose(members, depletable_cm(members, rules), years),
-        years_to_still_water(members, ledger, rules),
-    )
+    lasts_years = years_to_still_water(members, ledger, rules)
+    # Where the bottom and the base stayed well below the water, the ledger shows that it lasts.
+    room_cm = np.minimum(ledger.peat_thickness_cm, ledger.height_above_base_cm).min(axis=0)
+    if len(near := np.flatnonzero(room_cm < ledger.wanted_depth_cm.max(axis=0) + _CLEAR_CM)):
+        some = members.take(near)
+        lasts_years[near] = np.minimum(
+            lasts_years[near], years_to_lose(some, depletable_cm(some, rules), years)
+        )
     return members.by_scenario(np.clip(lasts_years - np.arange(years)[:, None], 0, 1))

@@ -96,7 +96,7 @@ def maps_of(given: object) -> dict[str, Path]:
     return {key: path_of(f"maps[{key!r}]", one) for key, one in paths.items() if one is not None}
 
 
-def _plan_of(given: object) -> Plan:
+def _plan_of(given: object) -> Plan | Lever:
     if isinstance(given, Mapping):
         return plan_files.from_document(values_of("plans", given))
     if isinstance(given, str | os.PathLike):
@@ -105,7 +105,7 @@ def _plan_of(given: object) -> Plan:
     raise _wrong("plans", given, _("a ready plan's key, a path or a dict"))
 
 
-def plans_of(given: object) -> list[Plan]:
+def plans_of(given: object) -> list[Plan | Lever]:
     """One plan needs no list around it."""
     if given is None:
         return []

@@ -7,7 +7,8 @@ from peatsim.api.landscapes import Opened
 from peatsim.errors import InputError, quoted
 from peatsim.i18n import _
 from peatsim.land.strata_sheet import to_sheet
-from peatsim.plans import gis_files, landscape_words, saving
+from peatsim.plans import gis_files, saving
+from peatsim.plans.result_tables import strata_file
 from peatsim.plans.study_workbook import workbook
 from peatsim.spreadsheets import csv_bytes
 from peatsim.writing import refuse_input
@@ -32,7 +33,9 @@ def _study_toml(opened: Opened) -> bytes:
     sheet = to_sheet(opened.strata).set_axis(opened.strata.frame.index)
     notes = *opened.notes, *opened.measurements.notices
     rest = opened.plans, opened.land, opened.origin, opened.invented, opened.measurements
-    return saving.to_toml(saving.SavedLandscape(sheet, opened.settings, notes, *rest))
+    return saving.to_toml(
+        saving.SavedLandscape(sheet, opened.settings, notes, *rest, opened.chosen)
+    )
 
 
 def _brief(opened: Opened) -> bytes:
@@ -44,8 +47,8 @@ def _brief(opened: Opened) -> bytes:
 
 
 def file_bytes(opened: Opened, path: Path) -> bytes:
-    """For a path that passed ``check_output``. CSV and GIS files show the first plan."""
-    first, land = opened.study.first, opened.land
+    """For a path that passed ``check_output``. CSV and GIS files show the chosen plan."""
+    answer, land = opened.study.answer, opened.land
     match path.suffix.lower():
         case ".toml":
             return _study_toml(opened)
@@ -55,7 +58,7 @@ def file_bytes(opened: Opened, path: Path) -> bytes:
             of_map = [opened.origin, *land.readings] if land else []
             return workbook(opened.study, [*opened.notices, *of_map])
         case ".gpkg" if land:
-            return gis_files.geopackage_bytes(land, first)
+            return gis_files.geopackage_bytes(land, answer)
         case ".tif" | ".tiff" if land:
-            return gis_files.geotiff_bytes(land, first)
-    return csv_bytes(landscape_words.labelled(first.ranking))
+            return gis_files.geotiff_bytes(land, answer)
+    return csv_bytes(strata_file(answer))

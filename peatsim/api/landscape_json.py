@@ -1,8 +1,13 @@
-"""A study as the JSON of ``peatsim landscape``. A key never depends on its value."""
+"""A study as the JSON of ``peatsim landscape``. A key never depends on its value.
+
+The chosen plan comes first. ``answer`` is what every other view shows of it, as far as the budget
+goes. All other figures are for whole plans, with what the budget buys under ``funded``.
+"""
 
 from dataclasses import asdict
 from typing import Any
 
+import numpy as np
 import pandas as pd
 
 from peatsim.accounts.eligibility import CONDITIONS, Verdict
@@ -11,117 +16,149 @@ from peatsim.api.tables import reading_document, records
 from peatsim.i18n import _
 from peatsim.land.maps.strata_map import StrataMap
 from peatsim.land.site_measurements import SiteMeasurements
-from peatsim.plans import map_totals
+from peatsim.plans import answer_words, breakdowns, plan_credits
+from peatsim.plans.budget import PlanResult
+from peatsim.plans.notices import cut_short_notices, most_listed
+from peatsim.plans.outcome import Outcome, interval
 from peatsim.plans.plan_words import action_labels, baseline_sentence, measure_sentence
-from peatsim.plans.result import AMOUNTS, Landscape
 from peatsim.plans.study import Study
-from peatsim.plans.study_notices import cut_short_notices, most_listed
 from peatsim.plans.study_rests_on import study_rests_on
-from peatsim.plans.study_words import verdict
 
-# These only serve the working of a price.
-_INNER = ["sold_present_tco2e"]
+# These only serve the working of a price or a label.
+_INNER = ["sold_present_tco2e", "stratum", "only_later", "only_keeps"]
 
 
-def _yearly(result: Landscape) -> list[dict[str, Any]]:
-    net_tco2, avoided_tco2 = result.baseline.yearly_tco2, result.yearly_avoided_t[0]
-    own = {
-        "year": range(1, result.years + 1),
-        "net_tco2": net_tco2,
-        "project_net_tco2": net_tco2 - avoided_tco2,
-        "avoided_tco2": avoided_tco2,
+def _records(rows: pd.DataFrame) -> list[dict[str, Any]]:
+    return records(rows.drop(columns=_INNER, errors="ignore"))
+
+
+def _totals(outcome: Outcome) -> dict[str, Any]:
+    return _records(breakdowns.by_plan([outcome]))[0] | {
+        "credits_drains_left_tco2e": plan_credits.credits_drains_left_tco2e(outcome),
+        "interval_90_tco2": interval(outcome.avoided_draws_t[0]),
     }
-    rows = pd.DataFrame(own).join(result.credit_table.drop(columns=list(own), errors="ignore"))
-    return records(rows.assign(calendar_year=_calendar_years(result)))
 
 
-def _calendar_years(result: Landscape) -> range | None:
-    first = result.settings.programme.first_year
-    return None if first is None else range(first, first + result.years)
+def _yearly(outcome: Outcome) -> list[dict[str, Any]]:
+    rows, net_tco2 = plan_credits.yearly_credits(outcome), outcome.simulation.baseline.yearly_tco2
+    rows.insert(1, "net_tco2", net_tco2)
+    rows.insert(2, "project_net_tco2", net_tco2 - rows["avoided_tco2"])
+    has_calendar = outcome.settings.programme.first_year is not None
+    calendar_years = rows["year"].map(outcome.settings.calendar_year) if has_calendar else None
+    return records(rows.assign(calendar_year=calendar_years))
 
 
-def _measures(result: Landscape) -> list[dict[str, Any]]:
-    sums = records(result.by_measure.drop(columns=_INNER))
-    return [
-        {"sentence": measure_sentence(one, result.settings), "measure": one.model_dump(mode="json")}
-        | own
-        for one, own in zip(result.plan.measures, sums, strict=True)
-    ]
-
-
-def _actions(result: Landscape) -> list[dict[str, Any]]:
-    rows = result.actions.sort_values("order", kind="stable").iloc[: most_listed(result)]
-    shown = rows.drop(columns=["place", *_INNER]).assign(
-        measure=rows["measure"] + 1,
-        zone=rows["zone"].mask(rows["zone"] == ""),
-        order=rows["order"].astype("Int64"),
+def _funded(result: PlanResult) -> dict[str, Any]:
+    totals, paid = result.funded.totals, result.queue[result.queue["funded_share"] > 0]
+    dearest, highest = (
+        paid[key].dropna().max() for key in ("cost_usd_tco2", "break_even_usd_tco2e")
     )
-    shown.insert(0, "label", action_labels(result, rows))
-    return records(shown)
-
-
-def _eligibility(result: Landscape) -> list[dict[str, Any]]:
-    verdicts, area_ha = result.eligibility
-    return [
-        {"key": key, "condition": _(label), "section": section}
-        | {f"{one.name.lower()}_ha": float(area_ha[verdicts[key] == one].sum()) for one in Verdict}
-        for key, label, section in CONDITIONS
-    ]
-
-
-def _plan(result: Landscape, compared: dict[str, Any]) -> dict[str, Any]:
-    return compared | {
-        **{key: result.total(key) for key in AMOUNTS if key not in _INNER},
-        "credits_drains_left_tco2e": result.credits_drains_left_tco2e,
-        "interval_90_tco2": result.avoided_interval_tco2,
-        "funded": asdict(result.funded),
-        "yearly": _yearly(result),
-        "measures": _measures(result),
-        "by_zone": records(result.by_zone.drop(columns=_INNER).iloc[: most_listed(result)]),
-        "actions": _actions(result),
-        "eligibility": _eligibility(result),
+    return {
+        "strata": int(np.count_nonzero(breakdowns.planned_share(result.funded))),
+        "area_ha": totals["planned_ha"],
+        "avoided_tco2": totals["avoided_tco2"],
+        "spent_usd": float(paid["spent_usd"].sum()),
+        "dearest_usd_tco2": None if pd.isna(dearest) else dearest,
+        "credits_tco2e": totals["credits_tco2e"],
+        "highest_break_even_usd_tco2e": None if pd.isna(highest) else highest,
     }
 
 
-def _of_the_first_plan(result: Landscape) -> dict[str, Any]:
+def _plan(name: str, result: PlanResult, most: int | None) -> dict[str, Any]:
+    whole, actions, parts = (
+        result.whole,
+        result.actions.iloc[:most],
+        plan_credits.eligibility(result.whole),
+    )
+    measures = zip(whole.plan.measures, _records(breakdowns.by_measure(whole)), strict=True)
+    shown = actions.assign(
+        measure=actions["measure"] + 1, zone=actions["zone"].mask(actions["zone"] == "")
+    )
+    shown.insert(0, "label", action_labels(result, actions))
     return {
-        "method": result.settings.scenario.method,
-        "years": result.years,
-        "area_ha": result.area_ha,
-        "totals": asdict(result.totals(result.baseline)),
-        "project_totals": asdict(result.totals(result.project)),
-        "avoided_tco2": result.avoided_tco2,
-        "avoided_tco2e": result.total("avoided_tco2e"),
-        "credits_tco2e": result.total("credits_tco2e"),
-        "rules": result.settings.terms.rules,
-        "interval_90": result.intervals_t,
-        "budget_usd": result.settings.programme.budget_usd,
-        "funded": asdict(result.funded),
-        "yearly": _yearly(result),
-        "strata": records(strata_table(result)),
+        "name": name,
+        **_totals(whole),
+        "funded": _funded(result),
+        "yearly": _yearly(whole),
+        "measures": [
+            {
+                "sentence": measure_sentence(measure, whole.settings),
+                "measure": measure.model_dump(mode="json"),
+                **sums,
+            }
+            for measure, sums in measures
+        ],
+        "by_zone": _records(breakdowns.by_zone(whole, result.funded).iloc[:most]),
+        "actions": _records(shown),
+        "eligibility": [
+            {"key": key, "condition": _(label), "section": section}
+            | {
+                f"{verdict.name.lower()}_ha": float(parts["area_ha"][parts[key] == verdict].sum())
+                for verdict in Verdict
+            }
+            for key, label, section in CONDITIONS
+        ],
+    }
+
+
+def _intervals(whole: Outcome) -> dict[str, tuple[float, float]]:
+    net_tco2 = whole.simulation.baseline.net_tco2 + whole.simulation.baseline_errors_tco2
+    avoided_tco2, avoided_tco2e = whole.avoided_draws_t
+    return {
+        "net_tco2": interval(net_tco2),
+        "project_net_tco2": interval(net_tco2 - avoided_tco2),
+        "avoided_tco2": interval(avoided_tco2),
+        "avoided_tco2e": interval(avoided_tco2e),
     }
 
 
 def _of_the_plans(study: Study) -> dict[str, Any]:
+    simulation, settings, whole = study.simulation, study.settings, study.answer.whole
+    plans = [
+        _plan(name, result, most_listed(study))
+        for name, result in zip(study.names, study.results, strict=True)
+    ]
+    plans.insert(0, plans.pop(study.chosen))
+    answer = {"name": study.name, "sentence": answer_words.answer_sentence(study)}
     return {
-        "baseline": {
-            "sentence": baseline_sentence(study.simulation),
-            "trend": study.settings.trend.model_dump(mode="json"),
-            "flooded_ha": study.unplanned.flooded_ha,
+        "method": settings.scenario.method,
+        "years": settings.years,
+        "area_ha": float(simulation.area_ha.sum()),
+        "answer": answer | _totals(study.answer.outcome),
+        "verdict": answer_words.verdict(study),
+        "totals": asdict(breakdowns.eq10_totals(simulation, simulation.baseline.future)),
+        "project_totals": asdict(breakdowns.eq10_totals(simulation, whole.future)),
+        **{
+            key: plans[0][key]
+            for key in ("avoided_tco2", "avoided_tco2e", "credits_tco2e", "funded", "yearly")
         },
-        "verdict": verdict(study),
-        "plans": list(map(_plan, study.results, records(study.compared))),
+        "rules": settings.terms.rules,
+        "interval_90": _intervals(whole),
+        "budget_usd": settings.programme.budget_usd,
+        "strata": records(strata_table(study.answer)),
+        "baseline": {
+            "sentence": baseline_sentence(simulation),
+            "trend": settings.trend.model_dump(mode="json"),
+            "flooded_ha": breakdowns.baseline_flooded_ha(simulation),
+        },
+        "plans": plans,
     }
 
 
-def _of_the_map(land: StrataMap, result: Landscape) -> dict[str, Any]:
+def _of_the_map(land: StrataMap, result: PlanResult) -> dict[str, Any]:
     grid, (pct_yr, to) = land.grid, land.observed_loss or (None, None)
+    matrix = pd.DataFrame() if land.changes_ha is None else land.changes_ha
     return {
         "mapped_ha": grid.area_ha(land.mapped),
-        "left_out": [asdict(one) for one in land.left_out],
-        "by_cover": records(map_totals.by_cover(land, result).drop(columns=_INNER)),
-        "by_zone": records(result.by_zone.drop(columns=_INNER)) if land.zones else [],
-        "changes": records(map_totals.changes(land)),
+        "left_out": list(map(asdict, land.left_out)),
+        "by_cover": _records(breakdowns.by_cover(result.whole, result.funded)),
+        "by_zone": _records(breakdowns.by_zone(result.whole, result.funded)) if land.zones else [],
+        "changes": [
+            {"cover": old, "later_cover": new, "area_ha": area_ha}
+            for old, row in matrix.iterrows()
+            for new, area_ha in row.items()
+            if area_ha
+        ],
         "observed_loss": {"forest_loss_pct_yr": pct_yr, "forest_loss_to": to},
         "grid": {
             "crs": grid.crs,
@@ -150,17 +187,19 @@ def _of_the_measurements(measurements: SiteMeasurements) -> dict[str, Any]:
     }
 
 
-def strata_table(result: Landscape) -> pd.DataFrame:
+def strata_table(result: PlanResult) -> pd.DataFrame:
     """Each stratum's results. On a map, one that was added by hand has no cover or zone."""
-    rows, land = result.by_stratum, result.simulation.land
+    simulation = result.whole.simulation
+    rows, land = breakdowns.by_stratum(result), simulation.land
     if land:
         names = {"cover": land.covers, "zone": [zone or None for zone in land.stratum_zones]}
         rows = rows.join(pd.DataFrame(names, land.strata.frame.index))
-        rows = rows.join(result.strata.frame["height_above_drainage_base_m"])
+        rows = rows.join(simulation.strata.frame["height_above_drainage_base_m"])
     return rows.rename_axis("row").reset_index()
 
 
 def document(opened: Opened) -> dict[str, Any]:
+    """What ``peatsim landscape --json`` prints."""
     study, land = opened.study, opened.land
     omitted = [
         {"kind": kind, "reason": kind.reason, "area_ha": area_ha}
@@ -168,11 +207,10 @@ def document(opened: Opened) -> dict[str, Any]:
     ]
     notices = [*opened.notices, *cut_short_notices(study)]
     return {
-        **_of_the_first_plan(study.first),
+        **_of_the_plans(study),
         **reading_document(opened.table, opened.problems, notices),
         "left_out": omitted,
-        **(_of_the_map(land, study.first) if land else {}),
-        **_of_the_plans(study),
+        **(_of_the_map(land, study.answer) if land else {}),
         "rests_on": study_rests_on(study, invented=opened.invented).document,
         **_of_the_measurements(opened.measurements),
     }

@@ -22,15 +22,14 @@ from peatsim.land.strata import Strata
 from peatsim.land.strata_reading import StrataOptions, read_strata, strata_in
 from peatsim.land.wells import Wells
 from peatsim.plans import saving
+from peatsim.plans.answer_words import left_out_sentence
 from peatsim.plans.batch import Progress, unreported
-from peatsim.plans.map_totals import left_out_sentence
 from peatsim.plans.measures import MAX_PLANS, Plan
-from peatsim.plans.ready import table_plan
+from peatsim.plans.notices import study_notices
+from peatsim.plans.ready import Lever, table_plan, with_work
 from peatsim.plans.settings import Settings
 from peatsim.plans.simulation import Simulation
 from peatsim.plans.study import Study
-from peatsim.plans.study_notices import observed_loss_notices, study_notices
-from peatsim.plans.unmoved_figures import unmoved_notices
 from peatsim.reading.tables import LeftOut, Table
 from peatsim.reading.tables.layout import Layout
 from peatsim.reading.tables.options import listed
@@ -56,7 +55,7 @@ class Request:
     maps: Mapping[str, Path] = field(default_factory=dict)
     map_answers: Mapping[str, Any] = field(default_factory=dict)
     values: Mapping[str, object] = field(default_factory=dict)
-    plans: Sequence[Plan] = ()
+    plans: Sequence[Plan | Lever] = ()
     field_files: FieldFiles = field(default_factory=FieldFiles)
     plan_notices: Sequence[str] = ()
 
@@ -72,7 +71,7 @@ class Opened:
 
     Attributes:
         notes: How the table was read. They are saved with the study, and ``remarks`` are not.
-        plans: Empty if only the table's own projects are run.
+        plans: Empty if only the table's own projects are run. ``chosen`` is the answer's place.
         table: None unless the strata were just read from one.
         measurements: The wells and cores, whose values ``strata`` hold.
         paths: The files that it came from.
@@ -84,6 +83,7 @@ class Opened:
     left_out: tuple[LeftOut, ...] = ()
     table: Table | None = None
     plans: tuple[Plan, ...] = ()
+    chosen: int = 0
     land: StrataMap | None = None
     origin: str = ""
     invented: bool = False
@@ -99,7 +99,7 @@ class Opened:
     def study(self) -> Study:
         simulation = Simulation(self.strata, self.settings, self.land)
         plans = self.plans or (table_plan(simulation.strata, self.settings),)
-        return Study(simulation, plans, self.settings)
+        return Study(simulation, plans, self.settings, self.chosen)
 
     @property
     def problems(self) -> pd.DataFrame:
@@ -113,9 +113,8 @@ class Opened:
         of_map = [left_out_sentence(land), *(() if self.invented else land.notices)] if land else []
         said = [*of_map, *self.notes, *self.measurements.notices, *self.remarks]
         peat = self.measurements.peat
-        said += observed_loss_notices(land, study)
-        said += unmoved_notices(study, Settings().with_cores(peat.cores if peat else 0))
-        said += [*study_notices(study), _(MAP_SCOPE) if land else ""]
+        said += study_notices(study, Settings().with_cores(peat.cores if peat else 0))
+        said.append(_(MAP_SCOPE) if land else "")
         return list(dict.fromkeys(filter(None, said)))
 
 
@@ -137,6 +136,7 @@ def _open_saved(data: bytes, options: StrataOptions) -> Opened:
         tuple(dict.fromkeys([*notes, *left_out_notices(strata.left_out)])),
         strata.left_out,
         plans=tuple(saved.plans),
+        chosen=saved.chosen,
         land=saved.land,
         origin=saved.origin,
         invented=saved.invented,
@@ -194,7 +194,8 @@ def _following(opened: Opened, settings: Settings) -> list[Plan]:
     before, now = (
         table_plan(opened.strata, one, protecting=False) for one in (opened.settings, settings)
     )
-    plans, own = list(opened.plans), [now] if now.measures else []
+    plans = [with_work(plan, opened.settings.work, settings.work) for plan in opened.plans]
+    own = [now] if now.measures else []
     if plans and now == before:
         return plans
     # A new rewet_to_cm takes the place of the plan that the old one wrote, or else comes first.
@@ -204,17 +205,19 @@ def _following(opened: Opened, settings: Settings) -> list[Plan]:
     return plans
 
 
-def _with_plans(opened: Opened, given: Sequence[Plan], settings: Settings) -> Opened:
-    if not (given or opened.plans):
+def _with_plans(opened: Opened, named: Sequence[Plan | Lever], settings: Settings) -> Opened:
+    if not (named or opened.plans):
         return replace(opened, settings=settings)
-    plans = [*given, *(one for one in _following(opened, settings) if one not in given)]
+    given = [plan.plan(settings.work) if isinstance(plan, Lever) else plan for plan in named]
+    plans = [*given, *(plan for plan in _following(opened, settings) if plan not in given)]
     remarks = list(opened.remarks)
     if dropped := [one.label for one in plans[MAX_PLANS:]]:
         wording = _("At most {most} plans are compared, so these were not run: {plans}.")
         remarks.append(wording.format(most=MAX_PLANS, plans=listed(dropped)))
-    return replace(
-        opened, settings=settings, plans=tuple(plans[:MAX_PLANS]), remarks=tuple(remarks)
-    )
+    # A plan that is new to a saved study comes first, and is the answer.
+    chosen = opened.chosen if not given and len(plans) == len(opened.plans) else 0
+    kept = tuple(plans[:MAX_PLANS])
+    return replace(opened, settings=settings, plans=kept, chosen=chosen, remarks=tuple(remarks))
 
 
 def run_study(
@@ -244,7 +247,9 @@ def run_study(
     opened = replace(_measured(opened, wells, peat), remarks=remarks, paths=tuple(request.paths))
     opened = _with_plans(opened, request.plans, opened.settings.changed(request.values))
     if opened.land:
-        measures = [measure for plan in request.plans for measure in plan.measures]
+        measures = [
+            measure for plan in opened.plans for measure in plan.measures if plan in request.plans
+        ]
         opened.land.check_zone_names(zone for m in measures for zone in m.zones + m.except_zones)
     opened.study.simulation.prepare(opened.study.plans, simulating)
     return opened

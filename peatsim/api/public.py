@@ -19,6 +19,11 @@ if TYPE_CHECKING:
 
     from peatsim.api.landscapes import Opened
 
+_OF_A_PLAN = [
+    *("name", "planned_ha", "avoided_tco2", "avoided_tco2e", "credits_tco2e", "cost_usd"),
+    *("opportunity_usd", "sales_usd", "npv_usd", "cost_usd_tco2", "flooded_ha"),
+]
+
 
 @dataclass(frozen=True, eq=False)
 class _Documented:
@@ -69,7 +74,7 @@ class CompareResult(_Documented):
 class LandscapeResult(_Documented):
     """The figures outside ``plans`` and ``credit_tables`` are those of the first plan.
 
-    They are for the whole plan, whatever the budget.
+    They are for the whole plan, whatever the budget. ``to_dict()["answer"]`` has what it pays for.
 
     Attributes:
         area_ha: Of the strata that were simulated.
@@ -158,7 +163,7 @@ def landscape(
     settings: Mapping[str, object] | None = None,
     reading: Mapping[str, object] | None = None,
 ) -> LandscapeResult:
-    """Up to five plans on one landscape: what each avoids, earns and costs.
+    """Up to eight plans on one landscape: what each avoids, earns and costs.
 
     ``strata`` is a DataFrame, a table's file or a saved study. In its place, ``maps`` has paths
     under the names of their flags, such as "cover" and "peat". Each of ``plans`` is a ready plan's
@@ -201,11 +206,11 @@ def landscape(
     totals = {"baseline": document["totals"], "project": document["project_totals"]}
     return LandscapeResult._of(
         document,
-        strata=landscape_json.strata_table(study.first),
+        strata=landscape_json.strata_table(study.answer),
         totals=pd.DataFrame.from_dict(totals, orient="index"),
         yearly=pd.DataFrame(document["yearly"]),
         problems=opened.problems,
-        plans=study.compared.copy(),
+        plans=pd.DataFrame(document["plans"])[_OF_A_PLAN].astype({"cost_usd_tco2": float}),
         credit_tables={one["name"]: pd.DataFrame(one["yearly"]) for one in document["plans"]},
         rests_on=pd.DataFrame(document["rests_on"]),
         _opened=opened,

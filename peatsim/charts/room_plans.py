@@ -15,13 +15,14 @@ from peatsim.charts.base import (
     wrapped,
 )
 from peatsim.formatting import number, percent, significant, tonnes, tonnes_scale
-from peatsim.i18n import N_, _
+from peatsim.i18n import _
+from peatsim.plans.figures import FIGURES
 from peatsim.plans.simulation import Simulation
 from peatsim.policy.comparison_words import usd
 from peatsim.room import board_words
-from peatsim.room.plan_outcomes import Placed, bearer_names
+from peatsim.room.plan_scores import Placed, bearer_names
 
-BURDENS = {"cost_usd": N_("Cost"), "opportunity_usd": N_("Crop income given up")}
+BURDENS = {key: FIGURES[key].label for key in ("cost_usd", "opportunity_usd")}
 _UNBEATEN_COLOUR, _BEATEN_COLOUR, _OVER_COLOUR = "#007A5A", "#78828E", TERM_COLOURS["e_bb"]
 _MOST_BEARERS = 10
 _ROW_PX = 34
@@ -35,7 +36,7 @@ def _points(some: Sequence[Placed], x: Sequence[float], y: Sequence[float], **lo
     """Plans with the same figures share a point, and a plan with a lower number lies on top."""
     together: dict[tuple[str, str], list[Placed]] = {}
     for one in some:
-        key = significant(one.outcome.cost_usd, 6), significant(one.outcome.avoided_tco2, 6)
+        key = significant(one.score.cost_usd, 6), significant(one.score.avoided_tco2, 6)
         together.setdefault(key, []).append(one)
     points = list(together.values())[::-1]
     return {
@@ -47,7 +48,7 @@ def _points(some: Sequence[Placed], x: Sequence[float], y: Sequence[float], **lo
         "textfont": {"color": "#FFFFFF", "size": 14},
         "hovertext": [
             "<br>".join(plotly_text(one.label) for one in plans)
-            + f"<br>{tonnes(plans[0].outcome.avoided_tco2)} CO₂ · {usd(plans[0].outcome.cost_usd)}"
+            + f"<br>{tonnes(plans[0].score.avoided_tco2)} CO₂ · {usd(plans[0].score.cost_usd)}"
             for plans in points
         ],
         "hoverinfo": "text",
@@ -64,10 +65,10 @@ def _span(values: Sequence[float]) -> list[float]:
 
 def tonnes_against_cost_chart(board: Sequence[Placed], budget_usd: float, height_px: int) -> Chart:
     """The stepped line joins the plans that no other beats. All below it are beaten."""
-    per_usd, usd_unit = _usd_scale(max(budget_usd, *(one.outcome.cost_usd for one in board)))
-    per_t, unit = tonnes_scale(max(abs(one.outcome.avoided_tco2) for one in board))
-    x = [one.outcome.cost_usd / per_usd for one in board]
-    y = [one.outcome.avoided_tco2 / per_t for one in board]
+    per_usd, usd_unit = _usd_scale(max(budget_usd, *(one.score.cost_usd for one in board)))
+    per_t, unit = tonnes_scale(max(abs(one.score.avoided_tco2) for one in board))
+    x = [one.score.cost_usd / per_usd for one in board]
+    y = [one.score.avoided_tco2 / per_t for one in board]
     budget = budget_usd / per_usd
     x_range = _span([*x, 1.15 * budget])
     unbeaten = [one for one in board if not one.beaten_by]
@@ -136,7 +137,7 @@ def _heaviest(sums_usd: Sequence[float], names: Sequence[str], has_zones: bool) 
 
 def who_pays_chart(board: Sequence[Placed], simulation: Simulation, burden: str) -> Chart:
     """A row for each plan, and a column for each zone. ``burden`` is a key of ``BURDENS``."""
-    all_usd = np.array([one.outcome.by_bearer[burden] for one in board])
+    all_usd = np.array([one.score.by_bearer[burden] for one in board])
     names, order = bearer_names(simulation), np.argsort(-all_usd.sum(axis=0), kind="stable")
     shown_usd, columns = all_usd[:, order], [names[place] for place in order]
     if len(order) > _MOST_BEARERS:
@@ -165,7 +166,7 @@ def who_pays_chart(board: Sequence[Placed], simulation: Simulation, burden: str)
         places = list(range(len(texts)))
         return {"tickvals": places, "ticktext": texts, "showgrid": False, "zeroline": False}
 
-    meaning = _heaviest(all_usd.sum(axis=0).tolist(), names, bool(simulation.zones))
+    meaning = _heaviest(all_usd.sum(axis=0).tolist(), names, bool(simulation.parcels.zones))
     return Chart(
         f"room-{burden.removesuffix('_usd')}-borne",
         _("Who bears the cost"),

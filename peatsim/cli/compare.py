@@ -9,7 +9,7 @@ import typer
 from peatsim.accounts.eligibility import CONDITIONS, Verdict
 from peatsim.accounts.terms import Terms
 from peatsim.api import comparing
-from peatsim.cli.idle_settings import key_of, setting_notices, term_notices
+from peatsim.cli.idle_settings import given_notices, key_of, setting_notices
 from peatsim.cli.output import (
     JsonFlag,
     LanguageOption,
@@ -162,7 +162,7 @@ def compare(
         assessed = comparing.assess_or_advise(first, second, terms, _as_flags)
         return comparing.document(assessed) | {"terms": None}
 
-    notices += term_notices(given, _terms, figures)
+    notices += given_notices(given, _terms, figures)
     if as_json:
         print_json({**comparing.document(outcome), **depths_cm, "notices": answers + notices})
         return

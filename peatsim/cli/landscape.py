@@ -56,8 +56,8 @@ def landscape(
         typer.Option(
             "--plan",
             metavar="KEY_OR_FILE",
-            help="A plan's file, or no-clearing, limit-40cm, rewet-idle or retire-deep-peat. "
-            "Give up to five to compare them.",
+            help="A plan's file, or a ready plan's key, such as rewet-idle. The first is the"
+            " answer; give more to compare them.",
         ),
     ] = None,
     settings: Annotated[

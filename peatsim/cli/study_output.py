@@ -1,6 +1,4 @@
-"""A study in the terminal: the plans compared, then the first of them in full."""
-
-from math import isnan
+"""A study in the terminal: the plans compared, then the chosen one in full."""
 
 import pandas as pd
 
@@ -10,30 +8,22 @@ from peatsim.cli.rests_on import print_rests_on
 from peatsim.cli.table_output import print_reading
 from peatsim.formatting import number
 from peatsim.i18n import _
-from peatsim.plans import landscape_words, map_totals, study_words
+from peatsim.plans import answer_words
+from peatsim.plans import result_tables as tables
 from peatsim.plans.notices import drains_left_notice
 from peatsim.plans.plan_words import baseline_sentence
 from peatsim.plans.ready import Lever
-from peatsim.plans.result import Landscape
+from peatsim.plans.study import Study
 from peatsim.plans.study_rests_on import study_rests_on
 
 _MOST_PRINTED = 15
 
 
-def _print_table(frame: pd.DataFrame, count: int | None = None) -> None:
-    """``count`` is that of all rows, if ``frame`` has only the first."""
-
-    def cell(value: str | float, places: int) -> str:
-        return value if isinstance(value, str) else "–" if isnan(value) else number(value, places)
-
-    decimals = landscape_words.decimals(frame.head(_MOST_PRINTED))
-    rows = [
-        [cell(value, decimals[str(header)]) for header, value in row.items()]
-        for row in frame.head(_MOST_PRINTED).to_dict("records")
-    ]
+def _print_table(table: pd.DataFrame, count: int | None = None) -> None:
+    """``count`` is that of all rows, if ``table`` has only the first."""
     print()
-    print_rows([list(frame.columns), *rows])
-    if more := (count or len(frame)) - len(rows):
+    print_rows(tables.written(table.head(_MOST_PRINTED)))
+    if (more := (count or len(table)) - _MOST_PRINTED) > 0:
         print(_("… and {count} more: --json and --output give all.").format(count=number(more)))
 
 
@@ -41,45 +31,41 @@ def _say(*sentences: str) -> None:
     print("", *map(printable, filter(None, sentences)), sep="\n")
 
 
-def _print_plan(name: str, result: Landscape) -> None:
-    """A measure's sentence is too long for a cell, so the table has its number."""
-    measures = study_words.measures_table(result)
-    header = str(measures.columns[0])
-    numbered = [f"{place}. {text}" for place, text in enumerate(measures[header], 1)]
-    _say(f"“{name}”", *numbered[:_MOST_PRINTED])
-    _print_table(measures.assign(**{header: range(1, len(measures) + 1)}))
-    _say(landscape_words.confidence(result), drains_left_notice(result))
-    if result.simulation.zones:
-        _print_table(study_words.zones_table(result))
-    _say(landscape_words.budget_answer(result))
-    if count := len(result.curve):
-        _print_table(study_words.actions_table(result, _MOST_PRINTED).iloc[:, 1:], count)
+def _print_answer(study: Study) -> None:
+    """A measure's sentence is too long for a cell, so the table has only its number."""
+    result, measures = study.answer, tables.measures_table(study.answer.outcome)
+    _say(answer_words.answer_sentence(study), *measures["measure"][:_MOST_PRINTED])
+    _print_table(measures.assign(measure=measures.index + 1))
+    _say(answer_words.confidence(result.outcome), drains_left_notice(result.outcome))
+    _say(answer_words.budget_answer(result))
+    if count := len(result.queue):
+        _print_table(tables.actions_table(result, _MOST_PRINTED), count)
 
 
 def print_study(opened: Opened) -> None:
-    study, land, first = opened.study, opened.land, opened.study.first
-    print(f"{landscape_words.extent(first)} · {study.settings.scenario.method.label}")
-    print(landscape_words.summary(study.unplanned), baseline_sentence(study.simulation))
-    lacking = [landscape_words.left_out_warning(opened.left_out)] if opened.left_out else []
-    lacking += [map_totals.left_out_sentence(land)] if land and land.left_out else []
+    study, land, outcome = opened.study, opened.land, opened.study.answer.outcome
+    print(f"{answer_words.extent(study.simulation)} · {study.settings.scenario.method.label}")
+    print(answer_words.baseline_summary(study), baseline_sentence(study.simulation))
+    lacking = [answer_words.left_out_warning(opened.left_out)] if opened.left_out else []
+    lacking += filter(None, [answer_words.left_out_sentence(land)])
     for sentence in lacking:
         print(printable(sentence))
-    of_map = map_totals.tables(land, first) if land else {}
-    if (depths := opened.measurements.depths) and len(depths.groups):
-        of_map[_("Wells")] = depths.labelled_groups()
     if study.has_measures:
-        _print_table(study_words.plans_table(study))
-        _say(study_words.verdict(study))
-        _print_plan(study.names[0], first)
+        _print_table(tables.plans_table(study))
+        _say(answer_words.verdict(study))
+        _print_answer(study)
         print_rests_on(study_rests_on(study, invented=opened.invented))
-        of_map.pop(_("By zone"), None)
     else:
         advice = _("There is no plan. To try one, add --plan with a file or one of: {keys}.")
-        _say(landscape_words.confidence(first), advice.format(keys=", ".join(Lever)))
-    for table in (landscape_words.totals_table(first), *of_map.values()):
+        _say(answer_words.confidence(outcome), advice.format(keys=", ".join(Lever)))
+    for table in (tables.totals_table(outcome), *tables.map_tables(outcome).values()):
         _print_table(table)
-    _print_table(landscape_words.labelled(first.ranking, landscape_words.RANKING_KEYS[1:]))
+    if (depths := opened.measurements.depths) and len(depths.groups):
+        _print_table(depths.labelled_groups())
+    # A table's strata are its zones.
+    if land is None or land.zones:
+        _print_table(tables.places_table(outcome))
     if land:
         _say(opened.origin, *land.readings)
-    notices = (one for one in opened.notices if one not in lacking)
-    print_reading(opened.table, [*notices, _(landscape_words.SCOPE)])
+    notices = (notice for notice in opened.notices if notice not in lacking)
+    print_reading(opened.table, [*notices, _(answer_words.SCOPE)])

@@ -134,8 +134,6 @@ def dome_layers() -> DomeLayers:
 def dome() -> StrataMap:
     options = MapOptions(
         depth_cm={use.value: depth_cm for use, depth_cm in _DEPTHS_CM.items()},
-        drained_years_ago=15,
-        vegetation_age_years=15,
         drainage_base_m=0,
     )
     return map_from_arrays(*dome_layers(), options=options)

@@ -44,7 +44,9 @@ def column_help(key: str) -> str:
         "drainage_depth_cm": _(
             "Mean depth of the water table; 0 if undrained. If empty, the land use's usual depth."
         ),
-        "drained_years_ago": _("0 if drainage has yet to start."),
+        "drained_years_ago": _(
+            "0 if drainage has yet to start. If empty, 15, unless the land is being cleared."
+        ),
         "project_land_use": _("If empty, the land use stays the same."),
         "project_drainage_depth_cm": _("The new drainage depth. If empty, it stays the same."),
         "project_year": _("The year of the period in which the project starts. If empty, 1."),
@@ -58,7 +60,9 @@ def column_help(key: str) -> str:
             " whole landscape."
         ),
         "project_years": _("The same for a project that starts in year 1, if its pace differs."),
-        "vegetation_age_years": _("If empty, newly planted."),
+        "vegetation_age_years": _(
+            "If empty, a plantation has all ages, and other plants are full-grown."
+        ),
         "maturity": _("If empty, hemic."),
         "fire_probability_per_yr": _("If empty, the value set for the whole landscape."),
         "vegetation_cleared_tc_ha": _("In year 1, unless the project keeps the forest."),

@@ -12,8 +12,12 @@ from peatsim.formatting import number, percent, plain, significant
 from peatsim.i18n import N_, _, current_language
 from peatsim.land.dome import SEA_RISE_MM_YR
 from peatsim.lessons.lesson import Explanation, Lesson, Lever, Question, View
-from peatsim.plans.result import Landscape, simulate_landscape
+from peatsim.plans.breakdowns import stratum_scenario
+from peatsim.plans.futures import mostly
+from peatsim.plans.measures import Plan
 from peatsim.plans.settings import Settings
+from peatsim.plans.simulation import Simulation
+from peatsim.plans.study import Study
 from peatsim.reading.geodata.grid import Classes
 from peatsim.scenario import LandUse, Method
 
@@ -29,7 +33,7 @@ _CHOICES = {
 
 
 @cache
-def _dome_in(language: str) -> tuple[Atlas, Landscape]:
+def _dome_in(language: str) -> tuple[Atlas, Study]:
     """The land uses are outlined and named, in place of the villages."""
     atlas = dome_atlas()
     names, places = np.unique(atlas.land.covers, return_inverse=True)
@@ -39,12 +43,13 @@ def _dome_in(language: str) -> tuple[Atlas, Landscape]:
         "years": _YEARS,
         "sea_level_rise_mm_yr": SEA_RISE_MM_YR,
     }
-    landscape = simulate_landscape(atlas.land.strata, Settings().changed(values), land=atlas.land)
-    return replace(atlas, land=replace(atlas.land, zones=covers)), landscape
+    settings = Settings().changed(values)
+    study = Study(Simulation(atlas.land.strata, settings, atlas.land), (Plan(),), settings)
+    return replace(atlas, land=replace(atlas.land, zones=covers)), study
 
 
-def _landscape() -> Landscape:
-    return _dome_in(current_language())[1]
+def _landscape() -> Simulation:
+    return _dome_in(current_language())[1].simulation
 
 
 def _mean(use: LandUse, values: Any) -> NDArray[Any]:
@@ -56,8 +61,8 @@ def _mean(use: LandUse, values: Any) -> NDArray[Any]:
 
 def _lost_share(use: LandUse) -> NDArray[Any]:
     """By year, from 0."""
-    baseline = _landscape().baseline
-    return _mean(use, baseline.mostly("undrainable") | baseline.mostly("flooded"))
+    baseline = _landscape().baseline.future
+    return _mean(use, mostly(baseline.undrainable_share) | mostly(baseline.flooded_share))
 
 
 def _lost_year(use: LandUse) -> float:
@@ -75,7 +80,7 @@ def _question() -> Question:
         " Land is lost to its use when it is too low to drain."
     )
     return Question(
-        story.format(area=significant(_landscape().area_ha, 2), rise=plain(SEA_RISE_MM_YR)),
+        story.format(area=significant(_landscape().area_ha.sum(), 2), rise=plain(SEA_RISE_MM_YR)),
         _("Which land is the first to lose half its area?"),
         [_(choice) for choice in _CHOICES.values()],
         list(_CHOICES).index(_first_lost()),
@@ -83,27 +88,29 @@ def _question() -> Question:
 
 
 def _view(year: int) -> View:
-    atlas, landscape = _dome_in(current_language())
-    frame = landscape.strata.frame
-    largest = frame[frame["land_use"] == _first_lost().value].nlargest(1, "area_ha").index[0]
+    atlas, study = _dome_in(current_language())
+    frame = study.simulation.strata.frame
+    largest = (frame["area_ha"] * (frame["land_use"] == _first_lost().value)).argmax()
     readings = {
         _("{use} lost").format(use=use.label): percent(_lost_share(use)[year]) for use in _CHOICES
     }
-    picture = map_picture(atlas, landscape, "flooding", [year])
-    return View(landscape.scenario(int(largest)), readings, picture)
+    picture = map_picture(atlas, study, "flooding", [year])
+    return View(
+        stratum_scenario(study.answer.whole, int(largest), planned=False), readings, picture
+    )
 
 
 def _explanation() -> Explanation:
     landscape, first = _landscape(), _first_lost()
-    year, by_year = int(_lost_year(first)), landscape.baseline.by_year
-    fastest = max(_CHOICES, key=lambda use: float(_mean(use, by_year["lowering_cm"][year])))
+    year, lowering_cm = int(_lost_year(first)), landscape.baseline.future.lowering_cm
+    fastest = max(_CHOICES, key=lambda use: float(_mean(use, lowering_cm[year])))
 
     def story(wording: str, use: LandUse) -> str:
         heights_m = landscape.strata.frame["height_above_drainage_base_m"]
         return wording.format(
             use=use.label.lower(),
             height=number(float(_mean(use, heights_m)), 1),
-            sunk=number(float(_mean(use, by_year["lowering_cm"][year]))),
+            sunk=number(float(_mean(use, lowering_cm[year]))),
             lost=percent(_lost_share(use)[year]),
         )
 

@@ -112,7 +112,7 @@ class Ledger:
         arrays = {name: change(name, one) for name, one in vars(self).items() if one is not None}
         return replace(self, **arrays)
 
-    def part(self, years: int, members: slice = slice(None)) -> Self:
+    def part(self, years: int, members: slice | Integers = slice(None)) -> Self:
         return self._with_each(lambda _name, values: values[: years + 1, ..., members])
 
     def by_scenario(self, members: Members) -> Self:

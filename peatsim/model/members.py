@@ -85,7 +85,7 @@ class Members:
         values = {field.name: getattr(self, field.name) for field in fields(self)}
         return {name: value for name, value in values.items() if isinstance(value, np.ndarray)}
 
-    def take(self, members: slice) -> Self:
+    def take(self, members: slice | Integers) -> Self:
         """Each then stands for itself, whatever scenario it was a block of."""
         parameters, arrays = picked(self.parameters, members), picked(self._arrays(), members)
         return replace(self, parameters=parameters, blocks=None, **arrays)

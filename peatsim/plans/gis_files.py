@@ -1,4 +1,4 @@
-"""Results as maps for a GIS."""
+"""A whole plan's results as maps for a GIS, with the share of each stratum that is funded."""
 
 import io
 import sqlite3
@@ -16,10 +16,10 @@ from peatsim.errors import InputError
 from peatsim.formatting import number
 from peatsim.i18n import N_, _
 from peatsim.land.maps.strata_map import MAP_SCOPE, StrataMap
-from peatsim.plans.baseline import Future
-from peatsim.plans.landscape_words import SCOPE
-from peatsim.plans.map_totals import by_cover
-from peatsim.plans.result import Landscape
+from peatsim.plans.answer_words import SCOPE
+from peatsim.plans.breakdowns import by_cover, by_stratum, by_zone
+from peatsim.plans.budget import PlanResult
+from peatsim.plans.futures import Future, mostly
 
 NO_DATA = -9999.0
 MOST_PATCHES = 1_000_000
@@ -51,22 +51,22 @@ def _meaning(key: str) -> str:
 
 
 def _of_a_future(future: Future) -> dict[str, Any]:
-    by_year = future.by_year
-    years = {f"{key}_year": first_year(future.mostly(key)) for key in ("undrainable", "flooded")}
+    shares = {"undrainable_year": future.undrainable_share, "flooded_year": future.flooded_share}
+    years = {key: first_year(mostly(share)) for key, share in shares.items()}
     return {
-        "net_tco2_ha_yr": by_year["net_tco2_ha"][1:].mean(axis=0),
-        "lowering_cm": future.lowering_cm,
-        "peat_left_m": by_year["peat_thickness_m"][-1],
+        "net_tco2_ha_yr": future.net_tco2_ha[1:].mean(axis=0),
+        "lowering_cm": future.lowering_cm[-1],
+        "peat_left_m": future.peat_thickness_m[-1],
         **{key: np.where(year >= 0, year, np.nan) for key, year in years.items()},
     }
 
 
-def _quantities(found: StrataMap, landscape: Landscape) -> pd.DataFrame:
+def _quantities(found: StrataMap, result: PlanResult) -> pd.DataFrame:
     """By stratum of the map. One that was removed from the table has no values."""
-    rows = landscape.by_stratum
+    rows = by_stratum(result)
     values = {
-        **_of_a_future(landscape.baseline),
-        **{f"project_{key}": one for key, one in _of_a_future(landscape.project).items()},
+        **_of_a_future(result.whole.simulation.baseline.future),
+        **{f"project_{key}": own for key, own in _of_a_future(result.whole.future).items()},
         "avoided_tco2_ha": rows["avoided_tco2"] / rows["area_ha"],
         "funded_share": rows["funded_share"],
         "row": rows.index,
@@ -74,20 +74,20 @@ def _quantities(found: StrataMap, landscape: Landscape) -> pd.DataFrame:
     return pd.DataFrame(values, rows.index, dtype=float).reindex(found.strata.frame.index)
 
 
-def _about(landscape: Landscape) -> dict[str, str]:
+def _about(result: PlanResult) -> dict[str, str]:
     return {
         "software": f"peatsim {__version__}",
-        "method": landscape.settings.scenario.method.value,
-        "years": str(landscape.years),
+        "method": result.whole.settings.scenario.method.value,
+        "years": str(result.whole.settings.years),
         "scope": f"{_(SCOPE)} {_(MAP_SCOPE)}",
     }
 
 
-def geotiff_bytes(found: StrataMap, landscape: Landscape) -> bytes:
+def geotiff_bytes(found: StrataMap, result: PlanResult) -> bytes:
     """A band for each of ``QUANTITIES``, on the common grid."""
     import rasterio
 
-    grid, quantities = found.grid, _quantities(found, landscape)
+    grid, quantities = found.grid, _quantities(found, result)
     profile = {
         "driver": "GTiff",
         "height": grid.shape[0],
@@ -101,7 +101,7 @@ def geotiff_bytes(found: StrataMap, landscape: Landscape) -> bytes:
     packing = {"compress": "deflate", "zlevel": 1, "tiled": True, "interleave": "band"}
     with rasterio.MemoryFile() as memory:
         with memory.open(**profile, **packing) as file:
-            file.update_tags(**_about(landscape))
+            file.update_tags(**_about(result))
             for band, (key, (unit, _text)) in enumerate(QUANTITIES.items(), 1):
                 file.write(np.nan_to_num(found.paint(quantities[key]), False, NO_DATA), band)
                 file.set_band_description(band, key)
@@ -145,13 +145,13 @@ def _outlines(found: StrataMap) -> Any:
     return shapely.multipolygons(polygons[order], indices=np.array(places)[order])
 
 
-def _tables(found: StrataMap, landscape: Landscape) -> dict[str, pd.DataFrame]:
+def _tables(found: StrataMap, result: PlanResult) -> dict[str, pd.DataFrame]:
     fields = [(key, unit, _meaning(key)) for key, (unit, _text) in QUANTITIES.items()]
     tables = {
-        "by_cover": by_cover(found, landscape),
+        "by_cover": by_cover(result.whole, result.funded),
         "fields": pd.DataFrame(fields, columns=["field", "unit", "meaning"]),
     }
-    return tables | ({"by_zone": landscape.by_zone} if found.zones else {})
+    return tables | ({"by_zone": by_zone(result.whole, result.funded)} if found.zones else {})
 
 
 def _with_tables(package: bytes, tables: dict[str, pd.DataFrame]) -> bytes:
@@ -172,14 +172,14 @@ def _with_tables(package: bytes, tables: dict[str, pd.DataFrame]) -> bytes:
         return database.serialize()
 
 
-def geopackage_bytes(found: StrataMap, landscape: Landscape) -> bytes:
+def geopackage_bytes(found: StrataMap, result: PlanResult) -> bytes:
     """The layer "strata", with tables of totals and of its fields' units. No data is null."""
     import pyogrio
     import shapely
 
-    quantities = _quantities(found, landscape)
+    quantities = _quantities(found, result)
     names = {"cover": found.covers, "zone": found.stratum_zones}
-    own = landscape.by_stratum.drop(columns=list(QUANTITIES), errors="ignore")
+    own = by_stratum(result).drop(columns=list(QUANTITIES), errors="ignore")
     strata = quantities.assign(**names).join(own)
     kept = quantities["row"].notna().to_numpy()
     strata, numeric, layer = strata[kept], strata.select_dtypes("number"), io.BytesIO()
@@ -195,8 +195,8 @@ def geopackage_bytes(found: StrataMap, landscape: Landscape) -> bytes:
         driver="GPKG",
         crs=found.grid.crs,
         geometry_type="MultiPolygon",
-        layer_metadata=_about(landscape),
+        layer_metadata=_about(result),
         # Older GIS programs warn of any later version.
         dataset_options={"VERSION": "1.2"},
     )
-    return _with_tables(layer.getvalue(), _tables(found, landscape))
+    return _with_tables(layer.getvalue(), _tables(found, result))

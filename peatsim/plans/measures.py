@@ -1,6 +1,6 @@
 """A plan is a name and an ordered list of measures. It names no stratum, so it fits any land."""
 
-from typing import Annotated, Any, Self
+from typing import Annotated, Any, Self, TypeAlias
 
 from pydantic import Field, field_validator, model_validator
 
@@ -11,9 +11,9 @@ from peatsim.i18n import N_, _
 from peatsim.scenario.model import MAX_NAME_LENGTH
 from peatsim.scenario.timeline import DRAINAGE_DEPTH, FIRE_RISK, MAX_YEARS
 
-MAX_PLANS = 5
-# Enough for four levers in each of fifty zones.
-MAX_MEASURES = 200
+MAX_PLANS = 8
+# Enough for five levers in each of fifty zones, and on the whole land.
+MAX_MEASURES = 255
 MAX_ZONES = 500
 _LONGEST_ZONE = 500
 _WHAT = ("drainage_depth_cm", "land_use", "fire_probability_per_yr")
@@ -27,15 +27,18 @@ def _thickness(label: str) -> Spec:
 class Measure(Section):
     """Where, on what share, what, and when.
 
-    It takes its share of the matching land that earlier measures left. Land that it would not
-    change passes on to the next, unless the measure is there to ``keep`` it.
+    It claims land only for what it changes, and from when, so measures can share land. Where an
+    earlier one changes the same thing, it takes its share of what that one left. A ``keep`` that
+    is not limited to ``threatened`` land holds that land out of all later measures.
 
     >>> Measure(land_uses="shrub", drainage_depth_cm=10).share_pct
     100.0
     """
 
-    # Today's. If empty, all but settlements and paddy.
-    land_uses: Annotated[tuple[LandUse, ...], Field(title=N_("Land uses"), max_length=100)] = ()
+    # In the baseline, today or later. If empty, all but settlements and paddy.
+    land_uses: Annotated[
+        tuple[LandUse, ...], Field(title=N_("Land uses"), max_length=100, fail_fast=True)
+    ] = ()
     zones: Annotated[tuple[str, ...], Field(title=N_("Zones"))] = ()
     except_zones: Annotated[tuple[str, ...], Field(title=N_("But not in"))] = ()
     min_thickness_m: Annotated[float | None, _thickness(N_("Peat at least"))] = None
@@ -82,9 +85,9 @@ class Measure(Section):
     @classmethod
     def _names(cls, given: Any) -> Any:
         names = given if isinstance(given, list | tuple) else [given]
-        names = [str(one) if type(one) is int else one for one in names]
+        names = [str(name) if type(name) is int else name for name in names]
         if len(names) > MAX_ZONES or not all(
-            isinstance(one, str) and len(one) <= _LONGEST_ZONE for one in names
+            isinstance(name, str) and len(name) <= _LONGEST_ZONE for name in names
         ):
             wording = _('zones is {value}; use a list of up to {most} names, such as ["Nipah"].')
             raise InputError(wording.format(value=quoted(given), most=MAX_ZONES))
@@ -119,9 +122,16 @@ class Measure(Section):
         return self.model_copy(update={"zones": (), "except_zones": (), "share_pct": 100.0})
 
     @property
-    def anywhere(self) -> Self:
-        """Without what only picks among finished results. Measures alike in this share a run."""
+    def without_place(self) -> Self:
+        """This measure without its zones, its share and its limit on drainability.
+
+        Those only choose hectares, so measures that differ in them alone share one simulation.
+        """
         return self.in_full.model_copy(update={"undrainable_within_years": None})
+
+
+# The measures that one piece of land is under, each ``without_place`` and in the plan's order.
+Bundle: TypeAlias = tuple[Measure, ...]
 
 
 class Plan(Section):

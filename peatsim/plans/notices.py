@@ -1,233 +1,299 @@
-"""What a reader should know before trusting a landscape's totals."""
+"""What a reader should know before trusting a study's totals, each thing once."""
 
 from collections.abc import Iterator
 from dataclasses import replace
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
 import numpy as np
-import pandas as pd
 
 from peatsim.accounts.eligibility import Verdict
 from peatsim.accounts.standards import NEGLIGIBLE_T_HA
-from peatsim.definitions.arrays import Columns, Flags, or_else
-from peatsim.definitions.land_uses import DRAINED_CROPS, FORESTS, STANDING_FORESTS
-from peatsim.formatting import number, tonnes
+from peatsim.definitions.arrays import LAND_USES, Flags, Integers, among
+from peatsim.definitions.land_uses import DRAINED_CROPS, FORESTS
+from peatsim.formatting import number, plain, tonnes
 from peatsim.i18n import _
 from peatsim.land.usual_depths import usual_depth_notices
-from peatsim.model.scenario_arrays import ScenarioArrays
 from peatsim.model.schedule import scheduled
-from peatsim.plans.effects import Effect
-from peatsim.plans.futures import (
-    CONVERTED,
-    PLANNED,
-    baseline_arrays,
-    changes_anything,
-    is_one_of,
-    project_arrays,
-)
-from peatsim.plans.no_effect import idle_settings, plan_notices
-from peatsim.plans.plan_words import hectares
-from peatsim.plans.result import Landscape
+from peatsim.plans import plan_credits
+from peatsim.plans.kinds import POOLED_WITHIN_PCT
+from peatsim.plans.no_effect import land_reached, setting_notices
+from peatsim.plans.options import Options
+from peatsim.plans.outcome import Outcome
+from peatsim.plans.plan_words import hectares, measure_sentence
+from peatsim.plans.ranges import is_sampled
+from peatsim.plans.rows import summed
+from peatsim.plans.settings import LOSS_USES, Settings
+from peatsim.plans.simulation import Simulation
+from peatsim.plans.study import Study
+from peatsim.plans.timelines import Timelines, engine_input
 from peatsim.policy.eligibility_words import answer_notices, failure_notices
 from peatsim.reading.tables.options import listed
 from peatsim.scenario import LandUse
 from peatsim.simulation.notices import NATURAL_WATER_TABLE, blind_to_depth, range_findings
+from peatsim.simulation.result_words import years_text
 
-# What to say, and of which strata.
-Findings: TypeAlias = Iterator[tuple[str, "pd.Series[bool] | Flags"]]
-_MOST_NAMED = 3
+# What to say, and a flag for each row of which it is true.
+Findings: TypeAlias = Iterator[tuple[str, Any]]
+_MOST_NAMED, _MOST_LISTED = 3, 1000
 _LEAST_TOLD_SHARE = 0.01
+_COHORTS_PER_LOOK = 20_000
+_MOST_IN_METRES = 2
+# Of a hectare of land. Less than this is rounding.
+_SLIGHT = 1e-9
 
 
-def fells_forest(effect: Effect) -> Flags:
-    pairs = effect.reach.pairs
-    new_use = pairs[PLANNED + "land_use"]
-    stands = is_one_of(pairs["land_use"], STANDING_FORESTS)
-    return stands & ~np.isnan(new_use) & ~is_one_of(new_use, FORESTS)
+def _of_timelines(timelines: Timelines, settings: Settings) -> Findings:
+    """About the states that the land goes through, whenever it does."""
+    start, states, count = timelines.start, timelines.states, len(timelines.years)
+    # With a year for each event, a few years show them all.
+    years = np.arange(1.0, count + 1)[:, None] + np.zeros(len(timelines))
+    in_turn = replace(timelines, years=years, opening_year=years[0])
+    yield from range_findings(
+        scheduled(replace(engine_input(in_turn, settings.scenario), years=count))
+    )
+    is_drained_forest = among(states.land_use, {LandUse.FOREST}) & (states.depth_cm > 0)
+    drained = _("Intact forest is given a drainage depth, so it sinks and emits.")
+    yield f"{drained} {_(NATURAL_WATER_TABLE)}", is_drained_forest.any(axis=0)
+    is_new = (states.land_use != start.land_use) | (states.depth_cm < start.depth_cm)
+    is_crop = among(states.land_use, DRAINED_CROPS) & is_new
+    yield (
+        _("A crop is planted on undrained land. A measure deepens drains only if it says so."),
+        (is_crop & (states.depth_cm == 0) & (start.depth_cm == 0)).any(axis=0),
+    )
+    is_wet = states.depth_cm < settings.scenario.parameters.crop_full_yield_depth_cm
+    yield _("A drained crop is left too wet for a full harvest."), (is_crop & is_wet).any(axis=0)
 
 
-def fells_plants(effect: Effect) -> Flags:
-    return effect.gains.lines_tco2e_ha["e_a"] < -NEGLIGIBLE_T_HA
-
-
-def _out_of_range(arrays: ScenarioArrays) -> dict[str, Flags]:
-    # Two years of the first block show every state that a stratum goes through.
-    changes = arrays.changes | {"year": np.minimum(arrays.changes["year"], 2)}
-    members = scheduled(replace(arrays, years=2, changes=changes, shares=np.ones((1, 1))))
-    return dict(range_findings(members))
-
-
-def _outside_the_method(landscape: Landscape) -> Findings:
-    # Their pace plays no part here, and would cost a column for each year.
-    def at_once(rows: Columns) -> Columns:
-        ones = np.ones(len(rows["pace"]))
-        return (
-            rows
-            | dict.fromkeys(("pace", "planned_pace", "from_year"), ones)
-            | {"before_year": ones + 1}
-        )
-
-    settings = landscape.settings
-    found = _out_of_range(baseline_arrays(at_once(landscape.simulation.sites), settings))
-    shares = [one for one in landscape.shares if len(one.parcels) and one.reach.pair_count]
-    # Measures that differ only in share or zone have one reach.
-    of_reaches = {
-        key: _out_of_range(project_arrays(at_once(reach.pairs), settings))
-        for key, reach in {id(one.reach): one.reach for one in shares}.items()
-    }
-    for one in shares:
-        for text, pairs in of_reaches[id(one.reach)].items():
-            where = one.reach.by_stratum(pairs) * landscape.simulation.by_stratum_ha(one) > 0
-            found[text] = where | found.get(text, False)
+def _of_options(options: Options, keys: Integers) -> Findings:
+    """For each of the keys, which are all baselines or all have measures."""
+    found: dict[str, Flags] = {}
+    are_baselines = bool((keys < len(options.kinds)).all())
+    for some in options.passes(
+        np.unique(keys) if are_baselines else options.with_effect(keys), _COHORTS_PER_LOOK
+    ):
+        blocks = options.baseline(some) if are_baselines else options.sides(some).project
+        for text, where in _of_timelines(blocks.timelines, options.settings):
+            found[text] = np.isin(keys, blocks.option[where]) | found.get(text, False)
     yield from found.items()
 
 
-def strata_outside_range(landscape: Landscape) -> int:
-    return int(np.any([where for _text, where in _outside_the_method(landscape)], axis=0).sum())
-
-
-def _assumed(landscape: Landscape) -> Findings:
-    strata, baseline = landscape.strata.frame, landscape.baseline
-    is_new = strata["drained_years_ago"].isna() & (strata["drainage_depth_cm"] > 0)
+def _of_the_land(simulation: Simulation) -> Findings:
+    frame, ages, sites = simulation.strata.frame, simulation.settings.usual_ages, simulation.sites
+    yield from _of_options(simulation.options, simulation.options.kind)
     yield (
         _("A thickness class with no upper end counts at its lower end."),
-        strata["thickness_to_m"] == np.inf,
+        np.isinf(frame["thickness_to_m"].to_numpy()),
     )
-    if landscape.settings.scenario.method.record.answers_to_years_drained:
-        yield (
-            _("With no years drained, land counts as newly drained, and sinks fast at first."),
-            is_new,
+    wording = _(
+        "There are so many strata that those within {share}% in thickness and height share their"
+        " mean."
+    )
+    yield (
+        wording.format(share=POOLED_WITHIN_PCT),
+        ~np.isclose(sites.ground.thickness_m, frame["thickness_m"]),
+    )
+    is_in_use = sites.today.cleared_tc_ha == 0
+    wording = _("With no years drained, we assume that drainage began {period} ago.")
+    is_undated = (
+        frame["drained_years_ago"].isna().to_numpy() & is_in_use & (sites.today.depth_cm > 0)
+    )
+    yield wording.format(period=years_text(ages.usual_drained_years)), is_undated
+    aged = _(
+        "With no age of plants, we assume that a plantation has all ages evenly, and that other"
+        " plants are full-grown."
+    )
+    if ages.usual_age_years is not None:
+        aged = _("With no age of plants, they count as {period} old.").format(
+            period=years_text(ages.usual_age_years)
         )
     yield (
-        _("With no years drained, land counts as undrained until its turn to be converted."),
-        is_new
-        & landscape.simulation.fates["phased"]
-        & ~changes_anything(landscape.simulation.sites, CONVERTED),
-    )
-    yield (
-        _("With no age of plants, they count as newly planted and their growth is credited."),
-        strata["vegetation_age_years"].isna()
-        & (strata["drained_years_ago"] != 0)
-        & (baseline.lines_tco2e_ha["s_a"] < 0)
-        & ~strata["land_use"].isin(STANDING_FORESTS | {LandUse.BARE_GROUND}),
-    )
-
-
-def _plants_undrained(effect: Effect) -> Flags:
-    pairs = effect.reach.pairs
-    depth_cm = or_else(pairs[PLANNED + "drainage_depth_cm"], pairs["start.drainage_depth_cm"])
-    is_crop = is_one_of(pairs[PLANNED + "land_use"], DRAINED_CROPS)
-    found: Flags = is_crop & (depth_cm == 0) & (pairs["follows"] == 0)
-    return found
-
-
-def _drains_intact_forest(effect: Effect) -> Flags:
-    pairs = effect.reach.pairs
-    use, depth_cm = (
-        or_else(pairs[PLANNED + key], pairs["start." + key])
-        for key in ("land_use", "drainage_depth_cm")
-    )
-    return is_one_of(use, frozenset({LandUse.FOREST})) & (depth_cm > 0)
-
-
-def _doubtful(landscape: Landscape) -> Findings:
-    strata, figures, where = landscape.strata.frame, landscape.figures, landscape.where
-    intact = strata["land_use"] == LandUse.FOREST.value
-    helps = figures["avoided_tco2"] > NEGLIGIBLE_T_HA * strata["area_ha"]
-    yield (
-        _("Intact forest is given a drainage depth, so it sinks and emits.")
-        + " "
-        + _(NATURAL_WATER_TABLE),
-        intact & (strata["drainage_depth_cm"] > 0) | where(_drains_intact_forest),
-    )
-    yield (
-        _("The plan clears standing plants, and their carbon counts against it."),
-        where(fells_plants),
-    )
-    yield (
-        _("The plan plants a crop on undrained land. A measure deepens drains only if it says so."),
-        where(_plants_undrained),
-    )
-    yield (
-        _("The plan leaves a drained crop too wet for a full harvest."),
-        where(lambda effect: effect.gains.flags["too_wet"]),
-    )
-    yield (
-        _("With no plan the land floods or runs out of peat sooner, so less is avoided."),
-        where(lambda effect: effect.gains.flags["baseline_ends_sooner"]),
+        aged,
+        frame["vegetation_age_years"].isna().to_numpy()
+        & is_in_use
+        & ~among(sites.today.land_use, {LandUse.FOREST, LandUse.DRAINED_FOREST}),
     )
     yield (
         _("A project starts after the period ends, so it has no effect."),
-        strata["project_year"] > landscape.years,
-    )
-    yield _("The plan avoids nothing on some of its land."), landscape.has_project & ~helps
-    yield (
-        _("Some land avoids CO₂ but earns no credits. An action with none is funded last."),
-        helps & np.isnan(figures["break_even_usd_tco2e"]),
+        sites.project.year > simulation.settings.years,
     )
     yield (
         _("With no plan, under 50 cm of peat is left at the end: no longer a peat soil."),
-        ~np.isnan(figures["not_peat_soil_year"]),
+        np.isfinite(simulation.baseline.not_peat_soil_year),
     )
 
 
-def drains_left_notice(landscape: Landscape) -> str:
+def fells_plants(outcome: Outcome) -> Flags:
+    """By stratum, whether the plan releases more of the plants' carbon than the baseline does."""
+    before, after = (
+        future.line_tco2e_ha("e_a")
+        for future in (outcome.simulation.baseline.future, outcome.future)
+    )
+    return after > before + NEGLIGIBLE_T_HA
+
+
+def _of_the_plan(outcome: Outcome) -> Findings:
+    simulation, held_ha = outcome.simulation, outcome.allocation.held_ha
+    before, after, count = simulation.baseline.future, outcome.future, len(simulation.area_ha)
+    for text, where in _of_options(simulation.options, outcome.allocation.transfers.after):
+        yield text, summed(outcome.stratum, held_ha * where, count) > 0
+    yield (
+        _("The plan clears standing plants, and their carbon counts against it."),
+        fells_plants(outcome),
+    )
+    is_forest = np.array([use in FORESTS for use in LAND_USES])
+    yield (
+        _("Mind that the plan fells standing forest."),
+        is_forest @ (before.land_use_share - after.land_use_share) > _SLIGHT,
+    )
+    yield (
+        _("With no plan the land floods or runs out of peat sooner, so less is avoided."),
+        after.too_wet_years < before.too_wet_years - _SLIGHT,
+    )
+    sums = outcome.sums(outcome.stratum, count)
+    helps = (sums["avoided_tco2"] > NEGLIGIBLE_T_HA * sums["planned_ha"]).to_numpy()
+    yield (
+        _("The plan avoids nothing on some of its land."),
+        (sums["planned_ha"] > 0).to_numpy() & ~helps,
+    )
+    yield (
+        _("Some land avoids CO₂ but earns no credits. An action with none is funded last."),
+        helps & (sums["credits_tco2e"] <= 0).to_numpy(),
+    )
+
+
+def _with_strata(findings: Findings, simulation: Simulation) -> dict[str, str]:
+    """Each finding that holds somewhere, with a count of its strata and the first few by name."""
+    names, said = simulation.strata.names, {}
+    for text, where in findings:
+        if where.any():
+            first = listed(names[where].head(_MOST_NAMED + 1), _MOST_NAMED)
+            which = _("Strata ({count}): {names}").format(count=number(where.sum()), names=first)
+            said[text] = f"{text} {which}"
+    return said
+
+
+def drains_left_notice(outcome: Outcome) -> str:
     """Empty unless the plan claims credits on idle land whose drains the baseline dredges."""
-    if (left_tco2e := landscape.credits_drains_left_tco2e) is None:
+    if (left_tco2e := plan_credits.credits_drains_left_tco2e(outcome)) is None:
         return ""
     return _(
         "The baseline dredges the drains of idle land. Verra assumes that nobody does, unless"
         " there is evidence. The credits would then be {left}, and not {credits}."
-    ).format(left=tonnes(left_tco2e), credits=tonnes(landscape.total("credits_tco2e")))
+    ).format(left=tonnes(left_tco2e), credits=tonnes(outcome.totals["credits_tco2e"]))
 
 
-def _of_the_accounts(landscape: Landscape) -> list[str]:
-    if not landscape.applied:
-        return []
-    terms, (verdicts, area_ha) = landscape.settings.terms, landscape.eligibility
-    said = failure_notices(verdicts, terms)
-    fails = np.any([one == Verdict.FAILS for one in verdicts.values()], axis=0)
-    if fails.any():
+def _of_the_accounts(outcome: Outcome) -> Iterator[str]:
+    terms, parts = outcome.settings.terms, plan_credits.eligibility(outcome)
+    area_ha = parts.pop("area_ha")
+    if (fails := (parts == Verdict.FAILS).any(axis=1)).any():
         wording = _("{area} of the plan's {whole} are not eligible for credits.")
-        said.insert(
-            0, wording.format(area=hectares(area_ha[fails].sum()), whole=hectares(area_ha.sum()))
-        )
-    added_tco2e = -landscape.pieces["avoided_tco2e"].clip(max=0).sum()
-    if added_tco2e > _LEAST_TOLD_SHARE * landscape.total("credits_tco2e") > 0:
-        wording = _(
+        yield wording.format(area=hectares(area_ha[fails].sum()), whole=hectares(area_ha.sum()))
+    yield from failure_notices(dict(parts), terms)
+    by_parcel = outcome.sums(outcome.allocation.transfers.parcel, len(outcome.allocation.parcel_ha))
+    added_tco2e = -by_parcel["avoided_tco2e"].clip(upper=0).sum()
+    if added_tco2e > _LEAST_TOLD_SHARE * outcome.totals["credits_tco2e"] > 0:
+        yield _(
             "On some of its land the plan adds {amount} CO₂e. The credits of the other land are"
             " not reduced by that, as they would be if all of it were one project."
-        )
-        said.append(wording.format(amount=tonnes(added_tco2e)))
-    if not landscape.total("restoration_usd"):
-        said.append(
-            _("No restoration is paid: the plan raises the water on no land that has canals.")
-            if terms.restoration_usd_ha
-            else _("No restoration is paid, because its cost is set to 0.")
-        )
-    return said + answer_notices(verdicts, terms)
+        ).format(amount=tonnes(added_tco2e))
+    if not terms.restoration_usd_ha:
+        yield _("No restoration is paid, because its cost is set to 0.")
+    elif not outcome.totals["restoration_usd"]:
+        yield _("No restoration is paid: the plan raises the water on no land that has canals.")
+    yield from answer_notices(dict(parts), terms)
 
 
-def notices(landscape: Landscape) -> list[str]:
-    """Each kind once, with a count of its strata and the first few by name."""
-    names = landscape.strata.names
-    said = list(filter(None, [blind_to_depth(landscape.settings.scenario)]))
-    said += [*plan_notices(landscape), *idle_settings(landscape).values()]
-    said += _of_the_accounts(landscape)
-    said += usual_depth_notices(landscape.strata.frame)
-    if landscape.simulation.is_sampled:
+def _of_the_measures(whole: Outcome) -> Iterator[str]:
+    plan, simulation = whole.plan, whole.simulation
+    yield simulation.parcels.missing_zones_notice(plan)
+    wording = _("A measure of “{plan}” reaches no land: {measure} {reason}")
+    for measure, (_area_ha, reason) in zip(
+        plan.measures, land_reached(simulation, plan), strict=True
+    ):
+        if reason:
+            sentence = measure_sentence(measure, whole.settings)
+            yield wording.format(plan=plan.label, measure=sentence, reason=reason)
+
+
+def unit_slip_notices(study: Study) -> list[str]:
+    """A depth of 0.4 was most likely meant as metres. It changes the answer, so it stands by it."""
+    wording = _("“{plan}” has a drainage depth of {depth} cm. If you meant metres, write {meant}.")
+    return [
+        wording.format(plan=name, depth=plain(depth_cm), meant=plain(100 * depth_cm))
+        for name, plan in zip(study.names, study.plans, strict=True)
+        for depth_cm in dict.fromkeys(measure.drainage_depth_cm or 0 for measure in plan.measures)
+        if 0 < depth_cm <= _MOST_IN_METRES
+    ]
+
+
+def _observed_loss_notices(study: Study) -> list[str]:
+    """The loss between two cover maps, and the settings that carry it on unless a rate is set."""
+    if (land := study.simulation.land) is None or (loss := land.observed_loss) is None:
+        return []
+    if loss.to is None:
+        return [_("No forest was lost between the two cover maps.")]
+    rate = float(f"{loss.pct_yr:.3g}")
+    wording = _("Between the two cover maps, {rate}% of the forest was lost a year, most to {use}.")
+    said = wording.format(rate=plain(rate), use=loss.to.label.lower())
+    if study.settings.trend.forest_loss_pct_yr:
+        return [said]
+    to = f", forest_loss_to={loss.to.value}" if loss.to in LOSS_USES else ""
+    advice = _("The baseline stops at the later map. To carry that loss on, set {settings}.")
+    return [f"{said} {advice.format(settings=f'forest_loss_pct_yr={rate:g}{to}')}"]
+
+
+def study_notices(study: Study, usual: Settings | None = None) -> list[str]:
+    """About the land and all the plans. One that holds for only some plans names them.
+
+    With the ``usual`` settings, as the command line and Python give them, each changed coefficient
+    is tried too, and the loss between two cover maps comes with the settings to carry it on.
+    """
+    simulation = study.simulation
+    of_the_land = _with_strata(_of_the_land(simulation), simulation)
+    said = [*(_observed_loss_notices(study) if usual else ()), *unit_slip_notices(study)]
+    said += setting_notices(study, usual or Settings(), by_trying=usual is not None)
+    said += [
+        blind_to_depth(study.settings.scenario) or "",
+        *usual_depth_notices(simulation.strata.frame),
+    ]
+    said += of_the_land.values()
+    if is_sampled(simulation.options):
         said.append(
             _(
                 "Ranges and uncertainty deductions come from ensembles of a sample of the strata,"
                 " so a stratum's credits may differ a little from those on Compare."
             )
         )
-    for find in (_outside_the_method, _assumed, _doubtful):
-        for text, where in find(landscape):
-            if where.any():
-                which = _("Strata ({count}): {names}").format(
-                    count=number(where.sum()),
-                    names=listed(names[where].head(_MOST_NAMED + 1), _MOST_NAMED),
-                )
-                said.append(f"{text} {which}")
-    return said
+    whose: dict[str, list[str]] = {}
+    for name, result in zip(study.names, study.results, strict=True):
+        own, outcome = list(_of_the_measures(result.whole)), result.outcome
+        if outcome.changes_land:
+            own += [
+                *_of_the_accounts(outcome),
+                *_with_strata(_of_the_plan(outcome), simulation).values(),
+            ]
+        for text in filter(None, dict.fromkeys(own)):
+            whose.setdefault(text, []).append(f"“{name}”")
+    for text, plans in whose.items():
+        is_clear = len(plans) == len(study.plans) or plans[0] in text or text in said
+        said.append(text if is_clear else f"{', '.join(plans)}: {text}")
+    return list(filter(None, dict.fromkeys(said)))
+
+
+def most_listed(study: Study) -> int | None:
+    """How many zones and actions a file lists. A long table has one of each for every stratum."""
+    return _MOST_LISTED if study.simulation.land is None else None
+
+
+def cut_short_notices(study: Study) -> list[str]:
+    """For a file that lists only the ``most_listed`` zones and actions."""
+    counts = (
+        len(study.simulation.parcels.zone_names),
+        *(len(result.actions) for result in study.results),
+    )
+    wording = _("Only the first {count} zones and actions are listed, but every stratum is.")
+    return (
+        [wording.format(count=number(most))]
+        if (most := most_listed(study)) and max(counts) > most
+        else []
+    )

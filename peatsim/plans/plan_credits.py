@@ -1,72 +1,55 @@
 """A plan's credits in detail: by year and source, by condition, and with idle drains left alone."""
 
 from collections.abc import Iterator
-from typing import TYPE_CHECKING
 
 import numpy as np
 import pandas as pd
 
 from peatsim.accounts.appraisal import Appraisal
 from peatsim.accounts.eligibility import CONDITIONS
-from peatsim.definitions.arrays import Columns, Floats
+from peatsim.definitions.arrays import Floats, among
 from peatsim.definitions.land_uses import IDLE
-from peatsim.plans.batch import joined
-from peatsim.plans.futures import is_one_of, taken
-
-if TYPE_CHECKING:
-    from peatsim.plans.result import Landscape
-
-_CREDIT_COLUMNS = (
-    *("avoided_tco2", "avoided_tco2e", "leakage_tco2e", "deductions_tco2e", "buffer_tco2e"),
-    *("carried_tco2e", "credits_tco2e"),
-    *("credits_peat_tco2e", "credits_forest_tco2e", "credits_plants_tco2e"),
-)
+from peatsim.plans.outcome import Outcome
+from peatsim.policy.credit_words import TABLE_HEADERS
 
 
-def _appraisals(landscape: "Landscape") -> Iterator[tuple[Appraisal, Floats]]:
-    """Each with the areas of its sites, one at a time since they are large."""
-    for one in landscape.applied:
-        for pairs, claim in one.effect.claims:
-            if one.pair_ha[pairs].any():
-                yield (
-                    one.effect.appraisal(pairs, claim, landscape.settings.terms),
-                    one.pair_ha[pairs],
-                )
+def _appraisals(outcome: Outcome) -> Iterator[tuple[Appraisal, Floats]]:
+    """Each with the areas of its parts, one at a time since they are large."""
+    for results, option_ha in outcome.option_areas:
+        for parts, claim in results.passes:
+            if (area_ha := option_ha[parts.option] * parts.share).any():
+                yield results.appraisal(parts, claim, outcome.settings.terms), area_ha
 
 
-def eligibility(landscape: "Landscape") -> tuple[Columns, Floats]:
-    """By condition, the ``Verdict`` on each part of the plan's land; and the parts' areas."""
-    keys = [one.key for one in CONDITIONS]
-    parts = [dict.fromkeys([*keys, "area_ha"], np.zeros(0, np.int8))]
-    for found, area_ha in _appraisals(landscape):
-        parts.append(taken(found.eligibility | {"area_ha": area_ha}, area_ha > 0))
-    verdicts = joined(parts)
-    return verdicts, verdicts.pop("area_ha").astype(float)
+def eligibility(outcome: Outcome) -> pd.DataFrame:
+    """A row for each part of the plan's land: its ``area_ha``, and its ``Verdict`` by condition."""
+    parts = [
+        pd.DataFrame(appraisal.eligibility | {"area_ha": area_ha})[area_ha > 0]
+        for appraisal, area_ha in _appraisals(outcome)
+    ]
+    columns = [*(condition.key for condition in CONDITIONS), "area_ha"]
+    return pd.concat(parts) if parts else pd.DataFrame(columns=columns, dtype=float)
 
 
-def credit_table(landscape: "Landscape") -> pd.DataFrame:
-    """As Compare's, by ``year`` from 1. Baseline and project are the whole landscape's."""
-    sums = dict.fromkeys(_CREDIT_COLUMNS, np.zeros(landscape.years))
-    for found, area_ha in _appraisals(landscape):
-        sums = {key: so_far + found.yearly[key] @ area_ha for key, so_far in sums.items()}
-    before_tco2e = landscape.baseline.yearly_tco2e
-    sides = {
-        "baseline_tco2e": before_tco2e,
-        "project_tco2e": before_tco2e - sums["avoided_tco2e"],
-    }
-    return pd.DataFrame({"year": range(1, landscape.years + 1), **sides, **sums})
+def yearly_credits(outcome: Outcome) -> pd.DataFrame:
+    """The credit table as on Compare, from year 1. Baseline and project are the whole land's."""
+    table = pd.DataFrame(0.0, range(outcome.settings.years), list(TABLE_HEADERS)[2:])
+    for appraisal, area_ha in _appraisals(outcome):
+        table += np.transpose([appraisal.yearly[key] @ area_ha for key in table.columns])
+    before_tco2e = outcome.simulation.baseline.yearly_tco2e
+    sides = {"baseline_tco2e": before_tco2e, "project_tco2e": before_tco2e - table["avoided_tco2e"]}
+    return pd.DataFrame({"year": table.index + 1, **sides}).join(table)
 
 
-def credits_drains_left_tco2e(landscape: "Landscape") -> float | None:
+def credits_drains_left_tco2e(outcome: Outcome) -> float | None:
     """The credits if nobody dredges idle land. None if the plan has no such land to lose."""
-    is_idle = is_one_of(landscape.simulation.sites["land_use"], IDLE)
-    touched = [one for one in landscape.applied if one.stratum_ha[is_idle].any()]
-    if not (touched and landscape.settings.trend.drains_maintained):
+    simulation, allocation = outcome.simulation, outcome.allocation
+    is_idle = among(simulation.sites.today.land_use, IDLE)[simulation.parcels.stratum]
+    on_idle = outcome.at_shares(allocation.shares * is_idle)
+    if not (on_idle.changes_land and outcome.settings.trend.drains_maintained):
         return None
-    credits_tco2e, terms = landscape.total("credits_tco2e"), landscape.settings.terms
-    for one in touched:
-        left = landscape.simulation.with_drains_left.effect(landscape.plan.measures[one.measure])
-        own = left.accounts(terms)["credits_tco2e"] if left else 0.0
-        lost = one.effect.accounts(terms)["credits_tco2e"] - own
-        credits_tco2e -= float((lost * is_idle) @ one.stratum_ha)
-    return max(credits_tco2e, 0.0)
+    undredged = simulation.with_drains_left
+    allocation = undredged.allocation(outcome.plan, on_idle.allocation.shares)
+    left = Outcome(undredged, outcome.plan, outcome.settings, allocation)
+    whole, dredged, silted = (part.totals["credits_tco2e"] for part in (outcome, on_idle, left))
+    return max(whole - dredged + silted, 0.0)

@@ -95,11 +95,11 @@ def plan_file_notices(sources: Iterable[object]) -> list[str]:
     ]
 
 
-def load_plan(source: str | Path) -> Plan:
-    """A ready plan by its key, or a plan's file."""
+def load_plan(source: str | Path) -> Plan | Lever:
+    """The plan in a file, or else the lever whose ready plan has this key."""
     path = Path(source)
     if source in list(Lever):
-        return Lever(str(source)).plan
+        return Lever(str(source))
     try:
         with path.open("rb") as file:
             return from_toml(file.read(MAX_FILE_BYTES + 1), path.name)

@@ -2,33 +2,19 @@
 
 from collections import Counter
 from collections.abc import Sequence
+from typing import Any
 
 import numpy as np
 import pandas as pd
 from babel.lists import format_list
 
-from peatsim.definitions.arrays import LAND_USES, or_else
-from peatsim.definitions.land_uses import (
-    DRAINED_CROPS,
-    IDLE,
-    STANDING_FORESTS,
-    WOODED,
-    LandUse,
-)
+from peatsim.definitions.arrays import LAND_USES, among
+from peatsim.definitions.land_uses import DRAINED_CROPS, IDLE, STANDING_FORESTS, WOODED, LandUse
 from peatsim.formatting import number, percent, plain, significant
 from peatsim.i18n import N_, _, current_language
-from peatsim.plans.futures import (
-    AT_THE_TREND,
-    CONVERTED,
-    PLANNED,
-    changes_anything,
-    is_one_of,
-    is_threatened,
-)
+from peatsim.plans.budget import PlanResult
 from peatsim.plans.measures import Measure
-from peatsim.plans.reach import Reach
-from peatsim.plans.result import Landscape
-from peatsim.plans.settings import Settings
+from peatsim.plans.settings import LeverWork, Settings
 from peatsim.plans.simulation import Simulation
 from peatsim.simulation.result_words import years_text
 
@@ -72,15 +58,23 @@ def year_text(year: int, settings: Settings) -> str:
 
 def period_text(settings: Settings) -> str:
     """ "25 years", or "2026–2050"."""
-    years = settings.scenario.period_years
+    years = settings.years
     if settings.programme.first_year is None:
         return years_text(years)
     return f"{settings.calendar_year(1)}–{settings.calendar_year(years)}"
 
 
+def work_sentence(work: LeverWork) -> str:
+    """How far and how fast the levers raise the water."""
+    wording = _("Rewetting reaches {depth} cm, and the work takes {period}.")
+    return wording.format(depth=plain(work.lever_depth_cm), period=years_text(work.lever_years))
+
+
 def _land(measure: Measure, settings: Settings) -> str:
     uses = frozenset(measure.land_uses)
-    text = _(_GROUPS.get(uses, "")) or _all_of([u.label.lower() for u in LandUse if u in uses])
+    text = _(_GROUPS.get(uses, "")) or _all_of(
+        [use.label.lower() for use in LandUse if use in uses]
+    )
     if measure.share_pct < 100:
         text = _("{share}% of {land}").format(share=plain(measure.share_pct), land=text)
     parts, low_m, high_m = [text], measure.min_thickness_m, measure.max_thickness_m
@@ -145,58 +139,52 @@ def measure_sentence(measure: Measure, settings: Settings) -> str:
     return ", ".join(parts) + "."
 
 
-def _found_and_left(reach: Reach, place: int) -> tuple[dict[str, float], dict[str, float]]:
-    """A stratum as the measure finds it and leaves it. The baseline may have converted it first."""
-    pair = reach.pair[np.flatnonzero(reach.place == place)[0]]
-    row = {key: values[pair] for key, values in reach.pairs.items()}
-    found, left = {}, {}
-    for key in ("land_use", "drainage_depth_cm"):
-        converted = row[CONVERTED + key] if np.isfinite(row["before_year"]) else row[key]
-        found[key] = float(or_else(converted, row[key]))
-        left[key] = float(
-            or_else(row[PLANNED + key], found[key] if row["follows"] else row["start." + key])
-        )
-    return found, left | {"fire": row[PLANNED + "fire_probability_per_yr"]}
-
-
-def _action_label(found: dict[str, float], left: dict[str, float], land: str) -> str:
-    use, later = (LAND_USES[int(one["land_use"])] for one in (found, left))
-    today_cm, depth_cm = found["drainage_depth_cm"], left["drainage_depth_cm"]
-    if later is not use:
+def _action_label(result: PlanResult, action: Any, in_zones: bool) -> str:
+    simulation, measure = result.whole.simulation, result.whole.plan.measures[action.measure]
+    site, zone = simulation.sites[np.array([action.stratum])], action.zone
+    found = site.later if action.only_later else site.today
+    use, new_use, depth_cm = (
+        LAND_USES[found.land_use[0]],
+        measure.land_use,
+        measure.drainage_depth_cm,
+    )
+    if measure.from_table:
+        new_use = LAND_USES[site.project.land_use[0]] if site.project.names_use[0] else None
+        depth_cm = site.project.depth_cm[0] if site.project.names_depth[0] else None
+    if new_use not in (None, use):
         wording = _("Turn {land} into {use}")
-    elif depth_cm < today_cm and use not in DRAINED_CROPS:
+    elif depth_cm is not None and depth_cm < found.depth_cm[0] and use not in DRAINED_CROPS:
         wording = _("Rewet {land}")
-    elif depth_cm != today_cm:
+    elif depth_cm not in (None, found.depth_cm[0]):
         wording = _("Hold {land} at {depth} cm")
-    elif np.isnan(left["fire"]):
-        wording = _("Protect {land}")
     else:
-        wording = _("Keep fire out of {land}")
-    return wording.format(land=land, use=later.label.lower(), depth=plain(depth_cm))
+        wording = (
+            _("Protect {land}")
+            if measure.fire_probability_per_yr is None
+            else _("Keep fire out of {land}")
+        )
+    name = use.label.lower()
+    land = _("{area} of {use} in {zone}")
+    if not zone or zone.lower() == name:
+        land = (
+            _("{area} of {use} outside the zones")
+            if in_zones and not zone
+            else _("{area} of {use}")
+        )
+    elif simulation.land is None and not simulation.strata.frame["name"].iloc[action.stratum]:
+        # A stratum of a table that has no name goes by its row.
+        land = _("{area} of {use}") + (" ({zone})" if len(simulation.area_ha) > 1 else "")
+    name = _("future {use}").format(use=name) if action.only_later else name
+    land = land.format(area=hectares(action.planned_ha), use=name, zone=zone)
+    return wording.format(land=land, use=(new_use or use).label.lower(), depth=plain(depth_cm or 0))
 
 
-def _land_wording(landscape: Landscape, zone: str, place: int, use: str, in_zones: bool) -> str:
-    """A stratum of a table may have no name, or merely that of its land use."""
-    simulation = landscape.simulation
-    if not zone:
-        return _("{area} of {use} outside the zones") if in_zones else _("{area} of {use}")
-    if zone.lower() == use:
-        return _("{area} of {use}")
-    if simulation.land is None and not simulation.strata.frame["name"].iloc[place]:
-        return _("{area} of {use}") + (" ({zone})" if len(simulation.area_ha) > 1 else "")
-    return _("{area} of {use} in {zone}")
-
-
-def action_labels(landscape: Landscape, actions: pd.DataFrame) -> list[str]:
-    """Whole and distinct, for some rows of ``actions``: "Rewet 14,000 ha of shrub in Nipah"."""
-    has_zones = bool(landscape.actions["zone"].astype(bool).any())
-    labels, in_zones = [], has_zones and landscape.simulation.land is not None
-    for one in actions.to_dict("records"):
-        found, left = _found_and_left(landscape.shares[one["measure"]].reach, one["place"])
-        use = LAND_USES[int(found["land_use"])].label.lower()
-        wording = _land_wording(landscape, one["zone"], one["place"], use, in_zones)
-        land = wording.format(area=hectares(one["planned_ha"]), use=use, zone=one["zone"])
-        labels.append(_action_label(found, left, land))
+def action_labels(result: PlanResult, actions: pd.DataFrame) -> list[str]:
+    """Distinct labels for some of the result's ``actions``: "Rewet 14,000 ha of shrub in Nipah"."""
+    in_zones = (
+        result.whole.simulation.land is not None and result.actions["zone"].astype(bool).any()
+    )
+    labels = [_action_label(result, action, bool(in_zones)) for action in actions.itertuples()]
     counts, seen = Counter(labels), Counter[str]()
     for place, label in enumerate(labels):
         seen[label] += 1
@@ -206,12 +194,11 @@ def action_labels(landscape: Landscape, actions: pd.DataFrame) -> list[str]:
 
 def _clearing(simulation: Simulation) -> list[str]:
     sites, area_ha, trend = simulation.sites, simulation.area_ha, simulation.settings.trend
-    at_trend = sites["pace"] == AT_THE_TREND
     said = []
-    if own_ha := area_ha[changes_anything(sites, CONVERTED) & ~at_trend].sum():
+    if own_ha := area_ha[sites.converts & ~sites.follows_trend].sum():
         wording = _("{area} change as the table or the later map says.")
         said.append(wording.format(area=hectares(own_ha)))
-    if forest_ha := area_ha[at_trend].sum():
+    if forest_ha := area_ha[sites.follows_trend].sum():
         said.append(
             _("{rate}% of the forest ({area}) becomes {use} each year.").format(
                 rate=plain(round(trend.forest_loss_pct_yr, 2)),
@@ -219,37 +206,34 @@ def _clearing(simulation: Simulation) -> list[str]:
                 use=trend.forest_loss_to.label.lower(),
             )
         )
-    elif not (is_threatened(sites).any() or sites["vegetation_cleared_tc_ha"].any()):
+    elif not (sites.is_threatened.any() or sites.later.cleared_tc_ha.any()):
         said.append(_("No forest is cleared."))
     return said
 
 
 def _fire(simulation: Simulation) -> str:
     sites = simulation.sites
-    chance = np.fmax(sites["fire_probability_per_yr"], sites[CONVERTED + "fire_probability_per_yr"])
+    chance = np.maximum(sites.today.fire_per_yr, sites.later.fire_per_yr)
     if not (chances := np.unique(chance[chance > 0])).size:
         return _("Nothing burns.")
     if len(chances) > 1 or chances[0] > _OFTEN_PER_YR:
         wording = _("Drained land has a chance of wildfire of up to {chance} a year.")
         return wording.format(chance=percent(chances[-1], 1))
-    only_idle = not simulation.settings.scenario.fire_probability_per_yr
-    only_idle &= bool(np.isnan(sites["own_fire"]).all())
     wording = (
-        _("Drained idle land burns once in {period}.")
-        if only_idle
-        else _("Drained land that can burn does so once in {period}.")
+        _("Drained land that can burn does so once in {period}.")
+        if sites.conditions.fire_per_yr.any()
+        else _("Drained idle land burns once in {period}.")
     )
     return wording.format(period=years_text(round(1 / chances[0])))
 
 
 def baseline_sentence(simulation: Simulation) -> str:
     """What goes on with no plan. "No clearing" and "no fire" are said too."""
-    said = [*_clearing(simulation), _fire(simulation)]
-    if any(is_one_of(simulation.sites[when + "land_use"], IDLE).any() for when in ("", CONVERTED)):
-        maintained = simulation.settings.trend.drains_maintained
+    said, sites = [*_clearing(simulation), _fire(simulation)], simulation.sites
+    if among(np.array([sites.today.land_use, sites.later.land_use]), IDLE).any():
         said.append(
             _("All drains are dredged as the land sinks.")
-            if maintained
+            if simulation.settings.trend.drains_maintained
             else _("Nobody dredges the drains of idle land.")
         )
     return " ".join(said)

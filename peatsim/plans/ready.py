@@ -1,87 +1,128 @@
-"""The ready plans, which are also the four levers, and the plan that a table of strata holds."""
+"""The levers, each of which is also a ready plan, and the plan that a table of strata holds."""
 
 from collections.abc import Mapping
+from typing import Any, Self
 
 from peatsim.definitions.choices import Choice
 from peatsim.definitions.land_uses import DRAINED_CROPS, IDLE, STANDING_FORESTS, LandUse
 from peatsim.i18n import N_, _
 from peatsim.land.strata import Strata
-from peatsim.plans.futures import has_own_project, is_threatened, sites_of
 from peatsim.plans.measures import Measure, Plan
-from peatsim.plans.settings import Settings
+from peatsim.plans.settings import LeverWork, Settings
+from peatsim.plans.sites import sites_of
 from peatsim.policy.rules import DEEP_PEAT, WATER_TABLE
 
-_WET_CM = LandUse.RESTORED_FOREST.row.usual_depth_cm
+USUAL_WORK = LeverWork()
+# In a lever's row, it stands for the depth that rewetting reaches.
+_WET_CM = USUAL_WORK.lever_depth_cm
+
+
+def _on(land_uses: frozenset[LandUse], **fields: Any) -> Measure:
+    return Measure(land_uses=tuple(use for use in LandUse if use in land_uses), **fields)
 
 
 class Lever(Choice):
-    NO_CLEARING = "no-clearing", N_("Stop clearing")
-    LIMIT_40CM = "limit-40cm", N_("Hold plantations at 40 cm")
-    REWET_IDLE = "rewet-idle", N_("Rewet idle land")
-    RETIRE_DEEP_PEAT = "retire-deep-peat", N_("Retire crops on deep peat")
+    """To add a lever, add its row here. Every page, command and report takes them from this."""
 
-    @property
-    def measure(self) -> Measure:
-        return _MEASURES[self]
+    _measure: Measure
 
-    @property
-    def plan(self) -> Plan:
+    def __new__(cls, key: str, label: str = "", measure: Measure | None = None) -> Self:
+        member = str.__new__(cls, key)
+        member._value_, member._label = key, label
+        member._measure = measure or Measure(keep=True)
+        return member
+
+    NO_CLEARING = (
+        "no-clearing",
+        N_("Stop clearing"),
+        _on(STANDING_FORESTS, threatened=True, keep=True),
+    )
+    LIMIT_40CM = (
+        "limit-40cm",
+        N_("Hold plantations at 40 cm"),
+        _on(DRAINED_CROPS, drainage_depth_cm=WATER_TABLE.value),
+    )
+    REWET_IDLE = "rewet-idle", N_("Rewet idle land"), _on(IDLE, drainage_depth_cm=_WET_CM)
+    REWET_FOREST = (
+        "rewet-forest",
+        N_("Rewet drained forest"),
+        Measure(land_uses=(LandUse.DRAINED_FOREST,), drainage_depth_cm=_WET_CM),
+    )
+    RETIRE_DEEP_PEAT = (
+        "retire-deep-peat",
+        N_("Retire crops on deep peat"),
+        _on(
+            DRAINED_CROPS,
+            min_thickness_m=DEEP_PEAT.value,
+            land_use=LandUse.RESTORED_FOREST,
+            drainage_depth_cm=_WET_CM,
+            at_rotation_end=True,
+        ),
+    )
+
+    def measure(self, work: LeverWork = USUAL_WORK) -> Measure:
+        """On all its land, with the depth and the years that ``work`` gives to work on the water.
+
+        >>> Lever("rewet-idle").measure(LeverWork(lever_depth_cm=30)).drainage_depth_cm
+        30.0
         """
-        >>> Lever("rewet-idle").plan.measures[0].drainage_depth_cm
-        10.0
-        """
-        return Plan(name=self.label, measures=(self.measure,))
+        if (depth_cm := self._measure.drainage_depth_cm) is None:
+            return self._measure
+        own = {
+            "drainage_depth_cm": work.lever_depth_cm if depth_cm == _WET_CM else depth_cm,
+            "spread_years": work.lever_years if work.lever_years > 1 else None,
+        }
+        return self._measure.model_copy(update=own)
+
+    def plan(self, work: LeverWork = USUAL_WORK) -> Plan:
+        """The ready plan that pulls this lever alone, in full."""
+        return Plan(name=self.label, measures=(self.measure(work),))
 
 
-def _in_order(uses: frozenset[LandUse]) -> tuple[LandUse, ...]:
-    return tuple(use for use in LandUse if use in uses)
-
-
-# In the order of a plan: crops that are retired are not also held at 40 cm.
-_MEASURES = {
-    Lever.NO_CLEARING: Measure(land_uses=_in_order(STANDING_FORESTS), threatened=True, keep=True),
-    Lever.RETIRE_DEEP_PEAT: Measure(
-        land_uses=_in_order(DRAINED_CROPS),
-        min_thickness_m=DEEP_PEAT.value,
-        land_use=LandUse.RESTORED_FOREST,
-        drainage_depth_cm=_WET_CM,
-        at_rotation_end=True,
-    ),
-    Lever.LIMIT_40CM: Measure(
-        land_uses=_in_order(DRAINED_CROPS), drainage_depth_cm=WATER_TABLE.value
-    ),
-    Lever.REWET_IDLE: Measure(land_uses=_in_order(IDLE), drainage_depth_cm=_WET_CM),
-}
-_LEVERS = {measure: lever for lever, measure in _MEASURES.items()}
-
-
-def lever_of(measure: Measure) -> Lever | None:
+def lever_of(measure: Measure, work: LeverWork) -> Lever | None:
     """The lever that a measure is, at any share and in any zones."""
-    return _LEVERS.get(measure.in_full)
+    in_full = measure.in_full
+    return next((lever for lever in Lever if lever.measure(work) == in_full), None)
 
 
-def own_lever_shares(plan: Plan, zone: str | None) -> dict[Lever, float]:
+def with_work(plan: Plan, before: LeverWork, now: LeverWork) -> Plan:
+    """The plan with its levers moved from the depth and years of ``before`` to ``now``."""
+
+    def anew(measure: Measure) -> Measure:
+        place = measure.model_dump(include={"zones", "except_zones", "share_pct"})
+        lever = lever_of(measure, before)
+        return lever.measure(now).model_copy(update=place) if lever else measure
+
+    return plan.model_copy(update={"measures": tuple(map(anew, plan.measures))})
+
+
+def own_lever_shares(plan: Plan, work: LeverWork, zone: str | None) -> dict[Lever, float]:
     """In per cent, the levers that are set for one zone alone, or else for all the land."""
     zones = () if zone is None else (zone,)
-    found = {lever_of(one): one.share_pct for one in reversed(plan.measures) if one.zones == zones}
+    own = (measure for measure in reversed(plan.measures) if measure.zones == zones)
+    found = {lever_of(measure, work): measure.share_pct for measure in own}
     return {lever: found[lever] for lever in Lever if lever in found}
 
 
-def lever_shares(plan: Plan, zone: str | None = None) -> dict[Lever, float]:
+def lever_shares(plan: Plan, work: LeverWork, zone: str | None = None) -> dict[Lever, float]:
     """Each lever's share in per cent. A zone follows the whole land unless it has its own."""
-    shares_pct = dict.fromkeys(Lever, 0.0) | own_lever_shares(plan, None)
-    return shares_pct if zone is None else shares_pct | own_lever_shares(plan, zone)
+    whole_land = dict.fromkeys(Lever, 0.0) | own_lever_shares(plan, work, None)
+    return whole_land | own_lever_shares(plan, work, zone)
 
 
 def _set_lever(
-    measures: list[Measure], lever: Lever, share_pct: float | None, zone: str | None
+    measures: list[Measure],
+    work: LeverWork,
+    lever: Lever,
+    share_pct: float | None,
+    zone: str | None,
 ) -> None:
     """None takes the lever out. The whole land's share leaves out the zones with their own."""
-    zones, order = () if zone is None else (zone,), list(_MEASURES)
-    levers = list(map(lever_of, measures))
-    own = [at for at, one in enumerate(levers) if one is lever]
+    zones, order = () if zone is None else (zone,), list(Lever)
+    levers = [lever_of(measure, work) for measure in measures]
+    own = [at for at, found in enumerate(levers) if found is lever]
     same = [at for at in own if measures[at].zones == zones]
-    later = [at for at, one in enumerate(levers) if one in order[order.index(lever) + 1 :]]
+    later = [at for at, found in enumerate(levers) if found in order[order.index(lever) + 1 :]]
     given: dict[str, object] = {"zones": zones, "share_pct": share_pct or 0.0}
     if zone is None:
         left_out = [measures[at].except_zones for at in same[:1]]
@@ -89,36 +130,33 @@ def _set_lever(
         given["except_zones"] = tuple(dict.fromkeys(name for some in left_out for name in some))
     else:
         for at in (at for at in own if not measures[at].zones):
-            others = tuple(one for one in measures[at].except_zones if one != zone)
+            others = tuple(name for name in measures[at].except_zones if name != zone)
             left = others if share_pct is None else (*others, zone)
             measures[at] = measures[at].model_copy(update={"except_zones": left})
     place = next(iter(same or later), len(measures))
-    new = [] if share_pct is None else [Measure(**(dict(lever.measure) | given))]
+    new = [] if share_pct is None else [Measure(**(dict(lever.measure(work)) | given))]
     measures[place : place + bool(same)] = new
 
 
-def with_levers(plan: Plan, shares_pct: Mapping[Lever, float], zone: str | None = None) -> Plan:
-    """A lever that is new to the plan joins it in its usual place.
+def with_levers(
+    plan: Plan,
+    shares_pct: Mapping[Lever, float | None],
+    zone: str | None = None,
+    work: LeverWork = USUAL_WORK,
+) -> Plan:
+    """The plan with these levers set. One that is new to it joins it in its usual place.
 
-    A zone's share takes the place of the whole land's there, even if it is 0. For the whole land,
-    a lever at 0 leaves the plan.
+    A zone's share takes the place of the whole land's there, even if it is 0, and with None the
+    zone follows the whole land again. For the whole land, a lever at 0 leaves the plan.
 
-    >>> plan = with_levers(Plan(), {Lever.LIMIT_40CM: 50, Lever.RETIRE_DEEP_PEAT: 20})
+    >>> plan = with_levers(Plan(), {Lever.RETIRE_DEEP_PEAT: 20, Lever.LIMIT_40CM: 50})
     >>> plan = with_levers(plan, {Lever.LIMIT_40CM: 0}, "Nipah")
-    >>> [(one.share_pct, one.zones, one.except_zones) for one in plan.measures]
-    [(20.0, (), ()), (50.0, (), ('Nipah',)), (0.0, ('Nipah',), ())]
+    >>> [(measure.share_pct, measure.zones, measure.except_zones) for measure in plan.measures]
+    [(50.0, (), ('Nipah',)), (0.0, ('Nipah',), ()), (20.0, (), ())]
     """
     measures = list(plan.measures)
     for lever, share_pct in shares_pct.items():
-        _set_lever(measures, lever, (share_pct or None) if zone is None else share_pct, zone)
-    return Plan(name=plan.name, measures=tuple(measures))
-
-
-def without_own_levers(plan: Plan, zone: str) -> Plan:
-    """The zone follows the whole land again."""
-    measures = list(plan.measures)
-    for lever in own_lever_shares(plan, zone):
-        _set_lever(measures, lever, None, zone)
+        _set_lever(measures, work, lever, (share_pct or None) if zone is None else share_pct, zone)
     return Plan(name=plan.name, measures=tuple(measures))
 
 
@@ -127,13 +165,10 @@ def table_plan(strata: Strata, settings: Settings, *, protecting: bool = True) -
 
     With ``protecting``, it ends by keeping what the table itself has the baseline clear.
     """
-    own = sites_of(strata.frame, settings.changed({"forest_loss_pct_yr": 0}))
-    rewet_to_cm = settings.programme.rewet_to_cm
-    at_risk = is_threatened(own) & ~has_own_project(strata.frame)
-    if rewet_to_cm is not None:
-        at_risk &= own["drainage_depth_cm"] <= rewet_to_cm
+    sites, rewet_to_cm = sites_of(strata.frame, settings), settings.programme.rewet_to_cm
+    at_risk = sites.is_threatened & ~sites.follows_trend & ~sites.project.is_given
     measures = [
-        *([Measure(from_table=True)] if has_own_project(strata.frame).any() else []),
+        *([Measure(from_table=True)] if sites.project.is_given.any() else []),
         *([] if rewet_to_cm is None else [Measure(drainage_depth_cm=rewet_to_cm)]),
         *([Measure(threatened=True, keep=True)] if protecting and at_risk.any() else []),
     ]

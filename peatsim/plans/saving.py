@@ -32,7 +32,12 @@ from peatsim.scenario.validation import unknown_key
 
 FORMAT_VERSION = 3
 MAX_STRATA = 50_000
-_KEYS = ("landscape_version", "notes", "settings", "plans", "strata", "measurements", "map", "end")
+_KEYS = (
+    *("landscape_version", "chosen_plan", "notes", "settings"),
+    *("plans", "strata", "measurements", "map", "end"),
+)
+# Before version 3, an empty cell meant land that was newly drained and newly planted.
+_AGES_BEFORE_VERSION_3 = {"usual_drained_years": 0, "usual_age_years": 0}
 _OWN_FILE = re.compile(rb"(?:landscape|format|comparison|plan)_version[\"' \t]*=|\[\[measures\]\]")
 _QUOTED_NUMBER = re.compile(r"-?[0-9]{1,12}(?:\.[0-9]{1,2})?")
 _SEARCHED_BYTES = 20_000
@@ -61,6 +66,7 @@ class SavedLandscape:
         land: The map as it was read. ``sheet`` may have been edited since.
         origin: Whose map it is, and ``invented`` whether it is only for practice.
         measurements: The wells and cores. ``sheet`` holds their values already.
+        chosen: The place among ``plans`` of the one that is the answer.
     """
 
     sheet: pd.DataFrame
@@ -71,6 +77,7 @@ class SavedLandscape:
     origin: str = ""
     invented: bool = False
     measurements: SiteMeasurements = SiteMeasurements()  # noqa: RUF009
+    chosen: int = 0
 
     @property
     def strata(self) -> Strata:
@@ -100,7 +107,7 @@ def too_large() -> str:
 def _settings_document(settings: Settings) -> dict[str, Any]:
     """Every setting is written out, so that no later default can alter a saved result."""
     values = {key: settings.value(key) for key in INPUTS}
-    values["years"] = settings.scenario.period_years
+    values["years"] = settings.years
     document: dict[str, Any] = {}
     for key, value in values.items():
         section, dot, name = key.rpartition(".")
@@ -144,6 +151,7 @@ def to_toml(saved: SavedLandscape) -> bytes:
     rows = saved.sheet.dropna(how="all").to_dict("index")
     document = {
         "landscape_version": FORMAT_VERSION,
+        "chosen_plan": saved.chosen + 1,
         "notes": [note[:_LONGEST_NOTE] for note in saved.notes[:_MOST_NOTES]],
         "settings": _settings_document(saved.settings),
     }
@@ -167,10 +175,10 @@ def to_toml(saved: SavedLandscape) -> bytes:
     return data
 
 
-def _settings(document: object) -> Settings:
+def _settings(document: object, version: int) -> Settings:
     if not isinstance(document, dict):
         raise InputError(_("In a landscape file, the settings stand under a line [settings]."))
-    values: dict[str, object] = {}
+    values: dict[str, object] = {**_AGES_BEFORE_VERSION_3} if version < 3 else {}
     for key, value in document.items():
         inner = {f"{key}.{k}": v for k, v in value.items()} if isinstance(value, dict) else None
         values |= {key: value} if inner is None else inner
@@ -277,11 +285,16 @@ def _document(data: bytes) -> dict[str, Any]:
 def from_toml(data: bytes) -> SavedLandscape:
     """A study of any version. What an older one lacks has its default."""
     document = _document(data)
+    plans, chosen = _plans(_list(document, "plans")), document.get("chosen_plan", 1)
+    if type(chosen) is not int or not 1 <= chosen <= max(len(plans), 1):
+        wording = _("chosen_plan is {value}; use the number of one of the study's plans.")
+        raise InputError(wording.format(value=quoted(chosen)))
     saved = SavedLandscape(
         sheet=_sheet(_list(document, "strata")),
-        settings=_settings(document.get("settings", {})),
+        settings=_settings(document.get("settings", {}), int(document["landscape_version"])),
         notes=(*encoding_notices(data), *map(_text, _list(document, "notes"))),
-        plans=_plans(_list(document, "plans")),
+        plans=plans,
+        chosen=chosen - 1,
         measurements=unpack_measurements(document.get("measurements", {})),
     )
     return _with_map(saved, document["map"]) if "map" in document else saved

@@ -1,25 +1,21 @@
-"""What all strata share."""
+"""What all strata share: the baseline's trend, our usual values, the levers' work, and money."""
 
-from collections.abc import Container, Hashable, Mapping
+from collections.abc import Hashable, Mapping
 from dataclasses import dataclass, replace
 from typing import Annotated, Self
 
+from pydantic import Field, model_validator
+
 from peatsim.accounts.terms import Terms
-from peatsim.definitions.spec import CM, Section, Spec
+from peatsim.definitions.land_uses import FORESTS
+from peatsim.definitions.provenance import Status
+from peatsim.definitions.spec import CM, SHARE, YEARS, Section, Spec
 from peatsim.errors import InputError
-from peatsim.i18n import N_
+from peatsim.i18n import N_, _
 from peatsim.land.usual_depths import PREFIX, UsualDepths
-from peatsim.plans.trend import Trend
 from peatsim.scenario import LandUse, Scenario, changed
-from peatsim.scenario.timeline import DRAINAGE_DEPTH
-from peatsim.scenario.validation import (
-    SCENARIO_INPUTS,
-    SectionT,
-    inputs,
-    unknown_key,
-    validate,
-    value_of,
-)
+from peatsim.scenario.timeline import DRAINAGE_DEPTH, FIRE_RISK, MAX_YEARS
+from peatsim.scenario.validation import SCENARIO_INPUTS, inputs, unknown_key, validate, value_of
 
 COST_KEYS = (
     "restoration_usd_ha",
@@ -30,7 +26,7 @@ COST_KEYS = (
     "discount_rate_pct",
 )
 CREDIT_KEYS = tuple(key for key in Terms.model_fields if key not in COST_KEYS)
-_SCENARIO_KEYS = (
+SCENARIO_KEYS = (
     *("method", "years", "fire_probability_per_yr", "sea_level_rise_mm_yr", "accumulation_mm_yr"),
     *(
         key
@@ -38,6 +34,95 @@ _SCENARIO_KEYS = (
         if key.startswith(("conversion_", "measured.", "parameters."))
     ),
 )
+# Logging leaves drained forest. The other forests are nothing that forest is lost to.
+LOSS_USES = tuple(use for use in LandUse if use not in FORESTS - {LandUse.DRAINED_FOREST})
+
+
+class Trend(Section):
+    """What goes on with no plan: the loss of forest, and fire and neglect on idle land."""
+
+    forest_loss_pct_yr: Annotated[
+        float,
+        Spec(
+            N_("Forest lost each year"),
+            "%",
+            0,
+            100,
+            N_("As a share of today's forest, until none is left. It is cleared without fire."),
+        ),
+    ] = 0.0
+    forest_loss_to: Annotated[LandUse, Field(title=N_("Lost forest becomes"))] = LandUse.OIL_PALM
+    idle_fire_probability_per_yr: Annotated[
+        float | None,
+        Spec(N_("Yearly chance of wildfire on idle land"), SHARE, 0, 1, FIRE_RISK.help),
+    ] = None
+    drains_maintained: Annotated[bool, Field(title=N_("Idle land's drains are maintained"))] = True
+
+    @model_validator(mode="after")
+    def _is_a_loss(self) -> Self:
+        if self.forest_loss_to not in LOSS_USES:
+            wording = _("Forest cannot be lost to {use}. Choose a crop, shrub or open land.")
+            raise InputError(wording.format(use=self.forest_loss_to.label.lower()))
+        return self
+
+
+class UsualAges(Section):
+    """How long the land has been as it is, where a stratum does not say."""
+
+    usual_drained_years: Annotated[
+        int,
+        Spec(
+            N_("Already drained for"),
+            YEARS,
+            0,
+            MAX_YEARS,
+            N_("For strata that give no years drained."),
+            N_("Long enough for the fast sinking of the first years to be over"),
+            Status.ASSUMPTION,
+        ),
+    ] = 15
+    usual_age_years: Annotated[
+        int | None,
+        Spec(
+            N_("Age of the plants at the start"),
+            YEARS,
+            0,
+            MAX_YEARS,
+            N_(
+                "For strata that give no age. If empty, a plantation has all ages evenly, and"
+                " other plants are full-grown."
+            ),
+            N_("A landscape's land is in use already"),
+            Status.ASSUMPTION,
+        ),
+    ] = None
+
+
+class LeverWork(Section):
+    """How far and how fast the levers raise the water."""
+
+    lever_depth_cm: Annotated[
+        float,
+        Spec(
+            N_("Rewetting reaches"),
+            CM,
+            0,
+            100,
+            N_("Below ground. One real project went from 60 to 30 cm (Hooijer et al. 2024)."),
+            N_("The usual depth of restored forest"),
+            Status.ASSUMPTION,
+        ),
+    ] = float(LandUse.RESTORED_FOREST.row.usual_depth_cm)
+    lever_years: Annotated[
+        int,
+        Spec(
+            N_("The work takes"),
+            YEARS,
+            1,
+            50,
+            N_("Each lever raises the water on an equal part of its land in each of these years."),
+        ),
+    ] = 1
 
 
 class Programme(Section):
@@ -73,12 +158,18 @@ class Programme(Section):
     ] = None
 
 
+# By their fields in ``Settings``.
+_SECTIONS: dict[str, type[Section]] = {
+    "trend": Trend,
+    "programme": Programme,
+    "work": LeverWork,
+    "usual_ages": UsualAges,
+    "usual_depths": UsualDepths,
+}
 INPUTS = {
-    **inputs(Trend),
-    **inputs(Programme),
-    **inputs(UsualDepths),
+    **{key: item for section in _SECTIONS.values() for key, item in inputs(section).items()},
     **{key: inputs(Terms)[key] for key in (*COST_KEYS, *CREDIT_KEYS)},
-    **{key: SCENARIO_INPUTS[key] for key in _SCENARIO_KEYS},
+    **{key: SCENARIO_INPUTS[key] for key in SCENARIO_KEYS},
 }
 
 
@@ -86,28 +177,33 @@ INPUTS = {
 class Settings:
     """Each stratum is ``scenario`` with its own row's values.
 
-    >>> Settings().changed({"years": "50", "budget_usd": 1e6}).scenario.period_years
+    >>> Settings().changed({"years": "50", "budget_usd": 1e6}).years
     50
     """
 
     scenario: Scenario = Scenario()  # noqa: RUF009
     terms: Terms = Terms()  # noqa: RUF009
-    programme: Programme = Programme()  # noqa: RUF009
-    usual_depths: Section = UsualDepths()  # noqa: RUF009
     trend: Trend = Trend()  # noqa: RUF009
-    # No input: the share of a planned rise of the water that is reached, for "What it rests on".
-    rise_share: float = 1.0
+    programme: Programme = Programme()  # noqa: RUF009
+    work: LeverWork = LeverWork()  # noqa: RUF009
+    usual_ages: UsualAges = UsualAges()  # noqa: RUF009
+    usual_depths: Section = UsualDepths()  # noqa: RUF009
+
+    @property
+    def years(self) -> int:
+        """The length of the period."""
+        return self.scenario.period_years
 
     @property
     def physical(self) -> Hashable:
         """What a ``Simulation`` depends on. Prices, the budget and the plan are applied later."""
-        return self.scenario, self.trend, self.usual_depths, self.terms.physical, self.rise_share
+        return self.scenario, self.trend, self.usual_ages, self.usual_depths, self.terms.physical
 
     def usual_depth_cm(self, land_use: LandUse) -> float:
         return float(getattr(self.usual_depths, PREFIX + land_use.value))
 
     def calendar_year(self, year: int) -> int:
-        """A year of the period as it is shown."""
+        """A year of the period, counted from 1, as it is shown."""
         return year + (self.programme.first_year or 1) - 1
 
     def with_cores(self, count: int, before: int = 0) -> Self:
@@ -119,13 +215,15 @@ class Settings:
         [10, 14]
         """
         usual, spec = Terms().peat_samples, INPUTS["peat_samples"].spec
-        old, new = (min(max(one, usual), spec.high if spec else one) for one in (before, count))
+        assert spec
+        old, new = (min(max(cores, usual), spec.high) for cores in (before, count))
         return self.changed({"peat_samples": new}) if self.terms.peat_samples == old else self
 
     def value(self, key: str) -> object:
-        if key in _SCENARIO_KEYS:
+        """The value under a key of ``INPUTS``."""
+        if key in SCENARIO_KEYS:
             return value_of(self.scenario, key)
-        parts = self.terms, self.programme, self.usual_depths, self.trend
+        parts = (getattr(self, name) for name in ("terms", *_SECTIONS))
         return next(getattr(part, key) for part in parts if key in type(part).model_fields)
 
     def changed(self, values: Mapping[str, object], *, name_keys: bool = True) -> Self:
@@ -133,18 +231,18 @@ class Settings:
         if unknown := [key for key in values if key not in INPUTS]:
             raise InputError(unknown_key(unknown[0], INPUTS))
 
-        def own(keys: Container[str]) -> dict[str, object]:
+        def own(*keys: str) -> dict[str, object]:
             return {key: value for key, value in values.items() if key in keys}
 
-        def with_own(part: SectionT) -> SectionT:
-            given = dict(part) | own(type(part).model_fields)
-            return validate(type(part), given, name_keys=name_keys)
-
+        sections = {
+            name: validate(
+                section, dict(getattr(self, name)) | own(*section.model_fields), name_keys=name_keys
+            )
+            for name, section in _SECTIONS.items()
+        }
         return replace(
             self,
-            scenario=changed(self.scenario, own(_SCENARIO_KEYS), name_keys=name_keys),
-            terms=self.terms.changed(own(Terms.model_fields), name_keys=name_keys),
-            programme=with_own(self.programme),
-            usual_depths=with_own(self.usual_depths),
-            trend=with_own(self.trend),
+            scenario=changed(self.scenario, own(*SCENARIO_KEYS), name_keys=name_keys),
+            terms=self.terms.changed(own(*Terms.model_fields), name_keys=name_keys),
+            **sections,  # type: ignore[arg-type]
         )

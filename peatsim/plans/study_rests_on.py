@@ -1,129 +1,188 @@
-"""What a study's answer rests on: every plan, run again at the ends of each input."""
+"""What a study's answer rests on: every plan, on the same hectares, at the ends of each input.
 
-from dataclasses import dataclass, field, replace
+The sites at all the ends are put side by side as one landscape, so that they run together, and
+what an end leaves unchanged runs only once.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
 from weakref import WeakKeyDictionary
 
 import numpy as np
 import pandas as pd
 
 from peatsim.definitions.arrays import Floats, Integers, ratio
-from peatsim.formatting import number
 from peatsim.i18n import _
-from peatsim.plans.futures import AT_THE_TREND
-from peatsim.plans.landscape_ends import Variant, ends_of
-from peatsim.plans.measures import Plan
-from peatsim.plans.settings import Settings
+from peatsim.plans.allocation import Allocation, allocate
+from peatsim.plans.batch import each
+from peatsim.plans.blocks import run_once_each
+from peatsim.plans.cohorts import cohort_counts
+from peatsim.plans.options import Options
+from peatsim.plans.outcome import Outcome
+from peatsim.plans.rows import distinct, summed
 from peatsim.plans.simulation import Simulation
+from peatsim.plans.sites import Sites
+from peatsim.plans.sites_at_ends import DOUBTED_COLUMNS, given_of, sites_at
 from peatsim.plans.study import Study
-from peatsim.policy.doubts import Doubt, Origin
-from peatsim.policy.rests_on import RestsOn, Trial, Tried
+from peatsim.policy.doubts import Origin
+from peatsim.policy.ends import End, Given, tried_at_ends
+from peatsim.policy.rests_on import RestsOn
+from peatsim.scenario import Method
 
-# With more strata than this, a sample of about so many stands for them.
-MOST_STRATA = 1000
-# Forest that is lost at a rate has a block for each year, so its work grows with the square of the
-# period. This is that of 80 strata for 25 years.
-_MOST_LOST_STRATUM_YEARS2, _FEWEST_LOST_STRATA = 50_000, 8
-_SAMPLED_ALONG = ["land_use", "converted_land_use", "drainage_depth_cm", "thickness_m"]
+# With more kinds of site than this, a sample of at most about so many stands for them.
+MOST_KINDS = 150
+# With more cohorts than this, those of so many years count as one.
+MOST_COHORTS, _STEP_YEARS = 150, 5
+_COHORTS_PER_PASS = 6000
 
 
 @dataclass
 class _Runs:
-    """The simulations of some strata, by input and end. With them a new share costs no run."""
+    """Some strata at every end, and what their options avoid. With it, a new share costs no run."""
 
-    area_ha: "pd.Series[float]"
-    at_ends: dict[tuple[Doubt, int] | None, Simulation] = field(default_factory=dict)
+    strata: Integers
+    options: Options
+    avoided_tco2_ha: dict[Method, dict[int, float]] = field(default_factory=dict)
+
+    def run(self, keys: Integers, methods: Sequence[Method]) -> None:
+        """Run those of the options that are not yet known under these methods."""
+        known = [self.avoided_tco2_ha.setdefault(method, {}) for method in methods]
+        keys = self.options.with_effect(keys)
+        scenario = self.options.settings.scenario
+
+        def work(keys: Integers) -> None:
+            sides = self.options.sides(keys)
+            for method, found in zip(methods, known, strict=True):
+                under = scenario.model_copy(update={"method": method})
+                ledger, columns = run_once_each(sides, under, under.period_years)
+                net_tco2_ha = ledger.net_tco2_ha.sum(axis=0)
+                before, after = (
+                    pd.Series(net_tco2_ha[own] * side.share).groupby(side.option).sum()
+                    for side, own in zip(sides, columns, strict=True)
+                )
+                found.update(zip(before.index, before - after, strict=True))
+
+        keys = keys[~np.isin(keys, list(known[0]))]
+        list(each(work, self.options.passes(keys, _COHORTS_PER_PASS)))
 
 
 _RUNS: WeakKeyDictionary[Simulation, _Runs] = WeakKeyDictionary()
 
 
-def _chances(simulation: Simulation, planned_ha: Floats) -> Floats:
-    """Each stratum's chance to be in the sample; all 1 where the whole is quick to run.
+def _sample_weights(study: Study) -> Floats:
+    """For each kind of site, how many times it counts: 0 if it is not in the sample.
 
-    It grows with the stratum's part of the land and of each plan's: (plan, stratum).
+    Its chance grows with its part of the land, or of the land that some plan can reach.
     """
-    parts = np.vstack([simulation.area_ha, planned_ha])
-    weights = ratio(parts, parts.sum(axis=1, keepdims=True)).sum(axis=0)
-    years, chances = simulation.settings.scenario.period_years, np.ones(len(weights))
-    most_lost = max(_MOST_LOST_STRATUM_YEARS2 // years**2, _FEWEST_LOST_STRATA)
-    is_lost = simulation.sites["pace"] == AT_THE_TREND
-    # Lost forest goes by its area alone, so that a new share keeps the sample and its runs.
-    limits = (chances > 0, MOST_STRATA, weights), (is_lost, most_lost, simulation.area_ha)
-    for among, most, by in limits:
-        if np.count_nonzero(among) > most:
-            chances[among] = np.minimum(chances[among], most * by[among] / by[among].sum())
-    return chances
-
-
-def _sample(frame: pd.DataFrame, chances: Floats) -> tuple[Integers, Floats]:
-    """Evenly spaced places among the sorted strata, and the area for which each stands."""
-    area_ha = frame["area_ha"].to_numpy()
-    order = frame.reset_index(drop=True).sort_values(_SAMPLED_ALONG).index.to_numpy()
-    marks = np.floor(np.append(0, chances[order].cumsum()) + 0.5)
-    places = np.sort(order[np.diff(marks) > 0])
-    return places, area_ha[places] / chances[places]
-
-
-def _with_fixed_targets(plan: Plan, settings: Settings) -> Plan:
-    """A new land use keeps the depth that it has now, when the usual depths move."""
-    measures = (
-        one.model_copy(update={"drainage_depth_cm": settings.usual_depth_cm(one.land_use)})
-        if one.land_use and one.drainage_depth_cm is None
-        else one
-        for one in plan.measures
+    simulation, kinds = study.simulation, study.simulation.options.kinds
+    if len(kinds) <= MOST_KINDS:
+        return np.ones(len(kinds))
+    parcels = simulation.parcels
+    reached = [
+        np.isin(np.arange(len(parcels.area_ha)), result.whole.allocation.transfers.parcel)
+        for result in study.results
+    ]
+    areas_ha = summed(
+        simulation.options.kind[parcels.stratum],
+        np.array([parcels.area_ha > 0, *reached]) * parcels.area_ha,
+        len(kinds),
     )
-    return plan.model_copy(update={"measures": tuple(measures)})
+    parts = ratio(areas_ha, areas_ha.sum(axis=1, keepdims=True)).max(axis=0)
+    chances = np.minimum(MOST_KINDS * parts / parts.sum(), 1)
+    # Evenly spaced among the sorted kinds.
+    today = kinds.today
+    order = np.lexsort(
+        [kinds.ground.thickness_m, today.depth_cm, kinds.later.land_use, today.land_use]
+    )
+    is_picked = np.diff(np.floor(np.append(0, chances[order].cumsum()) + 0.5))[order.argsort()]
+    return ratio(is_picked, chances)
 
 
-def _planned_ha(simulation: Simulation, plan: Plan) -> Floats:
-    parts = map(simulation.by_stratum_ha, simulation.shares(plan))
-    return sum(parts, np.zeros(len(simulation.area_ha)))
+def _at_every_end(outcome: Outcome, runs: _Runs, site: Integers, weights: Floats) -> Allocation:
+    """The outcome's shares on the sites of ``runs``, once for each end.
+
+    ``site`` is each stratum's place among those sites, and ``weights`` how often it counts.
+    """
+    parcels, shares = outcome.simulation.parcels, outcome.allocation.shares
+    area_ha = parcels.area_ha * weights[parcels.stratum]
+    counted = np.flatnonzero(area_ha)
+    firsts, groups = distinct(site[parcels.stratum[counted]], *shares[:, counted])
+    kinds = runs.options.kind.reshape(-1, len(runs.strata))[
+        :, site[parcels.stratum[counted[firsts]]]
+    ]
+    area_ha, shares = summed(groups, area_ha[counted], len(firsts)), shares[:, counted[firsts]]
+    area_ha, shares = np.tile(area_ha, len(kinds)), np.tile(shares, len(kinds))
+    return allocate(runs.options, kinds.ravel(), area_ha, outcome.plan.measures, shares)
 
 
-def study_rests_on(study: Study, shown: int = 0, *, invented: bool = False) -> RestsOn:
-    """For the plan at place ``shown``. With no plan, nothing is avoided and no input applies.
+def _avoided_tco2(
+    study: Study, given: Given, ends: list[End], weights: Floats, step_years: int
+) -> Floats:
+    """(end, plan). The first of ``ends`` must move nothing. ``weights`` are by stratum."""
+    simulation, settings, frame = (
+        study.simulation,
+        study.simulation.settings,
+        study.simulation.strata.frame,
+    )
+    firsts, groups = distinct(
+        simulation.options.kind, *frame[DOUBTED_COLUMNS].fillna(-1).to_numpy().T
+    )
+    is_sampled = weights[firsts] > 0
+    strata, site = firsts[is_sampled], (is_sampled.cumsum() - 1)[groups]
+    runs = _RUNS.get(simulation)
+    if runs is None or not np.array_equal(runs.strata, strata):
+        at_ends = [
+            sites_at(end, simulation.sites[strata], frame.iloc[strata], settings, given)
+            for end in ends
+        ]
+        runs = _RUNS[simulation] = _Runs(
+            strata, Options(Sites.joined(at_ends), settings, step_years)
+        )
+    allocations = [_at_every_end(result.outcome, runs, site, weights) for result in study.results]
+    at_end = [own.transfers.parcel * len(ends) // len(own.parcel_ha) for own in allocations]
+    keys = np.concatenate([own.transfers.after for own in allocations])
+    methods = [end.method or given.method for end in ends]
+    runs.run(keys, [given.method])
+    runs.run(
+        keys[np.concatenate(at_end) == 0], [method for method in methods if method != given.method]
+    )
+
+    def total_tco2(allocation: Allocation, end: Integers) -> Floats:
+        options = zip(end.tolist(), allocation.transfers.after.tolist(), strict=True)
+        per_ha = [runs.avoided_tco2_ha[methods[at]].get(key, 0.0) for at, key in options]
+        return summed(end, allocation.held_ha * per_ha, len(ends))
+
+    return np.array(list(map(total_tco2, allocations, at_end))).T
+
+
+def study_rests_on(study: Study, *, invented: bool = False) -> RestsOn:
+    """For the chosen plan, as far as the budget goes. With no plan, no input applies.
 
     On land that is ``invented``, no value counts as the user's own.
     """
-    whole, settings = study.simulation, study.simulation.settings
-    if not any(plan.measures for plan in study.plans):
-        return RestsOn(study.names or [Plan().label], [0.0] * max(len(study.plans), 1), {}, shown)
-    planned_ha = np.array([_planned_ha(whole, plan) for plan in study.plans])
-    frame, planned, note = whole.strata.frame, planned_ha[shown] > 0, ""
-    if ((chances := _chances(whole, planned_ha)) < 1).any():
-        places, area_ha = _sample(frame, chances)
-        note = _("The ends are worked out on {count} of the {total} strata, chosen by area.")
-        note = note.format(count=number(len(places)), total=number(len(frame)))
-        frame, planned = frame.iloc[places].assign(area_ha=area_ha), planned[places]
-    runs = _RUNS.get(whole)
-    if runs is None or not runs.area_ha.equals(frame["area_ha"]):
-        runs = _RUNS[whole] = _Runs(frame["area_ha"])
-    plans, given = (
-        [_with_fixed_targets(one, settings) for one in study.plans],
-        Variant(frame, settings),
+    simulation, options, answer = study.simulation, study.simulation.options, study.answer.outcome
+    estimates_tco2 = np.array([result.outcome.avoided_tco2 for result in study.results])
+    if not study.has_measures:
+        return RestsOn(study.names, estimates_tco2.tolist(), {}, study.chosen)
+    is_planned = summed(answer.stratum, answer.changed_ha, len(simulation.area_ha)) > 0
+    given = given_of(simulation.sites, simulation.strata.frame, simulation.settings, is_planned)
+    weights = _sample_weights(study)[options.kind]
+    is_rough = (
+        cohort_counts(options.kinds, (), options.period).sum() > MOST_COHORTS or not weights.all()
     )
 
-    def run(key: tuple[Doubt, int] | None, land: Variant) -> Floats:
-        if key not in runs.at_ends:
-            strata = replace(whole.strata, frame=land.frame)
-            runs.at_ends[key] = Simulation(strata, land.settings, whole.land)
-        return np.array(runs.at_ends[key].avoided_tco2(plans))
+    def avoided_tco2_at(ends: list[End]) -> list[list[float]]:
+        as_given, *found = _avoided_tco2(
+            study, given, [End(""), *ends], weights, _STEP_YEARS if is_rough else 1
+        )
+        # What a rough run changes is scaled to the whole landscape's own estimate.
+        scale = np.where(
+            estimates_tco2 * as_given > 0, ratio(abs(estimates_tco2), abs(as_given)), 1
+        )
+        return [(estimates_tco2 + scale * (at_end - as_given)).tolist() for at_end in found]
 
-    estimate_tco2 = np.array([one.total("avoided_tco2") for one in study.results])
-    sampled_tco2 = run(None, given) if note else estimate_tco2
-    # A sample's changes are scaled to the whole landscape's own estimate.
-    scale = np.where(
-        estimate_tco2 * sampled_tco2 > 0, ratio(abs(estimate_tco2), abs(sampled_tco2)), 1
-    )
-
-    def avoided_tco2(key: tuple[Doubt, int], land: Variant) -> list[float]:
-        is_as_given = land.settings == settings and land.frame.equals(frame)
-        found_tco2 = sampled_tco2 if is_as_given else run(key, land)
-        return list(map(float, estimate_tco2 - scale * sampled_tco2 + scale * found_tco2))
-
-    tried = {}
-    for doubt, (origin, ends) in ends_of(given, planned, is_mapped=whole.land is not None).items():
-        numbered = enumerate(ends.items())
-        trials = [Trial(end, avoided_tco2((doubt, at), land)) for at, (end, land) in numbered]
-        tried[doubt] = Tried(Origin.ASSUMED if invented else origin, trials)
-    return RestsOn(study.names, estimate_tco2.tolist(), tried, shown, note)
+    tried = tried_at_ends(given, avoided_tco2_at)
+    if invented:
+        tried = {doubt: found._replace(origin=Origin.ASSUMED) for doubt, found in tried.items()}
+    note = _("On land this varied, the ends are worked out on a sample, in steps of five years.")
+    return RestsOn(study.names, estimates_tco2.tolist(), tried, study.chosen, note * bool(is_rough))

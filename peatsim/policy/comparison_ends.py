@@ -1,30 +1,29 @@
 """A comparison at the ends of each input that it rests on."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from functools import partial
+from operator import attrgetter
 from typing import TypeAlias
 
 import numpy as np
 
 from peatsim.definitions.arrays import Floats, among
 from peatsim.definitions.land_uses import IDLE, WOODED, LandUse
-from peatsim.i18n import _
-from peatsim.methods import PUBLISHED_METHODS
 from peatsim.model.schedule import first_block_of, members_of
 from peatsim.policy import doubts
 from peatsim.policy.comparison import Comparison
-from peatsim.policy.doubts import Doubt, End, Origin
+from peatsim.policy.doubts import Origin
+from peatsim.policy.ends import End, Given, Move, tried_at_ends
 from peatsim.policy.outcome import with_drains
-from peatsim.policy.rests_on import RestsOn, Trial, Tried
+from peatsim.policy.rests_on import RestsOn
 from peatsim.policy.start import starting_as
-from peatsim.scenario import Method, Scenario, changed
+from peatsim.scenario import Scenario, changed
 from peatsim.scenario.conversion import NEVER_YEAR
 from peatsim.scenario.presets import PRESETS, preset
 from peatsim.simulation.cache import recent_result
 
 # The baseline comes first.
 Sides: TypeAlias = Sequence[Scenario]
-Ends: TypeAlias = tuple[Origin, dict[str, Sides]] | None
 _DEPTH, _FIRE = "drainage_depth_cm", "fire_probability_per_yr"
 
 
@@ -46,7 +45,7 @@ def _depths_cm(baseline: Scenario) -> Floats:
     return np.append(_values(baseline, _DEPTH), baseline.peat.past_drainage_depth_cm or np.nan)
 
 
-def _moved(sides: Sides, key: str, before: Floats, move: Callable[[Floats], Floats]) -> Sides:
+def _moved(sides: Sides, key: str, before: Floats, move: Move) -> Sides:
     """``before`` are the baseline's values. The alternatives follow them."""
     ends = before[:, None], move(before)[:, None]
     return [_with_values(one, key, doubts.following(_values(one, key), *ends)) for one in sides]
@@ -59,30 +58,6 @@ def _origin(baseline: Scenario, value_of: Callable[[Scenario], object]) -> Origi
     return Origin.of([example is not None and value_of(example) == value_of(baseline)])
 
 
-def _depth(sides: Sides) -> Ends:
-    baseline, ends = sides[0], dict[str, Sides]()
-    for sign, text in doubts.depth_texts(np.array([np.nan])).items():
-        move = partial(doubts.moved_depth_cm, sign=sign)
-        first, *others = _moved(sides, _DEPTH, _depths_cm(baseline), move)
-        if baseline.peat.past_drainage_depth_cm:
-            first = changed(first, {"peat.past_drainage_depth_cm": move(_depths_cm(baseline))[-1]})
-        ends[text] = [first, *others]
-    return _origin(baseline, lambda one: _values(one, _DEPTH).tobytes()), ends
-
-
-def _method(sides: Sides) -> Ends:
-    return Origin.of([sides[0].method is not Method.MEASURED]), {
-        method.label: [one.model_copy(update={"method": method}) for one in sides]
-        for method in PUBLISHED_METHODS
-    }
-
-
-def _fire(sides: Sides) -> Ends:
-    chances = _values(sides[0], _FIRE)
-    origin, ends = doubts.fire_ends(chances[~np.isnan(chances)])
-    return origin, {end.text: _moved(sides, _FIRE, chances, end.move) for end in ends}
-
-
 def _clears(scenario: Scenario) -> bool:
     """Whether its year 1 puts something else in the place of trees or shrub."""
     first = first_block_of(scenario, 1)
@@ -90,10 +65,10 @@ def _clears(scenario: Scenario) -> bool:
     return bool((first.clears[0] & was_wooded & ~among(first.land_use[0], WOODED)).any())
 
 
-def _at_pace(scenario: Scenario, end: End) -> Scenario:
+def _at_pace(scenario: Scenario, move: Move) -> Scenario:
     shares = np.array(scenario.yearly_shares)
     pct_yr = 100 / len(shares) if scenario.conversion_pct_yr is None else scenario.conversion_pct_yr
-    new_pct_yr = end.move(np.array([pct_yr])).item()
+    new_pct_yr = move(np.array([pct_yr])).item()
     pace: dict[str, object] = {"conversion_pct_yr": new_pct_yr, "conversion_shares": ()}
     if scenario.conversion_shares:
         # The same curve, stretched or squeezed in time.
@@ -104,70 +79,54 @@ def _at_pace(scenario: Scenario, end: End) -> Scenario:
     return scenario.model_copy(update={**pace, "conversion_years": 1})
 
 
-def _clearing(sides: Sides) -> Ends:
-    baseline = sides[0]
-    if not _clears(baseline):
-        return None
-    moves = [_clears(one) and one.yearly_shares == baseline.yearly_shares for one in sides]
-    ends = doubts.pace_ends() if baseline.is_phased else doubts.sudden_clearing_ends()
-    origin = _origin(baseline, lambda one: one.yearly_shares)
-    return origin if baseline.is_phased else Origin.ASSUMED, {
-        end.text: [
-            _at_pace(one, end) if own else one for one, own in zip(sides, moves, strict=True)
-        ]
-        for end in ends
-    }
-
-
-def _drains(sides: Sides) -> Ends:
-    members = members_of(sides[:1])
+def _given(baseline: Scenario) -> Given:
+    members, chances = members_of([baseline]), _values(baseline, _FIRE)
     is_dredged = bool(members.drains_maintained.all())
-    if is_dredged and not among(members.land_use, IDLE).all():
-        return None
-    return Origin.of([is_dredged]), {
-        _(text): [with_drains(one, maintained=maintained) for one in sides]
-        for maintained, text in doubts.DRAIN_ENDS.items()
-    }
+    may_silt_up = not is_dredged or among(members.land_use, IDLE).all()
+    years = baseline.peat.drained_years_ago
+    return Given(
+        method=baseline.method,
+        depth_origin=_origin(baseline, lambda scenario: _values(scenario, _DEPTH).tobytes()),
+        depth_errors_cm=np.array([np.nan]),
+        fire_chances=chances[~np.isnan(chances)],
+        clearing_pct_yr=100 / len(baseline.yearly_shares) if _clears(baseline) else None,
+        clearing_origin=_origin(baseline, attrgetter("yearly_shares")),
+        is_dredged=is_dredged if may_silt_up else None,
+        has_thickness_classes=False,
+        years_origin=_origin(baseline, attrgetter("peat.drained_years_ago")) if years else None,
+    )
 
 
-def _years_drained(sides: Sides) -> Ends:
+def _reaching(project: Scenario, baseline: Scenario, share: float) -> Scenario:
+    target_cm = _values(project, _DEPTH)
+    depths_cm = doubts.reached_cm(target_cm, _depths_cm(baseline)[:, None], share)
+    if project.land_use is LandUse.FOREST and not (target_cm[0] or project.peat.drained_years_ago):
+        # Forest that is never drained has no water to raise.
+        depths_cm[0] = 0
+    return _with_values(project, _DEPTH, depths_cm)
+
+
+def _at(sides: Sides, end: End) -> Sides:
+    """The scenarios with one input at this end."""
     baseline, *others = sides
-    if not baseline.peat.drained_years_ago:
-        return None
-    origin = _origin(baseline, lambda one: one.peat.drained_years_ago)
-    years = np.array([float(baseline.peat.drained_years_ago)])
-    return origin, {
-        end.text: [changed(baseline, {"peat.drained_years_ago": int(end.move(years)[0])}), *others]
-        for end in doubts.years_drained_ends(origin)
-    }
-
-
-def _rise(sides: Sides) -> Ends:
-    baseline, *others = sides
-
-    def reaching(one: Scenario, share: float) -> Scenario:
-        target_cm = _values(one, _DEPTH)
-        depths_cm = doubts.reached_cm(target_cm, _depths_cm(baseline)[:, None], share)
-        if one.land_use is LandUse.FOREST and not (target_cm[0] or one.peat.drained_years_ago):
-            # Forest that is never drained has no water to raise.
-            depths_cm[0] = 0
-        return _with_values(one, _DEPTH, depths_cm)
-
-    return Origin.ASSUMED, {
-        _(text): [baseline, *(reaching(one, share) for one in others)]
-        for share, text in doubts.RISE_ENDS.items()
-    }
-
-
-_ENDS: dict[Doubt, Callable[[Sides], Ends]] = {
-    Doubt.DRAINAGE_DEPTH: _depth,
-    Doubt.METHOD: _method,
-    Doubt.FIRE: _fire,
-    Doubt.CLEARING_RATE: _clearing,
-    Doubt.DRAINS_MAINTAINED: _drains,
-    Doubt.YEARS_DRAINED: _years_drained,
-    Doubt.REWETTING_REACHED: _rise,
-}
+    if end.depth_sign:
+        move = partial(doubts.moved_depth_cm, sign=end.depth_sign)
+        first, *others = _moved(sides, _DEPTH, _depths_cm(baseline), move)
+        past_cm = baseline.peat.past_drainage_depth_cm and move(_depths_cm(baseline))[-1]
+        return [changed(first, {"peat.past_drainage_depth_cm": past_cm}), *others]
+    if end.method:
+        return [side.model_copy(update={"method": end.method}) for side in sides]
+    if end.fire:
+        return _moved(sides, _FIRE, _values(baseline, _FIRE), end.fire)
+    if end.clearing:
+        follows = (_clears(side) and side.yearly_shares == baseline.yearly_shares for side in sides)
+        return [_at_pace(side, end.clearing) if next(follows) else side for side in sides]
+    if end.is_dredged is not None:
+        return [with_drains(side, maintained=end.is_dredged) for side in sides]
+    if end.years_drained:
+        years = end.years_drained(np.array([float(baseline.peat.drained_years_ago)]))
+        return [changed(baseline, {"peat.drained_years_ago": int(years[0])}), *others]
+    return [baseline, *(_reaching(side, baseline, end.rise_share) for side in others)]
 
 
 def _avoided_tco2(sides: Sides) -> list[float]:
@@ -175,13 +134,6 @@ def _avoided_tco2(sides: Sides) -> list[float]:
     runs = baseline, *(starting_as(baseline, one).scenario for one in others)
     first_tco2, *nets_tco2 = (recent_result(one).totals.net_tco2 for one in runs)
     return [first_tco2 - net_tco2 for net_tco2 in nets_tco2]
-
-
-def _tried(sides: Sides) -> Iterator[tuple[Doubt, Tried]]:
-    for doubt, ends_of in _ENDS.items():
-        if found := ends_of(sides):
-            origin, ends = found
-            yield doubt, Tried(origin, [Trial(end, _avoided_tco2(at)) for end, at in ends.items()])
 
 
 def comparison_rests_on(comparison: Comparison, shown: int = 1) -> RestsOn:
@@ -196,6 +148,8 @@ def comparison_rests_on(comparison: Comparison, shown: int = 1) -> RestsOn:
     return RestsOn(
         [names[position] for position in outcomes],
         [outcome.avoided_tco2 for outcome in outcomes.values()],
-        dict(_tried(sides)),
+        tried_at_ends(
+            _given(sides[0]), lambda ends: [_avoided_tco2(_at(sides, end)) for end in ends]
+        ),
         list(outcomes).index(shown),
     )

@@ -1,10 +1,6 @@
-"""The inputs that an answer rests on: their labels, their two ends, and what to measure.
+"""The inputs that an answer rests on: their labels, how far they move, and what to measure."""
 
-Compare and Landscape share these. Each applies an end to its own kind of input.
-"""
-
-from collections.abc import Callable, Collection
-from functools import partial
+from collections.abc import Collection
 from typing import NamedTuple
 
 import numpy as np
@@ -13,11 +9,8 @@ from peatsim.definitions.arrays import Floats
 from peatsim.definitions.choices import Choice
 from peatsim.definitions.provenance import Figure, Status
 from peatsim.definitions.spec import CM, SHARE, YEARS
-from peatsim.formatting import plain
-from peatsim.i18n import N_, _
+from peatsim.i18n import N_
 from peatsim.scenario.peat import MAX_DRAINAGE_DEPTH_CM
-from peatsim.scenario.timeline import MAX_YEARS, PUBLISHED_FIRE_RATES
-from peatsim.simulation.result_words import years_text
 
 
 class Doubt(Choice):
@@ -109,31 +102,6 @@ FIGURES = (
     *(OPEN_CLASS, FEWEST_YEARS, MOST_YEARS, RISE_REACHED),
 )
 
-# The ends that move no number.
-DRAIN_ENDS = {True: N_("maintained"), False: N_("left to silt up")}
-RISE_ENDS = {1.0: N_("as planned"), RISE_REACHED.value: N_("half as far")}
-THICKNESS_END_WORDS = (N_("its thin end"), N_("its thick end"))
-
-
-class End(NamedTuple):
-    """One end of an input: in words, and as what it does to the baseline's values."""
-
-    text: str
-    move: Callable[[Floats], Floats]
-
-
-def _times(factor: float, most: float, values: Floats) -> Floats:
-    return np.minimum(values * factor, most)
-
-
-def _halved_and_doubled(texts: tuple[str, str], most: float) -> list[End]:
-    factors = 1 / FACTOR.value, FACTOR.value
-    return [End(text, partial(_times, by, most)) for text, by in zip(texts, factors, strict=True)]
-
-
-def _set_to(value: float) -> Callable[[Floats], Floats]:
-    return lambda values: np.full_like(values, value)
-
 
 def moved_depth_cm(depth_cm: Floats, sign: int, error_cm: Floats | float = np.nan) -> Floats:
     """By its standard error, or else by the usual scatter. Undrained land stays undrained.
@@ -144,52 +112,6 @@ def moved_depth_cm(depth_cm: Floats, sign: int, error_cm: Floats | float = np.na
     step_cm = np.where(np.isnan(error_cm), DEPTH_SCATTER.value * (depth_cm > 0), error_cm)
     moved_cm: Floats = np.clip(depth_cm + sign * step_cm, 0, MAX_DRAINAGE_DEPTH_CM)
     return moved_cm
-
-
-def depth_texts(errors_cm: Floats) -> dict[int, str]:
-    """By sign. ``errors_cm`` has one for each depth in use, which is NaN unless it was measured."""
-    known_cm = np.unique(errors_cm[~np.isnan(errors_cm)].round(1))
-    step = f"{plain(DEPTH_SCATTER.value)} cm"
-    if len(known_cm) and np.isnan(errors_cm).any():
-        step = _("{step} or 1 standard error").format(step=step)
-    elif len(known_cm):
-        step = f"{plain(known_cm[0])} cm" if len(known_cm) == 1 else _("1 standard error")
-    return {-1: _("{step} shallower").format(step=step), 1: _("{step} deeper").format(step=step)}
-
-
-def fire_ends(chances: Floats, *, is_example: bool = False) -> tuple[Origin, list[End]]:
-    """From none to the highest published rate, or around chances that are the user's own."""
-    published = [0, *(rate.probability_per_yr for rate in PUBLISHED_FIRE_RATES)]
-    if not (is_example or np.isin(chances, published).all()):
-        return Origin.OWN, _halved_and_doubled((_("half as often"), _("twice as often")), 1)
-    most = min(PUBLISHED_FIRE_RATES, key=lambda rate: rate.return_years)
-    often = _("once in {period}").format(period=years_text(most.return_years))
-    return Origin.ASSUMED, [End(_("never"), _set_to(0)), End(often, _set_to(max(published)))]
-
-
-def pace_ends() -> list[End]:
-    """Of a clearing that is spread over the years. They move a percentage of the area a year."""
-    return _halved_and_doubled((_("half as fast"), _("twice as fast")), 100)
-
-
-def sudden_clearing_ends() -> list[End]:
-    """As ``pace_ends``, of a clearing that takes one year."""
-    slowly = _("over {period}").format(period=years_text(int(SLOW_CLEARING.value)))
-    return [End(_("all at once"), _set_to(100)), End(slowly, _set_to(100 / SLOW_CLEARING.value))]
-
-
-def no_clearing_ends() -> list[End]:
-    """As ``pace_ends``, for forest that nothing is said to threaten."""
-    some = _("{rate}% of the forest a year").format(rate=plain(TRIED_LOSS.value))
-    return [End(_("no clearing"), _set_to(0)), End(some, _set_to(TRIED_LOSS.value))]
-
-
-def years_drained_ends(origin: Origin) -> list[End]:
-    """They move the years of land that was drained before the start, which stay whole."""
-    if origin is Origin.ASSUMED:
-        return [End(years_text(int(n.value)), _set_to(n.value)) for n in (FEWEST_YEARS, MOST_YEARS)]
-    shorter, longer = _halved_and_doubled((_("half as long"), _("twice as long")), MAX_YEARS)
-    return [End(shorter.text, lambda years: np.ceil(shorter.move(years))), longer]
 
 
 def _next_above(values: Floats, baseline: Floats, among: Floats) -> Floats:

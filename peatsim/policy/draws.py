@@ -59,17 +59,20 @@ def _lognormal(scores: Floats, relative_sd: float) -> Floats:
 
 
 class Draws:
-    """Hands out draws by name, and notes them so that the spread can be traced to its inputs."""
+    """Hands out draws by name, and notes them so that the spread can be traced to its inputs.
+
+    It hands out the same ``count`` draws ``repeats`` times over, for scenarios that run together.
+    """
 
     def __init__(self, sampling: Sampling, count: int, varied: frozenset[Driver]) -> None:
-        self.sampling, self.count, self.varied = sampling, count, varied
+        self.sampling, self.count, self.varied, self.repeats = sampling, count, varied, 1
         self.used: dict[tuple[Driver, str], Floats] = {}
 
     def scores(self, driver: Driver, name: str) -> Floats:
         if driver not in self.varied:
-            return np.zeros(self.count)
+            return np.zeros(self.count * self.repeats)
         self.used[driver, name] = _scores(self.sampling.seed, name, self.count)
-        return self.used[driver, name]
+        return np.tile(self.used[driver, name], self.repeats)
 
     def factor(self, driver: Driver, name: str, relative_sd: float | None = None) -> Floats:
         if relative_sd is None:
@@ -101,9 +104,9 @@ class Draws:
         if Driver.FIRES not in self.varied or not chance_per_yr.any():
             return None
         draws = _stream(self.sampling.seed, "fires").random((len(chance_per_yr), self.count))
-        fires = (draws < chance_per_yr).sum(axis=0).astype(float)
+        fires = (draws < chance_per_yr[:, :1]).sum(axis=0).astype(float)
         self.used[Driver.FIRES, str(zlib.crc32(chance_per_yr.tobytes()))] = fires
-        return draws
+        return np.tile(draws, self.repeats)
 
 
 def _peat(members: Members, maturity: Maturity | None, draws: Draws) -> Floats:

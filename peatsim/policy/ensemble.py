@@ -1,6 +1,6 @@
 """One scenario under many draws, per hectare."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from operator import attrgetter
 
@@ -16,14 +16,14 @@ from peatsim.model.ledger import net
 from peatsim.model.members import Members
 from peatsim.model.schedule import members_of
 from peatsim.policy.draws import Draws, drawn_members
-from peatsim.policy.site import highest
-from peatsim.scenario import Scenario
+from peatsim.scenario import Maturity, Scenario
 
 MEMBERS = 1000
 PERCENTILES = (5, 95)
 DRAWN_BLOCKS = 2
 _EVERY_DRIVER = frozenset(Driver)
 _NOTHING = 1e-9
+_MEMBERS_TOGETHER = 1750
 
 
 def band(values: Floats) -> tuple[Floats, Floats]:
@@ -56,47 +56,64 @@ def _so_far(
     }
 
 
-def _groups(members: Members, share: Floats, most: int) -> list[tuple[int, Integers]]:
-    """Neighbouring blocks, each group with its middle one among those converted in the period."""
-    converted = max(int(np.count_nonzero(members.waiting_years < members.years)), 1)
-    groups = np.array_split(np.arange(converted), min(most, converted))
-    middles = [one[np.searchsorted(share[one].cumsum(), share[one].sum() / 2)] for one in groups]
-    groups[-1] = np.arange(groups[-1][0], len(share))
+def _groups(
+    members: Members, share: Floats, blocks: Integers, most: int
+) -> list[tuple[int, Integers]]:
+    """A scenario's blocks in groups, each with the middle one of those converted in the period."""
+    waiting_years = np.broadcast_to(members.waiting_years, len(share))[blocks]
+    converted = max(int(np.count_nonzero(waiting_years < members.years)), 1)
+    groups = np.array_split(blocks[:converted], min(most, converted))
+    middles = [
+        group[np.searchsorted(share[group].cumsum(), share[group].sum() / 2)] for group in groups
+    ]
+    groups[-1] = blocks[blocks >= groups[-1][0]]
     return list(zip(middles, groups, strict=True))
 
 
-def _phased(members: Members, draw: Callable[[Members], Columns], most: int) -> Columns:
-    """Every block runs at the given values, but only the middle one of a group under the draws.
+def _under_draws(
+    members: Members, blocks: list[int], maturity: Maturity | None, draws: Draws
+) -> Iterator[Columns]:
+    """Each of these blocks under all the draws. Small ensembles run together, which is quicker."""
+    together = max(_MEMBERS_TOGETHER // draws.count, 1)
+    for some in (blocks[first : first + together] for first in range(0, len(blocks), together)):
+        draws.repeats = len(some)
+        repeated = members.take(np.repeat(some, draws.count if some[1:] else 1))
+        found = _so_far(drawn_members(repeated, maturity, draws), draws.gas_factor)
+        for place in range(len(some)):
+            yield {line: np.hsplit(values, len(some))[place] for line, values in found.items()}
 
-    What the others add to it takes that block's relative error, line by line.
+
+def drawn_so_far(
+    members: Members, maturity: Maturity | None, draws: Draws, drawn_blocks: int = DRAWN_BLOCKS
+) -> list[Columns]:
+    """For each of the members' scenarios: each line by (year, draw). All share the same draws.
+
+    Of a scenario in blocks, every block runs at the given values, but only the middle one of a
+    group under the draws. What the others add to it takes that block's relative error in each line.
     """
-    assert members.blocks is not None
-    share, given = members.blocks.share, _so_far(members)
-    found = dict.fromkeys(given, np.zeros(1))
-    for middle, group in _groups(members, share, most):
-        weight = share[group].sum()
-        for line, drawn in draw(members.take(slice(middle, middle + 1))).items():
-            own = given[line][:, middle]
-            error = drawn[-1] / own[-1] if abs(own[-1]) > _NOTHING else 1.0
-            others = given[line][:, group] @ share[group] - weight * own
-            found[line] = found[line] + weight * drawn + others[:, None] * error
-    return found
+    if members.blocks is None:
+        return list(_under_draws(members, list(range(members.count)), maturity, draws))
+    (firsts, share), given = members.blocks, _so_far(members)
+    scenarios = np.split(np.arange(len(share)), firsts[1:])
+    groups = [_groups(members, share, blocks, drawn_blocks) for blocks in scenarios]
+    drawn = _under_draws(
+        members, [middle for own in groups for middle, _all in own], maturity, draws
+    )
+    totals = [dict.fromkeys(given, np.zeros(1)) for _own in groups]
+    for total, own_groups in zip(totals, groups, strict=True):
+        for middle, group in own_groups:
+            weight = share[group].sum()
+            for line, values in next(drawn).items():
+                own = given[line][:, middle]
+                error = values[-1] / own[-1] if abs(own[-1]) > _NOTHING else 1.0
+                others = given[line][:, group] @ share[group] - weight * own
+                total[line] = total[line] + weight * values + others[:, None] * error
+    return totals
 
 
-def drawn_so_far(scenario: Scenario, draws: Draws, drawn_blocks: int = DRAWN_BLOCKS) -> Columns:
-    """(year, member) for each line. Scenarios with one ``Sampling`` share their draws."""
-    members = members_of([scenario])
-
-    def draw(one: Members) -> Columns:
-        return _so_far(drawn_members(one, scenario.peat.maturity, draws), draws.gas_factor)
-
-    return _phased(members, draw, drawn_blocks) if members.blocks else draw(members)
-
-
-def varied_in(scenario: Scenario, *, draws_fires: bool) -> frozenset[Driver]:
+def varied_drivers(*, draws_fires: bool) -> frozenset[Driver]:
     """Unless they are drawn, wildfires take their expected value."""
-    may_burn = highest(scenario, "fire_probability_per_yr") > 0
-    return _EVERY_DRIVER if draws_fires and may_burn else _EVERY_DRIVER - {Driver.FIRES}
+    return _EVERY_DRIVER if draws_fires else _EVERY_DRIVER - {Driver.FIRES}
 
 
 def ensemble(
@@ -107,6 +124,6 @@ def ensemble(
     drawn_blocks: int = DRAWN_BLOCKS,
 ) -> Ensemble:
     draws = Draws(sampling, count, varied)
-    found = drawn_so_far(scenario, draws, drawn_blocks)
+    (found,) = drawn_so_far(members_of([scenario]), scenario.peat.maturity, draws, drawn_blocks)
     gases = {line: found[line][-1].copy() for line in LINE_GASES}
     return Ensemble(net(found), gases, band(found["lowering"]), draws.used)

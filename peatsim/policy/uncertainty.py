@@ -10,7 +10,8 @@ from peatsim.accounts.gases import in_tco2e
 from peatsim.accounts.terms import Gwp, Sampling
 from peatsim.definitions.arrays import Floats
 from peatsim.definitions.coefficient import Driver
-from peatsim.policy.ensemble import MEMBERS, Ensemble, band, ensemble, varied_in
+from peatsim.policy.ensemble import MEMBERS, Ensemble, band, ensemble, varied_drivers
+from peatsim.policy.site import highest
 from peatsim.scenario import Method, Scenario
 from peatsim.simulation.cache import published_nets_tco2
 
@@ -69,7 +70,8 @@ def per_hectare(scenario: Scenario) -> Scenario:
 
 
 def _ensemble_of(scenario: Scenario, sampling: Sampling, *, draws_fires: bool = True) -> Ensemble:
-    varied = varied_in(scenario, draws_fires=draws_fires)
+    may_burn = highest(scenario, "fire_probability_per_yr") > 0
+    varied = varied_drivers(draws_fires=draws_fires and may_burn)
     return _recent_ensemble(per_hectare(scenario), sampling, MEMBERS, varied)
 
 

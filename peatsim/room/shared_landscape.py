@@ -17,21 +17,18 @@ from peatsim.land.strata_sheet import to_sheet
 from peatsim.plans import plan_files, saving
 from peatsim.plans.batch import Progress, unreported
 from peatsim.plans.measures import Plan
-from peatsim.plans.ready import Lever, lever_of
-from peatsim.plans.result import Landscape
+from peatsim.plans.ready import Lever, lever_of, with_levers
 from peatsim.plans.saving import SavedLandscape
 from peatsim.plans.settings import Settings
 from peatsim.plans.simulation import Simulation
 from peatsim.reading.tables.limits import MAX_FILE_BYTES
-from peatsim.reading.tables.options import listed
 from peatsim.room.folder import keep_file, read_start, setting_aside, using_folder
 from peatsim.room.hand_ins import MAX_GROUPS, STUDY_FILE, HandIns, Kind, group_name
-from peatsim.room.plan_outcomes import Outcome, outcome_of
+from peatsim.room.plan_scores import Score, score_of
 
-# Our assumption, for practice. All four levers in full cost over twice as much.
+# Our assumption, for practice. All the levers in full cost over twice as much.
 DOME_BUDGET_USD = 40e6
 _PLAN_PREFIX = "plan"
-_MOST_ZONES_NAMED = 3
 
 
 def dome_study() -> SavedLandscape:
@@ -58,13 +55,10 @@ def check_can_be_shared(saved: SavedLandscape) -> None:
 def _plan_for(simulation: Simulation, data: bytes, file_name: str) -> Plan:
     """Only the levers have been simulated. Any other measure would keep the whole room waiting."""
     plan = plan_files.from_toml(data, file_name)
-    if not all(map(lever_of, plan.measures)):
-        raise InputError(_("It has measures other than the four levers. Open it on Landscape."))
-    if missing := simulation.missing_zones(plan):
-        wording = _("“{plan}” names zones that this landscape does not have: {missing}.")
-        raise InputError(
-            wording.format(plan=plan.label, missing=listed(missing, _MOST_ZONES_NAMED))
-        )
+    if not all(lever_of(measure, simulation.settings.work) for measure in plan.measures):
+        raise InputError(_("It has measures other than the levers. Open it on Landscape."))
+    if missing := simulation.parcels.missing_zones_notice(plan):
+        raise InputError(missing)
     return plan.model_copy(update={"name": group_name(plan.name)})
 
 
@@ -83,7 +77,7 @@ class SharedLandscape:
     saved: SavedLandscape
     simulation: Simulation
     hand_ins: HandIns[Plan]
-    outcome: Callable[[Plan], Outcome]
+    score: Callable[[Plan], Score]
     # The same after a restart and under any budget. Landscapes that share it take the same plans.
     zones_id: str
 
@@ -94,14 +88,14 @@ class SharedLandscape:
         check_can_be_shared(saved)
         saved = with_budget(saved, saved.settings.programme.budget_usd)
         simulation = Simulation(saved.strata, saved.settings, saved.land)
-        simulation.prepare([lever.plan for lever in Lever], progress)
-        outcome = lru_cache(maxsize=4 * MAX_GROUPS)(partial(outcome_of, simulation))
+        every_mix = with_levers(Plan(), dict.fromkeys(Lever, 50), work=saved.settings.work)
+        simulation.prepare([every_mix], progress)
+        score = lru_cache(maxsize=4 * MAX_GROUPS)(partial(score_of, simulation))
         # The accounts are drawn up on first use.
-        for lever in Lever:
-            outcome(lever.plan)
+        score(every_mix)
         kind = Kind(_PLAN_PREFIX, plan_files.to_toml, partial(_plan_for, simulation))
-        zones_id = hashlib.sha256(repr(simulation.zones).encode()).hexdigest()[:16]
-        return cls(saved, simulation, HandIns(folder, kind), outcome, zones_id)
+        zones_id = hashlib.sha256(repr(simulation.parcels.zones).encode()).hexdigest()[:16]
+        return cls(saved, simulation, HandIns(folder, kind), score, zones_id)
 
     @classmethod
     def from_folder(cls, folder: Path) -> Self:
@@ -118,9 +112,6 @@ class SharedLandscape:
     @property
     def budget_usd(self) -> float:
         return self.saved.settings.programme.budget_usd or 0.0
-
-    def result(self, plan: Plan) -> Landscape:
-        return Landscape(self.simulation, plan, self.saved.settings)
 
     def saved_with_budget(self, budget_usd: float | None) -> Self:
         saved = with_budget(self.saved, budget_usd)

@@ -1,5 +1,8 @@
 """Why an input has no effect on a scenario. No control may do nothing without saying so."""
 
+from collections.abc import Callable, Iterable
+from contextlib import suppress
+
 from peatsim.definitions.land_uses import (
     DRAINED_CROPS,
     FORESTS,
@@ -7,6 +10,7 @@ from peatsim.definitions.land_uses import (
     USUAL_ROTATION_YEARS,
     WOODED,
 )
+from peatsim.errors import InputError
 from peatsim.i18n import _
 from peatsim.methods import COEFFICIENTS
 from peatsim.scenario import LandUse, Method, Scenario, parameters
@@ -105,3 +109,19 @@ def idle_reason(scenario: Scenario, key: str) -> str | None:
         case ["parameters", name]:
             return _coefficient_reason(scenario, name)
     return None
+
+
+def idle_settings(
+    keys: Iterable[str], reason_of: Callable[[str], str | None], matters: Callable[[str], bool]
+) -> dict[str, str]:
+    """Why each of these settings has no effect, by its key. Those that have one are left out.
+
+    ``reason_of`` knows the rules. Where it has no reason, ``matters`` tries whether any figure is
+    different without the setting. If the other settings are refused without it, that is an effect.
+    """
+    reasons = {}
+    for key in dict.fromkeys(keys):
+        with suppress(InputError):
+            if (reason := reason_of(key)) or not matters(key):
+                reasons[key] = reason or _("This changes none of the figures here.")
+    return reasons

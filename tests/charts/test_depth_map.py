@@ -9,9 +9,9 @@ from peatsim.land.maps.map_reading import read_maps
 from peatsim.land.measured_depths import measured_depths, with_measured_depths
 from peatsim.land.wells import read_wells
 from peatsim.plans.measures import Plan
-from peatsim.plans.result import Landscape
 from peatsim.plans.settings import Settings
 from peatsim.plans.simulation import Simulation
+from peatsim.plans.study import Study
 from tests.plans.small_study import FILES
 
 
@@ -21,8 +21,8 @@ def test_the_map_shows_the_wells_and_the_land_whose_depth_they_set():
     wells = read_wells(("wells.csv", FILES["wells.csv"]), {"places.csv": FILES["places.csv"]})
     measured, settings = measured_depths(wells, land), Settings()
     simulation = Simulation(with_measured_depths(land.strata, measured), settings, land)
-    landscape = Landscape(simulation, Plan(), settings)
-    picture = map_picture(Atlas(land, ""), landscape, "depth", wells=measured)
+    study = Study(simulation, (Plan(),), settings)
+    picture = map_picture(Atlas(land, ""), study, "depth", wells=measured)
 
     areas_ha = {name: np.round(ha[0], -1) for name, ha in picture.table.items() if "(ha)" in name}
     assert areas_ha == {

@@ -18,8 +18,6 @@ from peatsim.land.maps.stratify import map_from_arrays
 from peatsim.land.strata_sheet import from_sheet, to_sheet
 from peatsim.plans.measures import Measure, Plan
 from peatsim.plans.ready import Lever
-from peatsim.plans.result import simulate_landscape
-from peatsim.plans.settings import Settings
 from peatsim.reading.geodata.grid import Classes, Grid
 from peatsim.report.study_brief import study_brief_html
 from tests.plans.small_study import study_of
@@ -48,8 +46,7 @@ def shrub(grid=METRES):
 
 def simulated(atlas, *measures, sheet=None, **settings):
     strata = atlas.land.strata if sheet is None else from_sheet(sheet)
-    settings = Settings().changed({"years": 25, **settings})
-    return simulate_landscape(strata, settings, plan=Plan(measures=measures), land=atlas.land)
+    return study_of(strata, Plan(measures=measures), land=atlas.land, **{"years": 25, **settings})
 
 
 def cells(picture, key, panel=0, step=-1):
@@ -111,7 +108,7 @@ def test_only_the_low_land_becomes_too_low_and_then_floods():
 
 def test_a_budget_for_half_a_stratum_marks_it_as_half_funded():
     atlas = shrub()
-    cost_usd = simulated(atlas, REWET_WEST).figures["cost_usd"].sum()
+    cost_usd = simulated(atlas, REWET_WEST).answer.needed_usd
     picture = map_picture(atlas, simulated(atlas, REWET_WEST, budget_usd=cost_usd / 2), "budget")
     labels = [picture.data["classes"][kind]["label"] for kind in cells(picture, "classes")[0, :2]]
     assert labels == ["Funded in part", "No action that avoids CO₂"]
@@ -130,19 +127,22 @@ def test_a_stratum_that_the_table_refuses_leaves_a_gap_and_the_others_in_place()
 def test_the_domes_cells_add_up_to_the_headline_in_every_topic(language):
     with use_language(language):
         atlas = dome_atlas()
-        landscape = simulated(atlas, *(lever.measure for lever in Lever), **DOME_SETTINGS)
-        pictures = {topic: map_picture(atlas, landscape, topic) for topic in topics_for(landscape)}
-    assert list(pictures) == list(TOPICS) and not landscape.strata.left_out
-    for picture in pictures.values():
+        study = simulated(atlas, *(lever.measure() for lever in Lever), **DOME_SETTINGS)
+        pictures = {topic: map_picture(atlas, study, topic) for topic in topics_for(study)}
+    assert list(pictures) == list(TOPICS) and not study.simulation.strata.left_out
+    # Land may be under several measures, so their hectares add up to more.
+    for picture in list(pictures.values())[1:]:
         hectares = pd.DataFrame(picture.table).select_dtypes("float").sum(axis=1)
-        assert hectares.to_numpy() == pytest.approx(landscape.area_ha)
+        assert hectares.to_numpy() == pytest.approx(study.simulation.area_ha.sum())
     emissions = pictures["emissions"]
     peat = cells(emissions, "classes") >= 0
-    for panel, future in enumerate((landscape.baseline, landscape.project)):
+    for panel, future in enumerate((study.simulation.baseline.future, study.answer.outcome.future)):
         # Cells of a quarter hectare, each rounded to 0.1 t a year.
         shown_tco2 = cells(emissions, "values", panel)[peat].sum() / 10 * 0.25 * 25
-        rounding_tco2 = 0.05 * landscape.area_ha * 25
-        assert shown_tco2 == pytest.approx(landscape.totals(future).net_tco2, abs=rounding_tco2)
+        rounding_tco2 = 0.05 * study.simulation.area_ha.sum() * 25
+        assert shown_tco2 == pytest.approx(
+            future.total_tco2_ha @ study.simulation.area_ha, abs=rounding_tco2
+        )
 
 
 def test_a_grid_in_degrees_has_its_true_scale_and_its_lines():
@@ -180,7 +180,7 @@ def test_each_ramp_can_be_read_by_lightness_alone(colours):
 
 def test_the_brief_has_each_map_the_plain_statements_and_names_as_text():
     atlas = shrub()
-    page = study_brief_html(study_of(simulated(atlas, REWET_WEST)), ["A note."], atlas).decode()
+    page = study_brief_html(simulated(atlas, REWET_WEST), ["A note."], atlas).decode()
     # With no wells, their map is left out.
     assert page.count("<canvas role") == len(TOPICS) - 1 and page.count('"zoneLabels"') == 1
     assert HOSTILE not in page and "<td>&lt;/script&gt;&lt;b&gt;East</td>" in page
@@ -188,3 +188,12 @@ def test_the_brief_has_each_map_the_plain_statements_and_names_as_text():
         assert words in page
     # West: 2 ha × 0.637 × 60 cm × 25 years.
     assert "<td>1,911</td>" in page
+
+
+@pytest.mark.parametrize("share_pct", [45, 50])
+def test_the_map_of_land_use_counts_a_share_of_a_stratum_as_that_share(share_pct):
+    atlas = shrub()
+    planted = Measure(land_use="restored_forest", share_pct=share_pct)
+    picture = map_picture(atlas, simulated(atlas, planted), "land_use")
+    assert picture.table["Restored forest (ha)"] == pytest.approx([0, 4 * share_pct / 100])
+    assert picture.data["classes"][cells(picture, "classes", panel=1)[0, 0]]["stripe"]

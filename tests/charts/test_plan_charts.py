@@ -3,24 +3,24 @@ import re
 import pandas as pd
 import pytest
 
-from peatsim.charts.landscape import cost_curve_chart
-from peatsim.charts.plans import measures_chart, plans_chart
+from peatsim.charts.cost_curve import cost_curve_chart
+from peatsim.charts.plans import plans_chart
 from peatsim.land.strata_sheet import from_sheet, sheet_of
+from peatsim.plans.answer_words import verdict
 from peatsim.plans.measures import Measure, Plan
-from peatsim.plans.ready import Lever
+from peatsim.plans.ready import USUAL_WORK, Lever
 from peatsim.plans.settings import Settings
 from peatsim.plans.simulation import Simulation
 from peatsim.plans.study import Study
-from peatsim.plans.study_words import budget_verdict
 from peatsim.ui.landscape.figure_table import figure_table
-from peatsim.ui.landscape.levers import lever_land
+from peatsim.ui.landscape.levers import _lever_land
 
 # Grown shrub under Eq. 12: t CO2 a year for each hectare and cm.
 PER_CM = 0.637
 HALF = Measure(drainage_depth_cm=10, share_pct=50)
 PLANS = (
     Plan(name="<b>Both", measures=(HALF, Measure(drainage_depth_cm=40))),
-    Lever.REWET_IDLE.plan,
+    Lever.REWET_IDLE.plan(),
 )
 
 
@@ -35,42 +35,42 @@ def study():
 
 def test_each_plan_has_a_line_under_the_baselines(study):
     chart = plans_chart(study)
-    for trace, depth_cm in zip(chart.figure.data, (60, 25, 10), strict=True):
+    for trace, depth_cm in zip(chart.figure.data[1:], (60, 25, 10), strict=True):
         assert trace["x"] == list(range(2026, 2036))
         assert trace["y"] == pytest.approx([PER_CM * depth_cm * 100] * 10)
-    assert chart.figure.data[1]["name"] == "&lt;b&gt;Both"
-    added_up = plans_chart(study, added_up=True).figure.data[0]["y"]
-    assert added_up[-1] == pytest.approx(PER_CM * 60 * 100 * 10)
+    assert chart.figure.data[2]["name"] == "&lt;b&gt;Both"
+    added_up = plans_chart(study, added_up=True)
+    ends = added_up.figure.data[1]["y"][-1], added_up.table["Baseline (t CO₂)"].iloc[-1]
+    assert ends == pytest.approx([PER_CM * 60 * 100 * 10] * 2)
 
 
 def test_a_budget_for_half_a_plan_draws_a_line_halfway(study):
-    budget_usd = study.results[1].total("cost_usd") / 2
+    budget_usd = study.results[1].needed_usd / 2
     short = Study(study.simulation, PLANS, study.settings.changed({"budget_usd": budget_usd}))
-    assert plans_chart(short, 1).figure.data[-1]["y"] == pytest.approx([PER_CM * 35 * 100] * 10)
-    assert "15,900 t CO₂" in budget_verdict(short) and not budget_verdict(study)
-
-
-def test_measures_have_whole_labels_and_actions_their_numbers(study):
-    figure = measures_chart(study.first).figure
-    assert figure.data[0]["x"] == pytest.approx([PER_CM * cm * 50 * 10 for cm in (50, 20)])
-    label = figure.layout["yaxis"]["ticktext"][1].replace("<br>", " ")
+    assert plans_chart(short).figure.data[-1]["y"] == pytest.approx([PER_CM * 35 * 100] * 10)
     assert (
-        label
-        == "2. Raise the water to 40 cm below ground on all land, but not settlements or paddy."
+        "15,900 t CO₂" in verdict(short)
+        and "budget" in verdict(short)
+        and "budget" not in verdict(study)
     )
-    numbers = cost_curve_chart(study.first).figure.layout["annotations"]
+
+
+def test_the_bars_of_the_cost_curve_have_their_actions_numbers(study):
+    numbers = cost_curve_chart(study.answer).figure.layout["annotations"]
     assert [one["text"] for one in numbers] == ["1", "2"]
 
 
 def test_a_lever_counts_only_the_land_that_earlier_measures_leave(study):
-    assert lever_land(study.simulation, Plan(measures=(HALF,)), Lever.REWET_IDLE) == (50, "")
-    area_ha, reason = lever_land(study.simulation, Plan(), Lever.NO_CLEARING, "Hulu")
+    assert _lever_land(
+        study.simulation, USUAL_WORK, Plan(measures=(HALF,)), Lever.REWET_IDLE, None
+    ) == (50, "")
+    area_ha, reason = _lever_land(study.simulation, USUAL_WORK, Plan(), Lever.NO_CLEARING, "Hulu")
     assert area_ha == 0 and "rate of forest loss" in reason
 
 
 def test_a_table_of_figures_scales_each_column_and_keeps_text_as_text():
     rows = pd.DataFrame({"avoided_tco2": [17_240_000, 830_000], "cost_usd": [52_840, None]})
-    html = figure_table("Plan", ["<b>A", "B"], rows, list(rows))
+    html = figure_table(pd.DataFrame({"plan": ["<b>A", "B"]}).join(rows))
     assert re.findall(r">([^<]+)<", html) == [
         *("Plan", "Avoided", "Mt CO₂", "Cost", "USD"),
         *("&lt;b&gt;A", "17.2", "52,800", "B", "0.8", "–"),

@@ -7,10 +7,11 @@ from peatsim.land.cover import COVER_CLASSES, Omitted
 from peatsim.land.names import meaning_of
 from peatsim.land.strata_reading import StrataOptions, read_strata
 from peatsim.land.strata_sheet import to_sheet
-from peatsim.plans.notices import notices
-from peatsim.plans.result import simulate_landscape
+from peatsim.plans.breakdowns import by_stratum, eq10_totals
+from peatsim.plans.notices import study_notices
 from peatsim.plans.settings import Settings
 from peatsim.reading.tables import Question, Questions
+from tests.plans.small_study import study_of
 
 HEADER = "Land cover,Peat depth (cm),Area (ha)"
 NATIONAL = {
@@ -83,19 +84,25 @@ def test_with_no_drainage_column_each_land_use_has_its_usual_depth():
     strata = read(HEADER + ",Project land use", "Rubber,800,10,", "Shrub,800,20,Sago").strata
     depths = {"rubber": 30, "shrub": 50, "sago": 20}
     settings = Settings().changed({f"usual_depth_cm.{use}": cm for use, cm in depths.items()})
-    landscape = simulate_landscape(strata, settings)
+    study = study_of(strata, settings=settings)
     # Eq. 12 gives 0.637 t CO2 a year for each hectare and cm.
-    for future, ha_cm in ((landscape.baseline, 300 + 1000), (landscape.project, 300 + 400)):
-        assert landscape.totals(future).e_bo_tco2 == pytest.approx(0.637 * ha_cm * 25)
+    for future, ha_cm in (
+        (study.simulation.baseline.future, 300 + 1000),
+        (study.answer.whole.future, 300 + 400),
+    ):
+        assert eq10_totals(study.simulation, future).e_bo_tco2 == pytest.approx(0.637 * ha_cm * 25)
     wanted = "rubber 30 cm; sago 20 cm; shrub 50 cm. These are our assumptions"
-    assert any(wanted in notice for notice in notices(landscape))
-    assert to_sheet(landscape.strata)["drainage_depth_cm"].isna().all()
+    assert any(wanted in notice for notice in study_notices(study))
+    assert to_sheet(study.simulation.strata)["drainage_depth_cm"].isna().all()
 
 
 def test_a_given_depth_is_kept_beside_an_empty_one():
     strata = read(HEADER + ",TMAT (cm)", "Sawit,300,1,-85", "Sawit,300,1,").strata
     settings = Settings().changed({"usual_depth_cm.oil_palm": "55"})
-    assert simulate_landscape(strata, settings).by_stratum["drainage_depth_cm"].tolist() == [85, 55]
+    assert by_stratum(study_of(strata, settings=settings).answer)["drainage_depth_cm"].tolist() == [
+        85,
+        55,
+    ]
 
 
 def test_water_and_mineral_soil_are_left_out_and_counted():
@@ -213,5 +220,5 @@ def test_every_class_emits_its_national_factor():
     factors |= {2007: 45.04, 20071: 45.04, 2010: 36.63, 2012: 45.04, 20122: 54.66, 2014: 63.79}
     factors |= {20141: 63.79, 3000: 45.04, 20091: 45.42, 20092: 54.66, 20093: 33.71}
     strata = read(HEADER, *(f"{code},500,1" for code in factors)).strata
-    landscape = simulate_landscape(strata, Settings().changed({"method": "frl2022", "years": 1}))
-    assert landscape.baseline.lines_tco2e_ha["e_bo"] == pytest.approx(list(factors.values()))
+    baseline = study_of(strata, method="frl2022", years=1).simulation.baseline
+    assert baseline.future.line_tco2e_ha("e_bo") == pytest.approx(list(factors.values()))

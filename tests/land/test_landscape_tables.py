@@ -13,8 +13,6 @@ from peatsim.land.names import maturity_of, meaning_of
 from peatsim.land.strata_columns import FIELDS
 from peatsim.land.strata_reading import StrataOptions, read_strata
 from peatsim.land.strata_sheet import from_sheet, labelled_sheet, sheet_of, to_sheet
-from peatsim.plans.result import simulate_landscape
-from peatsim.plans.settings import Settings
 from peatsim.plans.study_workbook import workbook
 from peatsim.reading.tables import Question
 from peatsim.scenario import LandUse, Maturity
@@ -197,7 +195,7 @@ def test_a_table_with_no_usable_row_is_refused():
 def test_what_is_saved_reads_back_the_same(language):
     with use_language(language):
         sheet = example_sheet()
-        results = workbook(study_of(simulate_landscape(from_sheet(sheet), Settings())), [])
+        results = workbook(study_of(from_sheet(sheet)), [])
         saved = [
             csv_bytes(labelled_sheet(sheet)),
             xlsx_bytes({"S": labelled_sheet(sheet)}),

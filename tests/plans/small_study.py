@@ -4,6 +4,14 @@ From the west: three cells of oil palm, one of shrub, two of forest and one of w
 map, one cell of forest has become oil palm. The peat is 4 m thick throughout.
 """
 
+import pandas as pd
+
+from peatsim.land.strata import Strata
+from peatsim.land.strata_sheet import from_sheet, sheet_of
+from peatsim.plans.breakdowns import eq10_totals
+from peatsim.plans.ready import table_plan
+from peatsim.plans.settings import Settings
+from peatsim.plans.simulation import Simulation
 from peatsim.plans.study import Study
 from tests.reading.geodata.made import NORTH, WEST, block, geotiff, vector
 
@@ -34,6 +42,13 @@ WELLS = "--wells wells.csv --well-places places.csv"
 TCO2_HA_YR_CM = 0.7 * 0.91
 
 
-def study_of(landscape):
-    """With that one plan."""
-    return Study(landscape.simulation, (landscape.plan,), landscape.settings)
+def study_of(rows, *plans, land=None, settings=None, **values):
+    """Of strata, or of the rows of a table. With no plan, it runs the table's own."""
+    strata = rows if isinstance(rows, Strata) else from_sheet(sheet_of(pd.DataFrame(rows)))
+    settings = (settings or Settings()).changed(values)
+    simulation = Simulation(strata, settings, land)
+    return Study(simulation, plans or (table_plan(simulation.strata, settings),), settings)
+
+
+def baseline_totals(study):
+    return eq10_totals(study.simulation, study.simulation.baseline.future)

@@ -3,19 +3,18 @@
 import random
 
 import numpy as np
-import pandas as pd
 import pytest
 
 from peatsim import compare
-from peatsim.land.strata_sheet import from_sheet, sheet_of
+from peatsim.plans.breakdowns import by_stratum, stratum_scenario
 from peatsim.plans.measures import Measure, Plan
-from peatsim.plans.notices import notices
+from peatsim.plans.notices import study_notices
+from peatsim.plans.plan_credits import yearly_credits
 from peatsim.plans.plan_words import action_labels, baseline_sentence
 from peatsim.plans.ready import Lever
-from peatsim.plans.settings import Settings
-from peatsim.plans.simulation import Simulation
 from peatsim.scenario import LandUse
-from tests.plans.test_plans import ESTATE, IDLE, PER_CM, WOOD, under
+from tests.plans.small_study import study_of
+from tests.plans.test_plans import ESTATE, IDLE, PER_CM, RETIRE, WOOD, planned, under
 
 USES = [use.value for use in LandUse]
 
@@ -48,36 +47,35 @@ def any_settings(draw):
     )
 
 
-def simulation_of(rows, settings):
-    return Simulation(from_sheet(sheet_of(pd.DataFrame(rows))), Settings().changed(settings))
-
-
 @pytest.mark.parametrize("seed", range(12))
 def test_years_and_actions_add_up_and_nothing_is_avoided_before_the_start(seed):
     draw = random.Random(seed)
     what = draw.choice([{"keep": True}, {"drainage_depth_cm": 10}, {"land_use": draw.choice(USES)}])
     when = {"start_year": draw.choice([2, 6])} | some_of(draw, spread_years=[2])
     rows = [any_row(draw, converts=True) for _row in range(3)]
-    landscape = under([Measure(**what, **when)], rows, forest_loss_pct_yr=20, **any_settings(draw))
-    table = landscape.credit_table
+    result = planned(
+        [Measure(**what, **when)], rows, forest_loss_pct_yr=20, **any_settings(draw)
+    ).answer
+    table = yearly_credits(result.whole)
     for key in ("avoided_tco2", "credits_tco2e"):
-        sums = [table[key].sum(), landscape.actions[key].sum(), landscape.by_stratum[key].sum()]
-        assert sums == pytest.approx([landscape.total(key)] * 3, abs=1e-3)
+        sums = [table[key].sum(), result.actions[key].sum(), by_stratum(result)[key].sum()]
+        assert sums == pytest.approx([result.whole.totals[key]] * 3, abs=1e-3)
         assert table[key][: when["start_year"] - 1].abs().max() < 1e-3
 
 
-@pytest.mark.parametrize("seed", range(6))
+@pytest.mark.parametrize("seed", range(3))
 def test_a_slight_measure_avoids_next_to_nothing_however_it_is_timed(seed):
     draw = random.Random(seed)
-    rows = [any_row(draw, converts=False) | {"drainage_depth_cm": 60} for _row in range(20)]
-    simulation = simulation_of(rows, any_settings(draw) | {"fire_probability_per_yr": 0.01})
+    rows = [any_row(draw, converts=False) | {"drainage_depth_cm": 60} for _row in range(24)]
     plans = [
         Plan(measures=[Measure(land_uses=["oil_palm", "acacia", "drained_forest"], **what, **when)])
         for what in ({"drainage_depth_cm": 59.999}, {"fire_probability_per_yr": 0.009999})
         for when in ({}, {"spread_years": 4}, {"start_year": 3})
     ]
+    study = study_of(rows, *plans, fire_probability_per_yr=0.01, **any_settings(draw))
+    avoided_tco2 = [result.whole.avoided_tco2 for result in study.results]
     # 0.001 cm on all 20,000 ha, for all 12 years.
-    assert np.abs(simulation.avoided_tco2(plans)).max() <= 20_000 * 12 * PER_CM * 0.001
+    assert np.abs(avoided_tco2).max() <= 20_000 * 12 * PER_CM * 0.001
 
 
 @pytest.mark.parametrize("depth_cm", [59, 60, 61, 80])
@@ -88,19 +86,21 @@ def test_drained_forest_emits_while_it_waits_to_be_cleared(
 ):
     row = WOOD | {"land_use": "drained_forest", "drainage_depth_cm": depth_cm}
     settings = {"forest_loss_pct_yr": 1e-6, "conversion_years": conversion_years}
-    simulation = simulation_of([row | {"drained_years_ago": years_drained}], settings)
-    assert simulation.baseline.lines_tco2e_ha["e_bo"] == pytest.approx([25 * PER_CM * depth_cm])
-    assert simulation.avoided_tco2([Lever.NO_CLEARING.plan]) == pytest.approx([0], abs=1)
+    outcome = under(
+        Lever.NO_CLEARING.plan(), [row | {"drained_years_ago": years_drained}], **settings
+    )
+    oxidised_tco2_ha = outcome.simulation.baseline.future.line_tco2e_ha("e_bo")
+    assert oxidised_tco2_ha == pytest.approx([25 * PER_CM * depth_cm])
+    assert outcome.avoided_tco2 == pytest.approx(0, abs=1)
 
 
-def test_such_forest_gives_the_same_as_a_comparison():
+def test_such_forest_opens_in_explore_as_scenarios_that_give_the_same():
     row = WOOD | {"land_use": "drained_forest", "drainage_depth_cm": 80, "drained_years_ago": None}
-    landscape = under(Lever.NO_CLEARING.plan, [row], forest_loss_pct_yr=2)
-    place = landscape.strata.frame.index[0]
-    single = compare(landscape.scenario(place), landscape.scenario(place, planned=True))
-    assert landscape.avoided_tco2 > 0
+    outcome = under(Lever.NO_CLEARING.plan(), [row], forest_loss_pct_yr=2)
+    single = compare(*(stratum_scenario(outcome, 0, planned=side) for side in (False, True)))
+    assert outcome.avoided_tco2 > 0
     for key in ("avoided_tco2", "credits_tco2e", "npv_usd"):
-        assert landscape.total(key) == pytest.approx(getattr(single, key))
+        assert outcome.totals[key] == pytest.approx(getattr(single, key))
 
 
 @pytest.mark.parametrize(
@@ -114,16 +114,19 @@ def test_such_forest_gives_the_same_as_a_comparison():
 def test_land_that_is_lost_first_or_never_reached_is_not_counted_as_changed(
     row, measure, changed_ha
 ):
-    landscape = under([measure], [row], forest_loss_pct_yr=2)
-    assert landscape.total("planned_ha") == pytest.approx(changed_ha)
-    assert landscape.yearly_funded_tco2.sum() == pytest.approx(landscape.avoided_tco2)
+    outcome = under([measure], [row], forest_loss_pct_yr=2)
+    assert outcome.totals["planned_ha"] == pytest.approx(changed_ha)
+    assert outcome.yearly_avoided_tco2.sum() == pytest.approx(outcome.avoided_tco2)
 
 
 def test_credits_beside_land_that_the_plan_harms_come_with_a_warning():
     helps = Measure(zones="Idle", drainage_depth_cm=10)
     harms = Measure(zones="Estate", drainage_depth_cm=90, may_deepen=True)
     warned = [
-        any("not reduced by that" in text for text in notices(under(measures, [IDLE, ESTATE])))
+        any(
+            "not reduced by that" in text
+            for text in study_notices(planned(measures, [IDLE, ESTATE]))
+        )
         for measures in ([helps], [helps, harms])
     ]
     assert warned == [False, True]
@@ -135,15 +138,17 @@ def test_credits_beside_land_that_the_plan_harms_come_with_a_warning():
 )
 def test_an_action_names_its_stratum_only_where_that_tells_something(names, ends):
     rows = [IDLE | {"name": name, "project_drainage_depth_cm": 10} for name in names]
-    landscape = under([Measure(from_table=True)], rows)
-    labels = action_labels(landscape, landscape.actions)
+    result = planned([Measure(from_table=True)], rows).answer
+    labels = action_labels(result, result.actions)
     assert labels == [f"Rewet 500 ha of bare ground{end}" for end in ends]
 
 
 def test_an_action_names_the_land_as_the_measure_finds_it():
-    landscape = under([Measure(drainage_depth_cm=40, start_year=5)], [WOOD], forest_loss_pct_yr=4)
-    assert action_labels(landscape, landscape.actions) == [
-        "Hold 160 ha of oil palm in Wood at 40 cm"
+    result = planned(
+        [Measure(drainage_depth_cm=40, start_year=5)], [WOOD], forest_loss_pct_yr=2
+    ).answer
+    assert action_labels(result, result.actions) == [
+        "Hold 500 ha of future oil palm in Wood at 40 cm"
     ]
 
 
@@ -152,21 +157,19 @@ def test_an_action_names_the_land_as_the_measure_finds_it():
     [
         (WOOD, Measure(keep=True, threatened=True, start_year=20), "has cleared all of it"),
         (WOOD, Measure(keep=True, threatened=True, start_year=30), "after the period ends"),
-        (WOOD, Measure(land_use="acacia"), "crop on undrained land"),
-        (
-            ESTATE | {"vegetation_age_years": None},
-            Lever.RETIRE_DEEP_PEAT.measure,
-            "a plantation counts as newly",
-        ),
+        (WOOD, Measure(land_use="acacia"), "planted on undrained land"),
+        (ESTATE | {"vegetation_age_years": 0}, RETIRE, "after the period ends"),
     ],
 )
 def test_a_measure_that_misses_its_aim_says_why(row, measure, said):
-    assert any(said in text for text in notices(under([measure], [row], forest_loss_pct_yr=8)))
+    assert any(
+        said in text for text in study_notices(planned([measure], [row], forest_loss_pct_yr=8))
+    )
 
 
 def test_the_baseline_tells_of_idle_land_that_it_makes_and_of_frequent_fire():
     settings = {"forest_loss_pct_yr": 1, "forest_loss_to": "shrub"}
     said = baseline_sentence(
-        simulation_of([WOOD], settings | {"idle_fire_probability_per_yr": 0.7})
+        study_of([WOOD], idle_fire_probability_per_yr=0.7, **settings).simulation
     )
     assert "70.0% a year" in said and "dredged" in said

@@ -25,7 +25,7 @@ FOR_MAPS = inspect.signature(MapFlags).parameters
 # By parameter: a use that cannot apply, and what is said of it for a table, a study and maps.
 IDLE = {
     "file": ("land.csv", "unexpected", "unexpected", EITHER),
-    "plans": ("--plan no-clearing " * 6, *["at most 5"] * 3),
+    "plans": ("--plan no-clearing " * 9, *["at most 8"] * 3),
     "settings": ("--set sea_level_rise_mm_yr=5", *[NO_EFFECT] * 3),
     "outputs": ("-o a.pdf", *["end its name"] * 3),
     "land_use": ("--land-use Kebun=rubber", *[NO_EFFECT] * 3),
@@ -93,7 +93,7 @@ def another_value(key):
     return usual + 1 if item.is_whole else value
 
 
-@pytest.mark.parametrize("plans", [[], [Lever.REWET_IDLE.plan]], ids=["no plan", "a plan"])
+@pytest.mark.parametrize("plans", [[], [Lever.REWET_IDLE]], ids=["no plan", "a plan"])
 def test_each_setting_changes_the_figures_or_is_named_in_a_notice(folder, monkeypatch, plans):
     # What the answer rests on would run every case a dozen times more.
     monkeypatch.setattr("peatsim.api.landscape_json.study_rests_on", lambda *_, **__: NOT_RUN)

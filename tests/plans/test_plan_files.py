@@ -29,7 +29,7 @@ def test_the_first_format_opens_whole():
 @pytest.mark.parametrize("name", ['Río "A" \\ \n[x]', "", "=1+1"])
 def test_a_plan_opens_again_the_same(name):
     own = Measure(zones=["007", "Désa 'B'"], drainage_depth_cm=0, share_pct=100 / 3)
-    plan = Plan(name=name, measures=(own, *(lever.measure for lever in Lever)))
+    plan = Plan(name=name, measures=(own, *(lever.measure() for lever in Lever)))
     assert from_toml(to_toml(plan).encode(), "other.toml") == plan
 
 

@@ -1,4 +1,4 @@
-"""Plans of measures. Grown shrub, bare ground and old palms store no more, so Eq. 12 is all."""
+"""Plans of measures, against hand sums. Grown plants store no more, so Eq. 12 is often all."""
 
 import numpy as np
 import pandas as pd
@@ -6,19 +6,18 @@ import pytest
 
 from peatsim import InputError, Scenario, compare
 from peatsim.land.dome import dome
-from peatsim.land.strata_sheet import from_sheet, sheet_of
-from peatsim.plans import effects, study_words
-from peatsim.plans.landscape_words import budget_answer
+from peatsim.plans import answer_words, hectare_results, plan_credits, result_tables
+from peatsim.plans.breakdowns import by_measure, by_stratum, by_zone, eq10_totals, planned_share
+from peatsim.plans.figures import AMOUNTS
 from peatsim.plans.measures import Measure, Plan
-from peatsim.plans.notices import notices
+from peatsim.plans.notices import study_notices
 from peatsim.plans.plan_words import action_labels, baseline_sentence, measure_sentence
-from peatsim.plans.ready import Lever, lever_shares, with_levers, without_own_levers
-from peatsim.plans.result import AMOUNTS, Landscape, simulate_landscape
-from peatsim.plans.settings import Settings
-from peatsim.plans.simulation import Simulation
+from peatsim.plans.ready import USUAL_WORK, Lever, lever_shares, with_levers, with_work
+from peatsim.plans.settings import LeverWork, Settings
 from peatsim.plans.study import Study
+from tests.plans.small_study import TCO2_HA_YR_CM as PER_CM
+from tests.plans.small_study import study_of
 
-PER_CM = 0.7 * 0.91
 KEYS = ("name", "area_ha", "thickness_m", "land_use", "drainage_depth_cm", "drained_years_ago")
 DISTRICT = [
     dict(zip(KEYS, row, strict=True)) | {"vegetation_age_years": 15}
@@ -27,17 +26,29 @@ DISTRICT = [
         ("Estate", 2000, "5", "oil_palm", 70, 15),
         ("Idle", 500, "5", "bare_ground", 50, 15),
         ("Village", 100, "5", "settlement", 50, 15),
+        ("Logged", 400, "5", "drained_forest", 35, 15),
     ]
 ]
-WOOD, ESTATE, IDLE, VILLAGE = DISTRICT
+WOOD, ESTATE, IDLE, VILLAGE, LOGGED = DISTRICT
+AGELESS = {"area_ha": 500, "thickness_m": "5", "land_use": "oil_palm"}
 CLEARING = {"forest_loss_pct_yr": 1}
-ALL_LEVERS = with_levers(Plan(), dict.fromkeys(Lever, 60))
+PROTECT, HOLD, REWET_IDLE, REWET_FOREST, RETIRE = (lever.measure() for lever in Lever)
+# 25 years at 10%, and what it then costs to raise the water on a hectare and to watch over it.
+ANNUITY = (1 - 1.1**-25) / 0.1
+RAISING_USD_HA = 2050 + 10 * ANNUITY
 
 
-def under(plan, rows=DISTRICT, **settings):
-    plan = plan if isinstance(plan, Plan) else Plan(measures=plan)
-    strata = from_sheet(sheet_of(pd.DataFrame(rows)))
-    return simulate_landscape(strata, Settings().changed(settings), plan=plan)
+def planned(measures, rows=DISTRICT, **settings):
+    plan = measures if isinstance(measures, Plan) else Plan(measures=measures)
+    return study_of(rows, plan, **settings)
+
+
+def under(measures, rows=DISTRICT, **settings):
+    return planned(measures, rows, **settings).answer.outcome
+
+
+def at_share(measure, share_pct):
+    return measure.model_copy(update={"share_pct": share_pct})
 
 
 def cleared_tco2(years_left, area_ha=10):
@@ -45,57 +56,143 @@ def cleared_tco2(years_left, area_ha=10):
     return sum(area_ha * (3.67 * (162 - min(3.2 * n, 40)) + PER_CM * 60 * n) for n in years_left)
 
 
+def retired_tco2_ha(years_left, from_cm):
+    """Palms of 40 t C are felled, and forest then grows 1.6 t C a year, and 1.27 after year 20."""
+    grown_tc = 1.6 * min(years_left, 20) + 1.27 * max(years_left - 20, 0)
+    return years_left * PER_CM * (from_cm - 10) + 3.67 * (grown_tc - 40)
+
+
 @pytest.mark.parametrize(
-    ("key", "avoided_tco2"),
+    ("key", "row", "avoided_tco2"),
     [
-        ("limit-40cm", 2000 * 25 * PER_CM * 30),
-        ("rewet-idle", 500 * 25 * PER_CM * 40),
-        ("no-clearing", cleared_tco2(range(1, 26))),
-        # The palms are felled after 10 more years, and forest then grows 1.6 t C a year.
-        ("retire-deep-peat", 2000 * (15 * PER_CM * 60 + 3.67 * (15 * 1.6 - 40))),
+        ("limit-40cm", ESTATE, 2000 * 25 * PER_CM * 30),
+        ("rewet-idle", IDLE, 500 * 25 * PER_CM * 40),
+        ("no-clearing", WOOD, cleared_tco2(range(1, 26))),
+        # The palms are felled after 10 more years.
+        ("retire-deep-peat", ESTATE, 2000 * retired_tco2_ha(15, 70)),
+        # A hundredth of the forest is cleared in each year, and is then drained as in the baseline.
+        ("rewet-forest", LOGGED, PER_CM * 25 * (400 * 25 - 4 * sum(range(1, 26)))),
+        # So is this, and its palms are held at 40 cm in place of 60.
+        ("limit-40cm", WOOD, PER_CM * 20 * 10 * sum(range(1, 26))),
     ],
 )
-def test_the_ready_plans_give_their_hand_worked_values(key, avoided_tco2):
-    landscape = under(Lever(key).plan, **CLEARING)
-    assert landscape.avoided_tco2 == pytest.approx(avoided_tco2)
-    assert landscape.simulation.avoided_tco2([landscape.plan]) == pytest.approx(
-        [landscape.avoided_tco2]
+def test_the_ready_plans_give_their_hand_worked_values(key, row, avoided_tco2):
+    assert under(Lever(key).plan(), [row], **CLEARING).avoided_tco2 == pytest.approx(avoided_tco2)
+
+
+@pytest.mark.parametrize("measures", [[RETIRE, HOLD], [HOLD, RETIRE]])
+def test_palms_are_held_at_40_cm_while_they_wait_to_be_retired(measures):
+    totals = under(measures, [ESTATE]).totals
+    assert totals["avoided_tco2"] == pytest.approx(
+        2000 * (10 * PER_CM * 30 + retired_tco2_ha(15, 70))
     )
+    # The land counts once, and its canals are blocked once.
+    assert (totals["planned_ha"], totals["restoration_usd"]) == pytest.approx((2000, 2000 * 2050))
+
+
+def test_protected_forest_is_rewetted_too():
+    alone, both = (
+        under(plan, [LOGGED], **CLEARING) for plan in ([PROTECT], [PROTECT, REWET_FOREST])
+    )
+    assert both.avoided_tco2 - alone.avoided_tco2 == pytest.approx(400 * 25 * PER_CM * 25)
+    assert by_measure(both)["area_ha"].tolist() == pytest.approx([400, 400])
+
+
+def test_fighting_fire_does_not_stop_the_clearing():
+    outcome = under(
+        [Measure(fire_probability_per_yr=0)],
+        [LOGGED],
+        forest_loss_pct_yr=2,
+        fire_probability_per_yr=0.01,
+    )
+    unburnt = under([], [LOGGED], forest_loss_pct_yr=2).simulation.baseline.net_tco2
+    assert eq10_totals(outcome.simulation, outcome.future).net_tco2 == pytest.approx(unburnt)
+
+
+def test_land_that_is_cleared_in_spite_of_its_dams_does_not_cost_the_rest_its_credits():
+    kept, losing = (under([REWET_FOREST], [LOGGED], forest_loss_pct_yr=rate) for rate in (0, 0.001))
+    assert losing.totals["credits_tco2e"] == pytest.approx(kept.totals["credits_tco2e"], rel=0.01)
+
+
+def test_the_levers_reach_the_chosen_depth_over_the_chosen_years():
+    work = {"lever_depth_cm": 30, "lever_years": 4}
+    study = planned(Lever.REWET_IDLE.plan(LeverWork(**work)), [IDLE], **work)
+    assert study.answer.outcome.avoided_tco2 == pytest.approx(
+        125 * PER_CM * 20 * (25 + 24 + 23 + 22)
+    )
+    assert "reaches 30 cm, and the work takes 4 years" in answer_words.verdict(study)
+    own = Measure(drainage_depth_cm=10, zones="Idle")
+    plan = with_work(Plan(measures=[at_share(HOLD, 20), own]), USUAL_WORK, LeverWork(**work))
+    assert plan.measures == (at_share(HOLD, 20).model_copy(update={"spread_years": 4}), own)
+
+
+def test_a_plantation_with_no_age_has_all_ages():
+    outcome = under([RETIRE], [AGELESS])
+    assert outcome.simulation.baseline.yearly_tco2 == pytest.approx([500 * PER_CM * 60] * 25)
+    # 20 ha are harvested in each year.
+    assert outcome.avoided_tco2 == pytest.approx(
+        sum(20 * retired_tco2_ha(n, 60) for n in range(1, 26))
+    )
+    assert under([RETIRE], [AGELESS], years=5).totals["planned_ha"] == pytest.approx(100)
+
+
+def test_land_with_no_years_drained_is_past_its_first_fast_sinking():
+    usual, given, new = (
+        under([HOLD], [AGELESS | row], method="hooijer2012").avoided_tco2
+        for row in ({}, {"drained_years_ago": 15}, {"drained_years_ago": 0})
+    )
+    assert usual == given < new
+    assert under(
+        [HOLD], [AGELESS], method="hooijer2012", usual_drained_years=0
+    ).avoided_tco2 == pytest.approx(new)
 
 
 def test_an_empty_plan_changes_nothing():
-    landscape = under([], **CLEARING)
-    assert [landscape.total(key) for key in AMOUNTS] == [0] * len(AMOUNTS)
-    assert landscape.totals(landscape.project) == landscape.totals(landscape.baseline)
-    assert not landscape.credit_table["credits_tco2e"].any() and landscape.curve.empty
+    study = planned([], **CLEARING)
+    outcome = study.answer.outcome
+    assert list(outcome.totals.values()) == [0] * len(AMOUNTS) and study.answer.actions.empty
+    assert (outcome.future.lines_tco2e_ha == study.simulation.baseline.future.lines_tco2e_ha).all()
+    assert not plan_credits.yearly_credits(outcome)["credits_tco2e"].any()
 
 
 @pytest.mark.parametrize("lever", Lever)
 def test_half_the_share_gives_half_of_everything_with_no_new_run(lever, monkeypatch):
-    whole = under(lever.plan, **CLEARING)
-    monkeypatch.setattr(effects, "books_of", None)
-    half = Landscape(whole.simulation, with_levers(lever.plan, {lever: 50}), whole.settings)
-    assert whole.avoided_tco2 > 0
-    assert [2 * half.total(key) for key in AMOUNTS] == pytest.approx(
-        list(map(whole.total, AMOUNTS))
+    study = planned(lever.plan(), **CLEARING)
+    whole = study.answer.outcome.totals
+    monkeypatch.setattr(hectare_results, "run_once_each", None)
+    half = Study(study.simulation, (with_levers(lever.plan(), {lever: 50}),), study.settings)
+    assert whole["avoided_tco2"] > 0
+    assert {key: 2 * value for key, value in half.answer.outcome.totals.items()} == pytest.approx(
+        whole
     )
 
 
-def test_each_measure_takes_its_share_of_what_is_left():
-    measures = [
-        Measure(share_pct=50, drainage_depth_cm=cm, zones="idle") for cm in (10, 20, 60, 30)
-    ]
-    landscape = under(measures)
+def test_measures_that_change_the_same_thing_take_their_share_of_what_is_left():
+    study = planned(
+        [Measure(share_pct=50, drainage_depth_cm=cm, zones="idle") for cm in (10, 20, 60, 30)]
+    )
+    outcome = study.answer.outcome
     # The third would change nothing, so its land passes on.
-    assert landscape.by_measure["area_ha"].tolist() == [250, 125, 0, 62.5]
-    assert landscape.avoided_tco2 == pytest.approx(25 * PER_CM * (250 * 40 + 125 * 30 + 62.5 * 20))
-    assert "already as the measure would make it" in " ".join(notices(landscape))
+    assert by_measure(outcome)["area_ha"].tolist() == [250, 125, 0, 62.5]
+    assert outcome.avoided_tco2 == pytest.approx(25 * PER_CM * (250 * 40 + 125 * 30 + 62.5 * 20))
+    assert "already as the measure would make it" in " ".join(study_notices(study))
 
 
-def test_kept_land_is_out_of_later_measures_reach():
-    landscape = under([Measure(keep=True, zones=["Estate"]), Measure(drainage_depth_cm=40)])
-    assert landscape.by_measure["area_ha"].tolist() == [2000, 500]
-    assert landscape.by_measure["cost_usd"][0] == 0
+def test_a_later_measure_has_the_land_until_an_earlier_one_starts():
+    stages = [Measure(drainage_depth_cm=10, start_year=11), Measure(drainage_depth_cm=30)]
+    assert under(stages, [IDLE]).avoided_tco2 == pytest.approx(500 * PER_CM * (10 * 20 + 15 * 40))
+    assert "have taken all such land" in " ".join(study_notices(planned(stages[::-1], [IDLE])))
+
+
+@pytest.mark.parametrize("budget_usd", [None, 100 * RAISING_USD_HA])
+def test_kept_land_is_out_of_later_measures_reach(budget_usd):
+    outcome = under(
+        [Measure(keep=True, zones=["Estate"]), Measure(drainage_depth_cm=40)], budget_usd=budget_usd
+    )
+    assert by_measure(outcome)["area_ha"].tolist() == pytest.approx(
+        [2000, 100 if budget_usd else 500]
+    )
+    assert by_measure(outcome)["cost_usd"][0] == 0
 
 
 def test_settlements_are_touched_only_by_name_and_drains_deepened_only_by_leave():
@@ -110,10 +207,9 @@ def test_settlements_are_touched_only_by_name_and_drains_deepened_only_by_leave(
 def test_a_baseline_that_is_wetter_already_gets_no_project():
     regrowing = IDLE | {"land_use": "shrub", "drainage_depth_cm": 40}
     regrowing |= {"converted_land_use": "drained_forest", "converted_drainage_depth_cm": 35}
-    assert not under([Measure(drainage_depth_cm=40)], [regrowing]).applied
-    # Regrowth goes on under a higher water table.
-    rewetted = under([Measure(drainage_depth_cm=10)], [regrowing])
-    assert rewetted.avoided_tco2 == pytest.approx(500 * 25 * PER_CM * 25)
+    assert not under([Measure(drainage_depth_cm=40)], [regrowing]).changes_land
+    # Regrowth goes on under a higher water table, and does not take the dams away.
+    assert under([REWET_IDLE], [regrowing]).avoided_tco2 == pytest.approx(500 * 25 * PER_CM * 25)
 
 
 @pytest.mark.parametrize(
@@ -121,17 +217,15 @@ def test_a_baseline_that_is_wetter_already_gets_no_project():
     [({"start_year": 6}, range(1, 21)), ({"spread_years": 2}, [*range(1, 25), 25])],
 )
 def test_forest_that_is_protected_later_keeps_only_what_still_stands(when, years_left):
-    landscape = under([Measure(keep=True, threatened=True, **when)], [WOOD], **CLEARING)
+    outcome = under([Measure(keep=True, threatened=True, **when)], [WOOD], **CLEARING)
     lost_tco2 = cleared_tco2([25], 5) if "spread_years" in when else 0
-    assert landscape.avoided_tco2 == pytest.approx(cleared_tco2(years_left) - lost_tco2)
+    assert outcome.avoided_tco2 == pytest.approx(cleared_tco2(years_left) - lost_tco2)
 
 
 @pytest.mark.parametrize("start_year", [1, 4])
 def test_a_measure_may_take_several_years(start_year):
-    landscape = under(
-        [Measure(drainage_depth_cm=10, start_year=start_year, spread_years=5)], [IDLE]
-    )
-    assert landscape.avoided_tco2 == pytest.approx(500 * PER_CM * 40 * (24 - start_year))
+    outcome = under([Measure(drainage_depth_cm=10, start_year=start_year, spread_years=5)], [IDLE])
+    assert outcome.avoided_tco2 == pytest.approx(500 * PER_CM * 40 * (24 - start_year))
 
 
 def test_land_is_picked_by_thickness_and_by_when_it_cannot_be_drained():
@@ -139,7 +233,7 @@ def test_land_is_picked_by_thickness_and_by_when_it_cannot_be_drained():
     rows = [ESTATE | {"thickness_m": m, "height_above_drainage_base_m": h} for m, h in sites]
 
     def shares(**where):
-        return under([Measure(drainage_depth_cm=40, **where)], rows).measure_shares[0].tolist()
+        return planned_share(under([Measure(drainage_depth_cm=40, **where)], rows)).tolist()
 
     assert (shares(min_thickness_m=3), shares(max_thickness_m=3)) == ([0, 1], [1, 0])
     # 30 cm above its drains, and sinking 3 to 4 cm a year.
@@ -149,115 +243,143 @@ def test_land_is_picked_by_thickness_and_by_when_it_cannot_be_drained():
 
 def test_idle_land_burns_and_silts_up_as_the_trend_says():
     trend = {"idle_fire_probability_per_yr": 0.036, "drains_maintained": False}
-    before, after = under([]), under([], **trend)
-    assert (after.baseline.lines_tco2e_ha["e_bb"] > 0).tolist() == [False, False, True, False]
-    less = after.baseline.lines_tco2e_ha["e_bo"] < before.baseline.lines_tco2e_ha["e_bo"]
-    assert less.tolist() == [False, False, True, False]
-    assert "No forest is cleared. Nothing burns." in baseline_sentence(before.simulation)
-    assert "once in 28 years. Nobody dredges" in baseline_sentence(after.simulation)
+    before, after = under([]).simulation, under([], **trend).simulation
+    only_idle = [row is IDLE for row in DISTRICT]
+    assert (after.baseline.future.line_tco2e_ha("e_bb") > 0).tolist() == only_idle
+    oxidised = [side.baseline.future.line_tco2e_ha("e_bo") for side in (after, before)]
+    assert np.less(*oxidised).tolist() == only_idle
+    assert "No forest is cleared. Nothing burns." in baseline_sentence(before)
+    assert "once in 28 years. Nobody dredges" in baseline_sentence(after)
 
 
 def test_credits_are_also_given_with_idle_drains_left_alone():
-    plan = with_levers(Plan(), {Lever.REWET_IDLE: 100, Lever.LIMIT_40CM: 100})
-    kept, left = under(plan), under(plan, drains_maintained=False)
-    assert kept.credits_drains_left_tco2e == pytest.approx(left.total("credits_tco2e"))
-    assert left.credits_drains_left_tco2e is None
-    assert left.total("credits_tco2e") < kept.total("credits_tco2e")
+    kept, left = under([HOLD, REWET_IDLE]), under([HOLD, REWET_IDLE], drains_maintained=False)
+    assert plan_credits.credits_drains_left_tco2e(kept) == pytest.approx(
+        left.totals["credits_tco2e"]
+    )
+    assert plan_credits.credits_drains_left_tco2e(left) is None
+    assert left.totals["credits_tco2e"] < kept.totals["credits_tco2e"]
+
+
+TO_PALM = {
+    "conversion_pct_yr": 1,
+    "changes": [{"year": 1, "land_use": "oil_palm", "drainage_depth_cm": 60}],
+}
+RETIRED = {"year": 11, "land_use": "restored_forest", "drainage_depth_cm": 10}
 
 
 @pytest.mark.parametrize(
-    ("row", "measure", "own", "project"),
+    ("row", "measures", "own", "project"),
     [
-        (IDLE, Lever.REWET_IDLE.measure, {}, {"drainage_depth_cm": 10}),
+        (IDLE, [REWET_IDLE], {}, {"drainage_depth_cm": 10}),
         (
-            WOOD,
-            Lever.NO_CLEARING.measure,
-            {
-                "conversion_pct_yr": 1,
-                "changes": [{"year": 1, "land_use": "oil_palm", "drainage_depth_cm": 60}],
-            },
+            IDLE,
+            [Lever.REWET_IDLE.measure(LeverWork(lever_years=5))],
             {},
+            {"conversion_years": 5, "changes": [{"year": 1, "drainage_depth_cm": 10}]},
         ),
+        (WOOD, [PROTECT], TO_PALM, {}),
+        (LOGGED, [PROTECT, REWET_FOREST], TO_PALM, {"drainage_depth_cm": 10}),
+        (ESTATE, [HOLD, RETIRE], {}, {"changes": [{"year": 1, "drainage_depth_cm": 40}, RETIRED]}),
     ],
 )
-def test_a_plan_on_one_stratum_equals_its_comparison(row, measure, own, project):
+def test_a_plan_on_one_stratum_equals_its_comparison(row, measures, own, project):
     site = {key: row[key] for key in ("area_ha", "land_use", "drainage_depth_cm")}
     site |= {"years": 25, "vegetation_age_years": 15}
     site["peat"] = {"thickness_m": 5, "drained_years_ago": row["drained_years_ago"]}
     single = compare(Scenario(**site, **own), Scenario(**site | project))
-    landscape = under([measure], [row], **CLEARING)
+    outcome = under(measures, [row], **CLEARING)
     for key in ("avoided_tco2", "avoided_tco2e", "credits_tco2e", "npv_usd"):
-        assert landscape.total(key) == pytest.approx(getattr(single, key))
-    table = landscape.credit_table
+        assert outcome.totals[key] == pytest.approx(getattr(single, key))
+    table = plan_credits.yearly_credits(outcome)
     pd.testing.assert_frame_equal(table, single.yearly[table.columns], check_dtype=False, atol=1e-6)
+
+
+@pytest.mark.parametrize("measures", [[RETIRE, HOLD], [HOLD, RETIRE]])
+def test_a_budget_pays_the_whole_cost_of_an_action_whose_companion_it_cannot_afford(measures):
+    totals = under(measures, [ESTATE], budget_usd=500 * RAISING_USD_HA).totals
+    assert totals["cost_usd"] == pytest.approx(500 * RAISING_USD_HA)
+    if measures[0] is HOLD:
+        assert totals["avoided_tco2"] == pytest.approx(500 * 25 * PER_CM * 30)
 
 
 @pytest.fixture(scope="module")
 def on_the_dome():
     land = dome()
-    settings = Settings().changed({**CLEARING, "years": 30, "budget_usd": 1e7})
-    plan = with_levers(ALL_LEVERS, {Lever.REWET_IDLE: 100}, "Nipah")
+    plan = with_levers(
+        with_levers(Plan(), dict.fromkeys(Lever, 60)), {Lever.REWET_IDLE: 100}, "Nipah"
+    )
     plan = Plan(measures=(*plan.measures, Measure(drainage_depth_cm=20, share_pct=90)))
-    return Landscape(Simulation(land.strata, settings, land), plan, settings)
+    return study_of(land.strata, plan, land=land, years=12, budget_usd=1e7, **CLEARING)
 
 
 @pytest.mark.parametrize("zone_first", [True, False])
 @pytest.mark.parametrize("own_pct", [0, 20, 100])
 def test_a_zones_own_share_replaces_that_of_the_whole_land(on_the_dome, own_pct, zone_first):
     def avoided_tco2(plan):
-        landscape = Landscape(on_the_dome.simulation, plan, on_the_dome.settings)
-        return landscape.by_zone.set_index("zone")["avoided_tco2"].to_dict()
+        whole = Study(on_the_dome.simulation, (plan,), on_the_dome.settings).answer.whole
+        return by_zone(whole, whole).set_index("zone")["avoided_tco2"].to_dict()
 
     lever, plan = Lever.REWET_IDLE, Plan()
     for share_pct, zone in [(own_pct, "Nipah"), (50, None)][:: 1 if zone_first else -1]:
         plan = with_levers(plan, {lever: share_pct}, zone)
-    full = avoided_tco2(lever.plan)
-    expected = {zone: one / 2 for zone, one in full.items()}
+    full = avoided_tco2(lever.plan())
+    expected = {zone: tonnes / 2 for zone, tonnes in full.items()}
     assert avoided_tco2(plan) == pytest.approx(expected | {"Nipah": full["Nipah"] * own_pct / 100})
-    assert [lever_shares(plan, zone)[lever] for zone in ("Nipah", "Pulai")] == [own_pct, 50]
-    assert without_own_levers(plan, "Nipah") == with_levers(Plan(), {lever: 50})
+    assert [lever_shares(plan, USUAL_WORK, zone)[lever] for zone in ("Nipah", "Pulai")] == [
+        own_pct,
+        50,
+    ]
+    assert with_levers(plan, dict.fromkeys(Lever), "Nipah") == with_levers(Plan(), {lever: 50})
 
 
-def test_measures_zones_actions_strata_and_years_add_up_to_the_total(on_the_dome):
-    parts = (
-        on_the_dome.by_measure,
-        on_the_dome.by_zone,
-        on_the_dome.actions,
-        on_the_dome.by_stratum,
-    )
+@pytest.mark.parametrize("part", ["whole", "funded"])
+def test_measures_zones_actions_strata_and_years_add_up_to_the_total(on_the_dome, part):
+    result, simulation = on_the_dome.answer, on_the_dome.simulation
+    outcome = getattr(result, part)
+    tables = [by_measure(outcome), by_zone(outcome, outcome)]
+    tables += [result.actions, by_stratum(result)] if part == "whole" else []
     for key in ("avoided_tco2", "credits_tco2e", "cost_usd", "npv_usd"):
-        assert [one[key].sum() for one in parts] == pytest.approx([on_the_dome.total(key)] * 4)
-    years = on_the_dome.credit_table.sum()
-    assert years["credits_tco2e"] == pytest.approx(on_the_dome.total("credits_tco2e"))
+        assert [table[key].sum() for table in tables] == pytest.approx(
+            [outcome.totals[key]] * len(tables)
+        )
+    years = plan_credits.yearly_credits(outcome).sum()
+    assert years["credits_tco2e"] == pytest.approx(outcome.totals["credits_tco2e"])
     assert years.filter(regex="credits_.*_tco2e").sum() == pytest.approx(years["credits_tco2e"])
-    before, after = (on_the_dome.totals(one) for one in (on_the_dome.baseline, on_the_dome.project))
-    assert before.net_tco2 - after.net_tco2 == pytest.approx(years["avoided_tco2"])
-    mapped_tco2 = on_the_dome.project.by_year["net_tco2_ha"] @ on_the_dome.simulation.area_ha
-    assert mapped_tco2.sum() == pytest.approx(after.net_tco2)
-    assert on_the_dome.by_zone["flooded_ha"].sum() == pytest.approx(on_the_dome.flooded_ha)
-    assert on_the_dome.by_stratum["spent_usd"].sum() == pytest.approx(1e7)
+    net_tco2 = eq10_totals(simulation, outcome.future).net_tco2
+    assert simulation.baseline.net_tco2 - net_tco2 == pytest.approx(years["avoided_tco2"])
+    assert (outcome.future.net_tco2_ha @ simulation.area_ha).sum() == pytest.approx(net_tco2)
+    assert outcome.future.land_use_share.sum(axis=0) == pytest.approx(1)
+    assert planned_share(outcome).min() >= 0 and planned_share(outcome).max() <= 1
+    assert result.actions["spent_usd"].sum() == pytest.approx(1e7)
+    assert by_stratum(result)["spent_usd"].sum() == pytest.approx(1e7)
 
 
-def test_no_hectare_is_taken_twice(on_the_dome):
-    parcels = on_the_dome.simulation.parcels
-    taken_ha = np.zeros(len(parcels.area_ha))
-    for share in on_the_dome.shares:
-        taken_ha[share.parcels] += share.area_ha
-    assert taken_ha.any() and (taken_ha <= parcels.area_ha * (1 + 1e-12)).all()
+def test_a_lever_gives_the_same_credits_whatever_was_simulated_before(on_the_dome):
+    plan, settings = Lever.LIMIT_40CM.plan(), on_the_dome.settings
+    later = Study(on_the_dome.simulation, (plan,), settings).answer.whole
+    first = study_of(dome().strata, plan, land=dome(), years=12, **CLEARING).answer.whole
+    assert later.totals == pytest.approx(first.totals)
 
 
 def test_advice_goes_by_what_someone_can_act_on(on_the_dome):
-    labels = action_labels(on_the_dome, on_the_dome.actions)
-    assert len(set(labels)) == len(labels) < len(on_the_dome.strata.frame)
-    assert not any("height" in one or "…" in one for one in labels)
-    assert "First: Rewet 500 ha of bare ground in Idle." in budget_answer(
-        under(Lever.REWET_IDLE.plan)
-    )
+    labels = action_labels(on_the_dome.answer, on_the_dome.answer.actions)
+    assert len(set(labels)) == len(labels) < len(on_the_dome.simulation.area_ha)
+    assert not any("height" in label or "…" in label for label in labels)
+    advice = answer_words.budget_answer(planned([REWET_IDLE]).answer)
+    assert "First: Rewet 500 ha of bare ground in Idle." in advice
 
 
 def test_a_zone_that_is_not_there_is_named():
-    said = " ".join(notices(under([Measure(drainage_depth_cm=10, zones=["Nipah", " IDLE"])])))
+    said = " ".join(
+        study_notices(planned([Measure(drainage_depth_cm=10, zones=["Nipah", " IDLE"])]))
+    )
     assert 'does not have: "Nipah". Its zones are "Wood"' in said
+
+
+def test_a_depth_that_looks_like_metres_is_questioned():
+    said = " ".join(study_notices(planned([Measure(drainage_depth_cm=0.3)])))
+    assert "0.3 cm. If you meant metres, write 30." in said
 
 
 @pytest.mark.parametrize(
@@ -267,6 +389,7 @@ def test_a_zone_that_is_not_there_is_named():
         {"conversion_years": 50},
         {"forest_loss_to": "acacia"},
         {"budget_usd": 5},
+        {"lever_depth_cm": 30},
         {"measured.oxidation_share": 0.5},
         {"parameters.acacia_growth_tc_ha_yr": 5},
         {"usual_depth_cm.oil_palm": 50},
@@ -274,34 +397,34 @@ def test_a_zone_that_is_not_there_is_named():
     ids=str,
 )
 def test_a_setting_with_nothing_to_act_on_says_so(setting):
-    usual, changed = under([]), under([], **setting)
-    assert changed.totals(changed.baseline) == usual.totals(usual.baseline)
-    (notice,) = set(notices(changed)) - set(notices(usual))
+    usual, changed = planned([]), planned([], **setting)
+    assert changed.simulation.baseline.net_tco2 == usual.simulation.baseline.net_tco2
+    (notice,) = set(study_notices(changed)) - set(study_notices(usual))
     assert "has no effect here" in notice
 
 
 def test_levers_keep_a_plans_other_measures_and_their_order():
     own = Measure(keep=True, zones=["Nipah"])
     plan = with_levers(Plan(measures=[own]), {Lever.REWET_IDLE: 30, Lever.NO_CLEARING: 100})
-    assert plan.measures[:2] == (own, Lever.NO_CLEARING.measure)
-    assert list(lever_shares(plan).values()) == [100, 0, 30, 0]
+    assert plan.measures[:2] == (own, PROTECT)
+    assert list(lever_shares(plan, USUAL_WORK).values()) == [100, 0, 30, 0, 0]
     assert with_levers(plan, dict.fromkeys(Lever, 0)).measures == (own,)
 
 
 def test_the_verdict_names_the_plan_that_avoids_most_and_the_cheapest():
-    first = under([], **CLEARING)
-    study = Study(first.simulation, tuple(one.plan for one in list(Lever)[:3]), first.settings)
-    assert study_words.verdict(study).startswith(
-        "“Hold plantations at 40 cm” avoids most: 956,000 t"
+    study = study_of([WOOD, ESTATE, IDLE], *(lever.plan() for lever in list(Lever)[:3]), **CLEARING)
+    # 955,500 t on today's palms, and 41,405 t on those to come.
+    assert answer_words.verdict(study).startswith(
+        "“Hold plantations at 40 cm” avoids most: 997,000 t"
     )
     # 9,000 USD × Σ n/1.1ⁿ (76.77) of income and 10,000 × 9.077 of guarding, for 244,606 t.
-    assert "“Stop clearing” is the cheapest, at 3.20 USD" in study_words.verdict(study)
-    assert study_words.plans_table(study)["Avoided (t CO₂)"][0] == 0
-    assert Study(first.simulation, (Plan(name="A"),) * 2, first.settings).names == ["A", "A (2)"]
+    assert "“Stop clearing” is the cheapest, at 3.20 USD" in answer_words.verdict(study)
+    assert result_tables.plans_table(study)["avoided_tco2"][0] == 0
+    assert Study(study.simulation, (Plan(name="A"),) * 2, study.settings).names == ["A", "A (2)"]
 
 
 def test_a_measure_reads_as_a_sentence_in_calendar_years():
-    late = Lever.RETIRE_DEEP_PEAT.measure.model_copy(update={"start_year": 5, "zones": ("Nipah",)})
+    late = RETIRE.model_copy(update={"start_year": 5, "zones": ("Nipah",)})
     assert measure_sentence(late, Settings().changed({"first_year": 2026})) == (
         "Turn drained crops in Nipah on peat of 3 m or more into restored forest, with the water"
         " at 10 cm, from 2030, when the rotation ends."
@@ -309,14 +432,38 @@ def test_a_measure_reads_as_a_sentence_in_calendar_years():
 
 
 def test_planting_without_rewetting_keeps_its_tonnes_but_is_not_eligible():
-    planted = Measure(land_use="restored_forest", drainage_depth_cm=50, zones="Idle")
-    landscape = under([planted, Lever.LIMIT_40CM.measure])
-    assert landscape.by_measure["avoided_tco2"][0] > 0 == landscape.by_measure["credits_tco2e"][0]
-    assert "500 ha of the plan's 2,500 ha are not eligible" in " ".join(notices(landscape))
-    results = study_words.eligibility_table(landscape)["Result"].tolist()
+    study = planned([Measure(land_use="restored_forest", drainage_depth_cm=50, zones="Idle"), HOLD])
+    planted = by_measure(study.answer.outcome).iloc[0]
+    assert planted["avoided_tco2"] > 0 == planted["credits_tco2e"]
+    assert "500 ha of the plan's 2,500 ha are not eligible" in " ".join(study_notices(study))
+    results = result_tables.eligibility_table(study.answer.outcome)["Result"].tolist()
     assert "Passes: 2,000 ha; Fails: 500 ha" in results
 
 
 def test_forest_is_not_lost_to_forest():
     with pytest.raises(InputError, match="cannot be lost to restored forest"):
         Settings().changed({"forest_loss_to": "restored_forest"})
+
+
+@pytest.mark.parametrize(
+    ("measures", "said"),
+    [
+        (
+            [
+                Measure(drainage_depth_cm=year, start_year=25 - year, share_pct=50)
+                for year in range(1, 15)
+            ],
+            "more than 400 ways",
+        ),
+        (
+            [
+                Measure(drainage_depth_cm=10, spread_years=years, start_year=years - 40)
+                for years in (50, 49, 48)
+            ],
+            "more than 20,000 parts",
+        ),
+    ],
+)
+def test_a_plan_too_tangled_to_run_is_refused(measures, said):
+    with pytest.raises(InputError, match=said):
+        planned(measures, [IDLE]).simulation.prepare([Plan(measures=measures)])

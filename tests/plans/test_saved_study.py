@@ -41,7 +41,7 @@ def assert_same(one, other):
 
 
 def test_the_dome_opens_again_with_every_field_of_its_map_and_its_plans():
-    land, plans = dome(), tuple(lever.plan for lever in Lever)
+    land, plans = dome(), tuple(lever.plan() for lever in Lever)
     settings = Settings().changed({"years": 30})
     saved = SavedLandscape(to_sheet(land.strata), settings, (), plans, land, "Ours", True)
     opened = from_toml(to_toml(saved))

@@ -11,9 +11,10 @@ from peatsim.i18n import use_language
 from peatsim.land.examples import example_sheet
 from peatsim.land.strata_columns import FIELDS
 from peatsim.land.strata_sheet import as_typed, from_sheet, sheet_of, typed_cell
-from peatsim.plans.result import simulate_landscape
+from peatsim.plans.breakdowns import by_stratum
 from peatsim.plans.saving import SavedLandscape, from_toml, is_own_file, to_toml
 from peatsim.plans.settings import INPUTS, Settings
+from tests.plans.small_study import study_of
 
 TABLE = """Blok;Luas (ha);Tebal gambut (cm);Tutupan lahan;TMAT (cm);Penggunaan lahan proyek
 Río "A";1.200,5;300-<500;Perkebunan;;Sagu
@@ -132,5 +133,5 @@ def test_the_first_format_opens_whole():
     strata = from_sheet(opened.sheet)
     assert [entry.row for entry in strata.left_out] == [5]
     # Grown shrub at the file's own usual depth, by Eq. 12.
-    net_tco2 = simulate_landscape(strata, opened.settings).by_stratum["net_tco2"][2]
+    net_tco2 = by_stratum(study_of(strata, settings=opened.settings).answer)["net_tco2"][2]
     assert net_tco2 == pytest.approx(0.637 * 55 * 1200.5 * 30)

@@ -1,30 +1,24 @@
 """What a landscape's plans rest on. Grown plants store no more, so Eq. 12 is all."""
 
 import numpy as np
-import pandas as pd
 import pytest
 
-from peatsim.land.strata_sheet import from_sheet, sheet_of
 from peatsim.plans import study_rests_on as module
 from peatsim.plans.measures import Measure, Plan
-from peatsim.plans.ready import Lever, table_plan
-from peatsim.plans.settings import Settings
-from peatsim.plans.simulation import Simulation
-from peatsim.plans.study import Study
+from peatsim.plans.ready import Lever
 from peatsim.plans.study_rests_on import study_rests_on
+from tests.plans import small_study
 
 PER_CM = 0.7 * 0.91 * 100 * 20
 LAND = {"area_ha": 100, "thickness_m": "6", "drained_years_ago": 10, "vegetation_age_years": 15}
 BARE = LAND | {"land_use": "bare_ground"}
 PALM = LAND | {"land_use": "oil_palm"}
 WOOD = LAND | {"land_use": "forest", "drained_years_ago": None}
-REWET = Lever.REWET_IDLE.plan
+REWET = Lever.REWET_IDLE.plan()
 
 
 def study_of(rows, *plans, **values):
-    strata, settings = from_sheet(sheet_of(pd.DataFrame(rows))), Settings().changed(values)
-    settings = settings.changed({"years": 20})
-    return Study(Simulation(strata, settings), plans or (table_plan(strata, settings),), settings)
+    return small_study.study_of(rows, *plans, years=20, **values)
 
 
 def rows_of(rows, *plans, **values):
@@ -71,7 +65,7 @@ def test_half_the_rise_is_half_of_each_stratum_s_own():
 
 
 def test_cleared_forest_is_drained_20_cm_more_or_less_and_kept_forest_not_at_all():
-    rows = rows_of([WOOD], Lever.NO_CLEARING.plan, forest_loss_pct_yr=2)
+    rows = rows_of([WOOD], Lever.NO_CLEARING.plan(), forest_loss_pct_yr=2)
     # 2% more of the land is drained in each of 20 years: 21% of it on average.
     depth = rows["drainage_depth"]
     assert depth.high_tco2 - depth.low_tco2 == pytest.approx(40 * PER_CM * 0.21)
@@ -125,19 +119,19 @@ def test_a_new_land_use_keeps_its_usual_depth_as_its_target():
 )
 def test_each_end_is_what_typing_it_would_give(key, row, values, ends):
     found = rows_of([BARE | row], REWET, **values)[key]
-    totals = [study_of([BARE | end], REWET, **values).first.total("avoided_tco2") for end in ends]
+    totals = [study_of([BARE | end], REWET, **values).answer.outcome.avoided_tco2 for end in ends]
     assert (found.low_tco2, found.high_tco2) == pytest.approx(sorted(totals), rel=1e-5)
 
 
 def test_the_top_of_a_class_below_3_m_is_not_deep_peat():
     rows = [PALM | {"thickness_m": "2-3"}]
-    assert "thickness_class" not in rows_of(rows, Lever.RETIRE_DEEP_PEAT.plan)
+    assert "thickness_class" not in rows_of(rows, Lever.RETIRE_DEEP_PEAT.plan())
 
 
 def test_the_verdict_names_the_end_at_which_another_plan_leads():
     # Palms gain 30 cm on 190 ha, and bare ground 40 cm on 100 ha. With 20 cm less, it leads.
     rows = [PALM | {"area_ha": 190, "drainage_depth_cm": 70}, BARE]
-    verdict = study_rests_on(study_of(rows, Lever.LIMIT_40CM.plan, REWET)).verdict
+    verdict = study_rests_on(study_of(rows, Lever.LIMIT_40CM.plan(), REWET)).verdict
     assert verdict.startswith("“Hold plantations at 40 cm” does not stay the best")
     assert "drainage depth: 20 cm shallower" in verdict and "20 cm deeper" not in verdict
 
@@ -148,7 +142,7 @@ def test_with_no_plan_no_input_applies():
 
 
 def test_a_sample_of_many_strata_gives_their_ends_and_says_so(monkeypatch):
-    monkeypatch.setattr(module, "MOST_STRATA", 60)
+    monkeypatch.setattr(module, "MOST_KINDS", 60)
     random = np.random.default_rng(1)
     areas_ha, depths_cm = random.lognormal(3, 1, 600), random.uniform(15, 90, 600)
     rows = [
@@ -159,14 +153,22 @@ def test_a_sample_of_many_strata_gives_their_ends_and_says_so(monkeypatch):
     depth = next(row for row in found.rows if row.doubt == "drainage_depth")
     by_hand = [PER_CM / 100 * areas_ha @ (depths_cm + step - 10).clip(0) for step in (-20, 20)]
     assert [depth.low_tco2, depth.high_tco2] == pytest.approx(by_hand, rel=0.02)
-    assert "of the 600 strata" in found.small_print
+    assert "on a sample" in found.small_print
 
 
-def test_a_sample_stands_for_much_forest_that_is_lost_at_a_rate(monkeypatch):
-    monkeypatch.setattr(module, "_MOST_LOST_STRATUM_YEARS2", 0)
+def test_much_forest_that_is_lost_at_a_rate_is_tried_in_steps_of_five_years():
     rows = [WOOD | {"thickness_m": str(5 + row / 10)} for row in range(20)]
-    found = study_rests_on(study_of(rows, Lever.NO_CLEARING.plan, forest_loss_pct_yr=1))
+    found = study_rests_on(study_of(rows, Lever.NO_CLEARING.plan(), forest_loss_pct_yr=1))
     depth = next(row for row in found.rows if row.doubt == "drainage_depth")
     # 20 ha are cleared a year, and drained 40 cm deeper at one end than at the other.
     assert depth.high_tco2 - depth.low_tco2 == pytest.approx(0.637 * 40 * 20 * sum(range(21)))
-    assert "8 of the 20 strata" in found.small_print
+    assert "in steps of five years" in found.small_print
+
+
+def test_with_a_budget_the_ends_are_those_of_the_land_that_it_pays_for():
+    # It raises the water on 40 ha, at 2,050 USD and 10 USD a year for 20 years at 10%.
+    budget_usd = 40 * (2050 + 10 * (1 - 1.1**-20) / 0.1)
+    assert ends_cm(rows_of([BARE], REWET, budget_usd=budget_usd)["drainage_depth"]) == (
+        0.4 * 20,
+        0.4 * 60,
+    )

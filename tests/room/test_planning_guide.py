@@ -6,14 +6,16 @@ import pytest
 from peatsim.formatting import tonnes
 from peatsim.i18n import _, use_language
 from peatsim.plans import saving
+from peatsim.plans.breakdowns import by_zone
 from peatsim.plans.measures import Plan
+from peatsim.plans.outcome import outcome_of
 from peatsim.plans.plan_words import hectares, period_text
 from peatsim.plans.ready import Lever, with_levers
 from peatsim.policy.comparison_words import usd
 from peatsim.room.shared_landscape import SharedLandscape, dome_study
 
 FIGURE = r"\d[\d.,]* (?:Mt|juta t|million USD|juta USD|USD|ha|years|tahun)\b"
-CLEARING, LIMIT, REWET, RETIRE = Lever
+CLEARING, LIMIT, REWET, FOREST, RETIRE = Lever
 SECOND_BUDGET_USD = 25e6
 
 
@@ -32,28 +34,31 @@ def shared(tmp_path_factory):
 def test_every_figure_of_the_planning_workshop_is_the_products(shared, guide, language, title):
     text = (Path(__file__).parents[2] / "docs" / guide).read_text("utf-8")
     text = " ".join(text.split(f"\n## {title}\n")[1].split("\n## ")[0].split())
-    alone = {lever: shared.result(lever.plan) for lever in Lever}
-    in_full = shared.result(with_levers(Plan(), dict.fromkeys(Lever, 100)))
-    answer = shared.result(with_levers(Plan(), {CLEARING: 100, REWET: 100, RETIRE: 25}))
-    unplanned = shared.result(Plan())
-    baseline_tco2 = unplanned.baseline.yearly_tco2.sum()
 
-    def both(one):
-        return tonnes(one.avoided_tco2), usd(one.total("cost_usd"))
+    def result(plan):
+        return outcome_of(shared.simulation, plan, shared.saved.settings)
 
-    def in_zones(one, key, *zones):
-        return one.by_zone.set_index("zone").loc[list(zones), key].sum()
+    alone, unplanned = {lever: result(lever.plan()) for lever in Lever}, result(Plan())
+    in_full = result(with_levers(Plan(), dict.fromkeys(Lever, 100)))
+    answer = result(with_levers(Plan(), {CLEARING: 100, REWET: 100, RETIRE: 25}))
+    baseline_tco2 = shared.simulation.baseline.net_tco2
+
+    def both(outcome):
+        return tonnes(outcome.avoided_tco2), usd(outcome.totals["cost_usd"])
+
+    def in_zones(outcome, key, *zones):
+        return by_zone(outcome, outcome).set_index("zone").loc[list(zones), key].sum()
 
     def a_tonne(lever):
-        return usd(alone[lever].total("cost_usd") / alone[lever].avoided_tco2)
+        return usd(alone[lever].totals["cost_usd"] / alone[lever].avoided_tco2)
 
     with use_language(language):
         assert re.findall(FIGURE, text) == [
-            *(hectares(unplanned.area_ha), usd(shared.budget_usd)),
+            *(hectares(shared.simulation.area_ha.sum()), usd(shared.budget_usd)),
             *(tonnes(baseline_tco2), period_text(unplanned.settings)),
             usd(SECOND_BUDGET_USD),
             *(figure for one in (*alone.values(), in_full, answer) for figure in both(one)),
-            usd(alone[RETIRE].total("opportunity_usd")),
+            usd(alone[RETIRE].totals["opportunity_usd"]),
             usd(in_zones(alone[RETIRE], "cost_usd", "Ramin")),
             hectares(in_zones(unplanned, "flooded_ha", "Nipah", "Nibung")),
             hectares(in_zones(alone[LIMIT], "flooded_ha", "Nipah", "Nibung")),
@@ -68,6 +73,6 @@ def test_every_figure_of_the_planning_workshop_is_the_products(shared, guide, la
             f"**{label}**" in text for label in (*map(_, buttons), *(o.label for o in Lever))
         )
     # The one answer keeps to the budget and meets the ministry's aim, but not the second budget.
-    assert SECOND_BUDGET_USD < answer.total("cost_usd") < shared.budget_usd
+    assert SECOND_BUDGET_USD < answer.totals["cost_usd"] < shared.budget_usd
     assert answer.avoided_tco2 > baseline_tco2 / 3
-    assert alone[REWET].total("opportunity_usd") == 0
+    assert alone[REWET].totals["opportunity_usd"] == 0

@@ -10,17 +10,18 @@ from peatsim.charts.room_plans import tonnes_against_cost_chart, who_pays_chart
 from peatsim.errors import InputError
 from peatsim.i18n import use_language
 from peatsim.plans import saving, simulation
+from peatsim.plans.figures import OF_A_GROUP
 from peatsim.plans.measures import Plan
 from peatsim.plans.plan_files import load_plan
-from peatsim.plans.ready import Lever, lever_shares, with_levers
+from peatsim.plans.ready import USUAL_WORK, Lever, lever_shares, with_levers
 from peatsim.report.room_brief import room_brief_html
 from peatsim.room import board_words
 from peatsim.room.hand_ins import SCENARIOS, STUDY_FILE, HandIns
 from peatsim.room.hosting import Room
-from peatsim.room.plan_outcomes import Outcome, bearer_names, placed
+from peatsim.room.plan_scores import Score, bearer_names, placed
 from peatsim.room.shared_landscape import dome_study
 
-WET = Lever.REWET_IDLE.plan
+WET = Lever.REWET_IDLE.plan()
 BY_ZONE = with_levers(with_levers(WET, {Lever.LIMIT_40CM: 50}), {Lever.REWET_IDLE: 0}, "Nipah")
 MARKUP = "<img src=x> %{x} </script>"
 
@@ -46,8 +47,8 @@ def sharing(folder, study):
 
 def on_board(room):
     shared = room.landscape
-    board = placed(shared.hand_ins.entries, shared.outcome)
-    return {one.plan.name: one.outcome[:3] for one in board}
+    board = placed(shared.hand_ins.entries, shared.score)
+    return {one.plan.name: one.score.totals for one in board}
 
 
 def test_a_restart_keeps_the_landscape_its_budget_and_both_kinds_of_hand_in(tmp_path, study):
@@ -122,7 +123,7 @@ def test_released_and_dropped_files_open_or_are_named_with_no_new_run(tmp_path, 
     (released,) = (path.read_text("utf-8") for path in folder.glob("plan-*"))
     dropped = {
         "cannot be read": "name = = 1",
-        "four levers": "[[measures]]\ndrainage_depth_cm = 17\nundrainable_within_years = 100",
+        "the levers": "[[measures]]\ndrainage_depth_cm = 17\nundrainable_within_years = 100",
         "Atlantis": released.replace("Nipah", "Atlantis"),
         "40 characters": released.replace("Desa Makmur", "x" * 41),
         "200 kB": "#" * 200_001,
@@ -134,9 +135,11 @@ def test_released_and_dropped_files_open_or_are_named_with_no_new_run(tmp_path, 
     assert all(why in problem for why, problem in zip(dropped, problems, strict=True))
     assert room.hand_ins.of("a browser").name == "Desa Makmur"
     plan = room.landscape.hand_ins.of("a browser")
-    assert list(lever_shares(plan, "Pulai").values()) == [0, 50, 100, 0]
-    assert list(lever_shares(plan, "Nipah").values()) == [0, 50, 0, 0]
-    monkeypatch.setattr(simulation, "effect_of", lambda *_given, **_more: pytest.fail("A new run"))
+    assert list(lever_shares(plan, USUAL_WORK, "Pulai").values()) == [0, 50, 100, 0, 0]
+    assert list(lever_shares(plan, USUAL_WORK, "Nipah").values()) == [0, 50, 0, 0, 0]
+    monkeypatch.setattr(
+        simulation, "simulate_options", lambda *_given, **_more: pytest.fail("A new run")
+    )
     room.landscape.hand_ins.hand_in("a phone", "All", with_levers(plan, dict.fromkeys(Lever, 35)))
     assert set(on_board(room)) == {"Desa Makmur", "All"}
 
@@ -144,7 +147,8 @@ def test_released_and_dropped_files_open_or_are_named_with_no_new_run(tmp_path, 
 def test_a_plan_is_beaten_by_one_that_is_better_on_one_count_and_no_worse_on_the_other():
     figures = {"a": (9, 50), "b": (8, 50), "c": (5, 20), "twin": (5 + 1e-12, 20), "d": (5, 21)}
     plans = {name: Plan(name=name) for name in figures}
-    board = placed(plans, lambda plan: Outcome(*figures[plan.name], 0, {}, None))
+    totals = {name: dict(zip(OF_A_GROUP, (*own, 0), strict=True)) for name, own in figures.items()}
+    board = placed(plans, lambda plan: Score(totals[plan.name], None, None))
     beaten_by = {one.plan.name: one.beaten_by for one in board}
     assert list(beaten_by.items()) == [("a", None), ("b", 1), ("c", None), ("twin", None), ("d", 3)]
     assert board_words.faults(board[1], 20) == "Over budget · Beaten by 1"
@@ -160,16 +164,16 @@ def test_the_board_and_the_brief_add_up_and_keep_names_as_text(tmp_path, study, 
     shared = sharing(tmp_path, saved).landscape
     shared.hand_ins.hand_in("first", MARKUP, BY_ZONE if has_zones else WET)
     shared.hand_ins.hand_in("second", "Idle", Plan())
-    first, idle = board = placed(shared.hand_ins.entries, shared.outcome)
-    assert idle.outcome[:3] == (0, 0, 0) and not idle.outcome.lever_pct.any()
+    first, idle = board = placed(shared.hand_ins.entries, shared.score)
+    assert not any(idle.score.totals.values()) and not idle.score.lever_pct.any()
     parcels, names = shared.simulation.parcels, bearer_names(shared.simulation)
-    rewetted = first.outcome.lever_pct[:, list(Lever).index(Lever.REWET_IDLE)]
-    is_shrub = shared.simulation.strata.frame["land_use"].to_numpy()[parcels.place] == "shrub"
-    in_nipah = np.array(parcels.zones)[parcels.zone] == "Nipah"
+    rewetted = first.score.lever_pct[:, list(Lever).index(Lever.REWET_IDLE)]
+    is_shrub = shared.simulation.strata.frame["land_use"].to_numpy()[parcels.stratum] == "shrub"
+    in_nipah = np.array(parcels.zone_names)[parcels.zone] == "Nipah"
     assert (rewetted == 100 * (is_shrub & ~in_nipah)).all()
     chart = who_pays_chart(board, shared.simulation, "cost_usd")
     borne_usd = {name: chart.table[f"{name} (USD)"][0] for name in names}
-    assert sum(borne_usd.values()) == pytest.approx(first.outcome.cost_usd)
+    assert sum(borne_usd.values()) == pytest.approx(first.score.cost_usd)
     assert has_zones or [name for name, one in borne_usd.items() if one] == ["Shrub"]
     assert "<img" not in chart.figure.layout["yaxis"]["ticktext"][0]
     with use_language("id"):

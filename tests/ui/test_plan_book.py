@@ -1,6 +1,7 @@
 from peatsim.i18n import use_language
 from peatsim.plans.measures import Measure, Plan
-from peatsim.plans.ready import Lever
+from peatsim.plans.ready import USUAL_WORK, Lever
+from peatsim.plans.settings import LeverWork
 from peatsim.ui.landscape.plan_book import opening_book
 
 WET = Measure(drainage_depth_cm=10)
@@ -24,11 +25,11 @@ def test_names_follow_the_language_until_the_user_gives_one():
 
 def test_only_an_untouched_ready_plan_makes_room():
     book = opening_book()
-    for name in "ABCD":
+    for name in "ABCDEFG":
         book.add(Plan(name=name))
-    assert names(book) == ["My plan", *"ABCD"] and not book.problem
-    book.add(Plan(name="E"))
-    assert names(book) == ["My plan", *"ABCD"] and "Remove one first" in book.problem
+    assert names(book) == ["My plan", *"ABCDEFG"] and not book.problem
+    book.add(Plan(name="H"))
+    assert names(book) == ["My plan", *"ABCDEFG"] and "Remove one first" in book.problem
     assert not book.follow(OF_A_TABLE, "table", leads=True)
 
 
@@ -48,7 +49,7 @@ def test_a_removed_plan_comes_back_in_its_place_and_the_last_one_stays():
 def test_a_tables_plan_comes_and_goes_with_its_projects():
     book = opening_book()
     assert book.follow(OF_A_TABLE, "table", leads=True)
-    assert names(book) == ["My plan", *READY[:3], "As given"] and book.plan == OF_A_TABLE
+    assert names(book) == ["My plan", *READY, "As given"] and book.plan == OF_A_TABLE
     book.choose(1)
     book.follow(OF_A_TABLE, "table", leads=True)
     assert book.place == 0
@@ -71,13 +72,21 @@ def test_a_tables_plan_that_was_edited_is_the_users_own():
     book.put([*OF_A_TABLE.measures, WET])
     assert book.follow(OF_A_TABLE, "table", leads=True)
     book.follow(Plan(), "dome", leads=False)
-    assert book.plan.name == "As given, edited" and len(book.plans) == 5
+    assert book.plan.name == "As given, edited" and len(book.plans) == 7
 
 
 def test_opened_plans_are_not_doubled_by_their_table_and_can_be_taken_back():
     book = opening_book()
-    book.open([OF_A_TABLE, Lever.REWET_IDLE.plan])
+    book.open([OF_A_TABLE, Lever.REWET_IDLE.plan()], USUAL_WORK)
     assert book.follow(OF_A_TABLE, "table", leads=True)
-    assert book.plans == (OF_A_TABLE, Lever.REWET_IDLE.plan)
+    assert book.plans == (OF_A_TABLE, Lever.REWET_IDLE.plan())
     book.take_back()
     assert names(book) == ["My plan", *READY]
+
+
+def test_every_lever_follows_the_depth_and_the_years_and_a_ready_plan_stays_ready():
+    book, work = opening_book(), LeverWork(lever_depth_cm=30, lever_years=5)
+    book.put([WET, Lever.REWET_FOREST.measure()])
+    book.set_work(work)
+    assert book.plans[1:] == tuple(lever.plan(work) for lever in Lever)
+    assert book.plan.measures == (WET, Lever.REWET_FOREST.measure(work))

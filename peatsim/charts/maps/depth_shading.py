@@ -1,6 +1,7 @@
 """Which land has a measured drainage depth, and where the wells stand."""
 
 import numpy as np
+import pandas as pd
 
 from peatsim.charts.base import Json
 from peatsim.charts.maps.shading import SAND, Panel, Shade, Shading
@@ -8,7 +9,6 @@ from peatsim.formatting import number, percent, plain
 from peatsim.i18n import _
 from peatsim.land.measured_depths import Fate, MeasuredDepths
 from peatsim.plans.plan_words import hectares
-from peatsim.plans.result import Landscape
 
 _MEASURED, _TYPED, _ASSUMED, _UNDRAINED = range(4)
 _COLOURS = ("#56A8DC", "#C5B4DE", "#F0BE5A", SAND)
@@ -35,9 +35,8 @@ def well_dots(measured: MeasuredDepths, ground: Json) -> list[Json]:
     ]
 
 
-def where_depths_are_measured(landscape: Landscape) -> Shading:
-    """A depth counts as measured if it has a standard error."""
-    frame = landscape.strata.frame
+def where_depths_are_measured(frame: pd.DataFrame) -> Shading:
+    """From the rows of the strata. A depth counts as measured if it has a standard error."""
     depth_cm, error_cm = frame["drainage_depth_cm"], frame["depth_error_cm"]
     is_measured = error_cm.notna() & ~frame["depth_is_usual"]
     classes = np.select(
@@ -54,7 +53,7 @@ def where_depths_are_measured(landscape: Landscape) -> Shading:
     ]
     measured_ha = frame["area_ha"][is_measured].sum()
     reading = _("Measured on {area}, or {share} of the land").format(
-        area=hectares(measured_ha), share=percent(measured_ha / landscape.area_ha)
+        area=hectares(measured_ha), share=percent(measured_ha / frame["area_ha"].sum())
     )
     return Shading(
         _("Where the drainage depth is measured"),

@@ -1,4 +1,4 @@
-"""Small maps of where the four levers act. A lever has the same colour on all of them."""
+"""Small maps of where the levers act. A lever has the same colour on all of them."""
 
 from functools import lru_cache
 
@@ -12,12 +12,11 @@ from peatsim.i18n import _, current_language
 from peatsim.land.dome import DOME_TITLE
 from peatsim.plans.ready import Lever
 from peatsim.plans.simulation import Simulation
-from peatsim.room.plan_outcomes import Outcome
+from peatsim.room.plan_scores import Score
 from peatsim.room.shared_landscape import SharedLandscape
 
-# As on Landscape, under a plan that has all four.
-_IN_A_PLAN = (Lever.NO_CLEARING, Lever.RETIRE_DEEP_PEAT, Lever.LIMIT_40CM, Lever.REWET_IDLE)
-_COLOURS = dict(zip(_IN_A_PLAN, MEASURE_COLOURS, strict=False))
+# As on Landscape, under a plan that has them all.
+_COLOURS = dict(zip(Lever, MEASURE_COLOURS, strict=False))
 
 
 @lru_cache(maxsize=2)
@@ -38,9 +37,9 @@ def _parcels(simulation: Simulation) -> Json:
     assert land
     places = land.strata.frame.index.get_indexer(simulation.strata.frame.index)
     numbers = {name: at for at, name in enumerate(land.zones.names if land.zones else (), 1)}
-    zones = np.array([numbers.get(name, 0) for name in parcels.zones], np.int32)
+    zones = np.array([numbers.get(name, 0) for name in parcels.zone_names], np.int32)
     return {
-        "places": packed_array(places[parcels.place].astype(np.int32)),
+        "places": packed_array(places[parcels.stratum].astype(np.int32)),
         "zones": packed_array(zones[parcels.zone]),
     }
 
@@ -56,8 +55,8 @@ def lever_maps(shared: SharedLandscape) -> Json:
     }
 
 
-def lever_shading(outcome: Outcome) -> Json:
-    return packed_array(outcome.lever_pct.ravel())
+def lever_shading(score: Score) -> Json:
+    return packed_array(score.lever_pct.ravel())
 
 
 def stripes_meaning() -> str:

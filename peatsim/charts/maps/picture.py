@@ -20,7 +20,7 @@ from peatsim.i18n import _
 from peatsim.land.maps.strata_map import MAP_SCOPE, StrataMap
 from peatsim.land.measured_depths import MeasuredDepths
 from peatsim.plans.plan_words import period_text
-from peatsim.plans.result import Landscape
+from peatsim.plans.study import Study
 
 # Years × strata for one panel. Past this, the slider moves several years at a step.
 _MOST_VALUES = 600_000
@@ -69,7 +69,7 @@ def _table(shading: Shading, labels: Sequence[str], area_ha: NDArray[Any]) -> di
     """Hectares of each class."""
     count = len(shading.shades)
     sums_ha = np.array(
-        shading.areas_ha
+        [np.pad(own_ha, (0, count - len(own_ha))) for own_ha in shading.areas_ha]
         or [np.bincount(kinds, area_ha, count) for one in shading.panels for kinds in one.classes]
     )
     return {
@@ -83,8 +83,8 @@ def _table(shading: Shading, labels: Sequence[str], area_ha: NDArray[Any]) -> di
     }
 
 
-def _notes(land: StrataMap, landscape: Landscape) -> list[str]:
-    scenario = landscape.settings.scenario
+def _notes(land: StrataMap, study: Study) -> list[str]:
+    scenario = study.settings.scenario
     method = _("Method: {method}.").format(method=scenario.method.label)
     if rise_mm_yr := scenario.sea_level_rise_mm_yr:
         method += " " + _("The sea rises {rise} mm a year.").format(rise=plain(rise_mm_yr))
@@ -93,17 +93,17 @@ def _notes(land: StrataMap, landscape: Landscape) -> list[str]:
     return [_(MAP_SCOPE), f"{method} {cells} {about} peatsim {__version__}"]
 
 
-def steps_of(topic: str, landscape: Landscape) -> Steps:
+def steps_of(topic: str, study: Study) -> Steps:
     """The stops of the year slider."""
     first_year, has_mean = TOPICS[topic].first_year, TOPICS[topic].has_mean
     if first_year is None:
         return [None]
-    years = _years_shown(first_year, landscape.years, len(landscape.strata.frame))
+    years = _years_shown(first_year, study.settings.years, len(study.simulation.strata.frame))
     return [*years, None] if has_mean else years
 
 
-def _step_label(topic: str, landscape: Landscape, year: int | None) -> str:
-    settings = landscape.settings
+def _step_label(topic: str, study: Study, year: int | None) -> str:
+    settings = study.settings
     if year is not None and settings.programme.first_year is None:
         return _("Year {year}").format(year=year)
     if year is not None:
@@ -114,19 +114,19 @@ def _step_label(topic: str, landscape: Landscape, year: int | None) -> str:
 
 def map_picture(
     atlas: Atlas,
-    landscape: Landscape,
+    study: Study,
     topic: str,
     steps: Steps = (),
     wells: MeasuredDepths | None = None,
 ) -> MapPicture:
     """With no ``steps``, it has all of the topic's. ``wells`` show on the map of depths.
 
-    The landscape's strata are those of the maps by row number, though some may be missing.
+    The study's strata are those of the maps by row number, though some may be missing.
     """
     land, ground = atlas.land, atlas.ground
-    frame, count = landscape.strata.frame, len(land.strata.frame)
-    steps = steps or steps_of(topic, landscape)
-    shading = TOPICS[topic].shading(landscape, steps)
+    frame, count = study.simulation.strata.frame, len(land.strata.frame)
+    steps = steps or steps_of(topic, study)
+    shading = TOPICS[topic].shading(study, steps)
     places = land.strata.frame.index.get_indexer(frame.index)
 
     def by_place(values: NDArray[Any], kind: type, if_missing: int) -> Json:
@@ -139,15 +139,15 @@ def map_picture(
         return list(map(dict(zip(places.tolist(), values, strict=True)).get, range(count)))
 
     areas = (f"{number(area_ha, 0 if area_ha >= 10 else 2)} ha" for area_ha in frame["area_ha"])
-    strata = listed_by_place(zip(landscape.strata.names, areas, strict=True))
+    strata = listed_by_place(zip(study.simulation.strata.names, areas, strict=True))
     data = {
         "groundId": ground["id"],
         "fileName": f"map-{topic.replace('_', '-')}",
         "title": shading.title,
         "subtitle": atlas.origin,
         "meaning": shading.meaning,
-        "notes": _notes(land, landscape),
-        "steps": [{"year": one, "label": _step_label(topic, landscape, one)} for one in steps],
+        "notes": _notes(land, study),
+        "steps": [{"year": one, "label": _step_label(topic, study, one)} for one in steps],
         "classes": [shade._asdict() for shade in shading.shades],
         "stripeScale": shading.stripe_scale,
         "dots": well_dots(wells, ground) if wells and topic == "depth" else [],

@@ -9,13 +9,13 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
+from peatsim.definitions.land_uses import LandUse
 from peatsim.errors import InputError
 from peatsim.formatting import plain, significant
 from peatsim.i18n import _
 from peatsim.land.maps.changes import changes_ha, conversions, later_places
 from peatsim.land.maps.covers import Covers, match_covers
 from peatsim.land.maps.grouping import Groups, band, group_cells
-from peatsim.land.maps.history import history, history_notices
 from peatsim.land.maps.inputs import MapOptions
 from peatsim.land.maps.land import Land
 from peatsim.land.maps.legends import Legend
@@ -82,7 +82,12 @@ def _rows(land: Land, covers: Covers, groups: Groups, options: MapOptions) -> pd
         rows[THICKNESS_ENDS[0]] = rows[THICKNESS_ENDS[1]] = found["thickness_m"].round(4)
     rows["land_use"] = [kind.land_use.value for kind in kinds]
     rows["drainage_depth_cm"] = np.array([kind.depth_cm for kind in kinds], float)
-    rows = rows.join(history(kinds, options))
+    # Empty, these two take the same usual values as in a table.
+    undrained = np.array([kind.land_use is LandUse.FOREST and not kind.depth_cm for kind in kinds])
+    rows["drained_years_ago"] = pd.Series(options.drained_years_ago, rows.index, float).mask(
+        undrained
+    )
+    rows["vegetation_age_years"] = pd.Series(options.vegetation_age_years, rows.index, float)
     if land.later_cover:
         rows = rows.join(conversions(covers, found["later"], options.years_between))
     return rows.assign(name=list(_names(land, covers, groups, rows)))
@@ -159,7 +164,7 @@ def stratify(land: Land, legend: Legend, options: MapOptions) -> StrataMap:
         left_out=tuple(left_out),
         changes_ha=changes,
         readings=(),
-        notices=(*covers.notices, *history_notices(options), *notices, *change_notices),
+        notices=(*covers.notices, *notices, *change_notices),
         meanings={"cover": uses, "later_cover": uses, "peat": land.peat.codes},
         peat_unit=land.peat.unit.name if land.peat.unit else "",
         unseen_forest_ha=unseen_ha,

@@ -1,6 +1,5 @@
 """The trend that plans are measured against, and the years that it runs for."""
 
-from dataclasses import replace
 from datetime import date
 from functools import partial
 
@@ -10,11 +9,9 @@ import streamlit as st
 from peatsim.formatting import plain
 from peatsim.i18n import _
 from peatsim.land.usual_depths import PREFIX, in_use
-from peatsim.plans.settings import INPUTS
-from peatsim.plans.trend import LOSS_USES
+from peatsim.plans.settings import INPUTS, LOSS_USES
 from peatsim.scenario import LandUse, Scenario
 from peatsim.scenario.timeline import PUBLISHED_FIRE_RATES
-from peatsim.scenario.validation import SCENARIO_INPUTS
 from peatsim.ui.choice_boxes import select_box
 from peatsim.ui.editor.fields import input_widget
 from peatsim.ui.landscape.maps.state import ZONE_DEPTH, MapState
@@ -133,19 +130,6 @@ def _depths_in_a_zone(state: MapState) -> None:
         show_error(message)
 
 
-def _history(state: MapState) -> None:
-    """The maps are read anew with these."""
-
-    def apply(option: str, value: int | None) -> None:
-        state.correct(lambda options: replace(options, **{option: value}))
-
-    with st.container(horizontal=True, vertical_alignment="bottom"):
-        for key in ("peat.drained_years_ago", "vegetation_age_years"):
-            option = key.rpartition(".")[2]
-            given = f"maps:{option}", getattr(state.wanted.options, option), partial(apply, option)
-            input_widget(SCENARIO_INPUTS[key], *given, placeholder=_("Assumed"), width=_DEPTH_PX)
-
-
 def baseline_fields(state: LandscapeState) -> None:
     if isinstance(state, MapState):
         _observed_loss(state)
@@ -156,5 +140,6 @@ def baseline_fields(state: LandscapeState) -> None:
     _depths(state)
     if isinstance(state, MapState):
         _depths_in_a_zone(state)
-    if isinstance(state, MapState) and state.draft.source.files:
-        _history(state)
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        setting(state, "usual_drained_years", width=_DEPTH_PX)
+        setting(state, "usual_age_years", placeholder=_("All ages"), width=_DEPTH_PX)

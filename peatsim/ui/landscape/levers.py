@@ -1,4 +1,4 @@
-"""The four levers, for any page that has a simulation and a plan."""
+"""The levers, for any page that has a simulation and a plan."""
 
 from collections.abc import Callable
 from functools import partial
@@ -8,10 +8,10 @@ import streamlit as st
 from peatsim.formatting import plain
 from peatsim.i18n import _
 from peatsim.plans.measures import MAX_MEASURES, Plan
-from peatsim.plans.no_effect import why_no_land
+from peatsim.plans.no_effect import land_reached
 from peatsim.plans.plan_words import hectares, measure_sentence
 from peatsim.plans.ready import Lever, lever_of, lever_shares, with_levers
-from peatsim.plans.result import Landscape
+from peatsim.plans.settings import LeverWork, Settings
 from peatsim.plans.simulation import Simulation
 from peatsim.ui.slider import slider
 from peatsim.ui.text import escaped
@@ -19,19 +19,17 @@ from peatsim.ui.text import escaped
 _STOPS_PCT = range(0, 101, 5)
 
 
-def lever_land(
-    simulation: Simulation, plan: Plan, lever: Lever, zone: str | None = None
+def _lever_land(
+    simulation: Simulation, work: LeverWork, plan: Plan, lever: Lever, zone: str | None
 ) -> tuple[float, str]:
     """The hectares that the lever would reach at 100% in this plan, and the reason if none."""
-    whole, zones = with_levers(plan, {lever: 100}, zone), () if zone is None else (zone,)
-    place, measure = next(
-        (place, one)
-        for place, one in enumerate(whole.measures)
-        if one.zones == zones and lever_of(one) is lever
+    whole, zones = with_levers(plan, {lever: 100}, zone, work), () if zone is None else (zone,)
+    place = next(
+        place
+        for place, measure in enumerate(whole.measures)
+        if measure.zones == zones and lever_of(measure, work) is lever
     )
-    landscape = Landscape(simulation, whole, simulation.settings)
-    area_ha = float(landscape.shares[place].area_ha.sum())
-    return area_ha, "" if area_ha else why_no_land(landscape, measure)
+    return land_reached(simulation, whole)[place]
 
 
 def _reading(whole_ha: float, share_pct: float) -> str:
@@ -39,8 +37,9 @@ def _reading(whole_ha: float, share_pct: float) -> str:
     return f"{plain(share_pct)}% · {hectares(area_ha)}"
 
 
-def four_levers(
+def show_levers(
     simulation: Simulation,
+    settings: Settings,
     plan: Plan,
     zone: str | None,
     on_change: Callable[[Plan], object],
@@ -60,11 +59,11 @@ def four_levers(
     latest = [plan]
 
     def move(lever: Lever, share_pct: float) -> None:
-        latest[0] = with_levers(latest[0], {lever: share_pct}, zone)
+        latest[0] = with_levers(latest[0], {lever: share_pct}, zone, settings.work)
         on_change(latest[0])
 
-    for lever, share_pct in lever_shares(plan, zone).items():
-        whole_ha, reason = lever_land(simulation, plan, lever, zone)
+    for lever, share_pct in lever_shares(plan, settings.work, zone).items():
+        whole_ha, reason = _lever_land(simulation, settings.work, plan, lever, zone)
         with st.container(gap=None):
             slider(
                 lever.label,
@@ -73,7 +72,7 @@ def four_levers(
                 share_pct,
                 partial(move, lever),
                 text=partial(_reading, whole_ha),
-                help=escaped(measure_sentence(lever.measure, simulation.settings)),
+                help=escaped(measure_sentence(lever.measure(settings.work), settings)),
             )
             if not reason:
                 continue
@@ -82,6 +81,6 @@ def four_levers(
                 if (
                     show_trend
                     and lever is Lever.NO_CLEARING
-                    and not simulation.settings.trend.forest_loss_pct_yr
+                    and not settings.trend.forest_loss_pct_yr
                 ):
                     st.button(_("Set one"), f"{name}:trend", on_click=show_trend)

@@ -10,10 +10,10 @@ import streamlit as st
 from peatsim.errors import InputError
 from peatsim.i18n import _
 from peatsim.plans.measures import MAX_MEASURES, Measure, Plan
-from peatsim.plans.no_effect import why_no_land
+from peatsim.plans.no_effect import land_reached
+from peatsim.plans.outcome import Outcome
 from peatsim.plans.plan_words import hectares, measure_sentence, year_text
 from peatsim.plans.ready import Lever
-from peatsim.plans.result import Landscape
 from peatsim.scenario import LandUse
 from peatsim.scenario.validation import inputs, validate
 from peatsim.ui.editor.fields import input_widget
@@ -66,7 +66,7 @@ def begin(book: PlanBook, place: int | None) -> None:
     """Open the form on a measure of the chosen plan, or on a new one."""
     measures = book.plan.measures
     if place is None or place >= len(measures):
-        start = Measure(drainage_depth_cm=Lever.REWET_IDLE.measure.drainage_depth_cm)
+        start = Measure(drainage_depth_cm=Lever.REWET_IDLE.measure().drainage_depth_cm)
         _drafts()[book.chosen] = MeasureDraft(dict(start), len(measures), None)
     else:
         _drafts()[book.chosen] = MeasureDraft(dict(measures[place]), place, measures[place])
@@ -100,13 +100,13 @@ def _several(draft: MeasureDraft, key: str, labels: dict[str, str], empty: str) 
     )
 
 
-def _where(draft: MeasureDraft, landscape: Landscape) -> None:
-    here = {*landscape.strata.frame["land_use"].unique()}
+def _where(draft: MeasureDraft, whole: Outcome) -> None:
+    here = {*whole.simulation.strata.frame["land_use"].unique()}
     uses = sorted(LandUse, key=lambda use: use.value not in here)
     _several(
         draft, "land_uses", {use: use.label for use in uses}, _("All but settlements and paddy")
     )
-    if zones := [*landscape.simulation.zones[:_MOST_ZONES_OFFERED], *draft.values["zones"]]:
+    if zones := [*whole.simulation.parcels.zones[:_MOST_ZONES_OFFERED], *draft.values["zones"]]:
         _several(draft, "zones", {zone: zone for zone in zones}, _("Everywhere"))
         zones += draft.values["except_zones"]
         if draft.original and draft.original.except_zones:
@@ -135,10 +135,10 @@ def _what(draft: MeasureDraft) -> None:
     _folded(draft, _("Less fire, or deeper drains"), _CHANGES[2:])
 
 
-def _when(draft: MeasureDraft, landscape: Landscape) -> None:
+def _when(draft: MeasureDraft, whole: Outcome) -> None:
     start_year = draft.values["start_year"]
-    years = {year: year_text(year, landscape.settings) for year in range(1, landscape.years + 1)}
-    years.setdefault(start_year, year_text(start_year, landscape.settings))
+    years = {year: year_text(year, whole.settings) for year in range(1, whole.settings.years + 1)}
+    years.setdefault(start_year, year_text(start_year, whole.settings))
     apply = partial(draft.values.__setitem__, "start_year")
     with st.container(horizontal=True, vertical_alignment="bottom"):
         shown = mirror(f"measure:start_year:{years[1]}", start_year, apply)
@@ -149,33 +149,31 @@ def _when(draft: MeasureDraft, landscape: Landscape) -> None:
     _field(draft, "at_rotation_end")
 
 
-def _preview(draft: MeasureDraft, landscape: Landscape) -> None:
+def _preview(draft: MeasureDraft, whole: Outcome) -> None:
     try:
-        measures, place = draft.placed_in(landscape.plan)
+        measures, place = draft.placed_in(whole.plan)
     except InputError as problem:
         show_error(str(problem))
         return
-    trial = Landscape(landscape.simulation, Plan(measures=tuple(measures)), landscape.settings)
-    measure, area_ha = measures[place], trial.shares[place].area_ha.sum()
-    reach = _("It reaches {area}.").format(area=hectares(area_ha))
-    if measure.share_pct and not area_ha:
-        reach = why_no_land(trial, measure)
-    st.info(f"**{escaped(measure_sentence(measure, landscape.settings))}** {escaped(reach)}")
+    measure = measures[place]
+    area_ha, reason = land_reached(whole.simulation, Plan(measures=tuple(measures)))[place]
+    reach = reason or _("It reaches {area}.").format(area=hectares(area_ha))
+    st.info(f"**{escaped(measure_sentence(measure, whole.settings))}** {escaped(reach)}")
 
 
-def measure_form(book: PlanBook, draft: MeasureDraft, landscape: Landscape) -> None:
+def measure_form(book: PlanBook, draft: MeasureDraft, whole: Outcome) -> None:
     """The sentence and its buttons come first, where a projector shows them."""
     with st.container(border=True, gap="xsmall", key="measure_form"):
         with st.container():
-            _preview(draft, landscape)
+            _preview(draft, whole)
         with st.container(horizontal=True):
             save = localized(partial(_save, book, draft))
             st.button(_("Save the measure"), type="primary", on_click=save)
             st.button(_("Cancel"), "measure:cancel", on_click=partial(_close, book))
         st.markdown(f"**{_('On which land')}**")
-        _where(draft, landscape)
+        _where(draft, whole)
         if not draft.values["from_table"]:
             st.markdown(f"**{_('What to do')}**")
             _what(draft)
             st.markdown(f"**{_('When')}**")
-            _when(draft, landscape)
+            _when(draft, whole)

@@ -7,10 +7,11 @@ import streamlit as st
 
 from peatsim.formatting import tonnes
 from peatsim.i18n import _
+from peatsim.plans.breakdowns import by_measure
 from peatsim.plans.measures import MAX_MEASURES
-from peatsim.plans.no_effect import why_no_land
+from peatsim.plans.no_effect import land_reached
+from peatsim.plans.outcome import Outcome
 from peatsim.plans.plan_words import hectares, measure_sentence
-from peatsim.plans.result import Landscape
 from peatsim.ui.landscape.measure_form import begin, draft_for, measure_form
 from peatsim.ui.landscape.plan_book import PlanBook
 from peatsim.ui.state import localized
@@ -23,19 +24,21 @@ def _swap(book: PlanBook, upper: int) -> None:
     book.put(measures)
 
 
-def _outcome(landscape: Landscape, place: int) -> str:
-    measure, row = landscape.plan.measures[place], landscape.by_measure.iloc[place]
-    if measure.share_pct and not row["area_ha"]:
-        return why_no_land(landscape, measure)
-    avoided_tco2 = row["avoided_tco2"]
-    wording = _("{area}, avoids {amount}") if avoided_tco2 >= 0 else _("{area}, adds {amount}")
-    return wording.format(area=hectares(row["area_ha"]), amount=f"{tonnes(abs(avoided_tco2))} CO₂")
+def _effects(whole: Outcome) -> list[str]:
+    """For each measure, what it adds to the whole plan, or why it reaches no land."""
+    reached, avoided = land_reached(whole.simulation, whole.plan), by_measure(whole)["avoided_tco2"]
+    return [
+        reason
+        or (
+            _("{area}, avoids {amount}") if avoided_tco2 >= 0 else _("{area}, adds {amount}")
+        ).format(area=hectares(area_ha), amount=f"{tonnes(abs(avoided_tco2))} CO₂")
+        for (area_ha, reason), avoided_tco2 in zip(reached, avoided, strict=True)
+    ]
 
 
-def _row(book: PlanBook, landscape: Landscape, place: int) -> None:
-    measures = landscape.plan.measures
-    sentence = escaped(measure_sentence(measures[place], landscape.settings))
-    outcome = escaped(_outcome(landscape, place))
+def _row(book: PlanBook, whole: Outcome, place: int, effect: str) -> None:
+    measures = whole.plan.measures
+    sentence = escaped(measure_sentence(measures[place], whole.settings))
     actions: list[tuple[str, str, Callable[[], None], bool]] = [
         (_("Edit"), "edit", partial(begin, book, place), False),
         (_("Up"), "arrow_upward", partial(_swap, book, place - 1), place == 0),
@@ -43,7 +46,7 @@ def _row(book: PlanBook, landscape: Landscape, place: int) -> None:
         (_("Remove"), "delete", partial(book.remove_measure, place), False),
     ]
     with st.container(gap=None, key=f"measure_{place}"):
-        st.markdown(f"**{place + 1}\\.** {sentence}  \n:small[:gray[{outcome}]]")
+        st.markdown(f"**{place + 1}\\.** {sentence}  \n:small[:gray[{escaped(effect)}]]")
         with st.container(horizontal=True, gap="small"):
             for label, icon, act, is_idle in actions:
                 st.button(
@@ -56,18 +59,23 @@ def _row(book: PlanBook, landscape: Landscape, place: int) -> None:
                 )
 
 
-def measure_list(book: PlanBook, landscape: Landscape) -> None:
-    """``landscape`` is the result of the book's chosen plan."""
+def measure_list(book: PlanBook, whole: Outcome) -> None:
+    """``whole`` is the outcome of the book's chosen plan, whatever the budget."""
     if draft := draft_for(book):
-        measure_form(book, draft, landscape)
+        measure_form(book, draft, whole)
         return
-    count = len(landscape.plan.measures)
-    for place in range(count):
-        _row(book, landscape, place)
+    count = len(whole.plan.measures)
+    for place, effect in enumerate(_effects(whole)):
+        _row(book, whole, place, effect)
     st.button(
         _("Add a measure"),
         icon=":material/add:",
         on_click=localized(partial(begin, book, None)),
         disabled=count >= MAX_MEASURES,
     )
-    st.caption(_("Each measure takes its share of the land that those above it left."))
+    st.caption(
+        _(
+            "Measures can share land. If two change the same thing, the lower one takes its share"
+            " of what the upper one left."
+        )
+    )

@@ -3,10 +3,10 @@
 from dataclasses import dataclass
 
 from peatsim.charts.maps import Atlas
-from peatsim.plans import map_totals
-from peatsim.plans.result import Landscape
+from peatsim.plans.answer_words import left_out_sentence
+from peatsim.plans.notices import study_notices
+from peatsim.plans.outcome import Outcome
 from peatsim.plans.study import Study
-from peatsim.plans.study_notices import study_notices
 from peatsim.reading.tables.table import left_out_notices
 from peatsim.ui.landscape.plan_book import PlanBook
 from peatsim.ui.landscape.state import LandscapeState
@@ -19,21 +19,15 @@ class OnShow:
     state: LandscapeState
     book: PlanBook
     study: Study
-    # Of the chosen plan, in the study.
-    place: int
     atlas: Atlas | None
     origin: str
     # What was assumed when the land was read.
     reading_notes: tuple[str, ...]
 
     @property
-    def landscape(self) -> Landscape:
-        """The result of the chosen plan."""
-        return self.study.results[self.place]
-
-    @property
-    def left_out(self) -> str:
-        return map_totals.left_out_sentence(self.atlas.land) if self.atlas else ""
+    def outcome(self) -> Outcome:
+        """That of the chosen plan, as far as the budget goes."""
+        return self.study.answer.outcome
 
     def warnings(self) -> list[str]:
         """About the land and all the plans. Slow, so only for when they are asked for."""
@@ -41,5 +35,6 @@ class OnShow:
 
     def notes(self) -> list[str]:
         """For a file: the warnings, and what the page itself says of the land that it lacks."""
-        faults = left_out_notices(self.study.simulation.strata.left_out)
-        return list(filter(None, [self.left_out, *faults, *self.warnings()]))
+        simulation = self.study.simulation
+        faults = left_out_notices(simulation.strata.left_out)
+        return list(filter(None, [left_out_sentence(simulation.land), *faults, *self.warnings()]))

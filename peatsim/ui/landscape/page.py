@@ -11,16 +11,15 @@ from pathlib import Path
 import streamlit as st
 
 from peatsim.charts.maps import Atlas
-from peatsim.formatting import number, tonnes
+from peatsim.formatting import number
 from peatsim.i18n import _
 from peatsim.land.maps.strata_map import MAP_SCOPE
 from peatsim.land.strata_reading import StrataFile
-from peatsim.plans import landscape_words, study_words
+from peatsim.plans import answer_words
 from peatsim.plans.measures import Plan
-from peatsim.plans.no_effect import plan_notices
-from peatsim.plans.plan_words import baseline_sentence, period_text
+from peatsim.plans.notices import unit_slip_notices
+from peatsim.plans.plan_words import baseline_sentence
 from peatsim.plans.study_rests_on import study_rests_on
-from peatsim.policy.comparison_words import usd
 from peatsim.policy.rests_on import TITLE
 from peatsim.ui.answer import show_readings, show_sentence, together
 from peatsim.ui.display import show_views
@@ -33,7 +32,7 @@ from peatsim.ui.landscape import (
     table,
 )
 from peatsim.ui.landscape.baseline_fields import baseline_fields
-from peatsim.ui.landscape.levers import four_levers
+from peatsim.ui.landscape.levers import show_levers
 from peatsim.ui.landscape.maps import results, uploads
 from peatsim.ui.landscape.maps.state import LOST_EDITS, MapState, map_state
 from peatsim.ui.landscape.measure_list import measure_list
@@ -56,7 +55,7 @@ _SIDE, _BASELINE_TAB = "landscape_side", 2
 
 def _rests_on(shown: OnShow) -> None:
     with st.spinner(_("Trying each input at its two ends…")):
-        found = study_rests_on(shown.study, shown.place, invented=shown.state.is_invented)
+        found = study_rests_on(shown.study, invented=shown.state.is_invented)
     show_rests_on(found)
 
 
@@ -81,36 +80,21 @@ def _show_baseline() -> None:
 def _on_show(state: LandscapeState, atlas: Atlas | None) -> OnShow:
     """Simulates what is not yet known."""
     book = plan_book()
+    book.set_work(state.settings.work)
     if not book.follow(state.table_plan(), state.draft.identity, leads=not state.is_invented):
         with st.container(horizontal=True, vertical_alignment="center"):
             st.caption(_("The table's own projects are in none of the plans."), width="content")
             st.button(_("Add them"), type="tertiary", on_click=localized(book.recall_table_plan))
-    study = state.study(book.plans)
-    for result in study.results:
-        if study.simulation.missing_zones(result.plan):
-            show_notices([next(plan_notices(result))])
+    study = state.study(book.plans, book.place)
+    missing_zones = map(study.simulation.parcels.missing_zones_notice, study.plans)
+    show_notices([*filter(None, missing_zones), *unit_slip_notices(study)])
     if atlas is None:
         origin, notes = table.origin_text(state), tuple(state.draft.notes)
     else:
         # How the dome's cells were grouped is nothing that its user could change.
         origin, notes = atlas.origin, () if atlas.invented else atlas.land.notices
     notes += state.draft.measurements.notices
-    return OnShow(state, book, study, book.place, atlas, origin, notes)
-
-
-def _headline(shown: OnShow) -> dict[str, str]:
-    """The first is the answer: what the chosen plan avoids, as far as the budget goes."""
-    landscape, name = shown.landscape, shown.study.names[shown.place]
-    avoided_tco2, net_tco2 = landscape.avoided_tco2, landscape.baseline.yearly_tco2.sum()
-    avoided = f"{tonnes(abs(avoided_tco2))} CO₂"
-    label = _("Baseline, {period}").format(period=period_text(landscape.settings))
-    baseline = {label: f"{tonnes(net_tco2)} CO₂"}
-    if landscape.exceeds_budget and avoided_tco2 >= 0:
-        answer = _("Within the budget, “{name}” avoids").format(name=name)
-        funded = f"{tonnes(landscape.funded_tco2)} CO₂"
-        return {answer: funded, **baseline, _("The whole plan avoids"): avoided}
-    answer = (_("“{name}” avoids") if avoided_tco2 >= 0 else _("“{name}” adds")).format(name=name)
-    return {answer: avoided, **baseline, _("The plan costs"): usd(landscape.total("cost_usd"))}
+    return OnShow(state, book, study, atlas, origin, notes)
 
 
 def _extent(shown: OnShow) -> str:
@@ -120,18 +104,21 @@ def _extent(shown: OnShow) -> str:
     left_out_ha = sum(one.area_ha for one in atlas.land.left_out) if atlas and is_own else 0
     left_out = _("Left out: {area} ha.").format(area=number(left_out_ha)) * (left_out_ha >= 0.5)
     origin = _("Your maps.") if is_own else shown.origin
-    said = [origin, f"{landscape_words.extent(shown.landscape)}.", left_out]
+    said = [origin, f"{answer_words.extent(shown.study.simulation)}.", left_out]
     return " ".join(filter(None, [*said, measurements.in_use_sentence(shown.state)]))
 
 
 def _small_print(shown: OnShow) -> None:
-    lines = [landscape_words.confidence(shown.landscape), shown.left_out]
+    lines = [
+        answer_words.confidence(shown.outcome),
+        answer_words.left_out_sentence(shown.study.simulation.land),
+    ]
     lines += [_(MAP_SCOPE)] if shown.atlas else []
     st.caption(escaped(" ".join(filter(None, lines))))
     label, key = _("Assumptions and warnings"), "landscape:warnings"
     if (box := st.expander(label, icon=":material/info:", **remembered(key, False))).open:
         with box:
-            show_notices([_(landscape_words.SCOPE), *shown.warnings()])
+            show_notices([_(answer_words.SCOPE), *shown.warnings()])
     if shown.atlas and shown.atlas.land.readings:
         with st.expander(_("How the maps were read"), icon=":material/rule:"):
             st.text("\n".join(shown.atlas.land.readings))
@@ -140,9 +127,9 @@ def _small_print(shown: OnShow) -> None:
 def _answer(shown: OnShow) -> None:
     with together():
         with st.container(horizontal=True, key="answer_row"):
-            show_readings(_headline(shown))
+            show_readings(answer_words.headline(shown.study))
             beside = st.container(width="content")
-        show_sentence(study_words.budget_verdict(shown.study) or study_words.verdict(shown.study))
+        show_sentence(answer_words.verdict(shown.study))
         with st.container(horizontal=True, wrap=False, key="baseline_line"):
             trend = _("Baseline: {trend}").format(trend=baseline_sentence(shown.study.simulation))
             show_sentence(trend, _extent(shown), name="baseline")
@@ -159,8 +146,7 @@ def _answer(shown: OnShow) -> None:
 
 
 def _controls(shown: OnShow) -> None:
-    book, study, landscape = shown.book, shown.study, shown.landscape
-
+    book, study = shown.book, shown.study
     number = book.chosen
 
     def move(plan: Plan) -> None:
@@ -171,20 +157,17 @@ def _controls(shown: OnShow) -> None:
     def levers() -> None:
         with st.container(gap="xsmall"):
             plan_menu(book, study.names)
-            four_levers(
-                study.simulation,
-                landscape.plan,
-                None,
-                move,
-                show_trend=_show_baseline,
+            show_levers(
+                study.simulation, study.settings, book.plan, None, move, show_trend=_show_baseline
             )
-            dearest_usd = max(one.pieces["cost_usd"].clip(0).sum() for one in study.results)
+            settings_fields.lever_work(shown.state)
+            dearest_usd = max(result.needed_usd for result in study.results)
             settings_fields.budget_slider(shown.state, dearest_usd)
 
     def measures() -> None:
         with st.container(gap="xsmall"):
             plan_menu(book, study.names)
-            measure_list(book, landscape)
+            measure_list(book, study.answer.whole)
 
     baseline = partial(baseline_fields, shown.state)
     show_views(_SIDE, {_("Levers"): levers, _("Measures"): measures, _("Baseline"): baseline})
@@ -208,7 +191,7 @@ def _table_on_show(state: LandscapeState, reader: TableReader[StrataFile]) -> On
     measurements.settle(state)
     file = state.draft.file
     if left_out := [*state.strata.left_out, *(file.result.table.left_out if file else ())]:
-        show_notices([landscape_words.left_out_warning(left_out)])
+        show_notices([answer_words.left_out_warning(left_out)])
     if file and state.settings.programme.first_year is None:
         show_notices(file.result.about_calendar_years)
     if state.strata.frame.empty:
@@ -224,7 +207,7 @@ def _maps_on_show(state: MapState) -> OnShow | None:
     atlas = state.atlas()
     measurements.settle(state)
     if left_out := state.strata.left_out:
-        show_notices([landscape_words.left_out_warning(left_out)])
+        show_notices([answer_words.left_out_warning(left_out)])
     if state.draft.lost_edits:
         show_notices([_(LOST_EDITS)])
     return None if state.strata.frame.empty else _on_show(state, atlas)
@@ -245,7 +228,7 @@ def _fill(layout: Layout, state: LandscapeState, find: Callable[[], OnShow | Non
         _choose_route()
     with layout.settings:
         settings_fields.assumptions(state)
-    return landscape_words.summary(shown.landscape) if shown else ""
+    return answer_words.answer_sentence(shown.study) if shown else ""
 
 
 def _from_table(layout: Layout) -> None:

@@ -6,14 +6,15 @@ from typing import NamedTuple
 
 from peatsim.i18n import N_, _
 from peatsim.plans.measures import MAX_PLANS, Measure, Plan
-from peatsim.plans.ready import Lever, with_levers
+from peatsim.plans.ready import USUAL_WORK, Lever, with_levers, with_work
+from peatsim.plans.settings import LeverWork
 from peatsim.scenario.model import MAX_NAME_LENGTH
 from peatsim.ui.memory import kept_or_made
 
 # The number of the plan that a table's project columns and ``rewet_to_cm`` make.
 _OF_THE_TABLE = 0
 _STARTING_SHARE_PCT = 50
-NO_ROOM = N_("Five plans stand side by side at most. Remove one first.")
+NO_ROOM = N_("Eight plans stand side by side at most. Remove one first.")
 
 
 def _edited(name: str) -> str:
@@ -21,22 +22,20 @@ def _edited(name: str) -> str:
 
 
 class Entry(NamedTuple):
-    """Until the user names it, a plan's name follows the language: ``lever``'s, or "My plan"."""
+    """Until the user names it, a plan's name follows the language: ``lever``'s, or "My plan".
+
+    ``is_ready`` is true of a ready plan as it came, which can be had again at any time.
+    """
 
     measures: tuple[Measure, ...]
     name: str | None = None
     lever: Lever | None = None
+    is_ready: bool = False
 
     @classmethod
-    def of(cls, plan: Plan) -> "Entry":
-        is_ready = (one for one in Lever if one.plan == plan)
-        lever = next(is_ready, None)
-        return cls(plan.measures, None if lever else plan.name, lever)
-
-    @property
-    def is_ready(self) -> bool:
-        """A ready plan as it came, which can be had again at any time."""
-        return self.name is None and bool(self.lever and self.measures == (self.lever.measure,))
+    def of(cls, plan: Plan, work: LeverWork) -> "Entry":
+        lever = next((lever for lever in Lever if lever.plan(work) == plan), None)
+        return cls(plan.measures, None if lever else plan.name, lever, bool(lever))
 
     @property
     def plan(self) -> Plan:
@@ -61,6 +60,8 @@ class PlanBook:
 
     entries: dict[int, Entry]
     chosen: int = 1
+    # The depth and the years at which the levers in these plans are set.
+    work: LeverWork = USUAL_WORK
     undo: Undo | None = None
     last_number: int = MAX_PLANS
     # Why the last action failed.
@@ -101,7 +102,7 @@ class PlanBook:
         return dropped
 
     def _make_room(self) -> dict[int, Entry] | None:
-        """The ready plan that had to go, if any; None if all five are the user's own."""
+        """The ready plan that had to go, if any; None if all are the user's own."""
         if len(self.entries) < MAX_PLANS:
             return {}
         ready = [number for number in self.numbers if self.entries[number].is_ready]
@@ -115,13 +116,15 @@ class PlanBook:
         if (gone := self._make_room()) is None:
             self.problem = _(NO_ROOM)
             return
-        self._append(Entry.of(plan))
+        self._append(Entry.of(plan, self.work))
         for entry in gone.values():
-            wording = N_("“{name}” made room: five plans at most.")
+            wording = N_("“{name}” made room: eight plans at most.")
             self.undo = Undo(wording, entry.plan.label, gone, (self.chosen,))
 
     def _change(self, **values: object) -> None:
         entry = self.entries[self.chosen]._replace(**values)  # type: ignore[arg-type]
+        as_it_came = entry.lever and entry.measures == (entry.lever.measure(self.work),)
+        entry = entry._replace(is_ready=entry.name is None and bool(as_it_came))
         if self.chosen != _OF_THE_TABLE:
             self.entries[self.chosen] = entry
             return
@@ -153,12 +156,23 @@ class PlanBook:
                 self.dismissed.add(self.table)
             self.undo = Undo(N_("“{name}” was removed."), self.plan.label, self._drop(self.chosen))
 
-    def open(self, plans: Sequence[Plan]) -> None:
-        """These take the place of all."""
+    def set_work(self, work: LeverWork) -> None:
+        """Put every lever of every plan at this depth and these years."""
+        held = (self.entries, self.displaced, self.undo.restored if self.undo else {})
+        for entries in held if work != self.work else ():
+            for number, entry in entries.items():
+                entries[number] = entry._replace(
+                    measures=with_work(entry.plan, self.work, work).measures
+                )
+        self.work = work
+
+    def open(self, plans: Sequence[Plan], work: LeverWork, chosen: int = 0) -> None:
+        """These plans, whose levers are set at ``work``, take the place of all."""
+        self.set_work(work)
         before, self.entries, self.displaced = self.entries, {}, {}
         for plan in plans[:MAX_PLANS]:
-            self._append(Entry.of(plan))
-        self.chosen, self.is_newly_opened = self.numbers[0], True
+            self._append(Entry.of(plan, self.work))
+        self.chosen, self.is_newly_opened = self.numbers[chosen], True
         wording = N_("These plans took the place of yours.")
         self.undo = Undo(wording, "", before, tuple(self.entries))
 
@@ -211,7 +225,7 @@ class PlanBook:
 
 def opening_book() -> PlanBook:
     mine = with_levers(Plan(), dict.fromkeys(Lever, _STARTING_SHARE_PCT))
-    entries = [Entry(mine.measures), *(Entry.of(lever.plan) for lever in Lever)]
+    entries = [Entry(mine.measures), *(Entry.of(lever.plan(), USUAL_WORK) for lever in Lever)]
     return PlanBook(dict(enumerate(entries, 1)))
 
 

@@ -49,6 +49,7 @@ def _plan_file(book: PlanBook) -> None:
 
 def _new_plans(book: PlanBook) -> None:
     name = _("Copy of {name}").format(name=book.plan.label)[:MAX_NAME_LENGTH]
+    ready = (lever.plan(book.work) for lever in Lever)
     offers = [
         (_("An empty plan"), ":material/add:", Plan(name=_("New plan"))),
         (
@@ -56,11 +57,7 @@ def _new_plans(book: PlanBook) -> None:
             ":material/content_copy:",
             book.plan.model_copy(update={"name": name}),
         ),
-        *(
-            (one.label, ":material/bookmark:", one.plan)
-            for one in Lever
-            if one.plan not in book.plans
-        ),
+        *((plan.name, ":material/bookmark:", plan) for plan in ready if plan not in book.plans),
     ]
     for label, icon, plan in offers:
         _choice(label, icon, partial(book.add, plan), _ADDING)

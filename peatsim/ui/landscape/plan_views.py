@@ -8,14 +8,13 @@ import streamlit as st
 from markupsafe import Markup
 
 from peatsim.charts.base import MUTED_COLOUR, SCENARIO_COLOURS
-from peatsim.charts.landscape import cost_curve_chart
-from peatsim.charts.plans import line_looks, measures_chart, plans_chart
+from peatsim.charts.cost_curve import cost_curve_chart
+from peatsim.charts.plans import line_looks, plans_chart
 from peatsim.formatting import number, tonnes
 from peatsim.i18n import _
-from peatsim.plans import landscape_words, study_words
+from peatsim.plans import answer_words, plan_credits, result_tables
 from peatsim.plans.notices import drains_left_notice
-from peatsim.plans.plan_words import action_labels
-from peatsim.plans.result import Landscape
+from peatsim.plans.outcome import Outcome
 from peatsim.plans.study import Study
 from peatsim.policy.comparison_words import usd
 from peatsim.policy.credit_words import SOURCE_NAMES, YEARLY_KEY
@@ -30,56 +29,41 @@ from peatsim.ui.plot import plot
 from peatsim.ui.text import escaped, show_notices
 from peatsim.ui.uncertainty import show_parts
 
-_CHART_PX = 228
+_CHART_PX = 210
 _MOST_LISTED = 40
-_FIGURES = ("avoided_tco2", "credits_tco2e", "cost_usd", "opportunity_usd")
 _SWATCH = Markup(
     '<svg width="26" height="6" aria-hidden="true">'
     '<path d="M0 3H26" stroke="{}" stroke-width="3" stroke-dasharray="{}"/></svg>'
 )
 
 
-def _swatch(colour: str, dash: str) -> Markup:
-    return _SWATCH.format(colour, "none" if dash == "solid" else dash)
-
-
-def _scoreboard(study: Study, chosen: int) -> Markup:
+def _scoreboard(study: Study, table: pd.DataFrame) -> Markup:
     """It is the chart's legend too."""
-    nothing = dict.fromkeys((*_FIGURES, "funded_tco2"), 0.0)
-    rows, keys = study.compared, [*_FIGURES, *study_words.flood_keys(study.unplanned)]
-    keys.insert(keys.index("cost_usd") + 1, "cost_usd_tco2")
-    if any(one.exceeds_budget for one in study.results):
-        rows = rows.assign(funded_tco2=[one.funded_tco2 for one in study.results])
-        keys.insert(1, "funded_tco2")
-    rows = pd.DataFrame(
-        [nothing | {"flooded_ha": study.unplanned.flooded_ha}, *rows.to_dict("records")]
-    )
-    labels = [_swatch(one.colour, one.dash) + one.name for one in line_looks(study, chosen)]
-    best = study.best, _("avoids most")
-    if (place := study.best_for_the_budget) is not None:
-        best = place, _("most for the budget")
-    for place, praise in (best, (study.cheapest, _("cheapest"))):
-        if place is not None and len(study.plans) > 1:
-            labels[place + 1] += Markup(" <mark>{}</mark>").format(praise)
-    return figure_table(_("Plan"), labels, rows, keys, SCENARIO_COLOURS, chosen + 1)
+    looks = line_looks(study)
+    labels = [
+        _SWATCH.format(colour, dash.replace("solid", "none")) + name for name, colour, dash in looks
+    ]
+    marked = answer_words.best_and_cheapest(study) if study.plans[1:] else None
+    for place, praise in zip(marked or (), (_("avoids most"), _("cheapest")), strict=False):
+        labels[place + 1] += Markup(" <mark>{}</mark>").format(praise)
+    table = table.assign(plan=pd.Series(labels, dtype=object))
+    return figure_table(table, [look.colour for look in looks], study.chosen + 1)
 
 
 def plans_compared(shown: OnShow) -> None:
-    added_up = kept("landscape:added_up", False)
-    chart = plans_chart(shown.study, shown.place, added_up=added_up, height_px=_CHART_PX)
+    study, table = shown.study, result_tables.plans_table(shown.study)
+    chart = plans_chart(study, added_up=kept("landscape:added_up", False), height_px=_CHART_PX)
     layout = chart.figure.layout
     # The table is the legend, and the years need no title of their own: a projector has no room.
-    for trace in chart.figure.data[: len(shown.study.plans) + 2]:
-        trace["showlegend"] = False
-    layout["showlegend"] = True
+    layout["showlegend"] = False
     layout["xaxis"]["title"] = {"standoff": 0, "font": {"size": 1}}
-    if shown.study.settings.programme.first_year is None:
+    if study.settings.programme.first_year is None:
         layout["xaxis"] |= {"tickprefix": f"{_('Year')} ", "showtickprefix": "first"}
     with st.container(gap="xxsmall"):
         plot(chart)
-        show_markup("plans", _scoreboard(shown.study, shown.place))
+        show_markup("plans", _scoreboard(study, table))
         with st.container(horizontal=True, vertical_alignment="center", key="chart_foot"):
-            money_usd = shown.study.compared[["cost_usd", "opportunity_usd"]]
+            money_usd = table[["cost_usd", "opportunity_usd"]]
             # A smaller gain is rounded to 0 in the table.
             gains = (money_usd < -money_usd.abs().max() / 200).to_numpy().any()
             aside = _("An amount of money below 0 is a gain.") if gains else ""
@@ -94,15 +78,14 @@ def _some_of(count: int) -> None:
         st.caption(wording.format(count=_MOST_LISTED))
 
 
-def _by_measure(landscape: Landscape) -> None:
-    if not landscape.plan.measures:
+def _by_measure(outcome: Outcome) -> None:
+    if not outcome.plan.measures:
         st.info(_("This plan has no measure yet. Move a lever, or add a measure."))
         return
-    show_chart(measures_chart(landscape))
-    sentences = study_words.measures_table(landscape).iloc[:, 0]
-    labels = [f"{place}. {sentence}" for place, sentence in enumerate(sentences, 1)]
-    table = figure_table(_("Measure"), labels, landscape.by_measure, ("area_ha", *_FIGURES))
-    show_markup("measures", table)
+    table = result_tables.measures_table(outcome)
+    show_markup("measures", figure_table(table))
+    show_sentence(_("Each row is what a measure adds to those above it."), name="measures")
+    chart_data_download("plan-by-measure", dict(result_tables.labelled(table)))
 
 
 def _who_gains(rows: pd.DataFrame, price_usd: float) -> str:
@@ -114,85 +97,79 @@ def _who_gains(rows: pd.DataFrame, price_usd: float) -> str:
         if (top := rows.iloc[rows[key].argmax()])[key] > 0:
             said.append(wording.format(zone=top["zone"], amount=text(top[key])))
     wording = _("At {price} a credit, sales cover the cost in {count} of the plan's {all} zones.")
-    if acts := (rows["planned_ha"] > 0).sum():
-        count = number((rows["npv_usd"] > 0).sum())
-        said.append(wording.format(price=usd(price_usd), count=count, all=number(acts)))
-    return " ".join(said)
+    count, acting = (number((rows[key] > 0).sum()) for key in ("npv_usd", "planned_ha"))
+    return " ".join([*said, wording.format(price=usd(price_usd), count=count, all=acting)])
 
 
-def _by_zone(landscape: Landscape) -> None:
-    rows = landscape.by_zone
-    if landscape.simulation.zones:
-        show_sentence(
-            _who_gains(rows, landscape.settings.terms.carbon_price_usd_tco2e), name="zones"
-        )
-    else:
+def _by_zone(outcome: Outcome) -> None:
+    table = result_tables.places_table(outcome)
+    if not outcome.simulation.parcels.zones:
         st.info(_("To see who gains and who pays, add a map of zones under “Open your own maps”."))
-    keys = ("planned_ha", *_FIGURES, "npv_usd", *study_words.flood_keys(landscape))
-    top = rows.head(_MOST_LISTED)
-    show_markup("zones", figure_table(_("Zone"), top["zone"].tolist(), top, keys))
-    _some_of(len(rows))
-    table = study_words.zones_table(landscape)
-    chart_data_download("plan-by-zone", {str(header): one for header, one in table.items()})
+    elif outcome.changes_land:
+        show_sentence(
+            _who_gains(table, outcome.settings.terms.carbon_price_usd_tco2e), name="zones"
+        )
+    show_markup("zones", figure_table(table.head(_MOST_LISTED)))
+    _some_of(len(table))
+    chart_data_download("plan-by-zone", dict(result_tables.labelled(table)))
 
 
 def breakdown(shown: OnShow) -> None:
     parts: dict[str, Callable[[], object]] = {
-        _("What each measure adds"): partial(_by_measure, shown.landscape),
-        _("Who gains and who pays"): partial(_by_zone, shown.landscape),
+        _("What each measure adds"): partial(_by_measure, shown.outcome),
+        _("Who gains and who pays"): partial(_by_zone, shown.outcome),
     }
     show_parts("landscape:breakdown", parts)
 
 
 def where_to_start(shown: OnShow) -> None:
-    landscape = shown.landscape
-    curve = landscape.curve
-    show_sentence(landscape_words.budget_answer(landscape), name="advice")
-    if curve["break_even_usd_tco2e"].notna().any():
-        chart = cost_curve_chart(landscape, advises=False)
+    result, queue = shown.study.answer, shown.study.answer.queue
+    show_sentence(answer_words.budget_answer(result), name="advice")
+    if queue["break_even_usd_tco2e"].notna().any():
+        chart = cost_curve_chart(result)
         chart.figure.layout["height"] = _CHART_PX
         with st.container(gap=None, key="chart_foot"):
             show_chart(chart)
-    if curve.empty:
-        return
-    top = curve.head(_MOST_LISTED)
-    labels = [f"{place}. {label}" for place, label in enumerate(action_labels(landscape, top), 1)]
-    keys = ["avoided_tco2", "credits_tco2e", "cost_usd", "break_even_usd_tco2e"]
-    keys += [] if landscape.settings.programme.budget_usd is None else ["funded_share"]
-    colours = [SCENARIO_COLOURS[1] if share else MUTED_COLOUR for share in top["funded_share"]]
-    show_markup("actions", figure_table(_("Action"), labels, top, keys, colours))
-    _some_of(len(curve))
+    if len(queue):
+        funded = queue["funded_share"][:_MOST_LISTED]
+        colours = [SCENARIO_COLOURS[1] if share else MUTED_COLOUR for share in funded]
+        show_markup(
+            "actions", figure_table(result_tables.actions_table(result, _MOST_LISTED), colours)
+        )
+        _some_of(len(queue))
 
 
-def _credits_by_year(landscape: Landscape) -> None:
-    table = study_words.credit_table(landscape)
+def _credits_by_year(table: pd.DataFrame) -> None:
     show_table(table, 0, height=330)
     st.caption(escaped(_(YEARLY_KEY)))
-    chart_data_download("plan-credits", {str(header): one for header, one in table.items()})
+    chart_data_download("plan-credits", dict(table))
 
 
 def _eligibility(shown: OnShow) -> None:
-    verdicts, area_ha = shown.landscape.eligibility
-    terms = shown.state.settings.terms
-    show_eligibility(verdicts, terms, "landscape:answers", shown.state.change, area_ha)
-    show_notices(failure_notices(verdicts, terms))
+    parts, terms = plan_credits.eligibility(shown.outcome), shown.state.settings.terms
+    area_ha = parts.pop("area_ha").to_numpy()
+    show_eligibility(dict(parts), terms, "landscape:answers", shown.state.change, area_ha)
+    show_notices(failure_notices(dict(parts), terms))
 
 
 def credits(shown: OnShow) -> None:
-    landscape = shown.landscape
-    if not landscape.applied:
+    outcome = shown.outcome
+    if not outcome.changes_land:
         st.info(_("This plan changes no land yet. Move a lever, or add a measure."))
         return
-    said = _("“{name}” could earn credits for {amount}.").format(
-        name=shown.study.names[shown.place],
-        amount=f"{tonnes(landscape.total('credits_tco2e'))} CO₂e",
+    table, amount = (
+        result_tables.credit_table(outcome),
+        f"{tonnes(outcome.totals['credits_tco2e'])} CO₂e",
     )
-    for source, name in SOURCE_NAMES.items():
-        if amount_tco2e := landscape.credit_table[f"credits_{source}_tco2e"].sum():
+    said = _("“{name}” could earn credits for {amount}.").format(
+        name=shown.study.name, amount=amount
+    )
+    for name in SOURCE_NAMES.values():
+        if amount_tco2e := table[_(name)].sum():
             said += f" {_(name)}: {tonnes(amount_tco2e)}."
-    show_sentence(said, drains_left_notice(landscape), name="credits")
+    show_sentence(said, drains_left_notice(outcome), name="credits")
     parts: dict[str, Callable[[], object]] = {
-        _("Year by year"): partial(_credits_by_year, landscape),
+        _("Year by year"): partial(_credits_by_year, table),
         _("Eligibility"): partial(_eligibility, shown),
     }
     show_parts("landscape:credits", parts)

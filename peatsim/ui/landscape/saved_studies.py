@@ -54,15 +54,15 @@ def show_study(saved: SavedLandscape, file_name: str = "") -> None:
         map_state().show(MapDraft(sheet, source=MapSource(), saved=atlas, **given))
     keep(ROUTE, "table" if saved.land is None else "maps")
     if saved.plans:
-        plan_book().open(saved.plans)
+        plan_book().open(saved.plans, saved.settings.work, saved.chosen)
 
 
 def open_plans(plans: Sequence[Plan], saved_study: SavedLandscape | None = None) -> None:
-    """Go to the Landscape page with these plans, up to five, on that study. Not for a callback."""
+    """Go to the Landscape page with these plans, on that study. Not for a callback."""
     if saved_study:
-        show_study(replace(saved_study, plans=plans or saved_study.plans))
+        show_study(replace(saved_study, plans=plans or saved_study.plans, chosen=0))
     elif plans:
-        plan_book().open(plans)
+        plan_book().open(plans, plan_book().work)
     for name in ("maps", "landscape"):
         keep(f"view:{name}", 0)
     go_to("landscape")
@@ -73,11 +73,12 @@ def present_study() -> SavedLandscape:
     atlas = map_state().atlas() if kept(ROUTE, "maps") == "maps" else None
     state: LandscapeState = map_state() if atlas else landscape_state()
     draft, book = state.draft, plan_book()
+    book.set_work(state.settings.work)
     book.follow(state.table_plan(), draft.identity, leads=not state.is_invented)
     notes = [*filter(None, [_(draft.origin)]), *draft.notes, *draft.measurements.notices]
     sheet = _measured_as(draft.sheet, state.strata)
     saved = SavedLandscape(
-        sheet, state.settings, notes, book.plans, measurements=draft.measurements
+        sheet, state.settings, notes, book.plans, measurements=draft.measurements, chosen=book.place
     )
     if atlas is None:
         return saved

@@ -6,7 +6,7 @@ from typing import Any
 import streamlit as st
 
 from peatsim.i18n import _
-from peatsim.plans.settings import COST_KEYS, INPUTS, Programme
+from peatsim.plans.settings import COST_KEYS, INPUTS, LeverWork, Programme
 from peatsim.policy.comparison_words import usd
 from peatsim.scenario import Method
 from peatsim.ui.editor.fields import input_widget
@@ -31,6 +31,13 @@ def setting(state: LandscapeState, key: str, **look: Any) -> None:
     input_widget(INPUTS[key], f"landscape:{key}", value, partial(state.change, key), **look)
     if message := state.errors.pop(key, None):
         show_error(message)
+
+
+def lever_work(state: LandscapeState) -> None:
+    """The two choices that hold for all the levers."""
+    with st.container(horizontal=True, wrap=False, gap="xsmall", key="lever_work"):
+        for key in LeverWork.model_fields:
+            setting(state, key)
 
 
 def budget_slider(state: LandscapeState, needed_usd: float) -> None:

@@ -24,7 +24,7 @@ from peatsim.land.strata_sheet import sheet_of, typed_cell
 from peatsim.plans.measures import Plan
 from peatsim.plans.ready import table_plan
 from peatsim.plans.saving import SavedLandscape
-from peatsim.plans.settings import Settings
+from peatsim.plans.settings import Settings, UsualAges
 from peatsim.plans.simulation import Simulation
 from peatsim.plans.study import Study
 from peatsim.ui.frame import go_to
@@ -174,9 +174,11 @@ class LandscapeState:
 
     def _put_in_use(self, draft: Draft) -> None:
         old, new = map(self._invented_settings, (self.draft, draft))
-        if draft.settings is None and old != new:
-            # Practice values must not pass to real land. Going back restores them.
-            usual = {key: Settings().value(key) for key in old}
+        ages = UsualAges.model_fields if self.draft.saved_as else {}
+        if draft.settings is None and (old != new or ages):
+            # Neither practice values nor the ages that a study was saved with must pass to other
+            # land. Going back restores them.
+            usual = {key: Settings().value(key) for key in (*old, *ages)}
             draft.settings = self.settings.changed({**usual, **new})
         if draft.settings is not None:
             self.draft.settings, self.settings, draft.settings = self.settings, draft.settings, None
@@ -239,17 +241,17 @@ class LandscapeState:
     def _new_simulation(self) -> Simulation:
         return Simulation(self.strata, self.settings, self.land)
 
-    def study(self, plans: tuple[Plan, ...]) -> Study:
-        """Only what is not yet known is simulated."""
+    def study(self, plans: tuple[Plan, ...], chosen: int) -> Study:
+        """With the plan at place ``chosen`` as its answer. Only what is new is simulated."""
         settings = self.settings
         basis = settings.physical, current_language()
         simulation = self.kept("simulation", basis, self._new_simulation)
 
         def make() -> Study:
             prepare(simulation, plans)
-            return Study(simulation, plans, settings)
+            return Study(simulation, plans, settings, chosen)
 
-        return self.kept("study", (simulation, plans, settings), make)
+        return self.kept("study", (simulation, plans, settings, chosen), make)
 
 
 def prepare(simulation: Simulation, plans: Sequence[Plan]) -> None:

@@ -1,112 +1,96 @@
-"""What lies under the plans, for those who ask: the totals, the strata, and all methods."""
+"""What lies under the answer, for those who ask: the totals, the strata, and all methods."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from functools import partial
-from typing import Any
 
 import pandas as pd
 import streamlit as st
 from markupsafe import Markup
 
-from peatsim.accounts.standards import NEGLIGIBLE_T_HA
-from peatsim.charts.landscape import ranking_chart
-from peatsim.formatting import number
-from peatsim.i18n import _, current_language
-from peatsim.plans import landscape_words
-from peatsim.plans.notices import strata_outside_range
-from peatsim.plans.result import Landscape
-from peatsim.plans.simulation import Simulation
-from peatsim.scenario import Method
+from peatsim.i18n import _
+from peatsim.plans import result_tables
+from peatsim.plans.breakdowns import planned_share, stratum_scenario
+from peatsim.plans.study import Study
+from peatsim.plans.study_rests_on import study_rests_on
+from peatsim.policy.doubts import Doubt
+from peatsim.spreadsheets import csv_bytes
 from peatsim.ui.answer import show_markup
-from peatsim.ui.display import show_chart, show_table
+from peatsim.ui.display import download, file_stem, show_table
 from peatsim.ui.frame import go_to
 from peatsim.ui.landscape.figure_table import figure_table
-from peatsim.ui.landscape.maps.results import sums_by_cover
 from peatsim.ui.landscape.on_show import OnShow
 from peatsim.ui.state import CURRENT
+from peatsim.ui.text import escaped
 from peatsim.ui.uncertainty import show_parts
 
 _MOST_LISTED = 200
 
 
-def _list(rows: pd.DataFrame, keys: Sequence[str]) -> None:
-    table = landscape_words.labelled(rows.head(_MOST_LISTED), keys)
-    show_table(table, landscape_words.decimals(table))
-    if len(rows) > _MOST_LISTED:
+def titled_table(title: str, table: pd.DataFrame) -> None:
+    """One of ``result_tables`` in full figures, with its download."""
+    table = result_tables.labelled(table)
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.markdown(f"**{escaped(title)}**", width="stretch")
+        download("CSV", f"{file_stem(title)}.csv", lambda: csv_bytes(table), type="tertiary")
+    # One sliver of a class is no reason to give every area in hundredths.
+    show_table(table.head(_MOST_LISTED), result_tables.decimals(table.head(1)))
+    if len(table) > _MOST_LISTED:
         wording = _("The first {count} are listed. The downloads have them all.")
         st.caption(wording.format(count=_MOST_LISTED))
 
 
-def _look_closer(landscape: Landscape) -> None:
-    top = landscape.ranking.head(_MOST_LISTED)
-    labels: dict[Any, str] = (top["rank"].astype(str) + ". " + top["name"]).to_dict()
+def _totals(study: Study) -> None:
+    outcome = study.answer.outcome
+    titled_table(_("By source of emission"), result_tables.totals_table(outcome))
+    for title, table in result_tables.map_tables(outcome).items():
+        titled_table(title, table)
+
+
+def _ranking(study: Study) -> None:
+    whole, ranking = study.answer.whole, result_tables.ranking(study.answer)
+    titled_table(
+        _("Every stratum under the whole plan"), ranking[["rank", *result_tables.RANKING_KEYS]]
+    )
+    top = ranking.head(_MOST_LISTED)
+    places = study.simulation.strata.frame.index.get_indexer(top.index).tolist()
+    labels = dict(zip(places, top["rank"].astype(str) + ". " + top["name"], strict=True))
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        row = st.selectbox(
-            _("Open one stratum in Explore"), list(labels), format_func=labels.__getitem__
+        stratum = st.selectbox(
+            _("Open one stratum in Explore"), places, format_func=labels.__getitem__
         )
-        futures = {_("No plan"): landscape.baseline, _("With the plan"): landscape.project}
-        for label, future in futures.items():
-            alike = future is landscape.project and not landscape.has_project[row]
-            if st.button(label, icon=":material/tune:", disabled=alike):
-                CURRENT.open(landscape.scenario(row, planned=future is landscape.project))
+        for label, planned in ((_("No plan"), False), (_("With the plan"), True)):
+            is_alike = planned and not planned_share(whole)[stratum]
+            if st.button(label, icon=":material/tune:", disabled=is_alike):
+                CURRENT.open(stratum_scenario(whole, stratum, planned=planned))
                 go_to("explore")
 
 
-def _ranking(landscape: Landscape) -> None:
-    show_chart(ranking_chart(landscape))
-    _list(landscape.ranking, landscape_words.RANKING_KEYS)
-    _look_closer(landscape)
-
-
-def _totals(landscape: Landscape) -> None:
-    show_table(landscape_words.totals_table(landscape), 0, height="content")
-
-
-def _under(shown: OnShow, method: Method) -> dict[str, object]:
-    """Tonnes alone: credits and costs would need every method's ensembles."""
-    state, study = shown.state, shown.study
-    settings = state.settings.changed({"method": method})
-    simulation = study.simulation
-    if settings != state.settings:
-        make = partial(Simulation, state.strata, settings, state.land)
-        simulation = state.kept(f"under:{method}", (settings.physical, current_language()), make)
-    avoided_tco2 = simulation.avoided_tco2(study.plans)
-    most_tco2 = max(avoided_tco2)
-    helps = most_tco2 > NEGLIGIBLE_T_HA * study.unplanned.area_ha
-    return {
-        "method": method.label,
-        "net_tco2": simulation.baseline.yearly_tco2.sum(),
-        "avoided_tco2": avoided_tco2[shown.place],
-        "best": study.names[avoided_tco2.index(most_tco2)] if helps else "–",
-        "outside": strata_outside_range(Landscape(simulation, shown.landscape.plan, settings)),
-    }
-
-
-def _methods(shown: OnShow) -> None:
-    settings = shown.state.settings
-    methods = [m for m in Method if m is not Method.MEASURED or m is settings.scenario.method]
+def _methods(study: Study) -> None:
+    if not study.has_measures:
+        st.info(_("This plan has no measure yet. Move a lever, or add a measure."))
+        return
     with st.spinner(_("Trying each method…")):
-        rows = pd.DataFrame([_under(shown, method) for method in methods])
+        trials = study_rests_on(study).tried[Doubt.METHOD].trials
     labels = [
-        Markup("{}<small>{}: {}</small><small>{}: {}</small>").format(
-            method, _("Avoids most"), best, _("Strata outside its range"), number(outside)
+        Markup("{}<small>{}: {}</small>").format(
+            method,
+            _("Avoids most"),
+            study.names[list(tonnes).index(max(tonnes))] if max(tonnes) > 0 else "–",
         )
-        for method, best, outside in rows[["method", "best", "outside"]].to_numpy()
+        for method, tonnes in trials
     ]
-    chosen = methods.index(settings.scenario.method)
-    table = figure_table(_("Method"), labels, rows, ["net_tco2", "avoided_tco2"], chosen=chosen)
-    show_markup("methods", table)
+    rows = {
+        "method": pd.Series(labels, dtype=object),
+        "avoided_tco2": [tonnes[study.chosen] for _method, tonnes in trials],
+    }
+    show_markup("methods", figure_table(pd.DataFrame(rows)))
     wording = _("The bars show “{name}” under each method. Trust a choice on which they agree.")
-    st.text(wording.format(name=shown.study.names[shown.place]))
+    st.text(wording.format(name=study.name))
 
 
 def details(shown: OnShow) -> None:
-    landscape = shown.landscape
+    views = {_("Totals"): _totals, _("Ranking of strata"): _ranking, _("All methods"): _methods}
     parts: dict[str, Callable[[], object]] = {
-        _("Totals"): partial(_totals, landscape),
-        _("Ranking of strata"): partial(_ranking, landscape),
-        _("All methods"): partial(_methods, shown),
+        label: partial(draw, shown.study) for label, draw in views.items()
     }
-    if shown.atlas:
-        parts[_("By cover")] = partial(sums_by_cover, shown.atlas, landscape)
-    show_parts("maps:details" if shown.atlas else "landscape:details", parts)
+    show_parts("landscape:details", parts)

@@ -1,13 +1,11 @@
 """The files that the page gives: the study, the brief, the workbook, and those for a GIS."""
 
-from dataclasses import replace
-
 import streamlit as st
 
 from peatsim.charts.maps import Atlas
 from peatsim.errors import InputError
 from peatsim.i18n import _, current_language
-from peatsim.plans import gis_files, landscape_words, saving, study_words, study_workbook
+from peatsim.plans import gis_files, result_tables, saving, study_workbook
 from peatsim.spreadsheets import csv_bytes
 from peatsim.ui.display import download
 from peatsim.ui.landscape.on_show import OnShow
@@ -42,25 +40,22 @@ def _reports(shown: OnShow) -> None:
         return study_brief_html(shown.study, shown.notes(), shown.atlas, wells)
 
     def workbook() -> bytes:
-        # It lists every stratum for its first plan.
-        plans = list(shown.study.plans)
-        study = replace(shown.study, plans=(plans.pop(shown.place), *plans))
-        return study_workbook.workbook(study, [*filter(None, [shown.origin]), *shown.notes()])
+        return study_workbook.workbook(shown.study, [*filter(None, [shown.origin]), *shown.notes()])
 
     def credits() -> bytes:
-        return csv_bytes(study_words.credit_table(shown.landscape).rename(columns=str))
+        return csv_bytes(result_tables.credit_table(shown.outcome))
 
     download(_("Brief to print"), "landscape-brief.html", brief, type="tertiary")
-    if shown.landscape.applied:
+    if shown.outcome.changes_land:
         download(_("Credit table (CSV)"), "credit-table-tco2e.csv", credits, type="tertiary")
     download(_("Results (xlsx)"), "landscape.xlsx", workbook, type="tertiary")
 
 
 def _gis_files(shown: OnShow, atlas: Atlas) -> None:
-    land, landscape = atlas.land, shown.landscape
+    land, answer = atlas.land, shown.study.answer
     stem = _("invented-dome") if atlas.invented else "landscape"
     download(
-        "GeoTIFF", f"{stem}.tif", lambda: gis_files.geotiff_bytes(land, landscape), type="tertiary"
+        "GeoTIFF", f"{stem}.tif", lambda: gis_files.geotiff_bytes(land, answer), type="tertiary"
     )
     if refusal := shown.state.kept(
         "patches", current_language(), lambda: gis_files.too_many_patches(land)
@@ -70,7 +65,7 @@ def _gis_files(shown: OnShow, atlas: Atlas) -> None:
         download(
             "GeoPackage",
             f"{stem}.gpkg",
-            lambda: gis_files.geopackage_bytes(land, landscape),
+            lambda: gis_files.geopackage_bytes(land, answer),
             type="tertiary",
         )
 
@@ -79,16 +74,14 @@ def take_away_menu(shown: OnShow) -> None:
     menu = st.popover(_("Save"), icon=":material/download:", **remembered("landscape:save", False))
     if not menu.open:
         return
-    landscape = shown.landscape
     with menu, st.container(gap=None):
         _study_file(shown)
         _reports(shown)
-        name = shown.study.names[shown.place]
-        st.caption(escaped(_("Every stratum under “{name}”:").format(name=name)))
+        st.caption(escaped(_("Every stratum under “{name}”:").format(name=shown.study.name)))
         download(
             _("Results (CSV)"),
             "landscape.csv",
-            lambda: csv_bytes(landscape_words.labelled(landscape.ranking)),
+            lambda: csv_bytes(result_tables.strata_file(shown.study.answer)),
             type="tertiary",
         )
         if shown.atlas:

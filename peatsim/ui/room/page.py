@@ -132,11 +132,11 @@ def _column_board(room: Room, scenarios: Mapping[str, Scenario], *, alone: bool)
 
 
 def _plan_board(room: Room, shared: "SharedLandscape") -> None:
-    from peatsim.room.plan_outcomes import placed
+    from peatsim.room.plan_scores import placed
     from peatsim.ui.room import plan_board
     from peatsim.ui.room.planning import show_planning
 
-    board = placed(shared.hand_ins.entries, shared.outcome)
+    board = placed(shared.hand_ins.entries, shared.score)
     way_in = partial(_way_in, room, _waiting)
     views: dict[str, Callable[[], object]] = {
         _("Maps and costs"): partial(plan_board.maps_and_costs, shared, board) if board else way_in,

@@ -11,7 +11,7 @@ from peatsim.i18n import _
 from peatsim.plans.measures import MAX_PLANS
 from peatsim.policy.comparison_words import usd
 from peatsim.room import board_words
-from peatsim.room.plan_outcomes import Placed
+from peatsim.room.plan_scores import Placed
 from peatsim.room.shared_landscape import SharedLandscape
 from peatsim.ui.display import download, show_chart
 from peatsim.ui.landscape import open_plans
@@ -29,8 +29,8 @@ def maps_and_costs(shared: SharedLandscape, board: Sequence[Placed]) -> None:
     cards = [
         {
             "title": one.label,
-            "shading": lever_shading(one.outcome),
-            "figures": f"{tonnes(one.outcome.avoided_tco2)} · {usd(one.outcome.cost_usd)}",
+            "shading": lever_shading(one.score),
+            "figures": f"{tonnes(one.score.avoided_tco2)} · {usd(one.score.cost_usd)}",
             "faults": board_words.faults(one, shared.budget_usd),
         }
         for one in board

@@ -1,4 +1,4 @@
-"""A group's page: its map and figures stay in view above the four levers."""
+"""A group's page: its map and figures stay in view above the levers."""
 
 from collections.abc import Sequence
 from functools import partial
@@ -11,14 +11,15 @@ from peatsim.charts.maps.lever_maps import lever_maps, lever_shading, shared_atl
 from peatsim.formatting import plain, tonnes
 from peatsim.i18n import _
 from peatsim.plans.measures import Plan
-from peatsim.plans.plan_words import baseline_sentence, period_text
-from peatsim.plans.ready import own_lever_shares, without_own_levers
+from peatsim.plans.plan_words import baseline_sentence, period_text, work_sentence
+from peatsim.plans.ready import Lever, own_lever_shares, with_levers
+from peatsim.plans.settings import LeverWork
 from peatsim.room import board_words
-from peatsim.room.plan_outcomes import Outcome
+from peatsim.room.plan_scores import Score
 from peatsim.room.shared_landscape import SharedLandscape
 from peatsim.ui.answer import show_markup, show_part, together
 from peatsim.ui.browser import mount
-from peatsim.ui.landscape import four_levers
+from peatsim.ui.landscape import show_levers
 from peatsim.ui.memory import browser_id, keep, kept, mirror
 from peatsim.ui.room.handing_in import hand_in_box
 from peatsim.ui.text import escaped
@@ -39,12 +40,12 @@ def show_lever_maps(shared: SharedLandscape, maps: Sequence[Json], **look: objec
     show_part("lever_maps", "lever_maps", {**lever_maps(shared), "maps": maps, **look})
 
 
-def _figures(outcome: Outcome, budget_usd: float) -> Markup:
+def _figures(score: Score, budget_usd: float) -> Markup:
     return _FIGURES.format(
-        figures=Markup().join(_FIGURE.format(*one) for one in board_words.figures(outcome).items()),
-        over=" over" * (outcome.excess_usd(budget_usd) > 0),
-        spent=min(max(outcome.cost_usd / budget_usd, 0), 1),
-        words=board_words.against_budget(outcome, budget_usd),
+        figures=Markup().join(_FIGURE.format(*one) for one in board_words.figures(score).items()),
+        over=" over" * (score.excess_usd(budget_usd) > 0),
+        spent=min(max(score.cost_usd / budget_usd, 0), 1),
+        words=board_words.against_budget(score, budget_usd),
     )
 
 
@@ -60,10 +61,10 @@ def _choose_zone(zones: Sequence[str], zone: str) -> None:
     )
 
 
-def _own_settings(plan: Plan, name: str) -> None:
+def _own_settings(plan: Plan, work: LeverWork, name: str) -> None:
     """The zones that do not follow the whole land, each with a way back."""
     for zone in dict.fromkeys(one.zones[0] for one in plan.measures if len(one.zones) == 1):
-        shares_pct = own_lever_shares(plan, zone).items()
+        shares_pct = own_lever_shares(plan, work, zone).items()
         own = "; ".join(f"{lever.label} {plain(share_pct)}%" for lever, share_pct in shares_pct)
         with st.container(horizontal=True, vertical_alignment="center", wrap=False):
             st.caption(f"**{escaped(zone)}**: {escaped(own)}")
@@ -73,32 +74,33 @@ def _own_settings(plan: Plan, name: str) -> None:
                 help=_("This zone follows the whole land again."),
                 type="tertiary",
                 icon=":material/undo:",
-                on_click=lambda zone=zone: keep(name, without_own_levers(plan, zone)),
+                on_click=partial(keep, name, with_levers(plan, dict.fromkeys(Lever), zone, work)),
             )
 
 
 def _small_print(shared: SharedLandscape) -> None:
     simulation = shared.simulation
     baseline = _("With no plan, the land emits {amount} CO₂ ({period}).").format(
-        amount=tonnes(simulation.baseline.yearly_tco2.sum()),
+        amount=tonnes(simulation.baseline.net_tco2),
         period=period_text(simulation.settings),
     )
     said = [shared_atlas(shared).origin, baseline, baseline_sentence(simulation)]
+    said.append(work_sentence(shared.saved.settings.work))
     st.caption(escaped(" ".join(said)))
     st.caption(escaped(f"{_(board_words.WHAT_COST_HOLDS)} {stripes_meaning()}"))
 
 
 def show_planning(shared: SharedLandscape) -> None:
     """A tab with no plan of its own yet starts from what its browser handed in."""
-    name, zones = f"room:plan:{shared.zones_id}", shared.simulation.zones
+    name, zones = f"room:plan:{shared.zones_id}", shared.simulation.parcels.zones
     plan: Plan = kept(name) or shared.hand_ins.of(browser_id()) or Plan()
     zone = kept(_ZONE) if kept(_ZONE) in zones else _WHOLE_LAND
-    outcome, change = shared.outcome(plan), partial(keep, name)
+    score, change = shared.score(plan), partial(keep, name)
     with st.container(key="planning"):
         layout = workbench("xsmall")
     with layout.answer, together():
-        show_markup("room_figures", _figures(outcome, shared.budget_usd))
-        own = {"title": _("Where each measure acts"), "shading": lever_shading(outcome)}
+        show_markup("room_figures", _figures(score, shared.budget_usd))
+        own = {"title": _("Where each measure acts"), "shading": lever_shading(score)}
         look = {"aroundPx": _AROUND_PX, "phoneHeightPx": _PHONE_MAP_PX}
         show_lever_maps(shared, [own], isOwn=True, zone=zone, **look)
     with layout.controls:
@@ -106,9 +108,16 @@ def show_planning(shared: SharedLandscape) -> None:
             _choose_zone(zones, zone)
         # A move that is under way when the zone changes must not count for the new one.
         place = zones.index(zone) + 1 if zone else 0
-        four_levers(shared.simulation, plan, zone or None, change, name=f"room{place}")
+        show_levers(
+            shared.simulation,
+            shared.saved.settings,
+            plan,
+            zone or None,
+            change,
+            name=f"room{place}",
+        )
         purpose = _("Puts this plan on the facilitator's board.")
         hand_in_box(shared.hand_ins, lambda: kept(name) or plan, change, purpose)
     with layout.settings, st.container(gap="xsmall"):
-        _own_settings(plan, name)
+        _own_settings(plan, shared.saved.settings.work, name)
         _small_print(shared)

@@ -13,10 +13,10 @@ import shapely
 from peatsim.land.maps import grouping
 from peatsim.land.maps.inputs import MapOptions
 from peatsim.land.maps.map_reading import read_maps
-from peatsim.plans import gis_files, map_totals
-from peatsim.plans.result import simulate_landscape
-from peatsim.plans.settings import Settings
+from peatsim.plans import gis_files
+from peatsim.plans.result_tables import places_table
 from tests.catalogues import ROOT
+from tests.plans.small_study import baseline_totals, study_of
 from tests.reading.geodata.made import UTM, block, geotiff, vector
 
 SIAK = ROOT.parent / "shared" / "maps"
@@ -39,7 +39,7 @@ def layers():
 def simulated(files=None, years_between=None, **settings):
     options = MapOptions(vegetation_age_years=0, years_between=years_between)
     found = read_maps(files or layers(), options)
-    return found, simulate_landscape(found.strata, Settings().changed(settings), land=found)
+    return found, study_of(found.strata, land=found, **settings)
 
 
 @pytest.fixture
@@ -59,9 +59,9 @@ def flags(tmp_path):
 @pytest.mark.parametrize("most_strata", [100, 1])
 def test_totals_by_zone_whether_or_not_zones_have_their_own_strata(monkeypatch, most_strata):
     monkeypatch.setattr(grouping, "MOST_STRATA_WITH_ZONES", most_strata)
-    found, landscape = simulated()
+    found, study = simulated()
     assert len(found.strata.frame) == (5 if most_strata > 1 else 2)
-    zones = landscape.by_zone.set_index("zone")
+    zones = places_table(study.answer.whole).set_index("zone")
     assert zones["area_ha"].to_dict() == pytest.approx(
         {"Dosan": 200, "=Pusako": 200, "In no zone": 200}
     )
@@ -73,30 +73,30 @@ def test_totals_still_add_up_after_strata_are_edited(tmp_path):
     found = read_maps(layers())
     frame = found.strata.frame
     edited = pd.concat([frame.drop(index=2), frame.loc[[1]].set_axis([99])])
-    landscape = simulate_landscape(replace(found.strata, frame=edited), Settings(), land=found)
-    for table in (map_totals.by_cover(found, landscape), landscape.by_zone):
-        assert table["net_tco2"].sum() == pytest.approx(
-            landscape.totals(landscape.baseline).net_tco2
-        )
+    study = study_of(replace(found.strata, frame=edited), land=found)
+    for table in (places_table(study.answer.whole, "cover"), places_table(study.answer.whole)):
+        assert table["net_tco2"].sum() == pytest.approx(baseline_totals(study).net_tco2)
         assert {"Not on the map", "In no zone"} & set(table.iloc[:, 0])
-    (path := tmp_path / "out.gpkg").write_bytes(gis_files.geopackage_bytes(found, landscape))
+    (path := tmp_path / "out.gpkg").write_bytes(gis_files.geopackage_bytes(found, study.answer))
     strata = pyogrio.read_info(path, layer="strata")
     assert strata["features"] == len(frame) - 1
 
 
 def test_the_cells_of_the_geotiff_add_up_to_the_headline():
     elevation = geotiff(np.where(COVER == 2010, 0.9, 9.0))
-    found, landscape = simulated(layers() | {"elevation": elevation}, rewet_to_cm=40)
+    found, study = simulated(layers() | {"elevation": elevation}, rewet_to_cm=40)
     with (
-        rasterio.MemoryFile(gis_files.geotiff_bytes(found, landscape)) as memory,
+        rasterio.MemoryFile(gis_files.geotiff_bytes(found, study.answer)) as memory,
         memory.open() as file,
     ):
         assert (file.crs, file.nodata, file.units[0]) == (UTM, -9999, "t CO2/ha/yr")
         bands = dict(zip(file.descriptions, file.read(masked=True).astype(float), strict=True))
         cell_ha = file.res[0] * file.res[1] / 10_000
-    headline_tco2 = landscape.totals(landscape.baseline).net_tco2
+    headline_tco2 = baseline_totals(study).net_tco2
     assert bands["net_tco2_ha_yr"].sum() * cell_ha * 25 == pytest.approx(headline_tco2)
-    assert bands["avoided_tco2_ha"].sum() * cell_ha == pytest.approx(landscape.avoided_tco2)
+    assert bands["avoided_tco2_ha"].sum() * cell_ha == pytest.approx(
+        study.answer.whole.avoided_tco2
+    )
     assert bands["row"].count() * cell_ha == pytest.approx(600)
     # Only the palms, 30 cm above the least height that drains them, lose their drainage.
     assert bands["undrainable_year"].count() * cell_ha == pytest.approx(400)
@@ -107,9 +107,9 @@ def test_the_cells_of_the_geotiff_add_up_to_the_headline():
 def test_the_geopackage_holds_each_stratum_where_it_lies(tmp_path, monkeypatch):
     # pyogrio takes a "!" in a path for the end of a zip's name.
     (folder := tmp_path / "temp!").mkdir()
-    simulation = simulated()
+    found, study = simulated()
     monkeypatch.setattr("tempfile.tempdir", str(folder))
-    (path := tmp_path / "out.gpkg").write_bytes(gis_files.geopackage_bytes(*simulation))
+    (path := tmp_path / "out.gpkg").write_bytes(gis_files.geopackage_bytes(found, study.answer))
     meta, _rows, wkb, columns = pyogrio.raw.read(path, layer="strata")
     strata = pd.DataFrame(dict(zip(meta["fields"], columns, strict=True)))
     shapes = shapely.from_wkb(wkb)
@@ -124,8 +124,8 @@ def test_the_geopackage_holds_each_stratum_where_it_lies(tmp_path, monkeypatch):
 
 def test_a_later_cover_is_reached_in_equal_parts():
     files = layers() | {"later_cover": geotiff(np.full(COVER.shape, 2006))}
-    _found, landscape = simulated(files, years_between=4, method="frl2022", years=10)
-    totals_tco2 = landscape.totals(landscape.baseline)
+    _found, study = simulated(files, years_between=4, method="frl2022", years=10)
+    totals_tco2 = baseline_totals(study)
     # The national factors. A quarter of all 600 ha turns to acacia in each of four years, and
     # the palms emit while they wait.
     acacia_tco2, palm_tco2 = 72.95 * 150 * (10 + 9 + 8 + 7), 36.63 * 100 * (3 + 2 + 1)

@@ -1,25 +1,20 @@
-"""The map, and the totals by cover."""
+"""The map of the chosen plan."""
 
 from functools import partial
 
-import pandas as pd
 import streamlit as st
 
-from peatsim.charts.maps import TOPICS, Atlas, map_picture, topics_for
+from peatsim.charts.maps import TOPICS, map_picture, topics_for
 from peatsim.i18n import N_, _, current_language
 from peatsim.land.measured_depths import MeasuredDepths
-from peatsim.plans import landscape_words, map_totals
-from peatsim.plans.result import Landscape
-from peatsim.spreadsheets import csv_bytes
-from peatsim.ui.display import download, file_stem, show_table
 from peatsim.ui.landscape.on_show import OnShow
+from peatsim.ui.landscape.strata_views import titled_table
 from peatsim.ui.map_viewer import show_map
 from peatsim.ui.memory import kept, remembered
-from peatsim.ui.text import escaped, show_notices
+from peatsim.ui.text import show_notices
 
 # The menu, the headline, the tabs and the topics.
 _AROUND_PX = 372
-_MOST_ROWS_SHOWN = 500
 _WHAT_IT_NEEDS = {
     "flooding": N_("To see when the land floods, add an elevation map under “Open your own maps”."),
     "budget": N_("The plan avoids no emission, so there is nothing to fund."),
@@ -28,7 +23,7 @@ _WHAT_IT_NEEDS = {
 
 
 def map_view(shown: OnShow) -> None:
-    state, atlas, landscape = shown.state, shown.atlas, shown.landscape
+    state, atlas, study = shown.state, shown.atlas, shown.study
     assert atlas
     with st.container(gap="xsmall"):
         st.pills(
@@ -41,16 +36,12 @@ def map_view(shown: OnShow) -> None:
             **remembered("maps:topic", "measures"),
         )
         topic = kept("maps:topic", "measures")
-        if topic not in topics_for(landscape):
+        if topic not in topics_for(study):
             st.info(_(_WHAT_IT_NEEDS[topic]))
             return
-        # Only the budget's map answers to the budget and the costs.
-        settings = landscape.settings
-        rest = settings if topic == "budget" else settings.programme.first_year
-        basis = landscape.simulation, landscape.plan, rest
         wells = state.draft.measurements.depths
-        make = partial(map_picture, atlas, landscape, topic, wells=wells)
-        show_map(state.kept("map", (topic, basis, current_language()), make), _AROUND_PX)
+        make = partial(map_picture, atlas, study, topic, wells=wells)
+        show_map(state.kept("map", (topic, study, current_language()), make), _AROUND_PX)
         if topic == "depth":
             _wells(wells)
 
@@ -60,22 +51,5 @@ def _wells(wells: MeasuredDepths | None) -> None:
         st.caption(_("To replace the usual depths, open “Use your wells and cores”."))
         return
     if len(wells.groups):
-        _table(_("Depths that the wells measure"), wells.labelled_groups())
+        titled_table(_("Depths that the wells measure"), wells.labelled_groups())
     show_notices(wells.notices)
-
-
-def _table(title: str, table: pd.DataFrame) -> None:
-    with st.container(horizontal=True, vertical_alignment="center"):
-        st.markdown(f"**{escaped(title)}**", width="stretch")
-        download("CSV", f"{file_stem(title)}.csv", lambda: csv_bytes(table), type="tertiary")
-    # One sliver of a class is no reason to give every area in hundredths.
-    show_table(table.head(_MOST_ROWS_SHOWN), landscape_words.decimals(table.head(1)))
-    if len(table) > _MOST_ROWS_SHOWN:
-        wording = _("The first {count} are listed. The downloads have them all.")
-        st.caption(wording.format(count=_MOST_ROWS_SHOWN))
-
-
-def sums_by_cover(atlas: Atlas, landscape: Landscape) -> None:
-    for title, table in map_totals.tables(atlas.land, landscape).items():
-        if title != _("By zone"):
-            _table(title, table)

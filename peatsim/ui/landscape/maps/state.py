@@ -17,9 +17,8 @@ from peatsim.land.maps.inputs import LAYERS
 from peatsim.land.maps.strata_map import StrataMap
 from peatsim.land.strata_sheet import sheet_of, to_sheet
 from peatsim.land.usual_depths import PREFIX
-from peatsim.plans.settings import Settings
+from peatsim.plans.settings import LOSS_USES, Settings
 from peatsim.plans.simulation import Simulation
-from peatsim.plans.trend import LOSS_USES
 from peatsim.ui.landscape.field_files import FieldFiles, Readers
 from peatsim.ui.landscape.maps.source import MapSource, outcome_of
 from peatsim.ui.landscape.state import Draft, LandscapeState

@@ -1,0 +1,195 @@
+"""A study's answer in words. The page, the map, the brief, the workbook, the terminal and the JSON
+all take their sentences from here, so they cannot disagree.
+"""
+
+from collections.abc import Sequence
+
+from peatsim.formatting import number, percent, plain, significant, tonnes
+from peatsim.i18n import N_, _, ngettext
+from peatsim.land.maps.strata_map import StrataMap
+from peatsim.plans.breakdowns import by_plan
+from peatsim.plans.budget import PlanResult
+from peatsim.plans.outcome import Outcome, interval
+from peatsim.plans.plan_words import action_labels, hectares, period_text, work_sentence
+from peatsim.plans.ready import lever_of
+from peatsim.plans.simulation import Simulation
+from peatsim.plans.study import Study
+from peatsim.policy.comparison_words import short_range, usd
+from peatsim.policy.spreads import RANGE_LEAVES_OUT
+from peatsim.reading.tables import LeftOut
+from peatsim.reading.tables.table import left_out_notices
+
+SCOPE = N_(
+    "A screening estimate. CO₂ is that of Eq. 10; credits count all gases, as on Compare. Strata do"
+    " not affect each other's water table. Costs are present values."
+)
+
+
+def _co2(amount_tco2: float) -> str:
+    return f"{tonnes(amount_tco2)} CO₂"
+
+
+def _within_budget(sentence: str, is_cut: bool) -> str:
+    """``sentence`` begins with the name of a plan."""
+    return _("Within the budget, {sentence}").format(sentence=sentence) if is_cut else sentence
+
+
+def extent(simulation: Simulation) -> str:
+    """Such as "564 strata on 107,213 ha"."""
+    area_ha, count = simulation.area_ha.sum(), len(simulation.area_ha)
+    strata = ngettext("{count} stratum", "{count} strata", count).format(count=number(count))
+    area = plain(round(area_ha, 2 if area_ha < 100 else 0))
+    return _("{strata} on {area} ha").format(strata=strata, area=area)
+
+
+def baseline_summary(study: Study) -> str:
+    """What the land emits with no plan."""
+    net_tco2 = study.simulation.baseline.net_tco2
+    wording = (
+        _("With no plan, this land ({extent}) emits {amount} of CO₂ over {period}.")
+        if net_tco2 >= 0
+        else _("With no plan, this land ({extent}) takes up {amount} of CO₂ over {period}.")
+    )
+    amount, period = tonnes(abs(net_tco2)), period_text(study.settings)
+    return wording.format(extent=extent(study.simulation), amount=amount, period=period)
+
+
+def _avoids(study: Study) -> tuple[str, str]:
+    """Such as ("“My plan” avoids", "2.23 Mt CO₂")."""
+    avoided_tco2 = study.answer.outcome.avoided_tco2
+    wording = _("“{name}” avoids") if avoided_tco2 >= 0 else _("“{name}” adds")
+    said = _within_budget(wording.format(name=study.name), study.answer.exceeds_budget)
+    return said, _co2(abs(avoided_tco2))
+
+
+def headline(study: Study) -> dict[str, str]:
+    """Values by their labels. The first is the answer: the baseline, if no plan has a measure."""
+    label = _("Baseline, {period}").format(period=period_text(study.settings))
+    baseline, totals = (
+        {label: _co2(study.simulation.baseline.net_tco2)},
+        study.answer.outcome.totals,
+    )
+    if not study.has_measures:
+        return baseline
+    others = {_("Land changed"): hectares(totals["planned_ha"]), _("Cost"): usd(totals["cost_usd"])}
+    return dict([_avoids(study)]) | baseline | others
+
+
+def answer_sentence(study: Study) -> str:
+    """The headline as one sentence."""
+    if not study.has_measures:
+        return baseline_summary(study)
+    totals = study.answer.outcome.totals
+    return _("{plan_avoids} on {area}, at a cost of {cost}.").format(
+        plan_avoids=" ".join(_avoids(study)),
+        area=hectares(totals["planned_ha"]),
+        cost=usd(totals["cost_usd"]),
+    )
+
+
+def best_and_cheapest(study: Study) -> tuple[int, int] | None:
+    """The places of the plans that avoid most, and at least cost a tonne. None if none helps."""
+    rows = by_plan([result.outcome for result in study.results])
+    if rows["cost_usd_tco2"].isna().all():
+        return None
+    return int(rows["avoided_tco2"].argmax()), int(rows["cost_usd_tco2"].argmin())
+
+
+def verdict(study: Study) -> str:
+    """Which plan avoids most and which does so most cheaply, as far as the budget goes."""
+    if (found := best_and_cheapest(study)) is None:
+        return _("No plan avoids any emission yet.")
+    (best, cheapest), is_alone = found, len(study.plans) == 1
+    avoided_tco2, net_tco2 = (
+        study.results[best].outcome.avoided_tco2,
+        study.simulation.baseline.net_tco2,
+    )
+    amount = _co2(avoided_tco2)
+    if avoided_tco2 <= net_tco2:
+        wording = _("{amount}, or {share} of the baseline")
+        amount = wording.format(amount=amount, share=percent(avoided_tco2 / net_tco2))
+    wording = _("“{name}” avoids {amount}.") if is_alone else _("“{name}” avoids most: {amount}.")
+    most = _within_budget(
+        wording.format(name=study.names[best], amount=amount), study.exceeds_budget
+    )
+    totals = study.results[cheapest].outcome.totals
+    price = totals["cost_usd"] / totals["avoided_tco2"]
+    if is_alone:
+        wording = _("It costs {price} a tonne.") if price > 0 else _("It pays for itself.")
+    elif price <= 0:
+        wording = _("“{name}” pays for itself.")
+    elif cheapest == best:
+        wording = _("It is also the cheapest, at {price} a tonne.")
+    else:
+        wording = _("“{name}” is the cheapest, at {price} a tonne.")
+    said, work = (
+        [most, wording.format(name=study.names[cheapest], price=usd(price))],
+        study.settings.work,
+    )
+    on_water = (measure for plan in study.plans for measure in plan.measures if not measure.keep)
+    if any(lever_of(measure, work) for measure in on_water):
+        said.append(work_sentence(work))
+    return " ".join(said)
+
+
+def confidence(outcome: Outcome) -> str:
+    """The range of what the plan avoids, or of the baseline where it changes no land."""
+    simulation = outcome.simulation
+    if outcome.changes_land:
+        what, draws_t = _("{range} avoided"), outcome.avoided_draws_t[0]
+    else:
+        what, draws_t = (
+            _("{range} emitted"),
+            simulation.baseline.net_tco2 + simulation.baseline_errors_tco2,
+        )
+    text = _("90% range within “{method}”: {range}.").format(
+        method=outcome.settings.scenario.method.label,
+        range=what.format(range=short_range(interval(draws_t))),
+    )
+    return f"{text} {_(RANGE_LEAVES_OUT)}"
+
+
+def budget_answer(result: PlanResult) -> str:
+    """Which action comes first, and how far the budget goes."""
+    queue, funded = result.queue, result.funded.totals
+    if queue.empty:
+        return _("The plan avoids no emission, so there is nothing to fund.")
+    if not funded["planned_ha"]:
+        wording = _("A budget of 0 funds nothing. First in line: {action}.")
+    elif (queue["funded_share"] == 1).all():
+        wording = _("First: {action}. All actions that avoid CO₂ need {spent} and avoid {amount}.")
+    else:
+        wording = _(
+            "First: {action}. A budget of {spent} covers {area} ha and avoids {amount}, {share}"
+            " of what could be avoided."
+        )
+    answer = wording.format(
+        action=action_labels(result, queue.head(1))[0],
+        spent=usd(queue["spent_usd"].sum()),
+        area=significant(funded["planned_ha"]),
+        amount=tonnes(funded["avoided_tco2"]),
+        share=percent(funded["avoided_tco2"] / queue["avoided_tco2"].sum()),
+    )
+    prices = queue["break_even_usd_tco2e"][queue["funded_share"] > 0].dropna()
+    dearest = _("The most expensive action needs {price} a credit.")
+    return f"{answer} {dearest.format(price=usd(prices.max()))}" if len(prices) else answer
+
+
+def left_out_warning(left_out: Sequence[LeftOut]) -> str:
+    """It belongs beside the totals, which lack these rows of a table."""
+    count = _("Rows that the totals lack: {count}.").format(count=number(len(left_out)))
+    return f"{count} {left_out_notices(left_out[:1])[0]}"
+
+
+def left_out_sentence(land: StrataMap | None) -> str:
+    """It belongs beside the totals, which lack this land of a map. Empty if none was left out."""
+    if not (land and land.left_out):
+        return ""
+
+    def area(area_ha: float) -> str:
+        return number(area_ha) if area_ha >= 10 else significant(area_ha, 2)
+
+    total = _("Left out: {area} ha.").format(area=area(sum(part.area_ha for part in land.left_out)))
+    return " ".join(
+        [total, *(f"{part.reason.rstrip('.')}: {area(part.area_ha)} ha." for part in land.left_out)]
+    )

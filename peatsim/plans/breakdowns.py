@@ -1,0 +1,182 @@
+"""An outcome's figures by plan, measure, place and stratum, under the keys of ``FIGURES``."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+import pandas as pd
+from numpy.typing import ArrayLike
+
+from peatsim.definitions.arrays import Floats
+from peatsim.i18n import _
+from peatsim.model.ledger import signed
+from peatsim.plans.budget import PlanResult, priced
+from peatsim.plans.futures import LINES, Future
+from peatsim.plans.outcome import Outcome
+from peatsim.plans.rows import summed
+from peatsim.plans.simulation import Simulation
+from peatsim.plans.sites import MATURITIES
+from peatsim.plans.timelines import engine_input
+from peatsim.scenario import Scenario, changed
+from peatsim.scenario.model import MAX_NAME_LENGTH
+from peatsim.scenario.timeline import MAX_YEARS
+from peatsim.simulation.result import Totals, totals_of
+
+_OF_A_STRATUM = [
+    *("avoided_tco2", "avoided_tco2e", "credits_tco2e", "restoration_usd", "opportunity_usd"),
+    *("running_usd", "cost_usd", "npv_usd", "break_even_usd_tco2e", "cost_usd_tco2"),
+]
+
+
+def lines_tco2e(simulation: Simulation, future: Future) -> dict[str, float]:
+    """Eq. 10's terms with their signs, then the other gases, summed over the strata."""
+    return dict(zip(LINES, (future.lines_tco2e_ha @ simulation.area_ha).tolist(), strict=True))
+
+
+def eq10_totals(simulation: Simulation, future: Future) -> Totals:
+    """Eq. 10 for the whole landscape, with no plan or under one."""
+    # The signs are their own inverse.
+    terms_tco2 = signed(lines_tco2e(simulation, future))
+    return totals_of(terms_tco2, float(simulation.area_ha.sum()), simulation.settings.years)
+
+
+def baseline_flooded_ha(simulation: Simulation) -> float:
+    """The land that is flooded at the end of the period, with no plan."""
+    return float(simulation.baseline.future.flooded_share[-1] @ simulation.area_ha)
+
+
+def by_plan(outcomes: Sequence[Outcome]) -> pd.DataFrame:
+    """A row for each of these outcomes on one landscape."""
+    rows = priced(pd.DataFrame([outcome.totals for outcome in outcomes]))
+    flooded_ha = baseline_flooded_ha(outcomes[0].simulation) - rows["saved_from_flood_ha"]
+    return rows.assign(flooded_ha=flooded_ha.clip(lower=0))
+
+
+def by_measure(outcome: Outcome) -> pd.DataFrame:
+    """What each measure adds to those before it. ``area_ha`` includes land that it only keeps."""
+    measure, count = outcome.allocation.transfers.measure, len(outcome.plan.measures)
+    area_ha, planned_ha = summed(measure, np.array([outcome.taken_ha, outcome.changed_ha]), count)
+    sums = outcome.sums(measure, count).assign(planned_ha=planned_ha)
+    return pd.DataFrame({"area_ha": area_ha}).join(sums)
+
+
+def _by_place(outcome: Outcome, funded: Outcome, key: str, names: ArrayLike) -> pd.DataFrame:
+    """Totals under the name that each parcel has, the largest emitter first."""
+    parcels, baseline = outcome.simulation.parcels, outcome.simulation.baseline.future
+    groups, distinct = pd.factorize(np.asarray(names))
+    per_ha = np.array([np.ones(len(baseline)), baseline.total_tco2_ha, baseline.flooded_share[-1]])
+    area_ha, net_tco2, flooded_ha = summed(
+        groups, per_ha[:, parcels.stratum] * parcels.area_ha, len(distinct)
+    )
+    of_transfers = groups[outcome.allocation.transfers.parcel]
+    sums = outcome.sums(of_transfers, len(distinct))
+    rows = {
+        key: distinct,
+        "area_ha": area_ha,
+        "net_tco2_ha_yr": net_tco2 / area_ha / outcome.settings.years,
+        "net_tco2": net_tco2,
+        "project_net_tco2": net_tco2 - sums["avoided_tco2"],
+        **dict(sums.items()),
+        "flooded_ha": (flooded_ha - sums["saved_from_flood_ha"]).clip(lower=0),
+        "funded_ha": funded.sums(of_transfers, len(distinct))["planned_ha"],
+    }
+    return pd.DataFrame(rows).sort_values(
+        "net_tco2", ascending=False, kind="stable", ignore_index=True
+    )
+
+
+def by_zone(outcome: Outcome, funded: Outcome) -> pd.DataFrame:
+    """Who gains and who pays. ``funded`` is the part of the same plan that the budget buys."""
+    parcels = outcome.simulation.parcels
+    names = np.array([name or _("In no zone") for name in parcels.zone_names], object)
+    return _by_place(outcome, funded, "zone", names[parcels.zone])
+
+
+def by_cover(outcome: Outcome, funded: Outcome) -> pd.DataFrame:
+    """As ``by_zone``, by the classes of the cover map. Strata added by hand share a line."""
+    simulation = outcome.simulation
+    assert simulation.land
+    covers = pd.Series(simulation.land.covers, simulation.land.strata.frame.index, object)
+    covers = covers.reindex(simulation.strata.frame.index, fill_value=_("Not on the map"))
+    return _by_place(outcome, funded, "cover", covers.to_numpy()[simulation.parcels.stratum])
+
+
+def planned_share(outcome: Outcome) -> Floats:
+    """The share of each stratum that the plan changes."""
+    area_ha = outcome.simulation.area_ha
+    share: Floats = outcome.sums(outcome.stratum, len(area_ha))["planned_ha"].to_numpy() / area_ha
+    return share.round(12)
+
+
+def by_stratum(result: PlanResult) -> pd.DataFrame:
+    """Each stratum under the whole plan, with the share of it that is funded, by row number."""
+    whole, simulation = result.whole, result.whole.simulation
+    frame, baseline, count = simulation.strata.frame, simulation.baseline, len(simulation.area_ha)
+    sums, net_tco2 = (
+        priced(whole.sums(whole.stratum, count)),
+        baseline.future.total_tco2_ha * simulation.area_ha,
+    )
+    actions = result.actions.reindex(result.action_of_transfer)
+    # A stratum comes in the turn of its first action.
+    turn = actions["order"].astype(float).groupby(whole.stratum).min().reindex(sums.index)
+    turn = turn.where(sums["cost_usd_tco2"].notna())
+    order = np.lexsort([sums["break_even_usd_tco2e"], turn]).argsort() + 1
+    paid_usd = result.funded.allocation.moved_ha * whole.added_per_ha["cost_usd"].to_numpy()
+    figures = {
+        "rank": np.argsort(-net_tco2, kind="stable").argsort() + 1,
+        "net_tco2": net_tco2,
+        "net_tco2_ha_yr": baseline.future.total_tco2_ha / whole.settings.years,
+        "lowering_cm": baseline.future.lowering_cm[-1],
+        "not_peat_soil_year": pd.Series(baseline.not_peat_soil_year)
+        .replace(np.inf, np.nan)
+        .astype("Int64"),
+        "project_net_tco2": net_tco2 - sums["avoided_tco2"],
+        **dict(sums[_OF_A_STRATUM].items()),
+        "order": pd.Series(order, dtype="Int64").where(turn.notna()),
+        "funded_share": planned_share(result.funded),
+        "spent_usd": summed(whole.stratum, paid_usd * (actions["spent_usd"] > 0).to_numpy(), count),
+    }
+    own = frame[["area_ha", "thickness_m", "land_use", "drainage_depth_cm"]]
+    return pd.concat(
+        [simulation.strata.names.rename("name"), own, pd.DataFrame(figures).set_axis(frame.index)],
+        axis=1,
+    )
+
+
+def stratum_scenario(outcome: Outcome, stratum: int, *, planned: bool) -> Scenario:
+    """The stratum at this place as a scenario for Explore.
+
+    That is all of it with no plan, or else the largest part of it that has one future under the
+    plan, which must change some of it.
+    """
+    simulation, settings = outcome.simulation, outcome.settings
+    site, area_ha = simulation.sites[np.array([stratum])], simulation.area_ha[stratum]
+    if planned:
+        held_ha = outcome.allocation.held_ha * outcome.allocation.transfers.reach.has_effect
+        largest = np.argmax(held_ha * (outcome.stratum == stratum))
+        blocks = simulation.options.sides(outcome.allocation.transfers.after[[largest]]).project
+        block = blocks[np.argmax(blocks.share, keepdims=True)]
+        arrays, area_ha = (
+            engine_input(block.timelines, settings.scenario),
+            held_ha[largest] * block.share[0],
+        )
+    else:
+        first = simulation.options.baseline(simulation.options.kind[[stratum]]).timelines[:1]
+        arrays = engine_input(replace(first, years=first.years * 0 + 1), settings.scenario)
+        arrays = replace(arrays, shares=site.pace[0].yearly_shares(settings.years)[:, None])
+    arrays.changes["year"][arrays.changes["year"] > MAX_YEARS] = np.nan
+    ground = site.ground
+    own = {
+        "name": simulation.strata.names.iloc[stratum][:MAX_NAME_LENGTH],
+        "area_ha": float(area_ha),
+        "years": settings.years,
+        "height_above_drainage_base_m": ground.height_m[0]
+        if np.isfinite(ground.height_m[0])
+        else None,
+        "peat.maturity": MATURITIES[ground.maturity[0]],
+        **{
+            f"peat.{key}": getattr(ground, key)[0]
+            for key in ("thickness_m", "bulk_density_t_m3", "carbon_pct")
+        },
+    }
+    return changed(settings.scenario, arrays.settings(0) | own)

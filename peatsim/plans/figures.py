@@ -1,0 +1,133 @@
+"""Every figure of a plan's results, declared once: its key, label, unit and rounding.
+
+To add a figure that adds up over the land, give it a row with its value for one hectare. It is
+then in the JSON of every plan, measure, zone and action. Add its key to one of the lists at the
+end, and the page, the brief, the workbook and the terminal all show it.
+"""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+from peatsim.accounts.appraisal import Appraisal
+from peatsim.definitions.arrays import Floats
+from peatsim.i18n import N_, _
+from peatsim.plans.futures import Future
+
+
+class Hectare(NamedTuple):
+    """A hectare of each of some parts of the land, under their measures.
+
+    Attributes:
+        change: The future under the measures, less the baseline's.
+        changed_share: The share that the measures get to within the period.
+    """
+
+    appraisal: Appraisal
+    change: Future
+    changed_share: Floats
+
+    def paid_usd(self, *kinds: str) -> Floats:
+        """The present value of these kinds of money, with a cost above 0."""
+        paid: Floats = 0.0 - sum(self.appraisal.present_usd[kind] for kind in kinds)  # type: ignore[assignment]
+        return paid
+
+
+class ResultFigure(NamedTuple):
+    """``label`` and ``unit`` are not yet translated. ``decimals`` are those of a full table."""
+
+    key: str
+    label: str
+    unit: str = ""
+    per_ha: Callable[[Hectare], Floats] | None = None
+    decimals: int = 0
+
+    @property
+    def header(self) -> str:
+        return f"{_(self.label)} ({_(self.unit)})" if self.unit else _(self.label)
+
+
+def _cost(key: str, label: str, *kinds: str) -> ResultFigure:
+    return ResultFigure(key, label, "USD", lambda ha: ha.paid_usd(*kinds))
+
+
+# The cost of selling a credit comes out of its price, and so is no part of a plan's cost.
+_BUDGETED = ("restoration", "opportunity", "running")
+_DECLARED = (
+    ResultFigure("rank", N_("Rank")),
+    ResultFigure("name", N_("Stratum")),
+    ResultFigure("plan", N_("Plan")),
+    ResultFigure("measure", N_("Measure")),
+    ResultFigure("action", N_("Action")),
+    ResultFigure("zone", N_("Zone")),
+    ResultFigure("method", N_("Method")),
+    ResultFigure("cover", N_("Land cover")),
+    ResultFigure("area_ha", N_("Area"), "ha"),
+    ResultFigure("thickness_m", N_("Peat thickness"), "m"),
+    ResultFigure("land_use", N_("Land use")),
+    ResultFigure("drainage_depth_cm", N_("Drainage depth"), "cm", decimals=1),
+    ResultFigure("net_tco2", N_("Baseline"), "t CO₂"),
+    ResultFigure("net_tco2_ha_yr", N_("t CO₂/ha/yr"), decimals=1),
+    ResultFigure("lowering_cm", N_("Surface lowered"), "cm", decimals=1),
+    ResultFigure("not_peat_soil_year", N_("Under 50 cm of peat from year")),
+    ResultFigure("project_net_tco2", N_("With the plan"), "t CO₂"),
+    ResultFigure("planned_ha", N_("Land changed"), "ha", lambda ha: ha.changed_share),
+    ResultFigure("avoided_tco2", N_("Avoided"), "t CO₂", lambda ha: -ha.change.total_tco2_ha),
+    ResultFigure(
+        "avoided_tco2e",
+        N_("Avoided, all gases"),
+        "t CO₂e",
+        lambda ha: -ha.change.lines_tco2e_ha.sum(axis=0),
+    ),
+    ResultFigure("credits_tco2e", N_("Credits"), "t CO₂e", lambda ha: ha.appraisal.credits_tco2e),
+    _cost("restoration_usd", N_("Restoration"), "restoration"),
+    _cost("opportunity_usd", N_("Crop income given up"), "opportunity"),
+    _cost("running_usd", N_("Monitoring"), "running"),
+    _cost("cost_usd", N_("Cost"), *_BUDGETED),
+    _cost("transaction_usd", N_("Selling the credits"), "transaction"),
+    ResultFigure("sales_usd", N_("Credit sales"), "USD", lambda ha: -ha.paid_usd("sales")),
+    ResultFigure(
+        "npv_usd",
+        N_("Net present value"),
+        "USD",
+        lambda ha: -ha.paid_usd(*_BUDGETED, "transaction", "sales"),
+    ),
+    ResultFigure(
+        "sold_present_tco2e",
+        N_("Credits, discounted"),
+        "t CO₂e",
+        lambda ha: ha.appraisal.sold_present_tco2e,
+    ),
+    ResultFigure(
+        "saved_from_flood_ha",
+        N_("Saved from flooding"),
+        "ha",
+        lambda ha: -ha.change.flooded_share[-1],
+    ),
+    ResultFigure("flooded_ha", N_("Lost to flooding"), "ha"),
+    ResultFigure("break_even_usd_tco2e", N_("Break-even"), N_("USD/credit"), decimals=2),
+    ResultFigure("cost_usd_tco2", N_("Cost"), N_("USD per t CO₂"), decimals=2),
+    ResultFigure("order", N_("Priority")),
+    ResultFigure("funded_ha", N_("Funded"), "ha"),
+    ResultFigure("funded_share", N_("Funded"), "%"),
+    ResultFigure("spent_usd", N_("From the budget"), "USD"),
+)
+FIGURES = {figure.key: figure for figure in _DECLARED}
+# Those that add up over the land, each with its value for one hectare.
+AMOUNTS = {figure.key: figure.per_ha for figure in _DECLARED if figure.per_ha}
+
+# What each table shows, beside the names of its rows.
+_MAIN = ("avoided_tco2", "credits_tco2e", "cost_usd")
+OF_A_PLAN = ("planned_ha", *_MAIN, "opportunity_usd", "cost_usd_tco2", "flooded_ha")
+OF_A_MEASURE = ("area_ha", *_MAIN, "opportunity_usd")
+OF_A_PLACE = (
+    "area_ha",
+    "net_tco2",
+    "planned_ha",
+    *_MAIN,
+    "opportunity_usd",
+    "npv_usd",
+    "flooded_ha",
+)
+OF_AN_UNPLANNED_PLACE = ("area_ha", "net_tco2", "net_tco2_ha_yr", "flooded_ha")
+OF_AN_ACTION = (*_MAIN, "break_even_usd_tco2e", "funded_share")
+OF_A_GROUP = ("avoided_tco2", "cost_usd", "opportunity_usd")

@@ -1,0 +1,159 @@
+"""The ends of each input that an answer rests on. Compare and Landscape both try these.
+
+Each says what its baseline is like in a ``Given``, and knows how to put its land at an ``End``.
+"""
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from typing import NamedTuple, TypeAlias
+
+import numpy as np
+
+from peatsim.definitions.arrays import Floats
+from peatsim.formatting import plain
+from peatsim.i18n import _
+from peatsim.methods import PUBLISHED_METHODS, Method
+from peatsim.policy import doubts
+from peatsim.policy.doubts import Doubt, Origin
+from peatsim.policy.rests_on import Trial, Tried
+from peatsim.scenario.timeline import MAX_YEARS, PUBLISHED_FIRE_RATES
+from peatsim.simulation.result_words import years_text
+
+# From the baseline's values of one input to those at an end.
+Move: TypeAlias = Callable[[Floats], Floats]
+
+
+class Given(NamedTuple):
+    """What decides the ends of a baseline's inputs. One that is None cannot apply.
+
+    Attributes:
+        depth_errors_cm: For each depth in use, its standard error, or NaN if that is not known.
+        clearing_pct_yr: The slowest clearing, or 0 if forest stands and none is cleared.
+        is_dredged: Whether the drains of idle land are.
+        years_origin: Whose the years drained are.
+    """
+
+    method: Method
+    depth_origin: Origin
+    depth_errors_cm: Floats
+    fire_chances: Floats
+    clearing_pct_yr: float | None
+    clearing_origin: Origin
+    is_dredged: bool | None
+    has_thickness_classes: bool
+    years_origin: Origin | None
+
+
+class End(NamedTuple):
+    """One end of one input: its words, and the one field that says what moves.
+
+    Attributes:
+        depth_sign: -1 or 1, for ``doubts.moved_depth_cm``.
+        clearing: It moves the percentage of the land that is cleared a year.
+        thickness_sign: -1 for the thin end of each class, and 1 for its thick end.
+        rise_share: The share of a planned rise of the water that is reached.
+    """
+
+    text: str
+    depth_sign: int = 0
+    method: Method | None = None
+    fire: Move | None = None
+    clearing: Move | None = None
+    is_dredged: bool | None = None
+    thickness_sign: int = 0
+    years_drained: Move | None = None
+    rise_share: float = 1.0
+
+
+def _set_to(value: float) -> Move:
+    return lambda values: np.full_like(values, value)
+
+
+def _halved(values: Floats) -> Floats:
+    return values / doubts.FACTOR.value
+
+
+def _doubled(most: float) -> Move:
+    return lambda values: np.minimum(values * doubts.FACTOR.value, most)
+
+
+def _depth_ends(errors_cm: Floats) -> Iterator[End]:
+    known_cm = np.unique(errors_cm[~np.isnan(errors_cm)].round(1))
+    step = f"{plain(doubts.DEPTH_SCATTER.value)} cm"
+    if len(known_cm) and np.isnan(errors_cm).any():
+        step = _("{step} or 1 standard error").format(step=step)
+    elif len(known_cm):
+        step = f"{plain(known_cm[0])} cm" if len(known_cm) == 1 else _("1 standard error")
+    yield End(_("{step} shallower").format(step=step), depth_sign=-1)
+    yield End(_("{step} deeper").format(step=step), depth_sign=1)
+
+
+def _fire_ends(chances: Floats) -> tuple[Origin, Iterable[End]]:
+    """From none to the highest published rate, or around chances that are the user's own."""
+    if not np.isin(chances, [0, *(rate.probability_per_yr for rate in PUBLISHED_FIRE_RATES)]).all():
+        return Origin.OWN, [
+            End(_("half as often"), fire=_halved),
+            End(_("twice as often"), fire=_doubled(1)),
+        ]
+    most = min(PUBLISHED_FIRE_RATES, key=lambda rate: rate.return_years)
+    often = _("once in {period}").format(period=years_text(most.return_years))
+    return Origin.ASSUMED, [
+        End(_("never"), fire=_set_to(0)),
+        End(often, fire=_set_to(most.probability_per_yr)),
+    ]
+
+
+def _clearing_ends(pct_yr: float, origin: Origin) -> tuple[Origin, Iterable[End]]:
+    if pct_yr == 0:
+        some = _("{rate}% of the forest a year").format(rate=plain(doubts.TRIED_LOSS.value))
+        moves = {_("no clearing"): _set_to(0), some: _set_to(doubts.TRIED_LOSS.value)}
+    elif pct_yr == 100:
+        slowly = _("over {period}").format(period=years_text(int(doubts.SLOW_CLEARING.value)))
+        moves = {_("all at once"): _set_to(100), slowly: _set_to(100 / doubts.SLOW_CLEARING.value)}
+    else:
+        moves = {_("half as fast"): _halved, _("twice as fast"): _doubled(100)}
+    ends = [End(text, clearing=move) for text, move in moves.items()]
+    return origin if 0 < pct_yr < 100 else Origin.ASSUMED, ends
+
+
+def _years_drained_ends(origin: Origin) -> Iterator[End]:
+    if origin is Origin.ASSUMED:
+        for years in (doubts.FEWEST_YEARS.value, doubts.MOST_YEARS.value):
+            yield End(years_text(int(years)), years_drained=_set_to(years))
+    else:
+        yield End(_("half as long"), years_drained=lambda years: np.ceil(_halved(years)))
+        yield End(_("twice as long"), years_drained=_doubled(MAX_YEARS))
+
+
+def _ends(given: Given) -> Iterator[tuple[Doubt, Origin, Iterable[End]]]:
+    yield Doubt.DRAINAGE_DEPTH, given.depth_origin, _depth_ends(given.depth_errors_cm)
+    methods = [End(method.label, method=method) for method in PUBLISHED_METHODS]
+    yield Doubt.METHOD, Origin.of([given.method is not Method.MEASURED]), methods
+    yield Doubt.FIRE, *_fire_ends(given.fire_chances)
+    if given.clearing_pct_yr is not None:
+        yield Doubt.CLEARING_RATE, *_clearing_ends(given.clearing_pct_yr, given.clearing_origin)
+    if given.is_dredged is not None:
+        ends = End(_("maintained"), is_dredged=True), End(_("left to silt up"), is_dredged=False)
+        yield Doubt.DRAINS_MAINTAINED, Origin.of([given.is_dredged]), ends
+    if given.has_thickness_classes:
+        ends = End(_("its thin end"), thickness_sign=-1), End(_("its thick end"), thickness_sign=1)
+        yield Doubt.THICKNESS_CLASS, Origin.ASSUMED, ends
+    if given.years_origin and given.method.record.answers_to_years_drained:
+        yield Doubt.YEARS_DRAINED, given.years_origin, _years_drained_ends(given.years_origin)
+    ends = End(_("as planned")), End(_("half as far"), rise_share=doubts.RISE_REACHED.value)
+    yield Doubt.REWETTING_REACHED, Origin.ASSUMED, ends
+
+
+def tried_at_ends(
+    given: Given, avoided_tco2_at: Callable[[list[End]], Iterable[Sequence[float]]]
+) -> dict[Doubt, Tried]:
+    """Each input that can apply, tried at its ends.
+
+    ``avoided_tco2_at`` takes all the ends at once, so that it can run them together. For each, it
+    gives what every plan avoids.
+    """
+    found = [(doubt, origin, list(ends)) for doubt, origin, ends in _ends(given)]
+    avoided_tco2 = iter(avoided_tco2_at([end for _doubt, _origin, ends in found for end in ends]))
+    return {
+        doubt: Tried(origin, [Trial(end.text, next(avoided_tco2)) for end in ends])
+        for doubt, origin, ends in found
+    }
