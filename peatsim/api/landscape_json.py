@@ -65,11 +65,9 @@ def _funded(result: PlanResult) -> dict[str, Any]:
 
 
 def _plan(name: str, result: PlanResult, most: int | None) -> dict[str, Any]:
-    whole, actions, parts = (
-        result.whole,
-        result.actions.iloc[:most],
-        plan_credits.eligibility(result.whole),
-    )
+    whole = result.whole
+    actions = result.actions.iloc[:most]
+    parts = plan_credits.eligibility(result.whole)
     measures = zip(whole.plan.measures, _records(breakdowns.by_measure(whole)), strict=True)
     shown = actions.assign(
         measure=actions["measure"] + 1, zone=actions["zone"].mask(actions["zone"] == "")

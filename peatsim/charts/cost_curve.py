@@ -49,10 +49,8 @@ def _bars(result: PlanResult) -> pd.DataFrame:
 
 def _trace(bars: pd.DataFrame, result: PlanResult, divisor: float) -> Json:
     """Of bars that are all funded, or all not."""
-    is_funded, labels = (
-        bars["is_funded"].iloc[0],
-        action_labels(result, result.queue.loc[bars["action"]]),
-    )
+    is_funded = bars["is_funded"].iloc[0]
+    labels = action_labels(result, result.queue.loc[bars["action"]])
     names = (
         label
         if count == 1

@@ -65,14 +65,11 @@ def _avoids(study: Study) -> tuple[str, str]:
 def headline(study: Study) -> dict[str, str]:
     """Values by their labels. The first is the answer: the baseline, if no plan has a measure."""
     label = _("Baseline, {period}").format(period=period_text(study.settings))
-    baseline, totals = (
-        {label: _co2(study.simulation.baseline.net_tco2)},
-        study.answer.outcome.totals,
-    )
+    baseline = {label: _co2(study.simulation.baseline.net_tco2)}
     if not study.has_measures:
         return baseline
-    others = {_("Land changed"): hectares(totals["planned_ha"]), _("Cost"): usd(totals["cost_usd"])}
-    return dict([_avoids(study)]) | baseline | others
+    changed = {_("Land changed"): hectares(study.answer.outcome.totals["planned_ha"])}
+    return dict([_avoids(study)]) | baseline | changed
 
 
 def answer_sentence(study: Study) -> str:
@@ -100,10 +97,8 @@ def verdict(study: Study) -> str:
     if (found := best_and_cheapest(study)) is None:
         return _("No plan avoids any emission yet.")
     (best, cheapest), is_alone = found, len(study.plans) == 1
-    avoided_tco2, net_tco2 = (
-        study.results[best].outcome.avoided_tco2,
-        study.simulation.baseline.net_tco2,
-    )
+    avoided_tco2 = study.results[best].outcome.avoided_tco2
+    net_tco2, work = study.simulation.baseline.net_tco2, study.settings.work
     amount = _co2(avoided_tco2)
     if avoided_tco2 <= net_tco2:
         wording = _("{amount}, or {share} of the baseline")
@@ -122,10 +117,7 @@ def verdict(study: Study) -> str:
         wording = _("It is also the cheapest, at {price} a tonne.")
     else:
         wording = _("“{name}” is the cheapest, at {price} a tonne.")
-    said, work = (
-        [most, wording.format(name=study.names[cheapest], price=usd(price))],
-        study.settings.work,
-    )
+    said = [most, wording.format(name=study.names[cheapest], price=usd(price))]
     on_water = (measure for plan in study.plans for measure in plan.measures if not measure.keep)
     if any(lever_of(measure, work) for measure in on_water):
         said.append(work_sentence(work))
@@ -138,10 +130,8 @@ def confidence(outcome: Outcome) -> str:
     if outcome.changes_land:
         what, draws_t = _("{range} avoided"), outcome.avoided_draws_t[0]
     else:
-        what, draws_t = (
-            _("{range} emitted"),
-            simulation.baseline.net_tco2 + simulation.baseline_errors_tco2,
-        )
+        what = _("{range} emitted")
+        draws_t = simulation.baseline.net_tco2 + simulation.baseline_errors_tco2
     text = _("90% range within “{method}”: {range}.").format(
         method=outcome.settings.scenario.method.label,
         range=what.format(range=short_range(interval(draws_t))),

@@ -112,10 +112,8 @@ def by_stratum(result: PlanResult) -> pd.DataFrame:
     """Each stratum under the whole plan, with the share of it that is funded, by row number."""
     whole, simulation = result.whole, result.whole.simulation
     frame, baseline, count = simulation.strata.frame, simulation.baseline, len(simulation.area_ha)
-    sums, net_tco2 = (
-        priced(whole.sums(whole.stratum, count)),
-        baseline.future.total_tco2_ha * simulation.area_ha,
-    )
+    sums = priced(whole.sums(whole.stratum, count))
+    net_tco2 = baseline.future.total_tco2_ha * simulation.area_ha
     actions = result.actions.reindex(result.action_of_transfer)
     # A stratum comes in the turn of its first action.
     turn = actions["order"].astype(float).groupby(whole.stratum).min().reindex(sums.index)
@@ -156,10 +154,8 @@ def stratum_scenario(outcome: Outcome, stratum: int, *, planned: bool) -> Scenar
         largest = np.argmax(held_ha * (outcome.stratum == stratum))
         blocks = simulation.options.sides(outcome.allocation.transfers.after[[largest]]).project
         block = blocks[np.argmax(blocks.share, keepdims=True)]
-        arrays, area_ha = (
-            engine_input(block.timelines, settings.scenario),
-            held_ha[largest] * block.share[0],
-        )
+        arrays = engine_input(block.timelines, settings.scenario)
+        area_ha = held_ha[largest] * block.share[0]
     else:
         first = simulation.options.baseline(simulation.options.kind[[stratum]]).timelines[:1]
         arrays = engine_input(replace(first, years=first.years * 0 + 1), settings.scenario)
@@ -168,7 +164,7 @@ def stratum_scenario(outcome: Outcome, stratum: int, *, planned: bool) -> Scenar
     ground = site.ground
     own = {
         "name": simulation.strata.names.iloc[stratum][:MAX_NAME_LENGTH],
-        "area_ha": float(area_ha),
+        "area_ha": float(f"{area_ha:.12g}"),  # Shares that add up to 1 leave float dust.
         "years": settings.years,
         "height_above_drainage_base_m": ground.height_m[0]
         if np.isfinite(ground.height_m[0])

@@ -90,10 +90,8 @@ class PlanResult:
 
     def _shares(self, funded_share: Floats) -> Floats:
         allocation = self.whole.allocation
-        at, shares = (
-            (allocation.transfers.measure, allocation.transfers.parcel),
-            allocation.shares * 0,
-        )
+        at = (allocation.transfers.measure, allocation.transfers.parcel)
+        shares = allocation.shares * 0
         shares[at] = allocation.shares[at] * funded_share[self.action_of_transfer]
         return shares
 

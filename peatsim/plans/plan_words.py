@@ -143,11 +143,9 @@ def _action_label(result: PlanResult, action: Any, in_zones: bool) -> str:
     simulation, measure = result.whole.simulation, result.whole.plan.measures[action.measure]
     site, zone = simulation.sites[np.array([action.stratum])], action.zone
     found = site.later if action.only_later else site.today
-    use, new_use, depth_cm = (
-        LAND_USES[found.land_use[0]],
-        measure.land_use,
-        measure.drainage_depth_cm,
-    )
+    use = LAND_USES[found.land_use[0]]
+    new_use = measure.land_use
+    depth_cm = measure.drainage_depth_cm
     if measure.from_table:
         new_use = LAND_USES[site.project.land_use[0]] if site.project.names_use[0] else None
         depth_cm = site.project.depth_cm[0] if site.project.names_depth[0] else None

@@ -248,10 +248,8 @@ def sites_of(strata: pd.DataFrame, settings: Settings) -> Sites:
     later_use = _land_uses(strata, "converted_land_use", land_use)
     later_cm = _numbers(strata, "converted_drainage_depth_cm", depth_cm)
     converts = (later_use != land_use) | (later_cm != depth_cm)
-    cleared_tc_ha, conditions = (
-        _numbers(strata, "vegetation_cleared_tc_ha", 0),
-        _conditions(strata, settings),
-    )
+    cleared_tc_ha = _numbers(strata, "vegetation_cleared_tc_ha", 0)
+    conditions = _conditions(strata, settings)
     idle = among(land_use, IDLE)
     fire_per_yr = np.where(idle, conditions.idle_fire_per_yr, conditions.fire_per_yr)
     today = State(

@@ -119,11 +119,9 @@ def _avoided_tco2(
     study: Study, given: Given, ends: list[End], weights: Floats, step_years: int
 ) -> Floats:
     """(end, plan). The first of ``ends`` must move nothing. ``weights`` are by stratum."""
-    simulation, settings, frame = (
-        study.simulation,
-        study.simulation.settings,
-        study.simulation.strata.frame,
-    )
+    simulation = study.simulation
+    settings = study.simulation.settings
+    frame = study.simulation.strata.frame
     firsts, groups = distinct(
         simulation.options.kind, *frame[DOUBTED_COLUMNS].fillna(-1).to_numpy().T
     )
@@ -175,10 +173,9 @@ def study_rests_on(study: Study, *, invented: bool = False) -> RestsOn:
         as_given, *found = _avoided_tco2(
             study, given, [End(""), *ends], weights, _STEP_YEARS if is_rough else 1
         )
-        # What a rough run changes is scaled to the whole landscape's own estimate.
-        scale = np.where(
-            estimates_tco2 * as_given > 0, ratio(abs(estimates_tco2), abs(as_given)), 1
-        )
+        # What an end changes in a sample is scaled to the whole landscape's own estimate.
+        is_scaled = (estimates_tco2 * as_given > 0) & (not weights.all())
+        scale = np.where(is_scaled, ratio(abs(estimates_tco2), abs(as_given)), 1)
         return [(estimates_tco2 + scale * (at_end - as_given)).tolist() for at_end in found]
 
     tried = tried_at_ends(given, avoided_tco2_at)

@@ -67,10 +67,8 @@ def bearer_names(simulation: Simulation) -> list[str]:
 
 def score_of(simulation: Simulation, plan: Plan) -> Score:
     """For a plan of levers alone. Levers that share land share its stripes."""
-    outcome, parcel_ha = (
-        outcome_of(simulation, plan, simulation.settings),
-        simulation.parcels.area_ha,
-    )
+    outcome = outcome_of(simulation, plan, simulation.settings)
+    parcel_ha = simulation.parcels.area_ha
     transfers, (bearers, names) = outcome.allocation.transfers, _bearers(simulation)
     levers = np.array([lever_of(measure, simulation.settings.work) for measure in plan.measures])
     is_lever = np.array([levers[transfers.measure] == lever.value for lever in Lever], bool)

@@ -126,5 +126,5 @@ def test_a_flag_that_cannot_apply_is_refused_or_noted(cli, tmp_path, name, argum
 
 def test_a_setting_that_no_rule_explains_is_found_by_its_figures(cli):
     flags = ["--set", "height_above_drainage_base_m=50"]
-    assert "changes neither" in cli("run", "keep-forest", *flags).out
-    assert "changes neither" not in cli("run", "guidebook", "--set", "area_ha=5").out
+    assert "changes none of the figures" in cli("run", "keep-forest", *flags).out
+    assert "changes none" not in cli("run", "guidebook", "--set", "area_ha=5").out

@@ -6,8 +6,9 @@ import pytest
 
 from tests.reading.geodata.made import geotiff
 
-TABLE = """Name,Area (ha),Peat thickness,Land use,Drainage depth (cm),Project drainage (cm)
-=Estate,6000,400-500 cm,Oil palm,60,40
+TABLE = """\
+Name,Area (ha),Peat thickness,Land use,Drainage depth (cm),Project drainage (cm),Age,Years drained
+=Estate,6000,400-500 cm,Oil palm,60,40,0,0
 Forest,1000,>300 cm,Hutan,0,
 """
 # Agus et al. 2011, chapter 4: Ebo - Sa.
@@ -30,8 +31,9 @@ def test_json_has_totals_strata_and_what_the_budget_buys(cli, table):
     estate, forest = document["strata"]
     assert (estate["row"], estate["rank"], estate["order"], forest["order"]) == (2, 1, 1, None)
     assert " ".join(document) == (
-        "method years area_ha totals project_totals avoided_tco2 avoided_tco2e credits_tco2e rules"
-        " interval_90 budget_usd funded yearly strata columns problems notices left_out"
+        "method years area_ha answer totals project_totals avoided_tco2 avoided_tco2e"
+        " credits_tco2e rules interval_90 budget_usd funded yearly strata columns problems"
+        " notices left_out"
         " baseline verdict plans rests_on wells measured_depths cores"
     )
 

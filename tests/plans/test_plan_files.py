@@ -61,7 +61,7 @@ def test_a_plan_typed_by_hand_takes_the_name_of_its_file(encoding):
         ("measures = 5", "[[measures]]"),
         ("measures = [[]]", "[[measures]]"),
         ("[[measure]]\nkeep = true", "did you mean measures"),
-        ("[[measures]]\nkeep = true\n" * 201, "at most 200 measures"),
+        ("[[measures]]\nkeep = true\n" * 256, "at most 255 measures"),
         ("[[measures]]\nshare_pct = 5", "does nothing"),
         (WET + "share = 5", "did you mean share_pct"),
         (WET + "share_pct = 150", "0 to 100"),

@@ -61,7 +61,7 @@ def test_no_key_comes_and_goes_and_each_is_in_the_manual(document):
 
 def test_the_text_leads_with_the_baseline_the_plans_and_the_verdict(command):
     text = command(TWO).out
-    said = ("Nothing burns", "Rewet idle land ", "avoids most", "1. Raise", "Zone ", "Action ")
+    said = ("Nothing burns", "Rewet idle land ", "avoids most", "1. Raise", "Action ", "Zone ")
     assert sorted(said, key=text.index) == list(said)
 
 
@@ -74,8 +74,8 @@ def test_what_a_table_or_a_study_brings_follows_the_plans_given(document):
     again = document("s.toml --set rewet_to_cm=45")
     assert names(again) == names(first)
     assert again["plans"][2]["avoided_tco2"] == approx(TCO2_HA_YR_CM * (1500 + 250) * 4)
-    full = document("s.toml" + " --plan no-clearing" * 3)
-    assert len(set(names(full))) == 5 and f'were not run: "{own}"' in " ".join(full["notices"])
+    full = document("s.toml" + " --plan no-clearing" * 6)
+    assert len(set(names(full))) == 8 and f'were not run: "{own}"' in " ".join(full["notices"])
 
 
 def test_a_study_with_only_the_tables_projects_still_follows_rewet_to_cm(document):
@@ -150,7 +150,7 @@ def test_the_workbook_and_the_brief_have_each_plan_and_names_stay_text(folder):
     result.save("s.html")
     page = (folder / "s.html").read_text("utf-8").partition("</main>")[0]
     assert HOSTILE not in page and "<canvas" not in page
-    assert page.count("Credits by year") == page.count("<h3>Eligibility") == 2
+    assert page.count("Credits by year") == page.count("<h3>Eligibility") == 1
     said = ("avoids most", "Nothing burns", "Plans compared", "rests on", "<h3>Measures")
     assert sorted(said, key=page.index) == list(said)
 

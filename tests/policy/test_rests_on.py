@@ -8,7 +8,8 @@ from peatsim.charts.rests_on import rests_on_chart
 from peatsim.methods import PUBLISHED_METHODS
 from peatsim.policy.comparison import Comparison
 from peatsim.policy.comparison_ends import comparison_rests_on
-from peatsim.policy.doubts import Doubt, Origin, depth_texts
+from peatsim.policy.doubts import Doubt, Origin
+from peatsim.policy.ends import _depth_ends
 from peatsim.policy.rests_on import RestsOn, Trial, Tried
 from peatsim.report import brief_html
 from tests.figures import checked
@@ -134,8 +135,10 @@ def test_the_advice_is_on_the_largest_assumption_and_leads_to_field_data():
 
 
 def test_a_measured_depth_says_its_error():
-    assert depth_texts(np.array([2.31, 2.31]))[1] == "2.3 cm deeper"
-    assert depth_texts(np.array([2.3, np.nan]))[-1] == "20 cm or 1 standard error shallower"
+    _shallower, deeper = _depth_ends(np.array([2.31, 2.31]))
+    assert deeper.text == "2.3 cm deeper"
+    shallower, _deeper = _depth_ends(np.array([2.3, np.nan]))
+    assert shallower.text == "20 cm or 1 standard error shallower"
 
 
 def test_python_and_the_brief_hold_every_input_in_order():

@@ -60,10 +60,10 @@ def where_measures_act(study: Study) -> Shading:
         summed(cells, outcome.changed_ha, (named + 1) * len(area_ha)).reshape(named + 1, -1)
         / area_ha
     )
-    shades, meaning = (
-        [],
-        [_("Striped land is shared: the plan says how much of it to take, but not which part.")],
-    )
+    shades = []
+    meaning = [
+        _("Striped land is shared: the plan says how much of it to take, but not which part.")
+    ]
     for place in (acting := np.flatnonzero(shares.any(axis=1))):
         if place == named:
             shades.append(Shade(_("Later measures"), MUTED_COLOUR))
@@ -104,10 +104,8 @@ def how_land_is_used(study: Study) -> Shading:
     codes = np.flatnonzero(shares.any(axis=(0, 2)))
     shades = [Shade(LAND_USES[code].label, *LAND_USES[code].row.map_colours) for code in codes]
     all_shades, classes = _striped(shades, shares := shares[:, codes])
-    areas_ha, gains_ha = (
-        shares @ area_ha,
-        (later - (unplanned if has_plan else today))[codes] @ area_ha,
-    )
+    areas_ha = shares @ area_ha
+    gains_ha = (later - (unplanned if has_plan else today))[codes] @ area_ha
     last_year = year_text(study.settings.years, study.settings)
     titles = _("Today"), f"{study.name if has_plan else _('No plan')}, {last_year}"
     readings = (

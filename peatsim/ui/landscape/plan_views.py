@@ -29,7 +29,7 @@ from peatsim.ui.plot import plot
 from peatsim.ui.text import escaped, show_notices
 from peatsim.ui.uncertainty import show_parts
 
-_CHART_PX = 210
+_CHART_PX = 180
 _MOST_LISTED = 40
 _SWATCH = Markup(
     '<svg width="26" height="6" aria-hidden="true">'
@@ -157,10 +157,8 @@ def credits(shown: OnShow) -> None:
     if not outcome.changes_land:
         st.info(_("This plan changes no land yet. Move a lever, or add a measure."))
         return
-    table, amount = (
-        result_tables.credit_table(outcome),
-        f"{tonnes(outcome.totals['credits_tco2e'])} CO₂e",
-    )
+    table = result_tables.credit_table(outcome)
+    amount = f"{tonnes(outcome.totals['credits_tco2e'])} CO₂e"
     said = _("“{name}” could earn credits for {amount}.").format(
         name=shown.study.name, amount=amount
     )

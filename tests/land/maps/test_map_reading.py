@@ -277,14 +277,14 @@ def test_drainage_depth_comes_from_the_cover_unless_given():
         read({"depth_cm": {"sawitt": 40}})
 
 
-def test_mapped_land_is_neither_newly_drained_nor_newly_planted():
+def test_a_map_leaves_the_ages_to_the_usual_ones_unless_they_are_given():
     def years(options=None):
         frame = read(options, cover=geotiff(np.where(COVER == WATER, 2005, COVER))).strata.frame
-        keys = ["drained_years_ago", "vegetation_age_years"]
-        return frame.set_index("land_use")[keys].fillna(-1).T.to_dict("list")
+        return frame.set_index("land_use")[["drained_years_ago", "vegetation_age_years"]]
 
-    assert years() == {"acacia": [15, 2], "oil_palm": [15, 12], "forest": [-1, 15]}
-    assert years({"drained_years_ago": 0, "vegetation_age_years": 0})["oil_palm"] == [0, 0]
+    assert years().isna().all(axis=None)
+    given = years({"drained_years_ago": 0, "vegetation_age_years": 0})
+    assert given.loc["oil_palm"].tolist() == [0, 0]
 
 
 def test_height_is_elevation_less_the_base():

@@ -14,7 +14,7 @@ from peatsim.ui.memory import kept, remembered
 from peatsim.ui.text import show_notices
 
 # The menu, the headline, the tabs and the topics.
-_AROUND_PX = 372
+_AROUND_PX = 398
 _WHAT_IT_NEEDS = {
     "flooding": N_("To see when the land floods, add an elevation map under “Open your own maps”."),
     "budget": N_("The plan avoids no emission, so there is nothing to fund."),
