@@ -1,6 +1,7 @@
 """Which sites count as one kind, and so are simulated once."""
 
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
@@ -17,7 +18,7 @@ MOST_COHORTS = 8000
 POOLED_WITHIN_PCT = 20
 
 
-def _with_ground(sites: Sites, **columns: Floats) -> Sites:
+def _with_ground(sites: Sites, **columns: Any) -> Sites:
     return replace(sites, ground=replace(sites.ground, **columns))
 
 

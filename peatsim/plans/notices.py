@@ -166,7 +166,7 @@ def _with_strata(findings: Findings, simulation: Simulation) -> dict[str, str]:
     names, said = simulation.strata.names, {}
     for text, where in findings:
         if where.any():
-            first = listed(names[where].head(_MOST_NAMED + 1), _MOST_NAMED)
+            first = listed(names.iloc[np.flatnonzero(where)[: _MOST_NAMED + 1]], _MOST_NAMED)
             which = _("Strata ({count}): {names}").format(count=number(where.sum()), names=first)
             said[text] = f"{text} {which}"
     return said

@@ -124,7 +124,7 @@ class Outcome:
         """(Eq. 10 or all gases, draw): what the plan avoids under each draw of the ensembles."""
         errors_t = (results.errors.of_sum_t(area_ha) for results, area_ha in self.option_areas)
         estimates_t = np.array([[self.avoided_tco2], [self.totals["avoided_tco2e"]]])
-        return estimates_t - sum(errors_t, np.zeros(1))
+        return np.asarray(estimates_t - sum(errors_t, np.zeros(1)))
 
     def at_shares(self, shares: Floats) -> "Outcome":
         """The same plan with lower shares, as in ``Allocation``."""

@@ -20,10 +20,10 @@ def on_shrub(visitor):
     return visitor.open("landscape").click("From a table").upload("blok.csv", SHRUB)
 
 
-def test_the_dome_opens_on_five_plans_that_fit_a_projector(visitor):
+def test_the_dome_opens_on_six_plans_that_fit_a_projector(visitor):
     visitor.open("landscape")
     levers = visitor.page.get_by_role("slider")
-    expect(rows(visitor)).to_have_count(6)
+    expect(rows(visitor)).to_have_count(7)
     for part in (*levers.all(), answer(visitor), rows(visitor).last):
         expect(part).to_be_in_viewport(ratio=1)
     assert "· 0 ha" not in visitor.text and "becomes oil palm each year" in visitor.text
@@ -68,7 +68,7 @@ def test_a_plan_is_named_saved_removed_and_opened_again(visitor):
     saved = visitor.download("Save this plan")
     assert tomllib.loads(saved.decode())["name"] == HOSTILE
     visitor.click("Remove this plan", "button")
-    expect(rows(visitor)).to_have_count(5)
+    expect(rows(visitor)).to_have_count(6)
     expect(rows(visitor.click("Undo", "button")).nth(1)).to_contain_text(HOSTILE)
 
     def send(content):
@@ -80,6 +80,6 @@ def test_a_plan_is_named_saved_removed_and_opened_again(visitor):
     expect(visitor.page.get_by_role("alert")).to_contain_text("Measure 1 of the plan")
     send(saved)
     expect(rows(visitor).last).to_contain_text(f"{HOSTILE} (2)")
-    assert "“Retire crops on deep peat” made room" in visitor.settle().text
+    expect(rows(visitor)).to_have_count(8)
     send('name = "恢复泥炭地的水位"'.encode("gbk"))
     expect(visitor.page.get_by_text("If names look wrong, save it as UTF-8")).to_be_visible()

@@ -19,6 +19,7 @@ from peatsim.land.dome import dome
 from peatsim.land.maps.strata_map import StrataMap
 from peatsim.land.strata_sheet import to_sheet
 from peatsim.plans import saving
+from peatsim.plans.measures import Measure, Plan
 from peatsim.plans.ready import Lever
 from peatsim.plans.saving import SavedLandscape, from_toml, to_toml
 from peatsim.plans.settings import Settings
@@ -102,6 +103,34 @@ def test_the_second_format_gives_the_hand_worked_figures(document):
     loss = {"forest_loss_pct_yr": approx(10), "forest_loss_to": "oil_palm"}
     assert opened["observed_loss"] == loss
     assert "forest_loss_pct_yr=10, forest_loss_to=oil_palm" in " ".join(opened["notices"])
+
+
+def test_the_third_format_opens_whole_on_its_chosen_plan(document):
+    path = RELEASED / "version-3.toml"
+    written = tomllib.loads(path.read_text("utf-8"))
+    again = tomllib.loads(to_toml(from_toml(path.read_bytes())).decode())
+    for key in ("chosen_plan", "notes", "plans", "strata"):
+        assert again[key] == written[key]
+    before, after = (pd.json_normalize(one["settings"]).iloc[0] for one in (written, again))
+    assert after[before.index].to_dict() == before.to_dict()
+    # 100 ha of shrub go from 40 to 30 cm: half for ten years, and half for nine.
+    answer = document(f"'{path}'")["answer"]
+    assert answer["name"] == "Rewet idle land"
+    assert answer["avoided_tco2"] == approx(TCO2_HA_YR_CM * 10 * 100 * 9.5, rel=1e-3)
+
+
+def test_older_studies_keep_the_ages_that_they_were_saved_with():
+    for version in (1, 2):
+        settings = from_toml((RELEASED / f"version-{version}.toml").read_bytes()).settings
+        assert [settings.value(key) for key in ("usual_drained_years", "usual_age_years")] == [0, 0]
+
+
+def test_the_ready_plans_and_two_more_save_and_reopen():
+    own = [Plan(name=name, measures=[Measure(drainage_depth_cm=30)]) for name in ("Ours", "Theirs")]
+    plans = (*(lever.plan() for lever in Lever), *own)
+    saved = replace(from_toml(STUDY.read_bytes()), plans=plans, chosen=6)
+    opened = from_toml(to_toml(saved))
+    assert (tuple(opened.plans), opened.chosen) == (plans, 6) and len(plans) == 7
 
 
 def test_the_first_format_runs_its_own_projects(document):

@@ -108,13 +108,12 @@ def how_land_is_used(study: Study) -> Shading:
     gains_ha = (later - (unplanned if has_plan else today))[codes] @ area_ha
     last_year = year_text(study.settings.years, study.settings)
     titles = _("Today"), f"{study.name if has_plan else _('No plan')}, {last_year}"
+    gain = _("{use}: {area} more than with no plan") if has_plan else _("{use}: {area} more")
     readings = (
         _("Largest: {use}, {area}").format(
             use=shades[areas_ha[0].argmax()].label, area=hectares(areas_ha[0].max())
         ),
-        _("Grows most: {use}, by {area}").format(
-            use=shades[gains_ha.argmax()].label, area=hectares(gains_ha.max())
-        ),
+        gain.format(use=shades[gains_ha.argmax()].label, area=hectares(gains_ha.max())),
     )
     return Shading(
         _("How the land is used"),
