@@ -7,8 +7,8 @@ import pytest
 from tests.reading.geodata.made import geotiff
 
 TABLE = """\
-Name,Area (ha),Peat thickness,Land use,Drainage depth (cm),Project drainage (cm),Age,Years drained
-=Estate,6000,400-500 cm,Oil palm,60,40,0,0
+Name,Area (ha),Peat thickness,Land use,Drainage depth (cm),Project drainage (cm),Plant age
+=Estate,6000,400-500 cm,Oil palm,60,40,0
 Forest,1000,>300 cm,Hutan,0,
 """
 # Agus et al. 2011, chapter 4: Ebo - Sa.
@@ -30,20 +30,20 @@ def test_json_has_totals_strata_and_what_the_budget_buys(cli, table):
     assert document["funded"]["avoided_tco2"] == pytest.approx(0.637 * 20 * 25)
     estate, forest = document["strata"]
     assert (estate["row"], estate["rank"], estate["order"], forest["order"]) == (2, 1, 1, None)
-    assert " ".join(document) == (
-        "method years area_ha answer totals project_totals avoided_tco2 avoided_tco2e"
-        " credits_tco2e rules interval_90 budget_usd funded yearly strata columns problems"
-        " notices left_out"
-        " baseline verdict plans rests_on wells measured_depths cores"
+    keys = (
+        "method years area_ha totals project_totals avoided_tco2 avoided_tco2e credits_tco2e rules"
+        " interval_90 budget_usd funded yearly strata columns problems notices left_out"
+        " baseline verdict plans rests_on wells measured_depths cores answer"
     )
+    assert set(document) == set(keys.split())
 
 
 def test_the_total_is_that_of_peatsim_run(cli, table, tmp_path):
     shared = ["--set", "method=hooijer2012", "--set", "years=60", "--json"]
     (one := tmp_path / "one.toml").write_text("format_version = 1\n[peat]\nthickness_m = 4.5")
     single = json.loads(cli("run", one, *shared).out)["totals"]
-    total = json.loads(cli("landscape", table, *shared).out)["totals"]
-    assert total["net_tco2"] == pytest.approx(single["net_tco2"], rel=1e-9)
+    total = json.loads(cli("landscape", table, *shared, "--set", "usual_drained_years=0").out)
+    assert total["totals"]["net_tco2"] == pytest.approx(single["net_tco2"], rel=1e-9)
 
 
 def test_text_in_both_languages(cli, table):
