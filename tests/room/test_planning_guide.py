@@ -40,7 +40,7 @@ def test_every_figure_of_the_planning_workshop_is_the_products(shared, guide, la
 
     alone, unplanned = {lever: result(lever.plan()) for lever in Lever}, result(Plan())
     in_full = result(with_levers(Plan(), dict.fromkeys(Lever, 100)))
-    answer = result(with_levers(Plan(), {CLEARING: 100, REWET: 100, RETIRE: 25}))
+    answer = result(with_levers(Plan(), {CLEARING: 100, REWET: 100, FOREST: 70}))
     baseline_tco2 = shared.simulation.baseline.net_tco2
 
     def both(outcome):
@@ -76,3 +76,9 @@ def test_every_figure_of_the_planning_workshop_is_the_products(shared, guide, la
     assert SECOND_BUDGET_USD < answer.totals["cost_usd"] < shared.budget_usd
     assert answer.avoided_tco2 > baseline_tco2 / 3
     assert alone[REWET].totals["opportunity_usd"] == 0
+    # No lever meets that aim alone. All of them give less than their sum, but two give more.
+    alone_tco2 = {lever: outcome.avoided_tco2 for lever, outcome in alone.items()}
+    assert max(alone_tco2.values()) < baseline_tco2 / 3
+    assert in_full.avoided_tco2 < sum(alone_tco2.values())
+    kept_and_wet = result(with_levers(Plan(), {CLEARING: 100, FOREST: 100}))
+    assert kept_and_wet.avoided_tco2 > alone_tco2[CLEARING] + alone_tco2[FOREST]
