@@ -20,8 +20,8 @@ VERDICT_NAMES = {
 }
 _FAULTS = {
     "keeps_water_table": N_(
-        "The project lowers the water table below where it stood. If the land is already drained,"
-        " give its years drained."
+        "The project lowers the water table below where it stood. Land with 0 years drained"
+        " counts as undrained until then."
     ),
     "burns_no_peat": N_(
         "The project burns peat, by a set fire or to replant. Give fires that nobody lights as a"

@@ -55,10 +55,12 @@ def test_a_lever_and_a_measure_change_the_answer_and_a_bad_entry_loses_nothing(v
     visitor.reload().type("Drainage depth (cm)", 40).click("Save the measure", "button")
     # And 20 cm on the 45 ha that are left in Hulu.
     expect(answer(visitor)).to_have_text("190,000 t CO₂")
-    visitor.page.locator(".st-key-measure_4").get_by_role("button", name="Up").click()
+    for place in (5, 4, 3):
+        visitor.page.locator(f".st-key-measure_{place}").get_by_role("button", name="Up").click()
+        visitor.settle()
     # 20 cm on all 100 ha of Hulu, and 50 cm on 165 ha of Hilir.
     expect(answer(visitor.settle())).to_have_text("163,000 t CO₂")
-    visitor.page.locator(".st-key-measure_3").get_by_role("button", name="Remove").click()
+    visitor.page.locator(".st-key-measure_2").get_by_role("button", name="Remove").click()
     expect(answer(visitor.settle())).to_have_text("175,000 t CO₂")
     expect(answer(visitor.click("Undo", "button"))).to_have_text("163,000 t CO₂")
 
