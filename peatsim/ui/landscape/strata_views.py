@@ -1,15 +1,18 @@
 """What lies under the answer, for those who ask: the totals, the strata, and all methods."""
 
 from collections.abc import Callable
-from functools import partial
+from functools import lru_cache, partial
+from itertools import repeat
 
 import pandas as pd
 import streamlit as st
 from markupsafe import Markup
 
 from peatsim.i18n import _
+from peatsim.methods import PUBLISHED_METHODS, Method
 from peatsim.plans import result_tables
 from peatsim.plans.breakdowns import planned_share, stratum_scenario
+from peatsim.plans.simulation import Simulation
 from peatsim.plans.study import Study
 from peatsim.plans.study_rests_on import study_rests_on
 from peatsim.policy.doubts import Doubt
@@ -65,27 +68,33 @@ def _ranking(study: Study) -> None:
                 go_to("explore")
 
 
+@lru_cache(len(PUBLISHED_METHODS))
+def _baseline_tco2(simulation: Simulation, method: Method) -> float:
+    settings = simulation.settings.changed({"method": method})
+    return Simulation(simulation.strata, settings, simulation.land).baseline.net_tco2
+
+
 def _methods(study: Study) -> None:
-    if not study.has_measures:
-        st.info(_("This plan has no measure yet. Move a lever, or add a measure."))
-        return
+    """Tonnes alone: credits and costs would need every method's ensembles."""
+    rows = pd.DataFrame({"method": [method.label for method in PUBLISHED_METHODS]})
     with st.spinner(_("Trying each method…")):
-        trials = study_rests_on(study).tried[Doubt.METHOD].trials
-    labels = [
-        Markup("{}<small>{}: {}</small>").format(
-            method,
-            _("Avoids most"),
-            study.names[list(tonnes).index(max(tonnes))] if max(tonnes) > 0 else "–",
-        )
-        for method, tonnes in trials
-    ]
-    rows = {
-        "method": pd.Series(labels, dtype=object),
-        "avoided_tco2": [tonnes[study.chosen] for _method, tonnes in trials],
-    }
-    show_markup("methods", figure_table(pd.DataFrame(rows)))
+        rows["net_tco2"] = [
+            _baseline_tco2(study.simulation, method) for method in PUBLISHED_METHODS
+        ]
+        tried = study_rests_on(study).tried.get(Doubt.METHOD)
+    chosen = [*PUBLISHED_METHODS, Method.MEASURED].index(study.settings.scenario.method)
+    if tried:
+        rows["avoided_tco2"] = [tonnes[study.chosen] for _method, tonnes in tried.trials]
+        best = [
+            study.names[list(tonnes).index(max(tonnes))] if max(tonnes) > 0 else "–"
+            for _method, tonnes in tried.trials
+        ]
+        label = Markup("{}<small>{}: {}</small>")
+        labels = map(label.format, rows["method"], repeat(_("Avoids most")), best)
+        rows["method"] = pd.Series(labels, dtype=object)
+    show_markup("methods", figure_table(rows, chosen=chosen))
     wording = _("The bars show “{name}” under each method. Trust a choice on which they agree.")
-    st.text(wording.format(name=study.name))
+    st.text(wording.format(name=study.name) if tried else "")
 
 
 def details(shown: OnShow) -> None:
