@@ -53,7 +53,7 @@ def test_wells_and_cores_are_used_saved_and_removed(visitor, study):
     expect(visitor.page.get_by_text("5.8 cm deeper")).to_be_visible()
 
     saved = visitor.click("Save", "button").download("Save the study")
-    assert b"<h2>Wells</h2>" in visitor.download("Brief to print")
+    assert b"Depths that the wells measure" in visitor.download("Brief to print")
     visitor.page.keyboard.press("Escape")
     visitor.settle().click("Open a saved study")
     give(visitor, "saved_study", "again.toml", saved)

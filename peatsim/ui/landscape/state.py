@@ -39,7 +39,7 @@ if TYPE_CHECKING:
 Kept = TypeVar("Kept")
 # Whether the page shows its "maps" or its "table".
 ROUTE = "landscape:route"
-# What has just come to the page: a saved "study", or the "depths" or "peat" of Field data.
+# What has just come to the page: the "depths" or the "peat" of Field data.
 ARRIVAL = "landscape:arrival"
 _EMPTY_ROWS = 3
 _FROM_PROBES = N_(
