@@ -34,6 +34,7 @@ class Baseline:
 
     @property
     def net_tco2(self) -> float:
+        """What all the land emits over the period, by Eq. 10."""
         return float(self.yearly_tco2.sum())
 
 

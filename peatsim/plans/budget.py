@@ -111,6 +111,7 @@ class PlanResult:
 
     @property
     def exceeds_budget(self) -> bool:
+        """Whether the budget pays for only a part of the plan."""
         budget_usd = self.whole.settings.programme.budget_usd
         return budget_usd is not None and self.needed_usd > budget_usd
 

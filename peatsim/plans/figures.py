@@ -43,6 +43,7 @@ class ResultFigure(NamedTuple):
 
     @property
     def header(self) -> str:
+        """The label with its unit, in the current language."""
         return f"{_(self.label)} ({_(self.unit)})" if self.unit else _(self.label)
 
 

@@ -51,6 +51,7 @@ class PackedClaim:
         self._claim = replace(claim, **packed)
 
     def unpacked(self) -> Claim:
+        """The claim, with a column for every option again."""
         whole = {name: getattr(self._claim, name)[..., at] for name, at in self._courses.items()}
         return replace(self._claim, **whole)
 

@@ -135,6 +135,8 @@ Bundle: TypeAlias = tuple[Measure, ...]
 
 
 class Plan(Section):
+    """What someone decides to do: a name, and measures in the order in which they take land."""
+
     name: Annotated[str, Field(title=N_("Name"), max_length=MAX_NAME_LENGTH)] = ""
     measures: Annotated[
         tuple[Measure, ...], Field(title=N_("Measures"), max_length=MAX_MEASURES)
@@ -142,4 +144,5 @@ class Plan(Section):
 
     @property
     def label(self) -> str:
+        """The name to show, which is never empty."""
         return self.name.strip() or (_("Unnamed plan") if self.measures else _("No plan"))

@@ -72,10 +72,12 @@ class Outcome:
 
     @property
     def avoided_tco2(self) -> float:
+        """The baseline's emission less the plan's, over the period and by Eq. 10."""
         return self.totals["avoided_tco2"]
 
     @property
     def changes_land(self) -> bool:
+        """Whether the plan changes any hectare within the period."""
         return self.totals["planned_ha"] > 0
 
     @property

@@ -27,7 +27,7 @@ _UNREADABLE = N_(
 
 def to_document(plan: Plan) -> dict[str, Any]:
     """A measure's defaults are part of the format, so only what differs is written."""
-    measures = [one.model_dump(mode="json", exclude_defaults=True) for one in plan.measures]
+    measures = [measure.model_dump(mode="json", exclude_defaults=True) for measure in plan.measures]
     return {"plan_version": FORMAT_VERSION, "name": plan.name, "measures": measures}
 
 
@@ -42,7 +42,7 @@ def to_toml(plan: Plan) -> str:
     <BLANKLINE>
     """
     document = to_document(plan)
-    measures = ["\n[[measures]]\n" + tomli_w.dumps(one) for one in document.pop("measures")]
+    measures = ["\n[[measures]]\n" + tomli_w.dumps(measure) for measure in document.pop("measures")]
     return "".join([tomli_w.dumps(document), *measures])
 
 
@@ -57,6 +57,7 @@ def _measure(number: int, document: object) -> Measure:
 
 
 def from_document(document: dict[str, Any]) -> Plan:
+    """The plan that a file's parsed TOML holds. A fault raises ``InputError``."""
     if "plan_version" not in document and any(key in document for key in _OTHER_FILES):
         raise InputError(_(_NOT_A_PLAN))
     rest = dict(document)
@@ -67,7 +68,7 @@ def from_document(document: dict[str, Any]) -> Plan:
     given = given if isinstance(given, list | tuple) else [given]
     if len(given) > MAX_MEASURES:
         raise InputError(_("A plan has at most {most} measures.").format(most=MAX_MEASURES))
-    measures = [_measure(number, one) for number, one in enumerate(given, 1)]
+    measures = [_measure(number, measure) for number, measure in enumerate(given, 1)]
     return validate(Plan, rest | {"measures": measures})
 
 
@@ -86,7 +87,7 @@ def from_toml(data: bytes, file_name: str = "") -> Plan:
 
 def plan_file_notices(sources: Iterable[object]) -> list[str]:
     """About the encodings of those that are paths of plans, which ``load_plan`` has read."""
-    paths = (Path(one) for one in sources if isinstance(one, str | PathLike))
+    paths = (Path(source) for source in sources if isinstance(source, str | PathLike))
     return [
         f"{quoted(path.name)}: {notice}"
         for path in paths

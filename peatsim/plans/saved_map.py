@@ -76,13 +76,13 @@ def pack_map(land: StrataMap) -> dict[str, str]:
         "rows": frame.index.tolist(),
         "strata": {key: cells.tolist() for key, cells in frame.items() if cells.notna().any()},
         "zones": land.zones and land.zones.names,
-        "left_out": [asdict(one) for one in land.left_out],
+        "left_out": [asdict(part) for part in land.left_out],
         "changes_ha": None if land.changes_ha is None else land.changes_ha.to_dict("split"),
     }
     about |= {key: getattr(land, key) for key in _About.model_fields if key not in about}
     cells = {"stratum": land.stratum, "mapped": land.mapped, "cell_area_ha": grid.cell_area_ha}
     cells |= {"zone": land.zones.index} if land.zones else {}
-    grids = {key: packed(np.asarray(one, _TYPES[key]).tobytes()) for key, one in cells.items()}
+    grids = {key: packed(np.asarray(grid, _TYPES[key]).tobytes()) for key, grid in cells.items()}
     return {"about": _About.pack(about), **grids}
 
 
@@ -151,6 +151,7 @@ def _map_of(parts: Mapping[str, Any]) -> StrataMap:
 
 
 def damaged_map() -> InputError:
+    """The error for a study whose map cannot be read."""
     return InputError(
         _(
             "The map in this file is damaged. Ask for another copy, or delete the part [map] to"

@@ -67,6 +67,7 @@ def _depths(given: _Depths) -> MeasuredDepths:
 
 
 def unpack_measurements(parts: Any) -> SiteMeasurements:
+    """The wells and cores in a study's table of measurements. Damage raises ``InputError``."""
     try:
         depths = _depths(_Depths.unpack(parts["wells"])) if "wells" in parts else None
         peat = CorePeat(**dict(_Cores.unpack(parts["cores"]))) if "cores" in parts else None

@@ -29,6 +29,7 @@ ByColumn = Annotated[dict[str, Many[int | float | bool | str | None]], Field(max
 
 
 def too_much() -> InputError:
+    """The error for a study that passes a bound on one of its lists or texts."""
     return InputError(
         _("This study has a list or a text that is too long for a landscape file to hold.")
     )

@@ -100,6 +100,7 @@ def is_own_file(data: bytes) -> bool:
 
 
 def too_large() -> str:
+    """What to say of a study that has too many strata or bytes for a file."""
     wording = _("A landscape file holds {count} strata and {limit} MB at most. Save the table.")
     return wording.format(count=number(MAX_STRATA), limit=number(MAX_FILE_BYTES / 2**20))
 
@@ -118,7 +119,9 @@ def _settings_document(settings: Settings) -> dict[str, Any]:
 
 def _plan_text(plan: Plan) -> str:
     document = plan_files.to_document(plan)
-    measures = ["\n[[plans.measures]]\n" + tomli_w.dumps(one) for one in document.pop("measures")]
+    measures = [
+        "\n[[plans.measures]]\n" + tomli_w.dumps(measure) for measure in document.pop("measures")
+    ]
     return "".join(["\n[[plans]]\n", tomli_w.dumps(document), *measures])
 
 
@@ -194,7 +197,7 @@ def _cell(key: str, value: object) -> object:
         raise too_much()
     if key in NUMBER_KEYS and _QUOTED_NUMBER.fullmatch(text):
         return float(text)
-    return next((one.value for one in item.choices if squash(one) == squash(text)), text)
+    return next((choice.value for choice in item.choices if squash(choice) == squash(text)), text)
 
 
 def _sheet(strata: list[dict[str, Any]]) -> pd.DataFrame:

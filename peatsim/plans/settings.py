@@ -126,6 +126,8 @@ class LeverWork(Section):
 
 
 class Programme(Section):
+    """What holds for all the plans of a study, such as the budget and the first calendar year."""
+
     budget_usd: Annotated[
         float | None,
         Spec(
@@ -200,6 +202,7 @@ class Settings:
         return self.scenario, self.trend, self.usual_ages, self.usual_depths, self.terms.physical
 
     def usual_depth_cm(self, land_use: LandUse) -> float:
+        """The drainage depth that is assumed for a stratum of this land use that gives none."""
         return float(getattr(self.usual_depths, PREFIX + land_use.value))
 
     def calendar_year(self, year: int) -> int:

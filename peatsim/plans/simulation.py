@@ -101,6 +101,7 @@ class Simulation:
 
     @property
     def baseline(self) -> Baseline:
+        """What the land does with no plan. It is simulated when first asked for."""
         return self._baseline or self.prepare([])
 
     @cached_property

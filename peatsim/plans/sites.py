@@ -45,6 +45,7 @@ class Pace:
 
     @property
     def mean_pct_yr(self) -> float:
+        """The percentage of the land that is converted in a mean year of the conversion."""
         return self.pct_yr or 100 / len(self.shares)
 
 
@@ -113,6 +114,7 @@ class TableProject(Rows):
 
     @property
     def is_given(self) -> Flags:
+        """For each site, whether its row of the table names a project."""
         return self.names_use | self.names_depth
 
 

@@ -29,6 +29,7 @@ class Study:
 
     @cached_property
     def results(self) -> list[PlanResult]:
+        """Each plan's result, in the order of the plans."""
         return [PlanResult(outcome_of(self.simulation, plan, self.settings)) for plan in self.plans]
 
     @property
@@ -38,6 +39,7 @@ class Study:
 
     @property
     def has_measures(self) -> bool:
+        """Whether any plan does something. If none does, the answer is the baseline."""
         return any(plan.measures for plan in self.plans)
 
     @property

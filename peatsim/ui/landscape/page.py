@@ -101,7 +101,7 @@ def _extent(shown: OnShow) -> str:
     """One line for under the headline. The reasons for what was left out stand further down."""
     atlas = shown.atlas
     is_own = atlas is not None and not atlas.invented
-    left_out_ha = sum(one.area_ha for one in atlas.land.left_out) if atlas and is_own else 0
+    left_out_ha = sum(part.area_ha for part in atlas.land.left_out) if atlas and is_own else 0
     left_out = _("Left out: {area} ha.").format(area=number(left_out_ha)) * (left_out_ha >= 0.5)
     origin = _("Your maps.") if is_own else shown.origin
     said = [origin, f"{answer_words.extent(shown.study.simulation)}.", left_out]

@@ -179,7 +179,7 @@ class PlanBook:
     def take_back(self) -> None:
         if not (undo := self.undo):
             return
-        entries = {k: one for k, one in self.entries.items() if k not in undo.dropped}
+        entries = {k: entry for k, entry in self.entries.items() if k not in undo.dropped}
         if len(entries | undo.restored) > MAX_PLANS:
             self.problem = _(NO_ROOM)
             return
@@ -205,7 +205,7 @@ class PlanBook:
                 if not self.entries:
                     self._append(Entry(()))
             return not plan.measures or any(
-                set(plan.measures) <= set(one.measures) for one in self.entries.values()
+                set(plan.measures) <= set(entry.measures) for entry in self.entries.values()
             )
         if _OF_THE_TABLE not in self.entries:
             if (gone := self._make_room()) is None:
