@@ -71,6 +71,9 @@ def test_a_zones_depth_and_the_wells_outlast_a_new_reading_and_undo(analyst):
     expect_rise(analyst, with_nipah_cm)
     analyst.type("Already drained for (years)", 12)
     expect_rise(analyst, with_nipah_cm)
+    drop(analyst, geotiff([[20.5] * 7], "elevation_m.tif", cell=1000))
+    expect(analyst.page.locator("body")).to_contain_text("Elevation map: elevation_m.tif")
+    expect_rise(analyst, with_nipah_cm)
     assert "are gone" not in analyst.text
     expect_rise(analyst.click("Undo", "button"), with_nipah_cm)
     assert "wells.csv: sets the depth" in analyst.text
