@@ -136,9 +136,9 @@ def test_own_maps_are_asked_about_given_a_plan_and_taken_away(new_visitor, tmp_p
     expect(visitor.page.locator("canvas[data-drawn]").first).to_be_attached()
 
     other = new_visitor().open("landscape").click("From a table").upload("study.toml", study)
-    expect(answer(other.choose("Plan", "New plan"))).to_have_text("7,960 t CO₂")
+    expect(answer(other)).to_have_text("7,960 t CO₂")
     expect(canvas(other.click("Map", "tab"))).to_have_accessible_name(
-        re.compile("50.0 ha of 100 ha")
+        re.compile(r"7,960\st\sCO₂ on 50.0\sha")
     )
 
 

@@ -1,5 +1,7 @@
 """A slider moves on a tap or a sideways drag, and never on a scroll or on half a double tap."""
 
+import time
+
 import pytest
 from playwright.sync_api import expect
 
@@ -53,14 +55,22 @@ def test_a_double_tap_hands_in_once_and_moves_nothing_beneath(new_visitor, tmp_p
         send.scroll_into_view_if_needed()
         place = send.bounding_box()
         x, y = place["x"] + 30, place["y"] + 15
-        page.touchscreen.tap(x, y)
+        screen, began_s = page.context.new_cdp_session(page), time.time()
+
+        def tap(after_s):
+            """The touches carry their own time, so a busy machine cannot part them."""
+            for kind, points in (("touchStart", [{"x": x, "y": y}]), ("touchEnd", [])):
+                touch = {"type": kind, "touchPoints": points, "timestamp": began_s + after_s}
+                screen.send("Input.dispatchTouchEvent", touch)
+
+        tap(0)
         # Wherever the popover opened, a lever now lies under the finger.
         page.get_by_role("slider", name="Drainage depth").evaluate(
             "(input, y) => input.style.cssText += `position: fixed; z-index: 9999999; left: 0;"
             " top: ${y - 14}px`",
             y,
         )
-        page.touchscreen.tap(x, y)
+        tap(0.3)
         expect(page.get_by_text("On the board as")).to_be_visible()
         assert visitor.settle().page.url == address
         (handed_in,) = tmp_path.rglob("*.toml")
