@@ -155,7 +155,9 @@ def stratum_scenario(outcome: Outcome, stratum: int, *, planned: bool) -> Scenar
         blocks = simulation.options.sides(outcome.allocation.transfers.after[[largest]]).project
         block = blocks[np.argmax(blocks.share, keepdims=True)]
         arrays = engine_input(block.timelines, settings.scenario)
-        area_ha = held_ha[largest] * block.share[0]
+        part_ha = held_ha[largest] * block.share[0]
+        # All of a stratum must have its very area, or Compare would see two different sites.
+        area_ha = area_ha if np.isclose(part_ha, area_ha, rtol=1e-9, atol=0) else part_ha
     else:
         first = simulation.options.baseline(simulation.options.kind[[stratum]]).timelines[:1]
         arrays = engine_input(replace(first, years=first.years * 0 + 1), settings.scenario)
@@ -164,7 +166,7 @@ def stratum_scenario(outcome: Outcome, stratum: int, *, planned: bool) -> Scenar
     ground = site.ground
     own = {
         "name": simulation.strata.names.iloc[stratum][:MAX_NAME_LENGTH],
-        "area_ha": float(f"{area_ha:.12g}"),  # Shares that add up to 1 leave float dust.
+        "area_ha": float(area_ha),
         "years": settings.years,
         "height_above_drainage_base_m": ground.height_m[0]
         if np.isfinite(ground.height_m[0])

@@ -156,7 +156,7 @@ def test_columns_units_and_rows_can_be_chosen():
         (lambda: landscape("C:\0.csv"), "each backslash"),
         (lambda: landscape(pd.DataFrame()), "no rows"),
         (lambda: landscape(palms(area_ha=np.inf)), "No row"),
-        (lambda: landscape(palms().drop(columns="thickness_m")), "the peat's thickness"),
+        (lambda: landscape(palms().drop(columns="thickness_m")), "Peat thickness"),
         (lambda: landscape(palms(), settings={"years": 0}), "from 1 to 200"),
         (lambda: landscape(palms(), reading={"units": {}}), "did you mean unit"),
         (lambda: landscape(palms(), reading={"where": "a=b"}), "use a list of texts"),
