@@ -20,7 +20,7 @@ from peatsim.plans.timelines import course_of
 # For a period of up to 50 years. A pass holds a ledger of up to twice as many members.
 COHORTS_PER_PASS = 3000
 _COHORTS_PER_LOOK = 50_000
-_MANY_KEYS, _FEWEST_COHORTS = 40_000, 500
+_MANY_KEYS = 40_000
 
 
 @dataclass(frozen=True, eq=False)
@@ -126,8 +126,9 @@ class Options:
             sizes[places] = cohort_counts(self.kinds[kinds], bundle, self.period)
         order = np.argsort(keys % len(self.kinds), kind="stable")
         # The results of very many options fill the memory, so their passes must take less of it.
-        usual = COHORTS_PER_PASS * 50 // max(self.period.years, 50) // (1 + len(keys) // _MANY_KEYS)
-        return _in_runs(keys[order], sizes[order], most_cohorts or max(usual, _FEWEST_COHORTS))
+        crowding = min(1 + len(keys) // _MANY_KEYS, 3)
+        usual = COHORTS_PER_PASS * 50 // max(self.period.years, 50) // crowding
+        return _in_runs(keys[order], sizes[order], most_cohorts or usual)
 
     def baseline(self, kinds: Integers) -> Blocks:
         """All the land of these kinds with no plan."""
