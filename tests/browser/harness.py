@@ -30,16 +30,19 @@ _QUIET_CHROMIUM = [
     "--disable-component-update",
     "--disable-sync",
 ]
+# Quiet is counted in looks, not in time: on a busy machine, one long task would pass for a pause.
+# Our own figures, sentences and charts are painted in a later frame than Streamlit's elements.
 _SETTLED = """() => {
-  const app = document.querySelector('[data-testid="stApp"]');
+  const app = document.querySelector('[data-testid="stApp"]'), stage = window.peatsimStage;
   const busy = !app || app.dataset.testScriptState !== 'notRunning'
     || !document.querySelector('.st-key-menu a')
     || document.documentElement.dataset.tab !== 'placed'
+    || stage?.request || [...stage?.parts ?? []].some(part => part.data !== part.next)
     || document.querySelector('[data-stale="true"], [data-testid="stSkeleton"]')
     || [...document.querySelectorAll('[data-testid="stPlotlyChart"]')]
          .some(chart => chart.offsetParent && !chart.querySelector('.main-svg'));
-  if (busy || window.awaitingServer || !window.quietSince) window.quietSince = performance.now();
-  return performance.now() - window.quietSince > 350;
+  window.quietLooks = busy || window.awaitingServer ? 0 : (window.quietLooks ?? 0) + 1;
+  return window.quietLooks > 7;
 }"""
 
 # Streamlit shows nothing between a request and the server's first answer, so watch its socket.
@@ -173,8 +176,8 @@ class Visitor:
         return twin
 
     def settle(self):
-        """Wait until the script has run and its charts are drawn."""
-        self.page.evaluate("window.quietSince = 0")
+        """Wait until the script has run and its answer is painted."""
+        self.page.evaluate("window.quietLooks = 0")
         self.page.wait_for_function(_SETTLED, polling=50)
         return self
 
