@@ -41,7 +41,7 @@ from peatsim.ui.slider import stop_id
 
 CHOICES = len(LESSONS[0].question().choices)
 DEPTH_SLIDER = "current:drainage_depth_cm"
-DEPTH_SNAPSHOTS = "ahead:drainage_depth_cm"
+DEPTH_SNAPSHOTS = f"ahead:{DEPTH_SLIDER}"
 
 
 @dataclass

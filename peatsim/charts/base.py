@@ -9,6 +9,7 @@ from typing import Any, TypeAlias
 
 from plotly.io.json import to_json_plotly
 
+from peatsim import __version__
 from peatsim.formatting import separators
 from peatsim.i18n import _
 
@@ -82,15 +83,10 @@ def wrapped(text: str, letters: int) -> str:
 
 
 def plotly_config(file_name: str) -> Json:
-    """One button, which saves a picture. Nothing leaves the browser."""
-    return {
-        "displaylogo": False,
-        "showSendToCloud": False,
-        "modeBarButtons": [["toImage"]],
-        "toImageButtonOptions": {"filename": file_name, "scale": 2},
-        "locale": "peatsim",
-        "locales": {"peatsim": {"dictionary": {"Download plot as a PNG": _("Save as a picture")}}},
-    }
+    """``withSaving`` in figures.js makes the chart's one button of ``picture``."""
+    source = f"peatsim {__version__}. {_('Screening estimates, after Agus et al. 2011.')}"
+    picture = {"label": _("Save as a picture"), "fileName": file_name, "source": source}
+    return {"displaylogo": False, "showSendToCloud": False, "picture": picture}
 
 
 def axis(title: str = "", **settings: Any) -> Json:

@@ -3,6 +3,7 @@
 import gzip
 import json
 import re
+from collections.abc import Mapping
 
 from peatsim.charts.base import Chart, Json
 from peatsim.formatting import number, significant, tonnes
@@ -33,14 +34,18 @@ def readings(result: Result) -> dict[str, str]:
     }
 
 
-def snapshot(result: Result, *charts: Chart) -> Json:
-    """A chart's figure and sentence go by its key."""
+def snapshot_of(readings: Mapping[str, str], sentences: Mapping[str, str], *charts: Chart) -> Json:
+    """``sentences`` are by name. A chart's figure and sentence go by its key."""
     return {
-        "readings": list(readings(result).items()),
-        "sentences": {SUMMARY: result_words.summary(result)}
-        | {one.key: one.meaning for one in charts},
+        "readings": list(readings.items()),
+        "sentences": {**sentences, **{chart.key: chart.meaning for chart in charts}},
         "figures": {one.key: _UNSEEN_DIGITS.sub(r"\1", one.figure.to_json()) for one in charts},
     }
+
+
+def snapshot(result: Result, *charts: Chart) -> Json:
+    """That of one scenario."""
+    return snapshot_of(readings(result), {SUMMARY: result_words.summary(result)}, *charts)
 
 
 def zipped(content: object) -> bytes:

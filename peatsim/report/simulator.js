@@ -1,6 +1,6 @@
 // Looks up the snapshot for the sliders' stops, and shows it. Nothing is computed here.
 
-import { fitted, unzipped } from "../charts/figures.js";
+import { fitted, unzipped, withSaving } from "../charts/figures.js";
 import { moveOnlyOnPurpose } from "../charts/touch.js";
 
 const find = (selector) => document.querySelector(selector);
@@ -39,7 +39,8 @@ async function show() {
   const view = find('.views [aria-pressed="true"]');
   const { figures, sentences } = view.value in site.figures ? site : hectare;
   const { data, layout } = fitted(JSON.parse(figures[view.value]), chart.clientWidth);
-  Plotly.react(chart, data, { ...layout, template }, config);
+  Plotly.react(chart, data, { ...layout, template }, withSaving(config));
+  chart.slide = { figure: figures[view.value], title: view.title, meaning: sentences[view.value] };
   chart.ariaLabel = view.title;
   find("figcaption").textContent = sentences[view.value];
 }

@@ -1,33 +1,26 @@
-"""Send the answer for every stop of the three sliders ahead, so that it can follow a drag."""
+"""Send the answer for every stop of a page's sliders ahead, so that it can follow a drag.
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from contextlib import contextmanager, suppress
+A page draws its answer inside ``together(**live.position)``, and ends with ``live.send``.
+"""
+
+from collections.abc import Callable, Collection, Hashable, Iterable, Iterator, Mapping
+from contextlib import contextmanager
 from functools import lru_cache
 from threading import Lock, get_ident
-from typing import NamedTuple, TypeAlias
+from typing import NamedTuple
 
 import streamlit as st
 
-from peatsim.charts.base import Chart, Json
-from peatsim.charts.snapshots import snapshot, zipped
+from peatsim.charts.base import Json
+from peatsim.charts.snapshots import zipped
 from peatsim.i18n import current_language
-from peatsim.scenario import Scenario, changed
-from peatsim.simulation import Result
-from peatsim.simulation.cache import recent_result
-from peatsim.simulation.result import on_area, simulate_many
 from peatsim.ui.browser import mount
-from peatsim.ui.editor.levers import LEVER_KEYS, lever_stops, slider_name
 from peatsim.ui.slider import stop_id
-from peatsim.ui.state import Slot
-
-# A chart for each result, given the scenario as it was opened.
-Charts: TypeAlias = Callable[[Sequence[Result], Scenario], Iterable[Chart]]
 
 # In a busy room, answers go first. Without its snapshots, a slider answers when it is let go.
 _ONE_AT_A_TIME = Lock()
 _ANSWERING: set[int] = set()
-# The slider that a room drags most waits for its turn; the others only take an idle moment.
-_MAIN_KEY, _LONGEST_WAIT_S = "drainage_depth_cm", 0.3
+_LONGEST_WAIT_S = 0.3
 
 
 @contextmanager
@@ -40,100 +33,65 @@ def answering() -> Iterator[None]:
         _ANSWERING.discard(get_ident())
 
 
-def _gets_a_turn(key: str) -> bool:
-    if key == _MAIN_KEY:
+def _gets_a_turn(waits: bool) -> bool:
+    if waits:
         return _ONE_AT_A_TIME.acquire(timeout=_LONGEST_WAIT_S)
     return not _ANSWERING and _ONE_AT_A_TIME.acquire(blocking=False)
 
 
-class _Context(NamedTuple):
-    """All that a snapshot depends on, besides the sliders."""
-
-    scenario: Scenario
-    opened: Scenario
-    charts: Charts | None
-    language: str
-
-
-def _context(slot: Slot, charts: Charts | None) -> _Context:
-    rest = slot.scenario.model_copy(update=dict.fromkeys(LEVER_KEYS, 1))
-    return _Context(rest, slot.opened, charts, current_language())
-
-
-def position(slot: Slot, charts: Charts | None) -> dict[str, object]:
-    """For ``together``: what the page's own answer is for."""
-    stops = {slider_name(slot, key): stop_id(getattr(slot.scenario, key)) for key in LEVER_KEYS}
-    return {"context": str(hash(_context(slot, charts))), "stops": stops}
-
-
-def _at_stops(base: Scenario, key: str, stops: tuple[float, ...]) -> list[Result]:
-    return simulate_many([changed(base, {key: stop}) for stop in stops])
-
-
-# Area only scales, so all who start from one preset share the runs for its depths. They take about
-# 3 MB, and up to 10 MB at the longest period that is held.
-_recent_at_stops = lru_cache(maxsize=12)(_at_stops)
-_MOST_BLOCK_YEARS_HELD = 200
-
-
-def _made(context: _Context, base: Scenario, key: str, stops: tuple[float, ...]) -> list[Json]:
-    block_years = len(base.yearly_shares) * base.period_years
-    if key == "area_ha":
-        result = recent_result(base)
-        results = [on_area(result, area_ha) for area_ha in stops]
-    elif key == _MAIN_KEY and block_years <= _MOST_BLOCK_YEARS_HELD:
-        hectares = _recent_at_stops(base.model_copy(update={"area_ha": 1.0}), key, stops)
-        results = [on_area(one, base.area_ha) for one in hectares]
-    else:
-        results = _at_stops(base, key, stops)
-    if context.charts:
-        return list(map(snapshot, results, context.charts(results, context.opened)))
-    return list(map(snapshot, results))
-
-
-class _Wanted(NamedTuple):
-    """One slider's snapshots. Its own move leaves them as they are."""
-
-    slot: Slot
-    context: _Context
-    key: str
-    stops: tuple[float, ...]
-    others: tuple[tuple[str, float], ...]
-
-
-# They take 5 to 500 kB.
 @lru_cache(maxsize=128)
-def _snapshots(wanted: _Wanted) -> bytes:
-    slot, context, key, stops, others = wanted
-    made = _made(context, context.scenario.model_copy(update=dict(others)), key, stops)
-    return zipped(
-        {
-            "slider": slider_name(slot, key),
-            "context": str(hash(context)),
-            "others": {slider_name(slot, other): stop_id(value) for other, value in others},
-            "snapshots": dict(zip(map(stop_id, stops), made, strict=True)),
-        }
-    )
+def _shelf(basis: Hashable) -> list[bytes]:
+    """A place for one slider's snapshots, of 5 to 500 kB, which all sessions share."""
+    return []
 
 
-# Cached on both sides of the wait: a room that joins all at once waits for the same snapshots.
-@lru_cache(maxsize=128)
-def _snapshots_in_turn(wanted: _Wanted) -> bytes:
-    if not _gets_a_turn(wanted.key):
-        raise TimeoutError
-    try:
-        return _snapshots(wanted)
-    finally:
-        _ONE_AT_A_TIME.release()
+class Live(NamedTuple):
+    """The sliders that an answer follows.
 
+    Attributes:
+        context: All else that the answer depends on, apart from the language. It is kept for a
+            while, so it should hold nothing large.
+        values: By the name of each slider: where it stands.
+        stops: By the same names.
+        snapshots: Given a name, it makes a ``charts.snapshots.snapshot_of`` for each of that
+            slider's stops, with the other sliders where they stand.
+    """
 
-def send_ahead(slot: Slot, charts: Charts | None) -> None:
-    """Last on the page, since nobody waits for it. ``charts`` must be the same object each run."""
-    scenario, context = slot.scenario, _context(slot, charts)
-    with st.container(key="ahead"):
-        for key in sorted(LEVER_KEYS, key=lambda one: one != _MAIN_KEY):
-            others = tuple((one, getattr(scenario, one)) for one in LEVER_KEYS if one != key)
-            with suppress(TimeoutError):
-                wanted = _Wanted(slot, context, key, lever_stops(scenario, key), others)
-                data = _snapshots_in_turn(wanted)
-                mount("ahead", data=data, key=f"ahead:{key}")
+    context: Hashable
+    values: Mapping[str, float]
+    stops: Mapping[str, tuple[float, ...]]
+    snapshots: Callable[[str], Iterable[Json]]
+
+    @property
+    def position(self) -> Json:
+        """What the page's own answer is for."""
+        stops = {name: stop_id(value) for name, value in self.values.items()}
+        return {"context": str(hash((self.context, current_language()))), "stops": stops}
+
+    def _made(self, name: str, others: Mapping[str, str]) -> bytes:
+        made = {}
+        for stop, snapshot in zip(self.stops[name], self.snapshots(name), strict=True):
+            made[stop_id(stop)] = snapshot
+            # A look at the session lets Streamlit end this run, if the user has moved on.
+            st.session_state.get("turn")
+        context = self.position["context"]
+        return zipped({"slider": name, "context": context, "others": others, "snapshots": made})
+
+    def send(self, waiting: Collection[str]) -> None:
+        """Last on the page, since nobody waits for it.
+
+        The sliders in ``waiting`` wait for their turn. The others only take an idle moment.
+        """
+        with st.container(key="ahead"):
+            for name in sorted(self.values, key=lambda name: name not in waiting):
+                # A slider's own move leaves its snapshots as they are.
+                others = {key: stop for key, stop in self.position["stops"].items() if key != name}
+                basis = self.context, current_language(), name, self.stops[name], *others.items()
+                if not (made := _shelf(basis)) and _gets_a_turn(name in waiting):
+                    try:
+                        # A room that joins all at once waits for the same snapshots.
+                        made[:] = made or [self._made(name, others)]
+                    finally:
+                        _ONE_AT_A_TIME.release()
+                if made:
+                    mount("ahead", data=made[0], key=f"ahead:{name}")

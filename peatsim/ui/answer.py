@@ -25,6 +25,7 @@ def together(**about: object) -> Iterator[None]:
     """The browser holds back the parts that are drawn in here until it has them all. Once a page.
 
     Streamlit itself shows each element as it comes, so a slow one would lag behind the others.
+    ``about`` may hold a ``Live.position``, and a ``source`` for the page's charts when saved.
     """
     before = _turn.set(turn := next(_turns))
     try:

@@ -21,10 +21,12 @@ from peatsim.simulation.cache import published_range_tco2, recent_result, under_
 from peatsim.simulation.notices import blind_to_depth, range_notices
 from peatsim.simulation.result import simulate_many
 from peatsim.ui import editor, sharing
-from peatsim.ui.ahead import Charts, answering, position, send_ahead
+from peatsim.ui.ahead import Live, answering
 from peatsim.ui.answer import show_readings, show_sentence, together
 from peatsim.ui.compare import compare_button
 from peatsim.ui.display import open_view, popover, show_chart, show_table, show_views
+from peatsim.ui.editor.levers import slider_name
+from peatsim.ui.explore_ahead import MAIN_KEY, Charts, live_sliders
 from peatsim.ui.glossary import term_help
 from peatsim.ui.memory import kept, remembered
 from peatsim.ui.room.handing_in import hand_in_button
@@ -150,14 +152,15 @@ def _views(result: Result) -> dict[str, tuple[Callable[[], None], Charts | None]
     }
 
 
-def _page() -> Charts | None:
-    """Returns how to draw the open chart at the sliders' other stops."""
+def _page() -> Live:
+    """Returns the sliders that the answer follows."""
     st.html(f"<style>{_STYLE}</style>")
     result, layout = recent_result(CURRENT.scenario), workbench()
     views = _views(result)
     _draw, charts = views[open_view("explore", list(views))]
+    live = live_sliders(CURRENT, charts)
     with layout.answer:
-        with together(**position(CURRENT, charts)):
+        with together(**live.position, source=result_words.method_text(result.scenario)):
             _headline(result)
             _sentences(result)
             show_views("explore", {label: draw for label, (draw, _charts) in views.items()})
@@ -168,10 +171,10 @@ def _page() -> Charts | None:
         controls()
     with layout.settings:
         editor.settings(CURRENT)
-    return charts
+    return live
 
 
 def explore() -> None:
     with answering():
-        charts = _page()
-    send_ahead(CURRENT, charts)
+        live = _page()
+    live.send([slider_name(CURRENT, MAIN_KEY)])

@@ -16,6 +16,7 @@ def plot(chart: Chart) -> None:
         "figure": chart.figure.to_json(),
         "config": plotly_config(chart.key),
         "title": chart.title,
+        "meaning": chart.meaning,
         "inkColour": INK_COLOUR,
         "rangeName": _("90% range"),
         "library": library_address(),

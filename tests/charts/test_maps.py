@@ -145,13 +145,11 @@ def test_the_domes_cells_add_up_to_the_headline_in_every_topic(language):
         )
 
 
-def test_a_grid_in_degrees_has_its_true_scale_and_its_lines():
+def test_a_grid_in_degrees_has_its_true_scale():
     grid = replace(METRES, crs="EPSG:4326", west=10, north=60.01, cell_width=0.01, cell_height=0.01)
     ground = shrub(grid).ground
     # On WGS 84 at 60°N, a degree of longitude is 55.80 km and one of latitude 111.41 km.
     assert (ground["cellWidthM"], ground["cellHeightM"]) == pytest.approx((558.0, 1114.1), abs=0.1)
-    marks = {mark["label"]: mark["from"] for mark in ground["meridians"] + ground["parallels"]}
-    assert (marks["10.02°E"], marks["60°N"]) == pytest.approx((2, 1))
 
 
 def test_north_leans_towards_the_central_meridian():

@@ -1,6 +1,6 @@
-// What is drawn on and around the land: words, legend, scale bar, north, degrees and zones.
+// What is drawn on and around the land: words, legend, scale bar, north and zones.
 
-import { between, clamp, typesetter } from "../cross_section/svg.js";
+import { clamp, typesetter } from "../cross_section/svg.js";
 
 export const MAP_THEMES = {
   light: { ink: "#22262B", quiet: "#59626D", frame: "#F3F5F7", rule: "#C5CBD3", edge: "#4A515B", leftOut: "#D3D6DA" },
@@ -117,26 +117,6 @@ function northArrow(pen, degrees, letter, width) {
   context.restore();
 }
 
-// Meridians along the top and parallels down the left, clear of the scale bar and the arrow.
-function degreeMarks(pen, ground, onto, width, height) {
-  const look = { size: 10, fill: pen.theme.quiet, halo: pen.theme.frame };
-  const crossing = ({ from, to }, edge, count) => between(from, to, edge / count);
-  let last = -Infinity;
-  for (const mark of ground.meridians) {
-    const x = onto.x(crossing(mark, onto.row(0), ground.rows));
-    if (x < 30 || x > width - 60 || x - last < 52) continue;
-    last = x;
-    pen.fill(pen.theme.quiet, x - 0.4, 0, 0.8, 5);
-    pen.text(mark.label, x, 12, { ...look, align: "center" });
-  }
-  for (const mark of ground.parallels) {
-    const y = onto.y(crossing(mark, onto.column(0), ground.columns));
-    if (y < 28 || y > height - 40) continue;
-    pen.fill(pen.theme.quiet, 0, y - 0.4, 5, 0.8);
-    pen.text(mark.label, 7, y, look);
-  }
-}
-
 // Larger zones are named first. A name that would cover another waits for a closer view.
 function zoneNames(pen, ground, onto, width, height) {
   const size = width < 400 || ground.zoneLabels.length > 15 * onto.view.zoom ** 2 ? 11 : 12.5;
@@ -172,7 +152,6 @@ export function overlay(pen, map, ground, onto, width, height) {
     pen.line(ON_LAND.ink, 0.8, borders);
   }
   for (const kind of map.dots) for (const [row, column] of kind.places) dot(pen, kind, onto.x(column), onto.y(row));
-  degreeMarks(pen, ground, onto, width, height);
   zoneNames(pen, ground, onto, width, height);
   scaleBar(pen, onto, width, height, (value) => written(value, 0, map.separators));
   northArrow(pen, ground.northDegrees, map.words.north, width);

@@ -66,8 +66,7 @@ export const wholeView = ({ rows, columns }) => ({ zoom: 1, column: columns / 2,
 // How a view falls on a frame of this size. The view is first brought back over the land.
 export function projection(ground, view, width, height) {
   const { rows, columns, cellWidthM, cellHeightM } = ground;
-  // The degrees are written in the margin.
-  const margin = ground.meridians.length ? 19 : 0.025 * Math.min(width, height);
+  const margin = 0.025 * Math.min(width, height);
   const wholePerM = Math.min((width - 2 * margin) / (columns * cellWidthM), (height - 2 * margin) / (rows * cellHeightM));
   const mostZoom = Math.max(MOST_PIXELS_PER_CELL / (wholePerM * cellWidthM), 1);
   const zoom = clamp(view.zoom, 1, mostZoom);

@@ -10,8 +10,6 @@ from numpy.typing import NDArray
 
 from peatsim.charts.base import Json
 from peatsim.charts.maps.packing import packed_array
-from peatsim.formatting import plain
-from peatsim.i18n import _
 from peatsim.land.maps.strata_map import StrataMap
 from peatsim.reading.geodata.grid import Grid
 
@@ -83,31 +81,6 @@ def zone_labels(zones: NDArray[Any], names: tuple[str, ...]) -> list[Json]:
     ]
 
 
-def _degree_step(span: float) -> float:
-    decade = 10.0 ** math.floor(math.log10(span / 4))
-    return next(size * decade for size in (1, 2, 5, 10) if size * decade >= span / 4)
-
-
-def _degree_lines(
-    sides: NDArray[Any], cells: int, step: float, wordings: tuple[str, str]
-) -> list[Json]:
-    """``sides`` has the degrees at both ends of two opposite edges; lines run between them.
-
-    They go on past the land, since the frame may be wider than it.
-    """
-    middle = round(sides.mean() / step)
-    return [
-        {
-            "label": wordings[int(degrees < 0)].format(degrees=plain(abs(degrees))),
-            **{
-                key: float(cells * (degrees - start) / (end - start))
-                for key, (start, end) in zip(("from", "to"), sides, strict=True)
-            },
-        }
-        for degrees in step * np.arange(middle - 6, middle + 7)
-    ]
-
-
 def _on_the_globe(grid: Grid, window: tuple[slice, slice], shape: tuple[int, ...]) -> Json:
     """Cell sizes and north are measured at the centre, so they hold in degrees too."""
     from pyproj import Geod, Transformer
@@ -122,14 +95,10 @@ def _on_the_globe(grid: Grid, window: tuple[slice, slice], shape: tuple[int, ...
 
     globe, centre = Geod(ellps="WGS84"), degrees(rows / 2, columns / 2)
     up_degrees, _back, height_m = globe.inv(*centre, *degrees(rows / 2 - 1, columns / 2))
-    longitudes, latitudes = degrees([[0, 0], [rows, rows]], [[0, columns], [0, columns]])
-    step = _degree_step(max(np.ptp(longitudes), np.ptp(latitudes)))
     return {
         "cellWidthM": globe.inv(*centre, *degrees(rows / 2, columns / 2 + 1))[2],
         "cellHeightM": height_m,
         "northDegrees": -up_degrees,
-        "meridians": _degree_lines(longitudes, columns, step, (_("{degrees}°E"), _("{degrees}°W"))),
-        "parallels": _degree_lines(latitudes.T, rows, step, (_("{degrees}°N"), _("{degrees}°S"))),
     }
 
 
@@ -161,8 +130,6 @@ def ground_of(land: StrataMap, invented: bool = False) -> Json:
         "cellWidthM": land.grid.cell_width * window[0].step,
         "cellHeightM": land.grid.cell_height * window[0].step,
         "northDegrees": 0,
-        "meridians": [],
-        "parallels": [],
     }
     if not invented:
         ground |= _on_the_globe(land.grid, window, cells.shape)

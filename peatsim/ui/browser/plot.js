@@ -1,7 +1,7 @@
 // Draws a Plotly figure in the theme's colours, and updates it in place.
 
-import { fitted } from "../../charts/figures.js";
-import { add, repaint, showPart, write } from "./stage.js";
+import { fitted, withSaving } from "../../charts/figures.js";
+import { add, repaint, showPart, stage, write } from "./stage.js";
 import "./plot.css";
 
 function loadPlotly(address) {
@@ -58,7 +58,8 @@ function withMarginsKept(template, layout, { l, r, t, b }) {
   return { ...layout, margin: { ...layout.margin, l, r, t, b, autoexpand: false } };
 }
 
-function draw(plot, { key, figure, config, inkColour, rangeName }, snapshot) {
+function draw(plot, { key, figure, config, inkColour, rangeName, title, meaning }, snapshot) {
+  plot.slide = { figure, title, meaning, source: stage.answer.source };
   const ahead = snapshot?.figures[key];
   if (!plot.clientWidth || !window.Plotly) return;
   const style = getComputedStyle(plot);
@@ -73,7 +74,7 @@ function draw(plot, { key, figure, config, inkColour, rangeName }, snapshot) {
   const [template, room, now] = [themeTemplate(style), plot._fullLayout?._size, outline({ data, layout })];
   const placed = ahead && room && now === plot.outline ? withMarginsKept(template, layout, room) : layout;
   plot.outline = now;
-  Plotly.react(plot, data, { ...placed, template }, settings === plot.settings ? undefined : config);
+  Plotly.react(plot, data, { ...placed, template }, settings === plot.settings ? undefined : withSaving(config));
   plot.settings = settings;
 }
 

@@ -2,7 +2,7 @@
 
 export const stage = (window.peatsimStage ??= {
   parts: new Set(),
-  // The last whole answer: its turn, and on Explore the sliders' stops that it is for.
+  // The last whole answer: its turn, and the sliders' stops that it is for.
   answer: { turn: 0 },
   // By slider: the stop that the user has chosen and the page does not show yet.
   held: {},
