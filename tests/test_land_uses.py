@@ -65,4 +65,4 @@ def test_no_two_look_alike_on_a_map():
 
 def test_which_land_is_idle_and_which_is_touched_only_by_name():
     assert {"shrub", "grassland", "bare_ground"} == IDLE
-    assert {"settlement", "paddy"} == NAMED_ONLY
+    assert {"settlement", "paddy", "mine"} == NAMED_ONLY

@@ -150,7 +150,7 @@ def _of_the_map(land: StrataMap, result: PlanResult) -> dict[str, Any]:
         "mapped_ha": grid.area_ha(land.mapped),
         "left_out": list(map(asdict, land.left_out)),
         "by_cover": _records(breakdowns.by_cover(result.whole, result.funded)),
-        "by_zone": _records(breakdowns.by_zone(result.whole, result.funded)) if land.zones else [],
+        "by_zone": _records(breakdowns.by_zone(result.whole, result.funded)),
         "changes": [
             {"cover": old, "later_cover": new, "area_ha": area_ha}
             for old, row in matrix.iterrows()

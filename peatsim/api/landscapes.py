@@ -12,7 +12,10 @@ from peatsim.api import measuring
 from peatsim.api.measuring import FieldFiles
 from peatsim.api.tables import FLAG_NAMES, read_file
 from peatsim.errors import InputError, quoted
+from peatsim.formatting import percent
 from peatsim.i18n import N_, _
+from peatsim.land import southeast_asia
+from peatsim.land.bare_ground import doubtful_share
 from peatsim.land.core_peat import CorePeat
 from peatsim.land.maps.matching import no_effect
 from peatsim.land.maps.strata_map import MAP_SCOPE, StrataMap
@@ -20,6 +23,7 @@ from peatsim.land.measured_depths import measured_depths
 from peatsim.land.site_measurements import SiteMeasurements
 from peatsim.land.strata import Strata
 from peatsim.land.strata_reading import StrataOptions, read_strata, strata_in
+from peatsim.land.strata_sheet import from_sheet
 from peatsim.land.wells import Wells
 from peatsim.plans import saving
 from peatsim.plans.answer_words import left_out_sentence
@@ -38,6 +42,10 @@ from peatsim.reading.tables.table import left_out_notices
 _FOR_WATER_LEVELS = ("positive", "sensor_depth_cm", "zero_height_cm")
 _NOT_A_TABLE = N_("a saved study is not read again as a table")
 _NO_MAP = N_("Wells need a map to lie on. Give maps, or a study that was saved with its map.")
+_BARE_GROUND = N_(
+    "Bare ground is {share} of the land, and counts as idle. If it is a plantation between"
+    " harvests, set bare_ground_is=acacia or oil_palm; if not, bare_ground_is=idle."
+)
 
 
 @dataclass(frozen=True)
@@ -112,6 +120,8 @@ class Opened:
         # How the dome's cells were grouped is nothing that its user could change.
         of_map = [left_out_sentence(land), *(() if self.invented else land.notices)] if land else []
         said = [*of_map, *self.notes, *self.measurements.notices, *self.remarks]
+        if not self.settings.trend.bare_ground_is and (share := doubtful_share(self.strata.frame)):
+            said.append(_(_BARE_GROUND).format(share=percent(share)))
         peat = self.measurements.peat
         said += study_notices(study, Settings().with_cores(peat.cores if peat else 0))
         said.append(_(MAP_SCOPE) if land else "")
@@ -145,9 +155,18 @@ def _open_saved(data: bytes, options: StrataOptions) -> Opened:
     )
 
 
+def _is_the_region(source: Path) -> bool:
+    """A file of that name comes first."""
+    return source == Path(southeast_asia.KEY) and not source.is_file()
+
+
 def _open_file(source: Path | Layout, options: StrataOptions, first_year: int | None) -> Opened:
     if isinstance(source, Layout):
         read = strata_in(source, options, first_year)
+    elif _is_the_region(source):
+        strata, notes = from_sheet(southeast_asia.sheet()), tuple(map(_, southeast_asia.NOTES))
+        idle = _idle_options(options, vars(options), N_("no table is read"))
+        return Opened(strata, Settings().changed(southeast_asia.SETTINGS), notes, remarks=idle)
     elif saving.is_own_file(data := read_file(source)):
         return _open_saved(data, options)
     else:
@@ -232,7 +251,8 @@ def run_study(
         wording = _("{count} plans are given; at most {most} can be compared.")
         raise InputError(wording.format(count=len(request.plans), most=MAX_PLANS))
     files, source = request.field_files, request.source
-    is_saved = isinstance(source, Path) and saving.is_own_file(read_file(source))
+    path = source if isinstance(source, Path) and not _is_the_region(source) else None
+    is_saved = path and saving.is_own_file(read_file(path))
     if files.wells and not (source is None or is_saved):
         raise InputError(_(_NO_MAP))
     wells, options = measuring.wells_of(files, request.options)

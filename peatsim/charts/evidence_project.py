@@ -1,4 +1,4 @@
-"""A real project's figures beside ours."""
+"""The figures of a real project and a real region beside ours."""
 
 from collections.abc import Mapping
 
@@ -12,7 +12,7 @@ from peatsim.charts.base import (
     line,
     steady_range,
 )
-from peatsim.evidence import real_project
+from peatsim.evidence import real_project, real_region
 from peatsim.formatting import number, significant, tonnes_scale
 from peatsim.i18n import N_, _
 from peatsim.scenario import Peat
@@ -21,8 +21,10 @@ _HEIGHT_PX = 310
 _OXIDISED = N_("Peat oxidised in 30 years")
 
 
-def _bars(key: str, title: str, meaning: str, amounts_t: Mapping[str, float], colour: str) -> Chart:
-    """The first bar is the document's."""
+def _bars(
+    key: str, title: str, meaning: str, amounts_t: Mapping[str, float], colour: str, of: str = "CO₂"
+) -> Chart:
+    """The first bar is the published one."""
     divisor, unit = tonnes_scale(max(amounts_t.values()))
     lengths = [amount_t / divisor for amount_t in amounts_t.values()]
     bars = {
@@ -39,10 +41,10 @@ def _bars(key: str, title: str, meaning: str, amounts_t: Mapping[str, float], co
     drawn = figure(
         [bars],
         height=_HEIGHT_PX,
-        xaxis=axis(f"{unit} CO₂", range=[0, 1.3 * max(lengths)]),
+        xaxis=axis(f"{unit} {of}", range=[0, 1.3 * max(lengths)]),
         yaxis=axis(autorange="reversed", ticklabelstandoff=6, tickfont={"size": 13}),
     )
-    table = {_("Source"): list(amounts_t), f"{title} (t CO₂)": list(amounts_t.values())}
+    table = {_("Source"): list(amounts_t), f"{title} (t {of})": list(amounts_t.values())}
     return Chart(key, title, meaning, drawn, table)
 
 
@@ -65,6 +67,12 @@ def fire_chart() -> Chart:
         real_project.fire_tco2(),
         TERM_COLOURS["e_bb"],
     )
+
+
+def region_chart() -> Chart:
+    """Southeast Asia's oxidation under each method, below the published estimate."""
+    title, amounts_tc = _("Peat oxidised in a year"), real_region.oxidation_tc()
+    return _bars("region", title, real_region.finding(), amounts_tc, TERM_COLOURS["e_bo"], "C")
 
 
 def thickness_chart() -> Chart:

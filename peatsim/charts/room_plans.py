@@ -124,15 +124,13 @@ def tonnes_against_cost_chart(board: Sequence[Placed], budget_usd: float, height
     )
 
 
-def _heaviest(sums_usd: Sequence[float], names: Sequence[str], has_zones: bool) -> str:
+def _heaviest(sums_usd: Sequence[float], names: Sequence[str]) -> str:
     borne_usd = np.clip(sums_usd, 0, None)
     if not borne_usd.any():
         return _("No plan has any such cost.")
-    said = _("Over all the plans, {name} bears most: {share}.").format(
+    return _("Over all the plans, {name} bears most: {share}.").format(
         name=names[int(borne_usd.argmax())], share=percent(borne_usd.max() / borne_usd.sum())
     )
-    by_use = _("This landscape has no zones, so the cost is shown by today's land use.")
-    return said if has_zones else f"{said} {by_use}"
 
 
 def who_pays_chart(board: Sequence[Placed], simulation: Simulation, burden: str) -> Chart:
@@ -166,7 +164,7 @@ def who_pays_chart(board: Sequence[Placed], simulation: Simulation, burden: str)
         places = list(range(len(texts)))
         return {"tickvals": places, "ticktext": texts, "showgrid": False, "zeroline": False}
 
-    meaning = _heaviest(all_usd.sum(axis=0).tolist(), names, bool(simulation.parcels.zones))
+    meaning = _heaviest(all_usd.sum(axis=0).tolist(), names)
     return Chart(
         f"room-{burden.removesuffix('_usd')}-borne",
         _("Who bears the cost"),

@@ -49,7 +49,7 @@ def _set_values(entries: list[str] | None) -> dict[str, object]:
 def landscape(
     file: Annotated[
         Path | None,
-        typer.Argument(help="A table of strata (CSV, xlsx, xls, ods), or a saved study."),
+        typer.Argument(help="A table of strata (CSV, xlsx, xls, ods), a study, or southeast-asia."),
     ] = None,
     plans: Annotated[
         list[str] | None,

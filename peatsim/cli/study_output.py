@@ -63,8 +63,7 @@ def print_study(opened: Opened) -> None:
     if (depths := opened.measurements.depths) and len(depths.groups):
         _print_table(depths.labelled_groups())
     # A table's strata are its zones.
-    if land is None or land.zones:
-        _print_table(tables.places_table(outcome))
+    _print_table(tables.places_table(outcome))
     if land:
         _say(opened.origin, *land.readings)
     notices = (notice for notice in opened.notices if notice not in lacking)

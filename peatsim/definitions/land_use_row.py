@@ -23,7 +23,7 @@ class Occupancy(Enum):
     IDLE = auto()
     # Forest, or a crop that is grown for sale.
     KEPT = auto()
-    # Homes and staple food.
+    # Homes, staple food and mines.
     LIVED_ON = auto()
 
 

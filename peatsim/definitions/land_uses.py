@@ -32,6 +32,9 @@ def _rotation(label: str, years: int, status: Status, source: str = "peatsim") -
 
 
 _SLIGHT_COVER = N_("Near the biomass in Indonesia's 2022 reference level")
+_NO_PLANTS = plants.within_a_year(
+    assumed_stock("bare_ground_tc_ha", 0.0, N_("Stock of bare ground"), N_("No plants"))
+)
 
 
 class LandUse(Choice):
@@ -307,9 +310,7 @@ class LandUse(Choice):
         "tanah terbuka, lahan kosong, tanah kosong",
         kind=UseKind.OPEN,
         occupancy=Occupancy.IDLE,
-        plants=plants.within_a_year(
-            assumed_stock("bare_ground_tc_ha", 0.0, N_("Stock of bare ground"), N_("No plants"))
-        ),
+        plants=_NO_PLANTS,
         usual_rotation_years=None,
         usual_depth_cm=50,
         cover=Cover.OTHER,
@@ -334,6 +335,20 @@ class LandUse(Choice):
         national=National.SHRUB,
         drawn_as=(Drawing.HOUSE, 3),
         map_colours=("#22262B",),
+    )  # fmt: skip
+    MINE = "mine", Row(
+        label=N_("Mine"),
+        other_names="mines, mining, mining pit, quarry, tambang, pertambangan",
+        kind=UseKind.OPEN,
+        occupancy=Occupancy.LIVED_ON,
+        plants=_NO_PLANTS,
+        usual_rotation_years=None,
+        usual_depth_cm=50,
+        cover=Cover.OTHER,
+        tier_1=Tier1.CROPLAND,
+        national=National.BARE_GROUND,
+        drawn_as=(Drawing.GRASS, 5),
+        map_colours=("#8A6240", "#22262B"),
     )  # fmt: skip
 
 

@@ -83,10 +83,7 @@ COVER_CLASSES = (
         "tr, permukiman transmigrasi, pemukiman transmigrasi", is_our_reading=True,
     ),
     CoverClass(2014, "Lahan terbuka", "Bare ground", LandUse.BARE_GROUND),
-    CoverClass(
-        20141, "Pertambangan", "Mining", LandUse.BARE_GROUND,
-        "tb, tambang, mine", is_our_reading=True,
-    ),
+    CoverClass(20141, "Pertambangan", "Mining", LandUse.MINE, "tb"),
     CoverClass(
         3000, "Savana / padang rumput", "Savanna / grass", LandUse.GRASSLAND,
         "sabana, savanah, savannah",

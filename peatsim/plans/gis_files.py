@@ -151,7 +151,7 @@ def _tables(found: StrataMap, result: PlanResult) -> dict[str, pd.DataFrame]:
         "by_cover": by_cover(result.whole, result.funded),
         "fields": pd.DataFrame(fields, columns=["field", "unit", "meaning"]),
     }
-    return tables | ({"by_zone": by_zone(result.whole, result.funded)} if found.zones else {})
+    return tables | {"by_zone": by_zone(result.whole, result.funded)}
 
 
 def _with_tables(package: bytes, tables: dict[str, pd.DataFrame]) -> bytes:

@@ -35,7 +35,7 @@ class Measure(Section):
     100.0
     """
 
-    # In the baseline, today or later. If empty, all but settlements and paddy.
+    # In the baseline, today or later. If empty, all but settlements, paddy and mines.
     land_uses: Annotated[
         tuple[LandUse, ...], Field(title=N_("Land uses"), max_length=100, fail_fast=True)
     ] = ()

@@ -9,6 +9,7 @@ from peatsim.accounts.terms import Terms
 from peatsim.definitions.arrays import LAND_USES
 from peatsim.definitions.land_uses import IDLE, LandUse
 from peatsim.i18n import _
+from peatsim.land.bare_ground import USE_COLUMNS
 from peatsim.land.usual_depths import PREFIX, in_use
 from peatsim.plans import plan_credits
 from peatsim.plans.measures import Measure, Plan
@@ -110,6 +111,9 @@ def _reason(study: Study, key: str) -> str | None:
         *_land_uses(study)
     }:
         return _("It needs idle land: shrub, grassland or bare ground.")
+    given_uses = study.simulation.given.frame[USE_COLUMNS]
+    if key == "bare_ground_is" and not given_uses.isin([LandUse.BARE_GROUND.value]).any(axis=None):
+        return _("No stratum is bare ground.")
     if key.endswith("fire_probability_per_yr") and frame["fire_probability_per_yr"].notna().all():
         return _("Every stratum has a chance of wildfire of its own.")
     if key.startswith("conversion_"):

@@ -129,7 +129,7 @@ def measure_sentence(measure: Measure, settings: Settings) -> str:
     """
     parts = _deeds(measure, _land(measure, settings))
     if not (measure.land_uses or measure.from_table or measure.threatened):
-        parts.insert(1, _("but not settlements or paddy"))
+        parts.insert(1, _("but not settlements, paddy or mines"))
     if measure.start_year > 1:
         parts.append(_("from {year}").format(year=year_text(measure.start_year, settings)))
     if measure.at_rotation_end:

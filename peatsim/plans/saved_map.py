@@ -19,6 +19,7 @@ from peatsim.errors import InputError
 from peatsim.formatting import number
 from peatsim.i18n import _
 from peatsim.land.maps.grouping import MOST_STRATA_WITH_ZONES
+from peatsim.land.maps.squares import lettered_squares
 from peatsim.land.maps.strata_map import AreaLeftOut, StrataMap
 from peatsim.land.strata import Strata, check_strata
 from peatsim.land.usual_depths import filled
@@ -75,13 +76,13 @@ def pack_map(land: StrataMap) -> dict[str, str]:
         "cell_area_shape": grid.cell_area_ha.shape,
         "rows": frame.index.tolist(),
         "strata": {key: cells.tolist() for key, cells in frame.items() if cells.notna().any()},
-        "zones": land.zones and land.zones.names,
+        "zones": land.zones.names,
         "left_out": [asdict(part) for part in land.left_out],
         "changes_ha": None if land.changes_ha is None else land.changes_ha.to_dict("split"),
     }
     about |= {key: getattr(land, key) for key in _About.model_fields if key not in about}
     cells = {"stratum": land.stratum, "mapped": land.mapped, "cell_area_ha": grid.cell_area_ha}
-    cells |= {"zone": land.zones.index} if land.zones else {}
+    cells["zone"] = land.zones.index
     grids = {key: packed(np.asarray(grid, _TYPES[key]).tobytes()) for key, grid in cells.items()}
     return {"about": _About.pack(about), **grids}
 
@@ -141,7 +142,7 @@ def _map_of(parts: Mapping[str, Any]) -> StrataMap:
         "stratum": stratum,
         "mapped": _cells(parts, "mapped", grid.shape),
         "strata": _strata(about),
-        "zones": None
+        "zones": lettered_squares(stratum >= 0)
         if names is None
         else Classes(_places(parts, "zone", grid, len(names)), names),
         "changes_ha": changes and pd.DataFrame(changes.data, changes.index, changes.columns),

@@ -12,6 +12,7 @@ from peatsim.definitions.provenance import Status
 from peatsim.definitions.spec import CM, SHARE, YEARS, Section, Spec
 from peatsim.errors import InputError
 from peatsim.i18n import N_, _
+from peatsim.land.bare_ground import BareGround
 from peatsim.land.usual_depths import PREFIX, UsualDepths
 from peatsim.scenario import LandUse, Scenario, changed
 from peatsim.scenario.timeline import DRAINAGE_DEPTH, FIRE_RISK, MAX_YEARS
@@ -57,6 +58,8 @@ class Trend(Section):
         Spec(N_("Yearly chance of wildfire on idle land"), SHARE, 0, 1, FIRE_RISK.help),
     ] = None
     drains_maintained: Annotated[bool, Field(title=N_("Idle land's drains are maintained"))] = True
+    # Until the user says, it counts as idle.
+    bare_ground_is: Annotated[BareGround | None, Field(title=N_("Bare ground is"))] = None
 
     @model_validator(mode="after")
     def _is_a_loss(self) -> Self:
@@ -145,7 +148,7 @@ class Programme(Section):
             CM,
             DRAINAGE_DEPTH.low,
             DRAINAGE_DEPTH.high,
-            N_("Their land use stays the same. Settlements and paddy are left as they are."),
+            N_("Their land use stays the same. Settlements, paddy and mines are left alone."),
         ),
     ] = None
     first_year: Annotated[

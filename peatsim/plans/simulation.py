@@ -1,6 +1,7 @@
 """One landscape under one set of physical settings, with all that has been simulated for it."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 from functools import cache, cached_property, partial
 from threading import RLock
 from typing import TYPE_CHECKING
@@ -8,6 +9,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from peatsim.definitions.arrays import Floats, Integers
+from peatsim.land.bare_ground import with_bare_ground_as
 from peatsim.land.strata import Strata
 from peatsim.plans.allocation import Allocation, allocate
 from peatsim.plans.baseline import Baseline, baseline_of, undrainable_within
@@ -35,11 +37,14 @@ class Simulation:
     With ``land``, the strata lie on that map: they have its zones, and keep every year's results.
 
     Attributes:
+        given: The strata as they were given. In ``strata``, bare ground is what the settings say.
         sites: A row for each stratum, as has ``area_ha``.
     """
 
     def __init__(self, strata: Strata, settings: Settings, land: "StrataMap | None" = None) -> None:
-        self.strata = strata.with_usual_depths(settings.usual_depths)
+        self.given = strata
+        frame = with_bare_ground_as(strata.frame, settings.trend.bare_ground_is)
+        self.strata = replace(strata, frame=frame).with_usual_depths(settings.usual_depths)
         self.settings, self.land = settings, land
         self.area_ha: Floats = self.strata.frame["area_ha"].to_numpy()
         self.parcels = parcels_of(self.strata.frame, land)

@@ -7,16 +7,19 @@ import pandas as pd
 
 from peatsim.definitions.arrays import Flags, Floats, among
 from peatsim.definitions.land_uses import IDLE, STANDING_FORESTS, LandUse
+from peatsim.land import bare_ground
+from peatsim.land.bare_ground import BareGround
 from peatsim.land.strata import THICKNESS_ENDS
+from peatsim.land.usual_depths import filled
 from peatsim.plans.settings import Settings, UsualAges
-from peatsim.plans.sites import Pace, Sites, State, with_forest_loss
+from peatsim.plans.sites import Pace, Sites, State, sites_of, with_forest_loss
 from peatsim.policy import doubts
 from peatsim.policy.doubts import Origin
 from peatsim.policy.ends import End, Given
 from peatsim.scenario.peat import Peat
 
 # The columns of the strata that say how far a site's inputs may move.
-DOUBTED_COLUMNS = ["depth_error_cm", *THICKNESS_ENDS]
+DOUBTED_COLUMNS = ["depth_error_cm", *THICKNESS_ENDS, *bare_ground.USE_COLUMNS, "depth_is_usual"]
 # A class of 2-3 m ends just short of 3 m, so that no plan takes it for deep peat.
 _SHORT_OF_M = 1e-6
 
@@ -53,6 +56,7 @@ def given_of(sites: Sites, strata: pd.DataFrame, settings: Settings, is_planned:
     is_drained = counted(sites.ground.drained_years > 0)
     has_our_years = strata["drained_years_ago"].isna().to_numpy()
     has_our_years = has_our_years & (sites.ground.drained_years == UsualAges().usual_drained_years)
+    bare_origin = Origin.of([settings.trend.bare_ground_is is None])
     return Given(
         method=settings.scenario.method,
         depth_origin=Origin.of(is_usual[depths]),
@@ -65,6 +69,7 @@ def given_of(sites: Sites, strata: pd.DataFrame, settings: Settings, is_planned:
         is_dredged=settings.trend.drains_maintained if is_idle.any() else None,
         has_thickness_classes=bool((strata[THICKNESS_ENDS[1]] > strata[THICKNESS_ENDS[0]]).any()),
         years_origin=Origin.of(has_our_years[is_drained]) if is_drained.any() else None,
+        bare_origin=bare_origin if bare_ground.doubtful_share(strata) else None,
     )
 
 
@@ -91,12 +96,27 @@ def _thickness_m(thickness_m: Floats, strata: pd.DataFrame, sign: int) -> Floats
     return np.where(high_m > low_m, end_m, thickness_m)
 
 
+def _with_bare_ground(end: End, sites: Sites, strata: pd.DataFrame, settings: Settings) -> Sites:
+    answer = settings.trend.bare_ground_is
+    if end.bare_is_idle == (answer in (None, BareGround.IDLE)):
+        return sites
+    answer = None if end.bare_is_idle else bare_ground.likely_plantation(strata)
+    strata = filled(bare_ground.with_bare_ground_as(strata, answer), settings.usual_depths)
+    # Sites may have been pooled, and only the bare ground is to move.
+    strata = strata.assign(
+        thickness_m=sites.ground.thickness_m, height_above_drainage_base_m=sites.ground.height_m
+    )
+    return sites_of(strata, settings)
+
+
 def sites_at(
     end: End, sites: Sites, strata: pd.DataFrame, settings: Settings, given: Given
 ) -> Sites:
-    """The sites with one input at this end. ``strata`` are their rows."""
+    """The sites with one input at this end. ``strata`` are their rows, as they were given."""
     ground, conditions = sites.ground, sites.conditions
     states: tuple[State, ...] = sites.today, sites.later
+    if end.bare_is_idle is not None:
+        return _with_bare_ground(end, sites, strata, settings)
     if end.depth_sign:
         return _at_depth(sites, _depth_errors_cm(sites, strata), end.depth_sign)
     if end.clearing and given.clearing_pct_yr == 0:

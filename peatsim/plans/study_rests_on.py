@@ -121,9 +121,9 @@ def _avoided_tco2(
     """(end, plan). The first of ``ends`` must move nothing. ``weights`` are by stratum."""
     simulation = study.simulation
     settings = study.simulation.settings
-    frame = study.simulation.strata.frame
+    frame = study.simulation.given.frame
     firsts, groups = distinct(
-        simulation.options.kind, *frame[DOUBTED_COLUMNS].fillna(-1).to_numpy().T
+        simulation.options.kind, *(pd.factorize(frame[key])[0] for key in DOUBTED_COLUMNS)
     )
     is_sampled = weights[firsts] > 0
     strata, site = firsts[is_sampled], (is_sampled.cumsum() - 1)[groups]
@@ -163,7 +163,7 @@ def study_rests_on(study: Study, *, invented: bool = False) -> RestsOn:
     if not study.has_measures:
         return RestsOn(study.names, estimates_tco2.tolist(), {}, study.chosen)
     is_planned = summed(answer.stratum, answer.changed_ha, len(simulation.area_ha)) > 0
-    given = given_of(simulation.sites, simulation.strata.frame, simulation.settings, is_planned)
+    given = given_of(simulation.sites, simulation.given.frame, simulation.settings, is_planned)
     weights = _sample_weights(study)[options.kind]
     is_rough = (
         cohort_counts(options.kinds, (), options.period).sum() > MOST_COHORTS or not weights.all()

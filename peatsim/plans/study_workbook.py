@@ -62,10 +62,10 @@ def workbook(study: Study, notes: Sequence[str]) -> bytes:
         _("Ranking"): tables.strata_file(study.answer),
         _("Totals"): tables.totals_table(outcome),
         **tables.map_tables(outcome),
-        **({_("By zone"): tables.places_table(outcome)} if land and land.zones else {}),
+        **({_("By zone"): tables.places_table(outcome)} if land else {}),
         _("By year"): tables.yearly_table(study),
         **(_of_the_plans(study) if study.has_measures else {}),
-        _("Strata"): labelled_sheet(to_sheet(study.simulation.strata)),
+        _("Strata"): labelled_sheet(to_sheet(study.simulation.given)),
         _("Settings"): tables.settings_table(study.settings),
         _("Notes"): pd.DataFrame({_("Notes"): list(dict.fromkeys(about))}),
     }

@@ -19,6 +19,7 @@ class Doubt(Choice):
     FIRE = "fire", N_("Chance of wildfire")
     CLEARING_RATE = "clearing_rate", N_("Rate of clearing")
     DRAINS_MAINTAINED = "drains_maintained", N_("Drains on idle land")
+    BARE_GROUND = "bare_ground", N_("Use of bare ground")
     THICKNESS_CLASS = "thickness_class", N_("Class of peat thickness")
     YEARS_DRAINED = "years_drained", N_("Years drained")
     REWETTING_REACHED = "rewetting_reached", N_("How far the water rises")
@@ -60,6 +61,9 @@ ADVICE = {
     Doubt.DRAINS_MAINTAINED: Advice(
         N_("Ask who dredges the canals, and see in dipwells whether the water is coming up."),
         "dipwells",
+    ),
+    Doubt.BARE_GROUND: Advice(
+        N_("Lay the concessions over the bare ground, or see whether it is replanted."), None
     ),
     Doubt.THICKNESS_CLASS: Advice(N_("Probe the peat, first where it is thinnest."), "probes"),
     Doubt.YEARS_DRAINED: Advice(

@@ -30,6 +30,7 @@ class Given(NamedTuple):
         clearing_pct_yr: The slowest clearing, or 0 if forest stands and none is cleared.
         is_dredged: Whether the drains of idle land are.
         years_origin: Whose the years drained are.
+        bare_origin: Whose the use of bare ground is, where there is much of it.
     """
 
     method: Method
@@ -41,6 +42,7 @@ class Given(NamedTuple):
     is_dredged: bool | None
     has_thickness_classes: bool
     years_origin: Origin | None
+    bare_origin: Origin | None = None
 
 
 class End(NamedTuple):
@@ -51,6 +53,7 @@ class End(NamedTuple):
         clearing: It moves the percentage of the land that is cleared a year.
         thickness_sign: -1 for the thin end of each class, and 1 for its thick end.
         rise_share: The share of a planned rise of the water that is reached.
+        bare_is_idle: Whether bare ground is idle, or else a plantation between harvests.
     """
 
     text: str
@@ -62,6 +65,7 @@ class End(NamedTuple):
     thickness_sign: int = 0
     years_drained: Move | None = None
     rise_share: float = 1.0
+    bare_is_idle: bool | None = None
 
 
 def _set_to(value: float) -> Move:
@@ -134,6 +138,9 @@ def _ends(given: Given) -> Iterator[tuple[Doubt, Origin, Iterable[End]]]:
     if given.is_dredged is not None:
         ends = End(_("maintained"), is_dredged=True), End(_("left to silt up"), is_dredged=False)
         yield Doubt.DRAINS_MAINTAINED, Origin.of([given.is_dredged]), ends
+    if given.bare_origin:
+        ends = End(_("idle"), bare_is_idle=True), End(_("between harvests"), bare_is_idle=False)
+        yield Doubt.BARE_GROUND, given.bare_origin, ends
     if given.has_thickness_classes:
         ends = End(_("its thin end"), thickness_sign=-1), End(_("its thick end"), thickness_sign=1)
         yield Doubt.THICKNESS_CLASS, Origin.ASSUMED, ends

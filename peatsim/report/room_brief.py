@@ -63,7 +63,7 @@ def _plan(shared: SharedLandscape, one: Placed, for_all_maps: Json) -> Iterator[
         yield from figure_tables(_("Measures"), measures, most=MAX_MEASURES)
     if not outcome.changes_land:
         yield Paragraph(_("This plan changes no land here."))
-    elif shared.simulation.parcels.zones:
+    else:
         zones = result_tables.places_table(outcome)[["zone", "planned_ha", *OF_A_GROUP]]
         yield from figure_tables(_("Who gains and who pays"), zones)
 

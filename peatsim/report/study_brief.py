@@ -112,8 +112,7 @@ def _land(study: Study, atlas: Atlas | None, wells: MeasuredDepths | None) -> It
     outcome = study.answer.outcome
     if atlas:
         yield from _maps(study, atlas, wells)
-    if atlas is None or atlas.land.zones:
-        yield from figure_tables(_("Who gains and who pays"), tables.places_table(outcome))
+    yield from figure_tables(_("Who gains and who pays"), tables.places_table(outcome))
     for title, table in tables.map_tables(outcome).items():
         yield from figure_tables(title, table)
     yield from figure_tables(_("By source of emission"), tables.totals_table(outcome))

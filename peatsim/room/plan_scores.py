@@ -7,8 +7,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from peatsim.definitions.arrays import Integers, ratio
-from peatsim.definitions.land_uses import LandUse
+from peatsim.definitions.arrays import ratio
 from peatsim.i18n import _
 from peatsim.plans.measures import Plan
 from peatsim.plans.outcome import outcome_of
@@ -52,30 +51,22 @@ class Score(NamedTuple):
         return self.cost_usd - budget_usd
 
 
-def _bearers(simulation: Simulation) -> tuple[Integers, list[str]]:
-    """Each parcel's place among the zones or, where there are none, among today's land uses."""
-    parcels = simulation.parcels
-    if parcels.zones:
-        return parcels.zone, [name or _("In no zone") for name in parcels.zone_names]
-    places, uses = pd.factorize(simulation.strata.frame["land_use"].to_numpy())
-    return places[parcels.stratum], [LandUse(use).label for use in uses]
-
-
 def bearer_names(simulation: Simulation) -> list[str]:
-    return _bearers(simulation)[1]
+    """The zones, among which a plan's cost is split."""
+    return [name or _("In no zone") for name in simulation.parcels.zone_names]
 
 
 def score_of(simulation: Simulation, plan: Plan) -> Score:
     """For a plan of levers alone. Levers that share land share its stripes."""
     outcome = outcome_of(simulation, plan, simulation.settings)
     parcel_ha = simulation.parcels.area_ha
-    transfers, (bearers, names) = outcome.allocation.transfers, _bearers(simulation)
+    transfers, parcels = outcome.allocation.transfers, simulation.parcels
     levers = np.array([lever_of(measure, simulation.settings.work) for measure in plan.measures])
     is_lever = np.array([levers[transfers.measure] == lever.value for lever in Lever], bool)
     lever_ha = summed(transfers.parcel, is_lever * outcome.changed_ha, len(parcel_ha))
     changed_ha = outcome.sums(transfers.parcel, len(parcel_ha))["planned_ha"].to_numpy()
     lever_pct = 100 * ratio(lever_ha, lever_ha.sum(axis=0)) * changed_ha / parcel_ha
-    by_bearer = outcome.sums(bearers[transfers.parcel], len(names))
+    by_bearer = outcome.sums(parcels.zone[transfers.parcel], len(parcels.zone_names))
     return Score(outcome.totals, by_bearer, np.rint(lever_pct).astype(np.uint8).T)
 
 

@@ -25,6 +25,8 @@ def test_the_gap_and_the_disagreements_are_in_view(visitor):
     assert "136,469,842 t in all, as it does. That is arithmetic" in visitor.text
     assumed = visitor.page.get_by_role("row", name="Peat thickness")
     expect(assumed).to_contain_text("our assumption")
+    visitor.click("Southeast Asia", "tab")
+    expect(visitor.page.get_by_text("155 ± 30 Mt C")).to_be_visible()
     visitor.click("Slips in the sources", "tab")
     assert "11,263,230" in visitor.text
 

@@ -5,11 +5,12 @@
 
 from itertools import groupby
 
-from peatsim.evidence import field_results, parameters, real_project
+from peatsim.evidence import field_results, parameters, real_project, real_region
 from peatsim.evidence.checks import KIND_MEANINGS
 from peatsim.evidence.field_results import METHODS, STUDIES, Fit
 from peatsim.evidence.published import all_checks, publications
 from peatsim.formatting import plain, tonnes
+from peatsim.land import southeast_asia
 from peatsim.scenario import Scenario
 from peatsim.scenario.validation import SCENARIO_INPUTS, value_of
 from tests.catalogues import ROOT
@@ -133,6 +134,11 @@ def evidence_page():
         dict.fromkeys(f"- **{one.source}** ({one.status.label}). {one.about}" for one in STUDIES)
     )
     yield from real_project_section()
+    yield f"## {southeast_asia.TITLE}"
+    yield "`peatsim landscape southeast-asia` opens the region. " + " ".join(southeast_asia.NOTES)
+    yield real_region.finding()
+    rows = ([name, f"{tc / 1e6:.0f}"] for name, tc in real_region.oxidation_tc().items())
+    yield table(["Source", "Mt C oxidised in a year"], rows)
     yield "[Method](method.md#slips-in-the-sources) lists the slips in the sources."
 
 

@@ -138,7 +138,7 @@ def test_the_verdict_names_the_end_at_which_another_plan_leads():
 
 def test_with_no_plan_no_input_applies():
     found = study_rests_on(study_of([BARE]))
-    assert not found.applying and len(found.document) == 8
+    assert not found.applying and len(found.document) == 9
 
 
 def test_a_sample_of_many_strata_gives_their_ends_and_says_so(monkeypatch):

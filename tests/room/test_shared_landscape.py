@@ -158,11 +158,9 @@ def test_a_plan_is_beaten_by_one_that_is_better_on_one_count_and_no_worse_on_the
     assert (unbeaten["x"], unbeaten["text"]) == ([20, 50], ["<b>3+</b>", "<b>1</b>"])
 
 
-@pytest.mark.parametrize("has_zones", [True, False])
-def test_the_board_and_the_brief_add_up_and_keep_names_as_text(tmp_path, study, has_zones):
-    saved = study if has_zones else replace(study, land=replace(study.land, zones=None))
-    shared = sharing(tmp_path, saved).landscape
-    shared.hand_ins.hand_in("first", MARKUP, BY_ZONE if has_zones else WET)
+def test_the_board_and_the_brief_add_up_and_keep_names_as_text(tmp_path, study):
+    shared = sharing(tmp_path, study).landscape
+    shared.hand_ins.hand_in("first", MARKUP, BY_ZONE)
     shared.hand_ins.hand_in("second", "Idle", Plan())
     first, idle = board = placed(shared.hand_ins.entries, shared.score)
     assert not any(idle.score.totals.values()) and not idle.score.lever_pct.any()
@@ -174,9 +172,8 @@ def test_the_board_and_the_brief_add_up_and_keep_names_as_text(tmp_path, study, 
     chart = who_pays_chart(board, shared.simulation, "cost_usd")
     borne_usd = {name: chart.table[f"{name} (USD)"][0] for name in names}
     assert sum(borne_usd.values()) == pytest.approx(first.score.cost_usd)
-    assert has_zones or [name for name, one in borne_usd.items() if one] == ["Shrub"]
     assert "<img" not in chart.figure.layout["yaxis"]["ticktext"][0]
     with use_language("id"):
         brief = room_brief_html(shared, board).decode()
     assert "<img src=x>" not in brief and "<h2>1. &lt;img src=x&gt; %{x}" in brief
-    assert "<h2>2. Idle</h2>" in brief and ("di luar Nipah" in brief) == has_zones
+    assert "<h2>2. Idle</h2>" in brief and "di luar Nipah" in brief

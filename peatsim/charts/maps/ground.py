@@ -133,7 +133,7 @@ def ground_of(land: StrataMap, invented: bool = False) -> Json:
     }
     if not invented:
         ground |= _on_the_globe(land.grid, window, cells.shape)
-    if land.zones and (zones := _narrowest((land.zones.index[window] + 1) * mapped)).any():
+    if (zones := _narrowest((land.zones.index[window] + 1) * mapped)).any():
         ground["zones"] = packed_array(zones)
         ground["zoneNames"] = land.zones.names
         ground["zoneLabels"] = zone_labels(zones, land.zones.names)

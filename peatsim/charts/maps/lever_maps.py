@@ -36,7 +36,7 @@ def _parcels(simulation: Simulation) -> Json:
     land, parcels = simulation.land, simulation.parcels
     assert land
     places = land.strata.frame.index.get_indexer(simulation.strata.frame.index)
-    numbers = {name: at for at, name in enumerate(land.zones.names if land.zones else (), 1)}
+    numbers = {name: at for at, name in enumerate(land.zones.names, 1)}
     zones = np.array([numbers.get(name, 0) for name in parcels.zone_names], np.int32)
     return {
         "places": packed_array(places[parcels.stratum].astype(np.int32)),

@@ -71,7 +71,7 @@ KNOWN_LEGENDS = {
             "12": ("Savannah", LandUse.GRASSLAND),
             "92": ("Rocky surface", LandUse.BARE_GROUND),
             "21": ("Other agriculture", LandUse.MIXED_FARMING),
-            "30": ("Mining pit", LandUse.BARE_GROUND),
+            "30": ("Mining pit", LandUse.MINE),
             "24": ("Urban area", LandUse.SETTLEMENT),
             "25": ("Other non-vegetation", LandUse.BARE_GROUND),
             "31": ("Aquaculture", Omitted.POND),

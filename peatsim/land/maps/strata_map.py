@@ -55,6 +55,7 @@ class StrataMap:
         mapped: The cells within the boundary that a map covers, simulated or not.
         covers: The name of each stratum's cover class.
         stratum_zones: The name of each stratum's zone; "" if it has none, or spans several.
+        zones: Those of the user's map of zones, or else lettered squares, which split no stratum.
         changes_ha: Simulated peat by cover (rows) and later cover (columns).
         readings: How each file was understood.
         notices: What was assumed. They do not repeat ``left_out`` or ``MAP_SCOPE``.
@@ -71,7 +72,7 @@ class StrataMap:
     strata: Strata
     covers: tuple[str, ...]
     stratum_zones: tuple[str, ...]
-    zones: Classes | None
+    zones: Classes
     left_out: tuple[AreaLeftOut, ...]
     changes_ha: pd.DataFrame | None
     readings: tuple[str, ...]
@@ -102,7 +103,7 @@ class StrataMap:
 
     def check_zone_names(self, names: Iterable[str]) -> None:
         """Refuse a name that several zones share, such as "A" for "A (North)" and "A (South)"."""
-        zones = {zone.casefold(): zone for zone in (self.zones.names if self.zones else ())}
+        zones = {zone.casefold(): zone for zone in self.zones.names}
         for name in {" ".join(name.split()).casefold() for name in names} - zones.keys():
             if len(meant := [zones[zone] for zone in zones if zone.startswith(f"{name} (")]) > 1:
                 wording = _("Which zone does the plan mean? Write its name in full: {zones}.")
@@ -116,8 +117,8 @@ class StrataMap:
     @cached_property
     def zone_shares(self) -> pd.DataFrame:
         """A stratum's ``row``, the name of a ``zone`` or "", and its ``share`` of the stratum."""
-        cells, names = self.stratum >= 0, [*(self.zones.names if self.zones else ()), ""]
-        zones = self.zones.index[cells] % len(names) if self.zones else 0
+        cells, names = self.stratum >= 0, [*self.zones.names, ""]
+        zones = self.zones.index[cells] % len(names)
         numbers, pairs = pd.factorize(self.stratum[cells].astype(np.int64) * len(names) + zones)
         areas_ha = np.bincount(numbers, self.grid.areas_ha[cells])
         places, zones = np.divmod(pairs, len(names))

@@ -20,6 +20,7 @@ from peatsim.land.maps.inputs import MapOptions
 from peatsim.land.maps.land import Land
 from peatsim.land.maps.legends import Legend
 from peatsim.land.maps.peat import Peat, ends_text
+from peatsim.land.maps.squares import lettered_squares
 from peatsim.land.maps.strata_map import AreaLeftOut, StrataMap
 from peatsim.land.strata import THICKNESS_ENDS, check_strata
 from peatsim.land.strata_columns import FIELDS
@@ -160,7 +161,7 @@ def stratify(land: Land, legend: Legend, options: MapOptions) -> StrataMap:
         strata=replace(strata, frame=numbered, left_out=()),
         covers=tuple(covers.kinds[place].name for place in groups.frame["cover"][kept]),
         stratum_zones=tuple(np.array(_zone_names(land, groups), object)[kept]),
-        zones=land.zones,
+        zones=land.zones or lettered_squares(cells),
         left_out=tuple(left_out),
         changes_ha=changes,
         readings=(),

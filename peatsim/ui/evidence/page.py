@@ -10,12 +10,13 @@ from peatsim.evidence.checks import CheckKind
 from peatsim.evidence.published import all_checks
 from peatsim.evidence.slips import SLIPS
 from peatsim.i18n import _
+from peatsim.land import southeast_asia
 from peatsim.ui.display import show_views
 from peatsim.ui.evidence.field_results import against_field_results
 from peatsim.ui.evidence.parameters import every_parameter
 from peatsim.ui.evidence.parts import show_rows
 from peatsim.ui.evidence.published import published_values
-from peatsim.ui.evidence.real_project import a_real_project
+from peatsim.ui.evidence.real_project import a_real_project, a_real_region
 from peatsim.ui.text import escaped
 
 _STYLE = Path(__file__).with_name("style.css").read_text("utf-8")
@@ -75,6 +76,7 @@ def evidence() -> None:
             _("Published values"): published_values,
             _("Field results"): against_field_results,
             _("A real project"): a_real_project,
+            _(southeast_asia.TITLE): a_real_region,
             _("Parameters"): every_parameter,
             _("Slips in the sources"): _slips,
         },

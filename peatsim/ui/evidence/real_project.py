@@ -1,10 +1,16 @@
-"""A real project's baseline beside ours."""
+"""A real project's baseline, and a real region's oxidation, beside ours."""
 
 import streamlit as st
 
-from peatsim.charts.evidence_project import drainage_chart, fire_chart, thickness_chart
+from peatsim.charts.evidence_project import (
+    drainage_chart,
+    fire_chart,
+    region_chart,
+    thickness_chart,
+)
 from peatsim.evidence import real_project
 from peatsim.i18n import N_, _
+from peatsim.land import southeast_asia
 from peatsim.ui.display import show_chart
 from peatsim.ui.evidence.parameters import show_figures
 from peatsim.ui.memory import remembered
@@ -37,3 +43,12 @@ def a_real_project() -> None:
             st.markdown(f"**{title}** " + (text if key == topic else f":small[:gray[{text}]]"))
     st.markdown("**" + escaped(_("What we ran, and what we had to assume")) + "**")
     show_figures((figure, "") for figure in real_project.inputs())
+
+
+def a_real_region() -> None:
+    """Southeast Asia under each method, with the sources of its table."""
+    chart, words = st.columns([3, 2], gap="medium")
+    with chart:
+        show_chart(region_chart())
+    for note in southeast_asia.NOTES:
+        words.caption(escaped(_(note)))

@@ -104,7 +104,10 @@ def _where(draft: MeasureDraft, whole: Outcome) -> None:
     here = {*whole.simulation.strata.frame["land_use"].unique()}
     uses = sorted(LandUse, key=lambda use: use.value not in here)
     _several(
-        draft, "land_uses", {use: use.label for use in uses}, _("All but settlements and paddy")
+        draft,
+        "land_uses",
+        {use: use.label for use in uses},
+        _("All but settlements, paddy and mines"),
     )
     if zones := [*whole.simulation.parcels.zones[:_MOST_ZONES_OFFERED], *draft.values["zones"]]:
         _several(draft, "zones", {zone: zone for zone in zones}, _("Everywhere"))

@@ -22,6 +22,7 @@ from peatsim.plans.plan_words import baseline_sentence
 from peatsim.plans.study_rests_on import study_rests_on
 from peatsim.policy.rests_on import TITLE
 from peatsim.ui.answer import show_readings, show_sentence, together
+from peatsim.ui.bare_ground import ask_about_bare_ground
 from peatsim.ui.display import show_views
 from peatsim.ui.landscape import (
     all_files,
@@ -139,6 +140,7 @@ def _answer(shown: OnShow) -> None:
                 type="tertiary",
                 on_click=_show_baseline,
             )
+        ask_about_bare_ground(shown.study.simulation, shown.state.change)
         show_views("maps" if shown.atlas else "landscape", _views(shown))
     with beside:
         take_away_menu(shown)

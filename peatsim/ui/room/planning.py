@@ -104,8 +104,7 @@ def show_planning(shared: SharedLandscape) -> None:
         look = {"aroundPx": _AROUND_PX, "phoneHeightPx": _PHONE_MAP_PX}
         show_lever_maps(shared, [own], isOwn=True, zone=zone, **look)
     with layout.controls:
-        if zones:
-            _choose_zone(zones, zone)
+        _choose_zone(zones, zone)
         # A move that is under way when the zone changes must not count for the new one.
         place = zones.index(zone) + 1 if zone else 0
         show_levers(
