@@ -7,6 +7,7 @@ import numpy as np
 
 from peatsim.definitions.arrays import (
     LAND_USE_CODES,
+    LAND_USES,
     Columns,
     Flags,
     Floats,
@@ -81,26 +82,40 @@ def _before(given: ScenarioArrays) -> Columns:
     """The site as it is before year 1, and as a block stays until its turn."""
     start, changes = given.start, given.changes
     was_drained, today_cm = start["peat.drained_years_ago"] > 0, start["drainage_depth_cm"]
-    past_cm = or_else(start["peat.past_drainage_depth_cm"], today_cm) * was_drained
     # Where a change in year 1 sets the depth, the scenario's own depth is that of today.
     sets_depth = ((changes["year"] == 1) & ~np.isnan(changes["drainage_depth_cm"])).any(axis=0)
     cover, stands_in = or_else(start["land_use_before"], start["land_use"]), _stands_in(start)
     forests = (LAND_USE_CODES[use] for use in (LandUse.DRAINED_FOREST, LandUse.FOREST))
     is_new = cover != start["land_use"]
     # Then the land waits as it stands today, even if its years drained are not given.
-    stands = sets_depth & (today_cm > 0) & ~is_new & (start["vegetation_cleared_tc_ha"] == 0)
-    stands_in, waiting_cm = stands_in & ~stands, np.where(stands & ~was_drained, today_cm, past_cm)
+    stands = sets_depth & (today_cm > 0) & (is_new | (start["vegetation_cleared_tc_ha"] == 0))
+    stands_in = stands_in & ~stands
+    land_use = np.where(stands_in, np.where(was_drained, *forests), cover)
+    # A cover that is to go has its own depth, and never that of what replaces it.
+    usual_cm = by_land_use(land_use.astype(int)[None], lambda use: use.row.usual_depth_cm)[0]
+    has_own_depth = is_new & ~sets_depth
+    today_cm = np.where(has_own_depth, usual_cm, today_cm)
+    past_cm = or_else(start["peat.past_drainage_depth_cm"], today_cm) * was_drained
+    waiting_cm = np.where((stands | has_own_depth) & ~was_drained, today_cm, past_cm)
+    waiting_cm = np.where(sets_depth, np.minimum(waiting_cm, today_cm), waiting_cm)
+    today_cm = np.where(sets_depth, today_cm, np.minimum(past_cm, today_cm))
     return {
         "cover": cover.astype(int),
         "stands_in": stands_in,
         "past_cm": past_cm,
-        "today_cm": np.where(sets_depth, today_cm, np.minimum(past_cm, today_cm)),
-        "land_use": np.where(stands_in, np.where(was_drained, *forests), cover),
-        "drainage_depth_cm": np.where(sets_depth, np.minimum(waiting_cm, today_cm), past_cm),
+        "today_cm": np.where(has_own_depth, waiting_cm, today_cm),
+        "land_use": land_use,
+        "drainage_depth_cm": np.where(stands_in, np.minimum(waiting_cm, usual_cm), waiting_cm),
         "drains_maintained": start["drains_maintained"],
         "rotation_years": _rotation_years(cover, is_new, start["rotation_years"]),
         "fire_probability_per_yr": start["fire_probability_per_yr"],
     }
+
+
+def waiting_land(scenario: Scenario) -> tuple[LandUse, float]:
+    """The land use and the drainage depth (cm) of land whose turn to be converted has not come."""
+    before = _before(arrays_of([scenario]))
+    return LAND_USES[int(before["land_use"][0])], float(before["drainage_depth_cm"][0])
 
 
 def _acts_in_year_1(given: ScenarioArrays) -> Flags:
