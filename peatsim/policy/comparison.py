@@ -5,16 +5,12 @@ from dataclasses import dataclass, field, replace
 from typing import Self
 
 from peatsim.accounts.terms import Terms
+from peatsim.definitions.land_uses import FORESTS
 from peatsim.errors import InputError
 from peatsim.i18n import _
 from peatsim.policy.outcome import Outcome, assess
-from peatsim.policy.site import (
-    by_method_of,
-    highest,
-    method_differences,
-    on_site_of,
-    site_differences,
-)
+from peatsim.policy.project import DEPTH, USE, converts, decided, following, stopped
+from peatsim.policy.site import highest, levelled, on_site_of, site_differences
 from peatsim.scenario import Scenario, changed
 from peatsim.scenario.presets import display_name, preset
 from peatsim.simulation import Result
@@ -25,11 +21,20 @@ MAX_ALTERNATIVES = 5
 
 @dataclass(frozen=True)
 class Comparison:
-    """Position 0 is the baseline, and the alternatives follow."""
+    """Position 0 is the baseline, and the alternatives follow.
+
+    Attributes:
+        origins: For an alternative that has followed the baseline: what it was when it was last
+            edited, and the baseline of that time. It always follows from there, so a baseline
+            that is changed and changed back leaves it as it was.
+    """
 
     baseline: Scenario
     alternatives: tuple[Scenario, ...] = ()
     terms: Terms = field(default_factory=Terms)
+    origins: Mapping[Scenario, tuple[Scenario, Scenario]] = field(
+        default_factory=dict, compare=False
+    )
 
     def __post_init__(self) -> None:
         if len(self.alternatives) > MAX_ALTERNATIVES:
@@ -57,13 +62,16 @@ class Comparison:
         return names
 
     @property
+    def matching(self) -> list[int]:
+        """The positions of the alternatives that share the baseline's site and period."""
+        return sorted({*range(1, len(self.scenarios))} - self.mismatches.keys())
+
+    @property
     def outcomes(self) -> dict[int, Outcome]:
         """By position. An alternative on another site or period has none."""
-        mismatched = self.mismatches
         return {
-            position: assess(self.baseline, one, self.terms)
-            for position, one in enumerate(self.alternatives, start=1)
-            if position not in mismatched
+            position: assess(self.baseline, self.scenarios[position], self.terms)
+            for position in self.matching
         }
 
     @property
@@ -99,65 +107,64 @@ class Comparison:
 
     def with_baseline_swapped(self, position: int) -> Self:
         """An alternative and the baseline change places."""
-        return self.with_replaced(0, self.scenarios[position]).with_replaced(
-            position, self.baseline
-        )
+        swapped = self.with_replaced(0, self.scenarios[position])
+        return replace(swapped.with_replaced(position, self.baseline), origins={})
+
+    def origin(self, position: int) -> tuple[Scenario, Scenario]:
+        """An alternative as it was last edited, and the baseline of that time."""
+        project = self.scenarios[position]
+        return self.origins.get(project, (project, self.baseline))
 
     def with_baseline(self, baseline: Scenario) -> Self:
-        """Alternatives that shared the old baseline's site, or its method, share the new one's."""
+        """Each alternative keeps what it changes, and takes all else from the new baseline.
 
-        def following(one: Scenario) -> Scenario:
-            if site_differences(self.baseline, one):
-                return one
-            if site_differences(baseline, one):
-                one = on_site_of(baseline, one)
-            if method_differences(self.baseline, one):
-                return one
-            if one.measured == self.baseline.measured:
-                one = one.model_copy(update={"measured": baseline.measured})
-            return by_method_of(baseline, one)
-
-        return self.with_scenarios(baseline, *map(following, self.alternatives))
+        One on another site stays as it is.
+        """
+        alternatives, origins = list(self.alternatives), {}
+        for position in self.matching:
+            origin = self.origin(position)
+            alternatives[position - 1] = following(*origin, baseline)
+            origins[alternatives[position - 1]] = origin
+        return replace(self.with_scenarios(baseline, *alternatives), origins=origins)
 
     def edited(self, position: int, values: Mapping[str, object]) -> Self:
         """New values under dotted keys. A message names an input by its label alone."""
         scenario = self.scenarios[position]
         if position == 0:
             return self.with_baseline(changed(scenario, values, name_keys=False))
-        if not site_differences(self.baseline, scenario):
+        if position in self.matching:
             # Or a new rotation would move the period, and a new depth the site's past drainage.
             scenario = on_site_of(self.baseline, scenario)
         return self.with_replaced(position, changed(scenario, values, name_keys=False))
 
-    def all_on_site_of(self, position: int) -> Self:
-        site = self.scenarios[position]
-        return self.with_scenarios(
-            *(
-                on_site_of(site, one) if site_differences(site, one) else one
-                for one in self.scenarios
-            )
+    def with_decisions(self, position: int, values: Mapping[str, object]) -> Self:
+        """An alternative with a new first act: see ``project.decided``."""
+        return self.with_replaced(
+            position, decided(self.baseline, self.scenarios[position], values)
         )
 
-    def all_by_baseline_method(self) -> Self:
-        return self.with_scenarios(*(by_method_of(self.baseline, one) for one in self.scenarios))
+    def levelled(self) -> Self:
+        """Every alternative on the baseline's site, for its period and by its method."""
+        return self.with_scenarios(
+            self.baseline, *(levelled(self.baseline, one) for one in self.alternatives)
+        )
 
 
 def _obvious_alternative(baseline: Scenario) -> Scenario:
-    """Rewet drained land, or keep land that is not yet drained; failing that, the opposite."""
-    if not baseline.peat.drained_years_ago:
-        drains = highest(baseline, "drainage_depth_cm") > 0
-        return preset("keep-forest" if drains else "limit-40cm")
+    """Keep land that is to be converted, or rewet drained land; failing that, the opposite."""
     rewetting = preset("rewetting")
+    if not highest(baseline, DEPTH):
+        return following(preset("limit-40cm"), preset("keep-forest"), baseline)
+    if converts(baseline):
+        kept = stopped(baseline)
+        name = preset("keep-forest").name if kept.land_use in FORESTS else ""
+        return kept.model_copy(update={"name": name})
     if baseline.changes == rewetting.changes:
         return baseline.model_copy(update={"name": preset("degraded").name, "changes": ()})
-    # Only what happens in year 1 can be spread over the years.
-    year = 1 if baseline.is_phased else min(rewetting.changes[0].year, baseline.period_years)
-    plan = {
-        "name": rewetting.name,
-        "changes": (rewetting.changes[0].model_copy(update={"year": year}),),
-        "fires": tuple(fire for fire in baseline.fires if fire.year < year),
-    }
-    return baseline.model_copy(update=plan)
+    act = dict(rewetting.changes[0], year=min(rewetting.changes[0].year, baseline.period_years))
+    if baseline.land_use in FORESTS:
+        act[USE] = None
+    return decided(baseline, baseline.model_copy(update={"name": rewetting.name}), act)
 
 
 def starting_comparison(baseline: Scenario) -> Comparison:
@@ -165,6 +172,4 @@ def starting_comparison(baseline: Scenario) -> Comparison:
     >>> starting_comparison(preset("guidebook")).names[1]
     'Keep the forest'
     """
-    alternative = on_site_of(baseline, _obvious_alternative(baseline))
-    alternative = alternative.model_copy(update={"measured": baseline.measured})
-    return Comparison(baseline, (by_method_of(baseline, alternative),))
+    return Comparison(baseline, (_obvious_alternative(baseline),))

@@ -1,54 +1,30 @@
 """A comparison at the ends of each input that it rests on."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from functools import partial
 from operator import attrgetter
-from typing import TypeAlias
 
 import numpy as np
 
-from peatsim.definitions.arrays import Floats, among
-from peatsim.definitions.land_uses import IDLE, WOODED, LandUse
+from peatsim.definitions.arrays import among
+from peatsim.definitions.land_uses import IDLE, WOODED
 from peatsim.model.schedule import first_block_of, members_of
 from peatsim.policy import doubts
 from peatsim.policy.comparison import Comparison
 from peatsim.policy.doubts import Origin
 from peatsim.policy.ends import End, Given, Move, tried_at_ends
-from peatsim.policy.outcome import with_drains
+from peatsim.policy.project import DEPTH, FIRE_RISK, built_on, timeline, value_in, with_timelines
 from peatsim.policy.rests_on import RestsOn
-from peatsim.policy.start import starting_as
 from peatsim.scenario import Scenario, changed
 from peatsim.scenario.conversion import NEVER_YEAR
 from peatsim.scenario.presets import PRESETS, preset
-from peatsim.simulation.cache import recent_result
-
-# The baseline comes first.
-Sides: TypeAlias = Sequence[Scenario]
-_DEPTH, _FIRE = "drainage_depth_cm", "fire_probability_per_yr"
 
 
-def _values(scenario: Scenario, key: str) -> Floats:
-    """At the start and in each change, where NaN leaves it as it was."""
-    return np.array([getattr(one, key) for one in (scenario, *scenario.changes)], float)
-
-
-def _with_values(scenario: Scenario, key: str, values: Floats) -> Scenario:
-    changes = (
-        one if getattr(one, key) is None else one.model_copy(update={key: float(value)})
-        for one, value in zip(scenario.changes, values[1:], strict=True)
-    )
-    return scenario.model_copy(update={key: float(values[0]), "changes": tuple(changes)})
-
-
-def _depths_cm(baseline: Scenario) -> Floats:
-    """With the depth of its past drainage at the end."""
-    return np.append(_values(baseline, _DEPTH), baseline.peat.past_drainage_depth_cm or np.nan)
-
-
-def _moved(sides: Sides, key: str, before: Floats, move: Move) -> Sides:
-    """``before`` are the baseline's values. The alternatives follow them."""
-    ends = before[:, None], move(before)[:, None]
-    return [_with_values(one, key, doubts.following(_values(one, key), *ends)) for one in sides]
+def _moved(scenario: Scenario, key: str, move: Move) -> Scenario:
+    """With an input moved at the start, and in each change that sets it."""
+    values = timeline(scenario, key)
+    moved = move(np.array([*values.values()])).tolist()
+    return with_timelines(scenario, {key: dict(zip(values, moved, strict=True))})
 
 
 def _origin(baseline: Scenario, value_of: Callable[[Scenario], object]) -> Origin:
@@ -80,15 +56,15 @@ def _at_pace(scenario: Scenario, move: Move) -> Scenario:
 
 
 def _given(baseline: Scenario) -> Given:
-    members, chances = members_of([baseline]), _values(baseline, _FIRE)
+    members = members_of([baseline])
     is_dredged = bool(members.drains_maintained.all())
     may_silt_up = not is_dredged or among(members.land_use, IDLE).all()
     years = baseline.peat.drained_years_ago
     return Given(
         method=baseline.method,
-        depth_origin=_origin(baseline, lambda scenario: _values(scenario, _DEPTH).tobytes()),
+        depth_origin=_origin(baseline, partial(timeline, key=DEPTH)),
         depth_errors_cm=np.array([np.nan]),
-        fire_chances=chances[~np.isnan(chances)],
+        fire_chances=np.array([*timeline(baseline, FIRE_RISK).values()]),
         clearing_pct_yr=100 / len(baseline.yearly_shares) if _clears(baseline) else None,
         clearing_origin=_origin(baseline, attrgetter("yearly_shares")),
         is_dredged=is_dredged if may_silt_up else None,
@@ -98,42 +74,41 @@ def _given(baseline: Scenario) -> Given:
 
 
 def _reaching(project: Scenario, baseline: Scenario, share: float) -> Scenario:
-    target_cm = _values(project, _DEPTH)
-    depths_cm = doubts.reached_cm(target_cm, _depths_cm(baseline)[:, None], share)
-    if project.land_use is LandUse.FOREST and not (target_cm[0] or project.peat.drained_years_ago):
-        # Forest that is never drained has no water to raise.
-        depths_cm[0] = 0
-    return _with_values(project, _DEPTH, depths_cm)
+    """The project, if it raises the water by only this share of what it plans."""
+    before_cm = timeline(built_on(baseline, project), DEPTH)
+    depths_cm = {
+        year: depth_cm + (1 - share) * max(value_in(before_cm, year) - depth_cm, 0)
+        for year, depth_cm in timeline(project, DEPTH).items()
+    }
+    return with_timelines(project, {DEPTH: depths_cm})
 
 
-def _at(sides: Sides, end: End) -> Sides:
-    """The scenarios with one input at this end."""
-    baseline, *others = sides
+def _baseline_at(baseline: Scenario, end: End) -> Scenario:
     if end.depth_sign:
         move = partial(doubts.moved_depth_cm, sign=end.depth_sign)
-        first, *others = _moved(sides, _DEPTH, _depths_cm(baseline), move)
-        past_cm = baseline.peat.past_drainage_depth_cm and move(_depths_cm(baseline))[-1]
-        return [changed(first, {"peat.past_drainage_depth_cm": past_cm}), *others]
-    if end.method:
-        return [side.model_copy(update={"method": end.method}) for side in sides]
+        # The doubt is about how deep the land is drained, and so also about how deep it was.
+        past_cm = baseline.peat.past_drainage_depth_cm
+        past = {"peat.past_drainage_depth_cm": past_cm and move(np.array([past_cm])).item()}
+        return changed(_moved(baseline, DEPTH, move), past)
     if end.fire:
-        return _moved(sides, _FIRE, _values(baseline, _FIRE), end.fire)
+        return _moved(baseline, FIRE_RISK, end.fire)
     if end.clearing:
-        follows = (_clears(side) and side.yearly_shares == baseline.yearly_shares for side in sides)
-        return [_at_pace(side, end.clearing) if next(follows) else side for side in sides]
+        return _at_pace(baseline, end.clearing)
     if end.is_dredged is not None:
-        return [with_drains(side, maintained=end.is_dredged) for side in sides]
+        return with_timelines(baseline, {"drains_maintained": {0: end.is_dredged}})
     if end.years_drained:
         years = end.years_drained(np.array([float(baseline.peat.drained_years_ago)]))
-        return [changed(baseline, {"peat.drained_years_ago": int(years[0])}), *others]
-    return [baseline, *(_reaching(side, baseline, end.rise_share) for side in others)]
+        return changed(baseline, {"peat.drained_years_ago": int(years[0])})
+    return changed(baseline, {"method": end.method or baseline.method})
 
 
-def _avoided_tco2(sides: Sides) -> list[float]:
-    baseline, *others = sides
-    runs = baseline, *(starting_as(baseline, one).scenario for one in others)
-    first_tco2, *nets_tco2 = (recent_result(one).totals.net_tco2 for one in runs)
-    return [first_tco2 - net_tco2 for net_tco2 in nets_tco2]
+def comparison_at(comparison: Comparison, end: End) -> Comparison:
+    """With one input at this end, exactly as if the user had set it on the baseline."""
+    baseline = comparison.baseline
+    if end.rise_share == 1:
+        return comparison.with_baseline(_baseline_at(baseline, end))
+    weaker = (_reaching(project, baseline, end.rise_share) for project in comparison.alternatives)
+    return comparison.with_scenarios(baseline, *weaker)
 
 
 def comparison_rests_on(comparison: Comparison, shown: int = 1) -> RestsOn:
@@ -143,13 +118,18 @@ def comparison_rests_on(comparison: Comparison, shown: int = 1) -> RestsOn:
     >>> [row.doubt.value for row in found.rows[:2]]
     ['method', 'drainage_depth']
     """
-    outcomes, names = comparison.outcomes, comparison.names
-    sides = [comparison.baseline, *(outcome.start.as_given for outcome in outcomes.values())]
+    names, matching = comparison.names, comparison.matching
+
+    def avoided_tco2(tried: Comparison) -> list[float]:
+        outcomes = tried.outcomes
+        return [outcomes[position].avoided_tco2 for position in matching]
+
     return RestsOn(
-        [names[position] for position in outcomes],
-        [outcome.avoided_tco2 for outcome in outcomes.values()],
+        [names[position] for position in matching],
+        avoided_tco2(comparison),
         tried_at_ends(
-            _given(sides[0]), lambda ends: [_avoided_tco2(_at(sides, end)) for end in ends]
+            _given(comparison.baseline),
+            lambda ends: [avoided_tco2(comparison_at(comparison, end)) for end in ends],
         ),
-        list(outcomes).index(shown),
+        matching.index(shown),
     )

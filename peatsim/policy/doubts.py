@@ -141,14 +141,3 @@ def following(values: Floats, baseline: Floats, moved: Floats) -> Floats:
     before, after = (_next_above(values, baseline, one) for one in (baseline, moved))
     apart = np.where(values < before, np.minimum(values, after), np.maximum(values, after))
     return np.where(values == before, after, apart)
-
-
-def reached_cm(target_cm: Floats, baseline_cm: Floats, share: float) -> Floats:
-    """The depth where a project raises the water by only this share of what it planned.
-
-    >>> reached_cm(np.array([10.0, 35, 80]), np.array([[35.0], [60]]), 0.5).tolist()
-    [22.5, 35.0, 80.0]
-    """
-    short_cm = np.fmax(_next_above(target_cm, baseline_cm, baseline_cm) - target_cm, 0)
-    depth_cm: Floats = target_cm + (1 - share) * short_cm
-    return depth_cm

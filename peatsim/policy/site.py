@@ -1,6 +1,7 @@
 """Whether two scenarios can be subtracted, and how to make them so."""
 
 from collections.abc import Iterator
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -19,6 +20,7 @@ class Difference(NamedTuple):
     settings: dict[str, object]
 
 
+@lru_cache(maxsize=512)
 def past_depth_cm(scenario: Scenario) -> float:
     """The deepest drainage before the start."""
     return float(members_of([scenario], 1).past_drainage_depth_cm[0])
@@ -117,10 +119,10 @@ def on_site_of(baseline: Scenario, other: Scenario) -> Scenario:
     return changed(other, {**site, "peat": peat, "years": baseline.period_years})
 
 
-def by_method_of(baseline: Scenario, other: Scenario) -> Scenario:
-    """The other scenario under the baseline's method and coefficients."""
+def levelled(baseline: Scenario, other: Scenario) -> Scenario:
+    """The other scenario on the baseline's site, and under its method and coefficients."""
     keys = ("method", "parameters", *_measured_keys(baseline))
-    return changed(other, {key: value_of(baseline, key) for key in keys})
+    return changed(on_site_of(baseline, other), {key: value_of(baseline, key) for key in keys})
 
 
 def as_setting(key: str, value: object) -> str:

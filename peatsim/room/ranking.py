@@ -9,7 +9,7 @@ from peatsim.accounts.terms import Terms
 from peatsim.formatting import number
 from peatsim.i18n import N_
 from peatsim.model.schedule import members_of
-from peatsim.policy.site import by_method_of, method_differences, on_site_of, site_differences
+from peatsim.policy.site import method_differences, site_differences
 from peatsim.scenario import Scenario
 from peatsim.simulation.cache import recent_result
 from peatsim.simulation.result_words import lowering_cm
@@ -63,11 +63,6 @@ def differences(baseline: Scenario, scenario: Scenario) -> list[str]:
     same_area = scenario.model_copy(update={"area_ha": baseline.area_ha})
     of_site = [one.text for one in site_differences(baseline, same_area)]
     return of_site + method_differences(baseline, scenario)
-
-
-def levelled(baseline: Scenario, scenario: Scenario) -> Scenario:
-    """A group's plan on the baseline's site, for its period and by its method."""
-    return by_method_of(baseline, on_site_of(baseline, scenario))
 
 
 def standings(

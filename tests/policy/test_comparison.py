@@ -47,9 +47,7 @@ def test_another_site_or_period_is_never_subtracted(values, named):
     comparison = EXAMPLE.with_added(elsewhere)
     assert list(comparison.outcomes) == [1] and list(comparison.mismatches) == [2]
     assert comparison_words.side_by_side(comparison)["Avoided CO₂"] == ["–", "11.2 Mt", "–"]
-    assert comparison.all_on_site_of(0).outcomes[2].avoided_tco2 == pytest.approx(11_235_956)
-    moved = comparison.all_on_site_of(2)
-    assert moved.mismatches == {} and moved.alternatives[1] == elsewhere
+    assert comparison.levelled().outcomes[2].avoided_tco2 == pytest.approx(11_235_956)
 
 
 def test_the_same_peat_in_other_layers_is_the_same_site():
@@ -61,7 +59,7 @@ def test_another_method_is_subtracted_with_a_warning():
     comparison = EXAMPLE.with_added(changed(GUIDEBOOK, {"method": "hooijer2010"}))
     assert "Hooijer 2010" in comparison_words.method_notice(GUIDEBOOK, comparison.alternatives[1])
     assert comparison.outcomes[2].avoided_tco2 == pytest.approx(-0.3 * 0.91 * 60 * 25 * 6000)
-    assert comparison.all_by_baseline_method().outcomes[2].avoided_tco2 == 0
+    assert comparison.levelled().outcomes[2].avoided_tco2 == 0
 
 
 def test_alternatives_follow_the_baselines_site_unless_they_had_their_own():

@@ -4,6 +4,7 @@ from hypothesis import given, settings
 from peatsim import Scenario, changed, load_scenario
 from peatsim.accounts.terms import Terms
 from peatsim.errors import InputError
+from peatsim.policy.site import levelled
 from peatsim.room import ranking
 from peatsim.room.hand_ins import SCENARIOS, HandIns
 from peatsim.room.hosting import Room
@@ -80,7 +81,7 @@ def test_another_period_or_method_is_pointed_out_but_not_another_area():
 @settings(max_examples=15)
 @given(scenarios(), scenarios())
 def test_any_plan_can_be_levelled_with_any_baseline(baseline, plan):
-    level = ranking.levelled(baseline, plan)
+    level = levelled(baseline, plan)
     (standing,) = ranking.standings({"a": level}, baseline, Terms(), "net_tco2_ha_yr")
     assert standing.differences == []
     assert (level.name, level.drainage_depth_cm) == (plan.name, plan.drainage_depth_cm)

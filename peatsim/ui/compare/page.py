@@ -56,14 +56,7 @@ def _mismatches(comparison: Comparison, shown: int) -> None:
         for position, differences in mismatches.items()
     )
     st.warning("\n".join([escaped(heading), *lines]), icon=":material/warning:")
-    other = shown if shown in mismatches else min(mismatches)
-    with st.container(horizontal=True, gap="xsmall"):
-        _remedy(_("Use the baseline's site and period for all"), lambda now: now.all_on_site_of(0))
-        _remedy(
-            _("Use those of “{name}”").format(name=names[other]),
-            lambda now: now.all_on_site_of(min(other, len(now.alternatives))),
-            first=False,
-        )
+    _remedy(_("Use the baseline's site and period for all"), Comparison.levelled)
 
 
 def _other_methods(comparison: Comparison) -> None:
@@ -74,7 +67,7 @@ def _other_methods(comparison: Comparison) -> None:
     ]
     if notices:
         show_notices(notices)
-        _remedy(_("Use the baseline's method for all"), Comparison.all_by_baseline_method)
+        _remedy(_("Use the baseline's method for all"), Comparison.levelled)
 
 
 def _headline(outcome: Outcome, name: str) -> None:

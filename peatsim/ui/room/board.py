@@ -8,6 +8,7 @@ import streamlit as st
 from peatsim.charts.base import MUTED_COLOUR, PEAT_COLOUR, TERM_COLOURS, WATER_COLOUR
 from peatsim.i18n import _
 from peatsim.policy.comparison import MAX_ALTERNATIVES, Comparison
+from peatsim.policy.site import levelled
 from peatsim.room import ranking
 from peatsim.room.hand_ins import HandIns
 from peatsim.room.ranking import MEASURES, Standing
@@ -121,7 +122,7 @@ def show_board(hand_ins: HandIns[Scenario], scenarios: Mapping[str, Scenario]) -
     baseline, terms = _baseline().scenario, session().comparison.terms
     by = kept(_RANK_BY, _FIRST_MEASURE)
     if kept(_LEVELLED):
-        scenarios = {entry: ranking.levelled(baseline, one) for entry, one in scenarios.items()}
+        scenarios = {entry: levelled(baseline, one) for entry, one in scenarios.items()}
     standings = ranking.standings(scenarios, baseline, terms, by)
     ticked = [one for one in standings if st.session_state.get(_tick_key(one))]
     labels = {key: _(measure.label) for key, measure in MEASURES.items()}
