@@ -15,7 +15,7 @@ MAX_PLANS = 8
 # Enough for five levers in each of fifty zones, and on the whole land.
 MAX_MEASURES = 255
 MAX_ZONES = 500
-_LONGEST_ZONE = 500
+LONGEST_ZONE = 500
 _WHAT = ("drainage_depth_cm", "land_use", "fire_probability_per_yr")
 _WHEN = ("start_year", "spread_years", "at_rotation_end")
 
@@ -87,7 +87,7 @@ class Measure(Section):
         names = given if isinstance(given, list | tuple) else [given]
         names = [str(name) if type(name) is int else name for name in names]
         if len(names) > MAX_ZONES or not all(
-            isinstance(name, str) and len(name) <= _LONGEST_ZONE for name in names
+            isinstance(name, str) and len(name) <= LONGEST_ZONE for name in names
         ):
             wording = _('zones is {value}; use a list of up to {most} names, such as ["Nipah"].')
             raise InputError(wording.format(value=quoted(given), most=MAX_ZONES))

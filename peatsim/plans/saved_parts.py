@@ -20,7 +20,8 @@ LONGEST_TEXT = 50_000
 # Lines, keys, lists and tables, all counted together.
 MOST_PARTS = 100_000
 _CHARACTERS_A_PART = 50
-_MOST_PACKED_ITEMS = 1_500_000
+# As many numbers as 24 MB can hold, and more names than the most wells have.
+_MOST_PACKED_ITEMS, _MOST_PACKED_TEXTS = 5_000_000, 1_500_000
 _MOST_JSON_BYTES = 24 * 2**20
 
 _Item = TypeVar("_Item")
@@ -35,13 +36,13 @@ def too_much() -> InputError:
     )
 
 
-def check_size(text: str, most_parts: int = MOST_PARTS, most_items: int = MOST_PARTS) -> None:
+def check_size(text: str, most_items: int = MOST_PARTS, most_texts: int = MOST_PARTS) -> None:
     """Refuse TOML or JSON that holds too much. ``most_items`` is for all its lists together."""
-    most = max(most_parts, most_items)
-    if len(text) > _CHARACTERS_A_PART * most:
+    if len(text) > _CHARACTERS_A_PART * most_items:
         raise too_much()
-    bare, texts = STRING_OR_COMMENT.subn("", text, most)
-    if texts == most or bare.count(",") > most_items or sum(map(bare.count, "\n:[{")) > most_parts:
+    bare, texts = STRING_OR_COMMENT.subn("", text, most_texts)
+    parts = sum(map(bare.count, "\n:[{"))
+    if texts == most_texts or bare.count(",") > most_items or parts > MOST_PARTS:
         raise too_much()
 
 
@@ -72,7 +73,7 @@ class Part(BaseModel):
         """Raises ``ValueError`` if it is damaged or holds too much."""
         # JSON as we write it is ASCII. Other text could take four times the memory.
         source = unpacked(text, _MOST_JSON_BYTES).decode("ascii")
-        check_size(source, most_items=_MOST_PACKED_ITEMS)
+        check_size(source, _MOST_PACKED_ITEMS, _MOST_PACKED_TEXTS)
         return cls.model_validate(json.loads(source))
 
     @classmethod

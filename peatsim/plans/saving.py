@@ -22,7 +22,8 @@ from peatsim.plans import plan_files
 from peatsim.plans.measures import MAX_PLANS, Plan
 from peatsim.plans.saved_map import damaged_map, pack_map, unpack_map
 from peatsim.plans.saved_measurements import pack_measurements, unpack_measurements
-from peatsim.plans.saved_parts import LONGEST_TEXT, MOST_PARTS, check_size, too_much
+from peatsim.plans.saved_outline import outline_of
+from peatsim.plans.saved_parts import LONGEST_TEXT, too_much
 from peatsim.plans.settings import INPUTS, Settings
 from peatsim.reading.decoding import decode, encoding_notices
 from peatsim.reading.tables.limits import MAX_FILE_BYTES
@@ -46,8 +47,8 @@ _EMPTY = "none"
 _MOST_NOTES, _LONGEST_NOTE = 60, 2_000
 # By key: what the list is of, and how many it holds at most.
 _LISTS = {"notes": (str, _MOST_NOTES), "plans": (dict, MAX_PLANS), "strata": (dict, MAX_STRATA)}
-_PACKED_TABLE = re.compile(r"\n\[(?:measurements|map)\]")
-_BASE_64 = re.compile(r"\n[\w+/]{76,}+\r?", re.ASCII)
+# Less bulk than this is parsed in about the time that a look at the outline would take.
+_MUCH_BULK = 500_000
 _LAST_ROW = 10**9
 _UNREADABLE = N_(
     "Line {number} of the landscape file cannot be read: {line}. The file may be damaged or cut"
@@ -139,14 +140,10 @@ def _packed_text(saved: SavedLandscape) -> str:
     return f"{text}\n[map]\n{tomli_w.dumps(about)}{entries(pack_map(saved.land))}"
 
 
-def _check_size(text: str) -> None:
-    """Before it is parsed. Only the strata and the packed parts may make a file long."""
-    if (strata := text.count("\n[[strata]]")) > MAX_STRATA:
+def _count_strata(text: str) -> int:
+    if (count := text.count("\n[[strata]]")) > MAX_STRATA:
         raise InputError(too_large())
-    packed_at = found.start() if (found := _PACKED_TABLE.search(text)) else len(text)
-    plain = text[:packed_at] + _BASE_64.sub("", text[packed_at:])
-    # A stratum has a line for each field, and its heading and its number count as five parts.
-    check_size(plain, MOST_PARTS + strata * (len(FIELDS) + 5))
+    return count
 
 
 def to_toml(saved: SavedLandscape) -> bytes:
@@ -166,7 +163,9 @@ def to_toml(saved: SavedLandscape) -> bytes:
     parts = [tomli_w.dumps(document), *map(_plan_text, saved.plans), *strata]
     end = f"\n[end]\nholds = {{ plans = {len(saved.plans)}, strata = {len(rows)} }}\n"
     text = "".join([*parts, _packed_text(saved), end])
-    _check_size(text)
+    # What would not open again is refused now.
+    _count_strata(text)
+    outline_of(text)
     if len(data := text.encode(errors="replace")) > MAX_FILE_BYTES:
         if saved.land is None:
             raise InputError(too_large())
@@ -229,11 +228,12 @@ def _text(value: object) -> str:
     return text
 
 
-def _check_whole(document: dict[str, Any]) -> None:
+def _check_whole(document: dict[str, Any], unseen_strata: int) -> None:
     """It may hold more than its end says, since strata and plans can be added by hand."""
     match document.get("end"):
         case {"holds": {"plans": int(plans), "strata": int(strata)}} if (
-            len(_list(document, "plans")) >= plans and len(_list(document, "strata")) >= strata
+            len(_list(document, "plans")) >= plans
+            and len(_list(document, "strata")) + unseen_strata >= strata
         ):
             return
     raise InputError(
@@ -262,12 +262,8 @@ def _with_map(saved: SavedLandscape, parts: object) -> SavedLandscape:
     return replace(saved, land=unpack_map(parts), origin=origin, invented=invented)
 
 
-def _document(data: bytes) -> dict[str, Any]:
-    """The parsed file, if it is a whole study of a known version, with no unknown key."""
-    if len(data) > MAX_FILE_BYTES:
-        wording = _("A landscape file has at most {limit} MB; this file is larger.")
-        raise InputError(wording.format(limit=number(MAX_FILE_BYTES / 2**20)))
-    _check_size(text := decode(data)[0])
+def _document(text: str) -> dict[str, Any]:
+    """The parsed file, if it is a study of a known version, with no unknown key."""
     document = parse_toml(text, _UNREADABLE)
     if "landscape_version" not in document:
         refuse_plan(document)
@@ -280,24 +276,37 @@ def _document(data: bytes) -> dict[str, Any]:
     for key in document:
         if key not in _KEYS:
             raise InputError(unknown_key(key, _KEYS))
-    if int(version) >= 3:
-        _check_whole(document)
     return document
 
 
-def from_toml(data: bytes) -> SavedLandscape:
-    """A study of any version. What an older one lacks has its default."""
-    document = _document(data)
+def _study(text: str, unseen_strata: int = 0) -> SavedLandscape:
+    """``unseen_strata`` counts those that ``text`` leaves out, if it is an outline."""
+    document = _document(text)
+    if (version := int(document["landscape_version"])) >= 3:
+        _check_whole(document, unseen_strata)
     plans, chosen = _plans(_list(document, "plans")), document.get("chosen_plan", 1)
     if type(chosen) is not int or not 1 <= chosen <= max(len(plans), 1):
         wording = _("chosen_plan is {value}; use the number of one of the study's plans.")
         raise InputError(wording.format(value=quoted(chosen)))
     saved = SavedLandscape(
         sheet=_sheet(_list(document, "strata")),
-        settings=_settings(document.get("settings", {}), int(document["landscape_version"])),
-        notes=(*encoding_notices(data), *map(_text, _list(document, "notes"))),
+        settings=_settings(document.get("settings", {}), version),
+        notes=tuple(map(_text, _list(document, "notes"))),
         plans=plans,
         chosen=chosen - 1,
         measurements=unpack_measurements(document.get("measurements", {})),
     )
     return _with_map(saved, document["map"]) if "map" in document else saved
+
+
+def from_toml(data: bytes) -> SavedLandscape:
+    """A study of any version. What an older one lacks has its default."""
+    if len(data) > MAX_FILE_BYTES:
+        wording = _("A landscape file has at most {limit} MB; this file is larger.")
+        raise InputError(wording.format(limit=number(MAX_FILE_BYTES / 2**20)))
+    text = decode(data)[0]
+    strata, outline = _count_strata(text), outline_of(text)
+    if len(text) - len(outline) > _MUCH_BULK:
+        _study(outline, strata - _count_strata(outline))
+    saved = _study(text)
+    return replace(saved, notes=(*encoding_notices(data), *saved.notes))

@@ -14,6 +14,8 @@ import streamlit as st
 from peatsim.errors import InputError, quoted
 from peatsim.formatting import plain, separators
 from peatsim.i18n import _
+from peatsim.land.strata_columns import FIELDS
+from peatsim.land.strata_sheet import NUMBER_KEYS, typed_cell
 from peatsim.reading.tables.cells import read_number
 from peatsim.ui.memory import mirror
 from peatsim.ui.state import localized
@@ -76,6 +78,13 @@ def cell_number(typed: str, highest: float) -> float | str | None:
         first, second = map(cell_text, sorted(found))
         raise InputError(wording.format(text=quoted(typed), first=first, second=second))
     return found[0] if found else typed.strip() or None
+
+
+def table_cell(key: str, typed: object) -> object:
+    """What a sheet of strata holds for a typed cell. Two meanings raise ``InputError``."""
+    if key in NUMBER_KEYS and isinstance(typed, str):
+        cell_number(typed, spec.high if (spec := FIELDS[key].item.spec) else 0)
+    return typed_cell(key, typed)
 
 
 def number_box(

@@ -8,21 +8,26 @@ from functools import partial
 from typing import Any
 
 import streamlit as st
+from streamlit.typing import UploadedFile
 
-from peatsim.errors import InputError
+from peatsim.errors import InputError, quoted
 from peatsim.i18n import _
 from peatsim.ui.state import localized
 from peatsim.ui.text import show_error
 
 MEGABYTE = 2**20
+# The type of the empty file that ``drops.js`` sends in place of a drop that is too large.
+_TOO_LARGE = "peatsim/too-large"
 
 
-def _box(name: str, draw: Callable[..., object], receive: Callable[[Any], object]) -> None:
+def _box(
+    name: str, draw: Callable[..., object], receive: Callable[[Any], object], key_end: str = ""
+) -> None:
     """If ``receive`` raises ``InputError``, it must have changed nothing, and the box says so."""
     uses, problem = f"{name}:uses", f"{name}:problem"
     # Only a new key empties a box.
     count = st.session_state.get(uses, 0)
-    key = f"{name}_{count}"
+    key = f"{name}_{count}{key_end}"
 
     def take() -> None:
         if given := st.session_state.get(key):
@@ -53,9 +58,16 @@ def files_box(
     **look: Any,
 ) -> None:
     """For several files at once, by name. Any ending is let through: the content decides."""
-    look |= {"accept_multiple_files": True, "max_upload_size": most_bytes // MEGABYTE}
-    draw = partial(st.file_uploader, label, **look)
-    _box(name, draw, lambda uploads: receive({file.name: file.getvalue() for file in uploads}))
+    most_mb = most_bytes // MEGABYTE
+
+    def take(uploads: list[UploadedFile]) -> None:
+        if uploads[0].type == _TOO_LARGE:
+            wording = _("{name} is larger than {limit} MB.")
+            raise InputError(wording.format(name=quoted(uploads[0].name), limit=most_mb))
+        receive({file.name: file.getvalue() for file in uploads})
+
+    look |= {"accept_multiple_files": True, "max_upload_size": most_mb}
+    _box(name, partial(st.file_uploader, label, **look), take, f"_up_to_{most_mb}MB")
 
 
 def link_box(name: str, receive: Callable[[str], object]) -> None:

@@ -79,7 +79,7 @@ def test_a_zones_depth_and_the_wells_outlast_a_new_reading_and_undo(analyst):
     assert "wells.csv: sets the depth" in analyst.text
 
 
-def test_field_datas_box_takes_one_file_after_it_refused_two(visitor):
+def test_field_datas_box_takes_one_file_after_it_refused_others(visitor):
     def give(**sheets):
         box = visitor.page.locator("input[type=file]").first.element_handle()
         box.set_input_files(
@@ -97,4 +97,6 @@ def test_field_datas_box_takes_one_file_after_it_refused_two(visitor):
     assert "500.0 t C/ha" in give(first=one_metre)
     refused = give(second=two_metres, third=two_metres)
     assert "Give one file at a time" in refused and "500.0 t C/ha" in refused
+    refused = give(second=two_metres, huge=" " * 21_000_000)
+    assert '"huge.csv" is larger than 20 MB. Nothing has' in refused and "500.0 t C/ha" in refused
     assert "1,000 t C/ha" in give(second=two_metres)

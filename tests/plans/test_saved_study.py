@@ -257,6 +257,33 @@ def test_a_list_or_text_past_its_bound_is_refused_in_little_memory(make, said):
     assert peak_bytes < 100e6
 
 
+def test_a_study_whose_plans_name_the_most_zones_opens():
+    zones = tuple(f'Desa "{number}"' for number in range(500))
+    measure = Measure(zones=zones, except_zones=zones, keep=True)
+    saved = replace(from_toml(STUDY.read_bytes()), plans=(Plan(measures=(measure,) * 110),))
+    assert from_toml(to_toml(saved)).plans == saved.plans
+
+
+@pytest.mark.parametrize(
+    ("fault", "said"),
+    [
+        ("area_ha = 1.2.3", "Line 100003 .*1.2.3"),
+        ("area = 1", "did you mean area_ha"),
+        (f"name = '{'a' * 50_001}'", TOO_LONG),
+        ("[settings]\nyears = 999", "999"),
+        ("[[plans]]\n[[plans.measures]]\nkeep = true\nzones = [\n" + ' "a",\n' * 501 + "]", "500"),
+    ],
+    ids=range(5),
+)
+def test_a_fault_in_a_large_study_is_found_without_parsing_its_strata(fault, said, monkeypatch):
+    stratum = '[[strata]]\nname = "Blok \\"A\\""\narea_ha = 1e-05\nland_use = "shrub"\n\n'
+    parsed, loads = [], tomllib.loads
+    monkeypatch.setattr(tomllib, "loads", lambda text: parsed.append(text) or loads(text))
+    with pytest.raises(InputError, match=said):
+        from_toml(HEAD + f"{stratum * 20_000}[[strata]]\n{fault}\n".encode())
+    assert not any("Blok" in text for text in parsed)
+
+
 def test_a_map_that_would_not_open_again_is_not_saved(monkeypatch):
     saved = from_toml(STUDY.read_bytes())
     monkeypatch.setattr(saving, "MAX_FILE_BYTES", len(to_toml(saved)) - 1)

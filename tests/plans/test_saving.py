@@ -14,6 +14,7 @@ from peatsim.land.strata_sheet import as_typed, from_sheet, sheet_of, typed_cell
 from peatsim.plans.breakdowns import by_stratum
 from peatsim.plans.saving import SavedLandscape, from_toml, is_own_file, to_toml
 from peatsim.plans.settings import INPUTS, Settings
+from peatsim.ui.number_box import table_cell
 from tests.plans.small_study import study_of
 
 TABLE = """Blok;Luas (ha);Tebal gambut (cm);Tutupan lahan;TMAT (cm);Penggunaan lahan proyek
@@ -108,6 +109,14 @@ def test_a_cell_is_typed_in_the_pages_language(language, key, typed, held, shown
     with use_language(language):
         assert typed_cell(key, typed) == held
         assert as_typed(sheet_of(pd.DataFrame({key: [held]})))[key].tolist() == [shown]
+
+
+@pytest.mark.parametrize(("language", "typed"), [("en", "5.000"), ("id", "5,000")])
+def test_a_cell_with_two_meanings_is_refused(language, typed):
+    with use_language(language):
+        assert table_cell("area_ha", "5000") == 5000 and table_cell("carbon_pct", typed) == 5
+        with pytest.raises(InputError, match=r" 5 .* 5000\."):
+            table_cell("area_ha", typed)
 
 
 def test_text_in_place_of_a_depth_is_named_and_not_taken_for_an_empty_cell():

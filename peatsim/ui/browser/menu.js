@@ -1,3 +1,4 @@
+import { refuseDropsWhole } from "./drops.js";
 import { countDoublePressesOnce, letTypedTextGoFirst } from "./presses.js";
 
 // A popover that closes asks for its own page again. Left to itself it does so just after a menu
@@ -30,4 +31,5 @@ export default function () {
   countDoublePressesOnce(on);
   letTypedTextGoFirst(on);
   closePopoverBeforeLeaving(on);
+  refuseDropsWhole(on);
 }
