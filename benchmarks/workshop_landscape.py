@@ -31,7 +31,7 @@ from benchmarks.room_load import (
     measured,
     report,
 )
-from peatsim.formatting import tonnes
+from peatsim.formatting import tonnes, usd
 from peatsim.i18n import LANGUAGES, use_language
 from peatsim.land.strata_sheet import to_sheet
 from peatsim.plans import saving
@@ -43,7 +43,6 @@ from peatsim.plans.ready import Lever
 from peatsim.plans.saving import SavedLandscape
 from peatsim.plans.settings import Settings
 from peatsim.plans.simulation import Simulation
-from peatsim.policy.comparison_words import usd
 from peatsim.reading.geodata.grid import Classes
 from peatsim.room.hand_ins import STUDY_FILE
 from peatsim.room.shared_landscape import dome_study

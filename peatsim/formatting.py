@@ -76,3 +76,15 @@ def tonnes(value_t: float) -> str:
     """
     divisor, unit = tonnes_scale(value_t)
     return f"{significant(value_t / divisor)} {unit}"
+
+
+def usd(value: float) -> str:
+    """
+    >>> usd(-48_960_000), usd(7.256), usd(2.5e9)
+    ('−49.0 million USD', '7.26 USD', '2.50 billion USD')
+    """
+    if abs(value) >= 999_500_000:
+        return _("{amount} billion USD").format(amount=significant(value / 1e9))
+    if abs(value) >= 999_500:
+        return _("{amount} million USD").format(amount=significant(value / 1e6))
+    return f"{significant(value)} USD"

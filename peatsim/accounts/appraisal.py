@@ -9,9 +9,10 @@ from functools import cached_property
 from typing import Any
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import NDArray
 
 from peatsim.accounts.claim import Claim
+from peatsim.accounts.crop_income import crop_income_usd_ha
 from peatsim.accounts.eligibility import eligible_share, verdicts
 from peatsim.accounts.standards import NEGLIGIBLE_T_HA
 from peatsim.accounts.terms import Terms
@@ -21,14 +22,7 @@ from peatsim.definitions.arrays import Floats, from_year_0, or_else, ratio
 def uncertainty_share(interval_t: tuple[Floats, Floats], avoided_t: Floats) -> Floats:
     """Half the 90% range of all gases, over the estimate; 0 if nothing is avoided."""
     half_t = (interval_t[1] - interval_t[0]) / 2
-    return np.where(avoided_t > 0, ratio(half_t, avoided_t), 0.0)
-
-
-def crop_income_usd_ha(harvests: ArrayLike, terms: Terms) -> Floats:
-    """Each year's, not discounted, from (kind of crop, year, site) as in ``Harvests``."""
-    drained, wet = np.asarray(harvests, float)
-    income: Floats = drained * terms.crop_income_usd_ha_yr + wet * terms.wet_crop_income_usd_ha_yr
-    return income
+    return np.where(avoided_t > NEGLIGIBLE_T_HA, ratio(half_t, avoided_t), 0.0)
 
 
 def break_even_price(cost_usd: Floats, sold_present_tco2e: Floats) -> Floats:
@@ -37,6 +31,13 @@ def break_even_price(cost_usd: Floats, sold_present_tco2e: Floats) -> Floats:
     ``cost_usd`` is the present value of all but the sales, as a positive sum.
     """
     return np.where(sold_present_tco2e > 0, ratio(cost_usd, sold_present_tco2e), np.nan)
+
+
+def levelised_cost(paid_usd: Floats, avoided_present_tco2: Floats) -> Floats:
+    """In USD/t: present dollars over tonnes that are discounted alike, or else waiting would always
+    look cheap. It is NaN where those tonnes are not above 0.
+    """
+    return np.where(avoided_present_tco2 > 0, ratio(paid_usd, avoided_present_tco2), np.nan)
 
 
 def _yearly(running: Floats) -> Floats:
@@ -85,7 +86,8 @@ class Appraisal:
         return eligible_share(self.claim, self.terms)
 
     @cached_property
-    def _claimed_tco2e(self) -> Floats:
+    def claimed_tco2e(self) -> Floats:
+        """(site,): what is left before leakage, uncertainty and the buffer take their shares."""
         total = self.claim.running_tco2e[-1] * self.eligible_share
         return np.where(total > NEGLIGIBLE_T_HA, total, 0.0)
 
@@ -107,8 +109,9 @@ class Appraisal:
         return self.claim.peat_stock_tco2e
 
     @cached_property
-    def _shares_taken_tco2e(self) -> dict[str, Floats]:
-        claim, claimed, eligible = self.claim, self._claimed_tco2e, self.eligible_share
+    def shares_taken_tco2e(self) -> dict[str, Floats]:
+        """(site,): the last three deductions, which are shares of ``claimed_tco2e``."""
+        claim, claimed, eligible = self.claim, self.claimed_tco2e, self.eligible_share
         leakage = claimed * self.terms.leakage_pct / 100
         uncertainty = self._uncertain_tco2e(claimed, claim.fire_premium_tco2e * eligible)
         parts = [self._buffered_peat_tco2e, claim.running_tco2e[-1] - claim.sources_tco2e["peat"]]
@@ -128,12 +131,12 @@ class Appraisal:
     @property
     def deductions_tco2e(self) -> dict[str, Floats]:
         """(site,), in the order taken. None takes more than is left; ``fire`` may be negative."""
-        return self._ruled_out_tco2e | self._shares_taken_tco2e
+        return self._ruled_out_tco2e | self.shares_taken_tco2e
 
     @cached_property
     def credits_tco2e(self) -> Floats:
         """(site,), over the period."""
-        left = self._claimed_tco2e - sum(self._shares_taken_tco2e.values())
+        left = self.claimed_tco2e - sum(self.shares_taken_tco2e.values())
         return np.where(left > NEGLIGIBLE_T_HA, left, 0.0)
 
     @cached_property
@@ -156,7 +159,7 @@ class Appraisal:
     def _issued_share(self) -> Floats:
         """Each year's share of the credits. Nothing is issued that a later year takes back."""
         lasting = _yearly(_lasting(self.claim.running_tco2e))
-        return _scaled_to(np.sign(self._claimed_tco2e), lasting)
+        return _scaled_to(np.sign(self.claimed_tco2e), lasting)
 
     @cached_property
     def yearly(self) -> dict[str, Floats]:
@@ -164,7 +167,7 @@ class Appraisal:
 
         The last three columns split the credits by source.
         """
-        claim, taken, issued = self.claim, self._shares_taken_tco2e, self._issued_share
+        claim, taken, issued = self.claim, self.shares_taken_tco2e, self._issued_share
         by_rule: Any = sum(claim.taken_tco2e.values())
         by_rule = _scaled_to(by_rule, claim.avoided_tco2e - _yearly(claim.running_tco2e))
         ineligible = _scaled_to(self._ruled_out_tco2e["eligibility"], claim.avoided_tco2e)
@@ -197,39 +200,66 @@ class Appraisal:
         factors: Floats = (1 + self.terms.discount_rate_pct / 100) ** -years
         return factors
 
-    @cached_property
-    def _sold_tco2e(self) -> Floats:
-        sold: Floats = from_year_0(0, self.credits_tco2e * self._issued_share) * self._discount
-        return sold
+    def discounted(self, yearly: Floats) -> Floats:
+        """(site,): the present value of amounts that fall at the end of each year."""
+        total: Floats = (yearly * self._discount[1:]).sum(axis=0)
+        return total
 
     @property
     def sold_present_tco2e(self) -> Floats:
         """(site,): the credits, discounted as their sales are."""
-        sold: Floats = self._sold_tco2e.sum(axis=0)
-        return sold
+        return self.discounted(self.credits_tco2e * self._issued_share)
+
+    @cached_property
+    def flows_usd(self) -> dict[str, Floats]:
+        """Each kind of money against the baseline, not discounted. None is below 0."""
+        claim, terms = self.claim, self.terms
+        achieved = 1 + (terms.project_yield_pct / 100 - 1) * claim.wetter_crop_share.astype(float)
+        income = crop_income_usd_ha(claim.project_harvests, terms) * achieved
+        income -= crop_income_usd_ha(claim.baseline_harvests, terms)
+        sold_tco2e = self.credits_tco2e * self._issued_share
+        return {
+            "sales": sold_tco2e * terms.carbon_price_usd_tco2e,
+            "gained_income": np.maximum(income, 0),
+            "lost_income": np.maximum(-income, 0),
+            "restoration": _yearly(claim.restored_share.astype(float)) * self.restoration_usd_ha,
+            "transaction": sold_tco2e * terms.transaction_usd_tco2e,
+            "running": claim.managed_share.astype(float) * terms.running_usd_ha_yr,
+        }
 
     @property
     def yearly_usd(self) -> dict[str, Floats]:
         """From year 0 and discounted, against the baseline; a cost is negative."""
-        claim, terms, discount = self.claim, self.terms, self._discount
-        achieved = 1 + (terms.project_yield_pct / 100 - 1) * claim.effort_share
-        income = crop_income_usd_ha(claim.project_harvests, terms) * achieved
-        income -= crop_income_usd_ha(claim.baseline_harvests, terms)
-        # Restoration is paid at the start of its year.
-        restored = np.roll(from_year_0(0, _yearly(claim.restored_share.astype(float))), -1, axis=0)
-        managed = from_year_0(0, claim.managed_share.astype(float))
-        return {
-            "sales": self._sold_tco2e * terms.carbon_price_usd_tco2e,
-            "opportunity": from_year_0(0, income) * discount,
-            "restoration": -restored * self.restoration_usd_ha * discount,
-            "transaction": -self._sold_tco2e * terms.transaction_usd_tco2e,
-            "running": -managed * terms.running_usd_ha_yr * discount,
+        flows = {key: from_year_0(0, yearly) for key, yearly in self.flows_usd.items()}
+        signed = {
+            "sales": flows["sales"],
+            "opportunity": flows["gained_income"] - flows["lost_income"],
+            # It is paid at the start of its year.
+            "restoration": -np.roll(flows["restoration"], -1, axis=0),
+            "transaction": -flows["transaction"],
+            "running": -flows["running"],
         }
+        return {key: yearly * self._discount for key, yearly in signed.items()}
 
     @cached_property
     def present_usd(self) -> dict[str, Floats]:
         """(site,): Σ amount / (1 + r)^year. Together they are the net present value."""
         return {key: one.sum(axis=0) + 0.0 for key, one in self.yearly_usd.items()}
+
+    @property
+    def paid_usd(self) -> Floats:
+        """(site,): the present cost of works, monitoring and the income that owners lose.
+
+        What owners gain pays for none of those, and selling a credit is paid out of its price.
+        """
+        lost_usd = self.discounted(self.flows_usd["lost_income"])
+        return lost_usd - self.present_usd["restoration"] - self.present_usd["running"]
+
+    @property
+    def paid_yearly_usd(self) -> Floats:
+        """The same as ``paid_usd`` by year, not discounted."""
+        flows = self.flows_usd
+        return flows["restoration"] + flows["running"] + flows["lost_income"]
 
     @property
     def price_usd_tco2e(self) -> Floats:

@@ -7,11 +7,11 @@ from typing import NamedTuple
 import numpy as np
 
 from peatsim.accounts.gases import LINE_GASES, gases_t_ha, in_tco2e
+from peatsim.accounts.presumptions import PRESUMPTIONS, Presumption
 from peatsim.accounts.standards import STOCK_YEAR
 from peatsim.accounts.terms import Terms
-from peatsim.definitions.arrays import Columns, Floats, among, ratio
+from peatsim.definitions.arrays import Columns, Floats, ratio
 from peatsim.definitions.factors import CO2_PER_C
-from peatsim.definitions.land_uses import DRAINED_CROPS, WET_CROPS
 from peatsim.model.engine import run
 from peatsim.model.ledger import Ledger, signed
 from peatsim.model.members import Members
@@ -32,19 +32,6 @@ class Pools(NamedTuple):
     n2o: Floats
 
 
-class Harvests(NamedTuple):
-    """The share of the area that gives a full harvest of each kind of crop."""
-
-    drained_crops: Floats
-    wet_crops: Floats
-
-
-def harvests_of(members: Members, ledger: Ledger) -> Harvests:
-    land_use, vigour = ledger.land_use[1:], ledger.vigour[1:]
-    kinds = DRAINED_CROPS, WET_CROPS
-    return Harvests(*(members.by_scenario(among(land_use, crops) * vigour) for crops in kinds))
-
-
 @dataclass(frozen=True, eq=False)
 class Books:
     """The baselines, or the projects, of some sites.
@@ -54,6 +41,8 @@ class Books:
         members: What the engine ran for the period: a member for each block of each scenario.
         ledger: Of those members, for the period.
         lines_tco2e: Eq. 10's four terms with their signs, then the other gases.
+        presumed: By the keys of ``PRESUMPTIONS``, (pool, year, scenario): what each one that holds
+            would add to the ``pools``.
         peat_in_year_100_tco2: (scenario,), as is the stock at the start, whatever the period.
     """
 
@@ -62,12 +51,9 @@ class Books:
     ledger: Ledger
     lines_tco2e: dict[str, Floats]
     pools: Pools
+    presumed: dict[str, Floats]
     peat_at_start_tco2: Floats
     peat_in_year_100_tco2: Floats
-
-    @cached_property
-    def harvests(self) -> Harvests:
-        return harvests_of(self.members, self.ledger)
 
     @cached_property
     def reached_share(self) -> Floats:
@@ -98,17 +84,34 @@ def lines_tco2e_ha(members: Members, ledger: Ledger, terms: Terms) -> dict[str, 
     return lines | in_tco2e(gases_t_ha(members, ledger), terms.gwp)
 
 
+def _added_by(presumption: Presumption, members: Members, pools: Floats, terms: Terms) -> Floats:
+    """(pool, year, member), as are the stated ``pools``. Only members that it changes are run."""
+    taken, added = presumption.applied(members), np.zeros_like(pools)
+    differs = taken.drainage_depth_cm != members.drainage_depth_cm
+    differs = differs | (taken.drains_maintained != members.drains_maintained)
+    if len(which := np.flatnonzero(np.broadcast_to(differs.any(axis=0), pools.shape[-1]))):
+        ledger = run(some := taken.take(which))
+        added[..., which] = _pools(lines_tco2e_ha(some, ledger, terms), ledger) - pools[..., which]
+    return added
+
+
 def books_from(
     start: Columns, members: Members, ledger: Ledger, year_100_tc_ha: Floats, terms: Terms
 ) -> Books:
     """The accounts of a run that is done. ``year_100_tc_ha`` is each member's peat in that year."""
     lines = lines_tco2e_ha(members, ledger, terms)
+    pools = np.array(_pools(lines, ledger))
     return Books(
         start,
         members,
         ledger,
         {line: members.by_scenario(values) for line, values in lines.items()},
-        Pools(*map(members.by_scenario, _pools(lines, ledger))),
+        Pools(*members.by_scenario(pools)),
+        {
+            key: members.by_scenario(_added_by(presumption, members, pools, terms))
+            for key, presumption in PRESUMPTIONS.items()
+            if presumption.holds(terms)
+        },
         CO2_PER_C * members.by_scenario(ledger.peat_carbon_tc_ha[0]),
         CO2_PER_C * members.by_scenario(year_100_tc_ha),
     )

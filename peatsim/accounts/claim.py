@@ -4,6 +4,7 @@ Arrays are per hectare, and (year, site) from year 1 unless they are marked (sit
 CO2e. A landscape keeps a claim for every kind of site, so shares are held in single precision.
 """
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
@@ -11,9 +12,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from peatsim.accounts import peat_rules
-from peatsim.accounts.books import Books
+from peatsim.accounts.books import Books, Pools
 from peatsim.accounts.conduct import conduct_of
+from peatsim.accounts.crop_income import IS_DRAINED, harvests_of
 from peatsim.accounts.depletion import undepleted_share
+from peatsim.accounts.presumptions import PRESUMPTIONS
 from peatsim.accounts.standards import NEGLIGIBLE_T_HA
 from peatsim.accounts.terms import Terms
 from peatsim.definitions.arrays import Flags, Floats
@@ -29,7 +32,10 @@ class Claim:
     # Eq. 10, and all gases.
     avoided_tco2: Floats
     avoided_tco2e: Floats
-    # The running total of what the rules for peat leave.
+    # (site,): by how much each of ``PRESUMPTIONS`` changes what is avoided in all gases, or 0
+    # where it does not hold.
+    presumed_tco2e: dict[str, Floats]
+    # The running total of what the presumptions and the rules for peat leave.
     running_tco2e: Floats
     # (site,): what each of those rules takes, in the order taken. ``fire`` is negative if it adds.
     taken_tco2e: dict[str, Floats]
@@ -45,17 +51,27 @@ class Claim:
     keeps_enough: Flags
     # (site,): the share of the area that burnt in the years before the project.
     burnt_share: Floats
-    # (kind of crop, year, site): as ``Harvests``.
+    # (crop, year, site): as ``harvests_of`` gives them.
     baseline_harvests: Singles
     project_harvests: Singles
     # The share of the area whose restoration has been paid so far, and the share being managed.
     restored_share: Singles
     managed_share: Singles
+    # As in ``Conduct``.
+    wetter_crop_share: Singles
     # (site,): as in ``Conduct``.
     effort_share: Floats
     has_canals: Flags
     baseline_converts: Flags
+    may_fertilise: Flags
     meets: dict[str, Floats]
+
+    @property
+    def wets_a_crop(self) -> Flags:
+        """(site,): whether the project harvests the baseline's drained crop with higher water."""
+        harvests = (self.baseline_harvests * self.project_harvests)[IS_DRAINED].sum(axis=0)
+        found: Flags = (harvests * self.wetter_crop_share).any(axis=0)
+        return found
 
 
 def _grown_tco2(baseline: Books, project: Books) -> Floats:
@@ -75,6 +91,30 @@ def _taken_in_turn(avoided_tco2e: Floats, taken: dict[str, Floats]) -> dict[str,
     return found
 
 
+def _as_presumed(
+    baseline: Books, project: Books, allowed_of: Callable[[Floats], peat_rules.Allowed]
+) -> tuple[peat_rules.Allowed, dict[str, Floats]]:
+    """What the rules leave on the land as Verra takes it, and the claim's ``presumed_tco2e``.
+
+    ``allowed_of`` takes both sides' pools. A presumption holds for both, but only where that lowers
+    the claim. What it takes is then a deduction after those of the rules for peat.
+    """
+    pools = np.array([baseline.pools, project.pools])
+    left, none = allowed_of(pools), np.zeros(pools.shape[-1])
+    taken, presumed_tco2e = dict.fromkeys(PRESUMPTIONS, none), dict.fromkeys(PRESUMPTIONS, none)
+    for key in baseline.presumed:
+        added = np.array([baseline.presumed[key], project.presumed[key]])
+        if not added.any():
+            continue
+        holds = left.total - allowed_of(pools + added).total > NEGLIGIBLE_T_HA
+        pools += added * holds
+        lower = allowed_of(pools)._replace(taken=left.taken)
+        taken[key], left = left.total - lower.total, lower
+        # The first three pools are the whole.
+        presumed_tco2e[key] = (added[1] - added[0])[:3].sum(axis=(0, 1)) * holds
+    return left._replace(taken=left.taken | taken), presumed_tco2e
+
+
 def claim_of(baseline: Books, project: Books, terms: Terms) -> Claim:
     """The two hold the same sites in the same order, for the same period."""
     avoided = {line: one - project.lines_tco2e[line] for line, one in baseline.lines_tco2e.items()}
@@ -83,12 +123,20 @@ def claim_of(baseline: Books, project: Books, terms: Terms) -> Claim:
     conduct, members = conduct_of(baseline, project, terms), baseline.members
     fire_per_yr = baseline.start["fire_probability_per_yr"] + np.zeros(avoided_tco2.shape[1])
     burnt = peat_rules.burnt_share(fire_per_yr, terms)
-    before, after = (
-        peat_rules.Side(one.pools, one.peat_at_start_tco2, one.peat_in_year_100_tco2)
-        for one in (baseline, project)
-    )
     undepleted = undepleted_share(members, baseline.ledger, terms.rules, members.years)
-    left = peat_rules.allowed(before, after, undepleted, burnt, terms)
+
+    def sides(pools: Any) -> list[peat_rules.Side]:
+        return [
+            peat_rules.Side(Pools(*own), side.peat_at_start_tco2, side.peat_in_year_100_tco2)
+            for own, side in zip(pools, (baseline, project), strict=True)
+        ]
+
+    def allowed_of(pools: Floats) -> peat_rules.Allowed:
+        before, after = sides(pools)
+        return peat_rules.allowed(before, after, undepleted, burnt, terms)
+
+    left, presumed_tco2e = _as_presumed(baseline, project, allowed_of)
+    before, after = sides([baseline.pools, project.pools])
     grown = _grown_tco2(baseline, project)
     # Under VM0007 growth on peat earns only together with rewetting, whether it is planted or not.
     dry_growth = grown * (1 - conduct.wetted_share) * terms.rules.standard.screens_eligibility
@@ -97,6 +145,7 @@ def claim_of(baseline: Books, project: Books, terms: Terms) -> Claim:
     return Claim(
         avoided_tco2=avoided_tco2,
         avoided_tco2e=avoided_tco2e,
+        presumed_tco2e=presumed_tco2e,
         running_tco2e=left.soil + left.plants - dry_growth,
         taken_tco2e=_taken_in_turn(avoided_tco2e.sum(axis=0), taken),
         sources_tco2e={
@@ -110,12 +159,14 @@ def claim_of(baseline: Books, project: Books, terms: Terms) -> Claim:
         ),
         keeps_enough=peat_rules.keeps_enough(before, after, terms),
         burnt_share=burnt,
-        baseline_harvests=np.array(baseline.harvests, np.float32),
-        project_harvests=np.array(project.harvests, np.float32),
+        baseline_harvests=harvests_of(members, baseline.ledger).astype(np.float32),
+        project_harvests=harvests_of(project.members, project.ledger).astype(np.float32),
         restored_share=conduct.restored_share.astype(np.float32),
         managed_share=conduct.managed_share.astype(np.float32),
         effort_share=conduct.effort_share,
         has_canals=conduct.has_canals,
         baseline_converts=conduct.baseline_converts,
+        may_fertilise=conduct.may_fertilise,
+        wetter_crop_share=conduct.wetter_crop_share.astype(np.float32),
         meets=conduct.meets,
     )

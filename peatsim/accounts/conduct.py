@@ -11,21 +11,21 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from peatsim.accounts.books import Books
+from peatsim.accounts.standards import WATER_TABLE
 from peatsim.accounts.terms import Terms
-from peatsim.definitions.arrays import Flags, Floats, among, from_year_0, or_else, ratio
+from peatsim.definitions.arrays import Flags, Floats, Integers, among, from_year_0, or_else, ratio
 from peatsim.definitions.land_uses import (
+    CROPS,
     DRAINED_CROPS,
     FORESTS,
     STANDING_FORESTS,
     USUAL_ROTATION_YEARS,
-    WET_CROPS,
     WOODED,
     LandUse,
 )
 from peatsim.methods import Method
 from peatsim.model.members import Members
 
-_CROPS = DRAINED_CROPS | WET_CROPS
 _ROUNDING = 1e-9
 
 
@@ -42,6 +42,10 @@ class Conduct(NamedTuple):
     has_canals: Flags
     # (site,): whether the baseline clears plants or deepens drains.
     baseline_converts: Flags
+    # (site,): whether the project grows a crop or plants trees.
+    may_fertilise: Flags
+    # The share of its cropland on which the water is higher than the baseline's.
+    wetter_crop_share: Floats
     # (site,), by condition of eligibility: the share of the area that meets it.
     meets: dict[str, Floats]
 
@@ -67,6 +71,12 @@ def _counted_share(change_cm: Floats, terms: Terms) -> Floats:
     return np.where(change_cm > _ROUNDING, np.minimum(change_cm / terms.full_water_change_cm, 1), 0)
 
 
+def stands_on_canals(land_use: Integers, age_years: Floats) -> Flags:
+    """Whether a drainage depth is today's. It is not under intact forest or an unplanted crop."""
+    found: Flags = ((age_years > 0) | ~among(land_use, CROPS)) & ~among(land_use, {LandUse.FOREST})
+    return found
+
+
 def canal_depth_cm(baseline: Members, start: dict[str, Any], same_depth: Flags | bool) -> Floats:
     """(site,): how deep the land is drained before year 1; 0 if it has yet to be drained.
 
@@ -77,8 +87,7 @@ def canal_depth_cm(baseline: Members, start: dict[str, Any], same_depth: Flags |
     land_use = start["land_use"].astype(int)
     stays = or_else(start["land_use_before"], land_use) == land_use
     stays = stays & (start["vegetation_cleared_tc_ha"] == 0)
-    stands = (start["vegetation_age_years"] > 0) | ~among(land_use, _CROPS)
-    stands = stands & ~among(land_use, {LandUse.FOREST}) | same_depth
+    stands = stands_on_canals(land_use, start["vegetation_age_years"]) | same_depth
     is_todays = (start["peat.drained_years_ago"] == 0) & stays & stands
     before_cm = _most(baseline, baseline.depth_before_cm[None])
     today_cm: Floats = np.maximum(before_cm, start["drainage_depth_cm"] * is_todays)
@@ -156,11 +165,31 @@ def _plants(baseline: Members, project: Members) -> Flags:
     """(site,): whether the project plants trees or a crop that the baseline does not."""
     land_use, before = project.land_use, project.land_use_before
     is_young = (project.vegetation_age_years == 0) & ~among(before, STANDING_FORESTS)
-    is_new = ((land_use != before) | is_young) & among(land_use, FORESTS | _CROPS)
+    is_new = ((land_use != before) | is_young) & among(land_use, FORESTS | CROPS)
     is_new = is_new & ~(among(before, FORESTS) & (land_use != before) & among(land_use, WOODED))
     differs = _first_block(baseline, baseline.land_use) != _first_block(project, land_use)
     found: Flags = (_first_block(project, is_new) & differs).any(axis=0)
     return found
+
+
+def _plants_a_drained_crop(baseline: Members, project: Members) -> Flags:
+    """(site,): whether in some year it has a newly planted one on more land than the baseline."""
+    is_new = np.logical_or.accumulate(project.clears) | (project.vegetation_age_years == 0)
+    found = _mean(project, np.zeros(1)) > 0
+    for code in np.unique(project.land_use[among(project.land_use, DRAINED_CROPS)]):
+        planted_share = _mean(project, (project.land_use == code) & is_new)
+        found |= (planted_share > _mean(baseline, baseline.land_use == code) + _ROUNDING).any(0)
+    return found
+
+
+def _wetter_crop_share(baseline: Members, project: Members, terms: Terms) -> Floats:
+    """Against the depth of the baseline's crops or, in a year when it has none, of all its land."""
+    theirs, ours = among(baseline.land_use, CROPS), among(project.land_use, CROPS)
+    their_share = _mean(baseline, theirs)
+    crops_cm = ratio(_mean(baseline, baseline.drainage_depth_cm * theirs), their_share)
+    their_cm = np.where(their_share > 0, crops_cm, _mean(baseline, baseline.drainage_depth_cm))
+    wetter = _counted_share(_by_member(project, their_cm) - project.drainage_depth_cm, terms)
+    return ratio(_mean(project, wetter * ours), _mean(project, ours))
 
 
 def _lowered_cm(depths_cm: Floats, begun: Flags) -> Floats:
@@ -194,11 +223,17 @@ def conduct_of(baseline: Books, project: Books, terms: Terms) -> Conduct:
     converts = baseline.members.clears | (np.diff(their_cm, axis=0) > _ROUNDING)
     baseline_converts = _most(baseline.members, converts) > 0
     slows = baseline_converts & _only_slows(baseline, project)
+    lowered_cm, plants = _lowered_cm(wanted_cm, begun), _plants(baseline.members, members)
+    their_wanted_cm = baseline.members.by_scenario(baseline.ledger.wanted_depth_cm[1:])
+    # Drains that the baseline would dig as deep are not the project's doing.
+    is_deeper = _mean(members, members.drainage_depth_cm) > their_wanted_cm + _ROUNDING
+    too_deep = _mean(members, (lowered_cm > _ROUNDING) & (wanted_cm[1:] > WATER_TABLE.value)) > 0
     meets = {
-        "keeps_water_table": 1
-        - _counted_share(_most(members, _lowered_cm(wanted_cm, begun)), terms),
+        "keeps_water_table": 1 - _counted_share(_most(members, lowered_cm), terms),
         "burns_no_peat": 1 - _most(members, burns & begun),
-        "plants_only_if_rewetted": np.where(_plants(baseline.members, members), wetted, 1.0),
+        "plants_only_if_rewetted": np.where(plants, wetted, 1.0),
+        "no_new_drained_crop": 1.0 - _plants_a_drained_crop(baseline.members, members),
+        "water_table_40_cm": 1.0 - (too_deep & is_deeper).any(axis=0),
     }
     return Conduct(
         effort_share=effort.max(axis=0),
@@ -207,5 +242,7 @@ def conduct_of(baseline: Books, project: Books, terms: Terms) -> Conduct:
         wetted_share=wetted,
         has_canals=(today_cm > 0) | (raised.max(axis=0) > 0),
         baseline_converts=baseline_converts,
+        may_fertilise=plants | (_most(members, among(members.land_use, CROPS)) > 0),
+        wetter_crop_share=_wetter_crop_share(baseline.members, members, terms),
         meets={key: np.where(slows, 1.0, share) for key, share in meets.items()},
     )

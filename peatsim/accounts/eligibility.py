@@ -1,4 +1,4 @@
-"""VM0007's conditions of eligibility: the scenarios settle some, and the user the others."""
+"""The conditions for earning credits: the scenarios settle some, and the user the others."""
 
 from enum import IntEnum
 from typing import NamedTuple
@@ -38,6 +38,13 @@ def _asked(key: str, section: str) -> Condition:
     return Condition(key, str(Terms.model_fields[key].title), section)
 
 
+# Under any crediting rules, a project that fails one of these is never advised, funded or credited.
+LAWS = (
+    Condition(
+        "no_new_drained_crop", N_("The project plants no new drained crop on peat"), "Inpres 5/2019"
+    ),
+    Condition("water_table_40_cm", N_("The project does not drain past 40 cm"), "PP 57/2016 §23"),
+)
 CONDITIONS = (
     Condition(
         "keeps_water_table", N_("The project does not lower the water table"), "VM0007 §4.3.1 (8)"
@@ -50,6 +57,7 @@ CONDITIONS = (
     _asked("harms_no_neighbour", "VM0007 §4.3.1 (10, 12)"),
     _asked("displaces_no_use", "VM0007 §4.3.2 (13)"),
     _asked("conversion_is_legal", "VM0007 §4.3.3 (19)"),
+    *LAWS,
 )
 _OF_ANSWER = {
     Answer.YES: Verdict.PASSES,
@@ -59,13 +67,16 @@ _OF_ANSWER = {
 
 
 def _applies(claim: Claim, terms: Terms, key: str) -> Flags:
+    """An answer touches only the land that it can be about."""
     only_where = {
+        "uses_no_nitrogen": claim.may_fertilise,
+        "harms_no_neighbour": claim.restored_share[-1] > 0,
         "displaces_no_use": claim.restored_share[-1] > 0,
         "conversion_is_legal": claim.baseline_converts,
     }
     is_project = (claim.effort_share > 0) | (claim.running_tco2e[-1] > 0)
-    screened = is_project & terms.rules.standard.screens_eligibility
-    applies: Flags = screened & only_where.get(key, True)
+    is_screened = terms.rules.standard.screens_eligibility or key in (law.key for law in LAWS)
+    applies: Flags = is_project & is_screened & only_where.get(key, True)
     return applies
 
 
@@ -81,6 +92,12 @@ def verdicts(claim: Claim, terms: Terms) -> dict[str, NDArray[np.int8]]:
             verdict = np.select(ends, [Verdict.PASSES, Verdict.FAILS], Verdict.PASSES_IN_PART)
         verdict = np.where(_applies(claim, terms, key), verdict, Verdict.NOT_APPLICABLE)
         found[key] = verdict.astype(np.int8)
+    return found
+
+
+def breaks_a_law(claim: Claim) -> Flags:
+    """(site,): whether the project's own doing fails one of ``LAWS``."""
+    found: Flags = np.any([claim.meets[law.key] == 0 for law in LAWS], axis=0)
     return found
 
 

@@ -39,6 +39,12 @@ class Allowed(NamedTuple):
     soil_stock: Floats
     premium: Floats
 
+    @property
+    def total(self) -> Floats:
+        """(site,), over the period."""
+        total: Floats = self.soil[-1] + self.plants[-1]
+        return total
+
 
 def burnt_share(fire_probability_per_yr: Floats, terms: Terms) -> Floats:
     """In the years before the project: as given, or else as the baseline's wildfires imply.

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from peatsim.definitions.choices import Choice
 from peatsim.definitions.provenance import Figure, Status
-from peatsim.definitions.spec import SHARE, YEARS
+from peatsim.definitions.spec import CM, SHARE, YEARS
 from peatsim.i18n import N_
 
 STOCK_YEAR = 100
@@ -43,6 +43,9 @@ def _published(label: str, value: float, unit: str, source: str) -> Figure:
     return Figure(label, value, unit, source, Status.PUBLISHED)
 
 
+WATER_TABLE = _published(
+    N_("Deepest water table on cultivated peat"), 40, CM, N_("Indonesia, PP 57/2016, article 23")
+)
 _VMD0046 = "Verra VMD0046 v1.1, §5.5"
 _TIDAL_ALLOWANCE = _published(
     N_("Uncertainty allowed under VM0033"), 20, "%", N_("Verra VM0033, Eq. 92")

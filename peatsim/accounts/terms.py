@@ -2,12 +2,13 @@
 
 from collections.abc import Mapping
 from contextlib import suppress
-from typing import Annotated, Any, Self
+from typing import TYPE_CHECKING, Annotated, Any, Self
 
-from pydantic import Field, model_validator
+from pydantic import Field, create_model, model_validator
 
 from peatsim.accounts.standards import Rules
 from peatsim.definitions.choices import Choice
+from peatsim.definitions.land_uses import CROPS, WET_CROPS, LandUse
 from peatsim.definitions.provenance import Status
 from peatsim.definitions.spec import CM, Section, Spec
 from peatsim.i18n import N_
@@ -73,7 +74,24 @@ class Sampling(Section):
     ] = 20.0
 
 
-class Terms(Sampling):
+def income_key(crop: LandUse) -> str:
+    """The key of the term that gives this crop an income of its own."""
+    return f"crop_income_usd_ha_yr.{crop.value}"
+
+
+def _own_income(crop: LandUse) -> Any:
+    about = N_("This crop's own net income. If empty, it is that of all drained or all wet crops.")
+    return Annotated[float | None, Spec(crop.row.label, _USD_HA_YR, 0, 100_000, about)], None
+
+
+if TYPE_CHECKING:
+    _WithIncomes = Sampling
+else:
+    _INCOMES = {income_key(use): _own_income(use) for use in LandUse if use in CROPS}
+    _WithIncomes = create_model("WithIncomes", __base__=Sampling, **_INCOMES)
+
+
+class Terms(_WithIncomes):
     """
     >>> Terms().changed({"carbon_price_usd_tco2e": "7,5"}).carbon_price_usd_tco2e
     7.5
@@ -140,7 +158,7 @@ class Terms(Sampling):
             N_("Net income from drained crops"),
             _USD_HA_YR,
             100_000,
-            N_("Plantations and dryland farming. Giving it up is the opportunity cost."),
+            N_("The mean over a rotation. Giving it up is the opportunity cost."),
             N_("Over 25 years at 10%, mid-way in a second-hand 5,467-11,043 USD/ha for oil palm"),
         ),
     ] = 900.0
@@ -156,10 +174,13 @@ class Terms(Sampling):
     project_yield_pct: Annotated[
         float,
         _assumed(
-            N_("Crop income the alternative achieves"),
+            N_("Crop income that the project achieves"),
             "%",
             200,
-            N_("Lower it if a higher water table costs yield."),
+            N_(
+                "Where it holds the water higher than the baseline does. Lower it if that costs"
+                " yield."
+            ),
         ),
     ] = 100.0
     restoration_usd_ha: Annotated[
@@ -217,6 +238,12 @@ class Terms(Sampling):
     conversion_is_legal: Annotated[
         Answer, Field(title=N_("The baseline's conversion, if it is planned, is legally permitted"))
     ] = Answer.UNANSWERED
+    can_show_law_unenforced: Annotated[
+        Answer, Field(title=N_("You can show that the 40 cm limit is not enforced"))
+    ] = Answer.UNANSWERED
+    can_show_dredging: Annotated[
+        Answer, Field(title=N_("You can show that idle land's and forest's drains are dredged"))
+    ] = Answer.UNANSWERED
 
     @model_validator(mode="before")
     @classmethod
@@ -234,6 +261,17 @@ class Terms(Sampling):
             del given["allowed_uncertainty_pct"]
         return validate(type(self), {**given, **values}, name_keys=name_keys)
 
+    def income_usd_ha_yr(self, crop: LandUse) -> float:
+        """What a hectare of this crop earns in a year of full harvest.
+
+        >>> terms = Terms().changed({"crop_income_usd_ha_yr.acacia": 250})
+        >>> [terms.income_usd_ha_yr(LandUse(crop)) for crop in ("acacia", "rubber", "sago")]
+        [250.0, 900.0, 300.0]
+        """
+        own: float | None = getattr(self, income_key(crop))
+        common = self.wet_crop_income_usd_ha_yr if crop in WET_CROPS else self.crop_income_usd_ha_yr
+        return common if own is None else own
+
     @property
     def physical(self) -> Self:
         """These terms with all that needs no new run at its default, so it can key a cache.
@@ -241,6 +279,7 @@ class Terms(Sampling):
         Prices, costs, the percentages deducted and the answers on eligibility apply afterwards.
         """
         keys = ("gwp", "rules", "burnt_pct", "full_water_change_cm", *Sampling.model_fields)
+        keys += ("can_show_law_unenforced", "can_show_dredging")
         return type(self)(**{key: getattr(self, key) for key in keys})
 
     @property

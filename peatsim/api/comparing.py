@@ -76,7 +76,7 @@ def rests_on(outcome: Outcome) -> RestsOn:
 
 def document(outcome: Outcome) -> dict[str, Any]:
     lines = outcome.avoided_lines_tco2e
-    by_year = credit_words.yearly_credits(outcome)
+    by_year = credit_words.yearly_credits(outcome) | outcome.cash_flow._asdict()
     baseline, project = outcome.baseline.scenario, outcome.project.scenario
     return {
         "avoided_tco2": outcome.avoided_tco2,
@@ -102,6 +102,10 @@ def document(outcome: Outcome) -> dict[str, Any]:
         "present_usd": outcome.present_usd,
         "npv_usd": outcome.npv_usd,
         "break_even_usd_tco2e": outcome.break_even_usd_tco2e,
+        "levelised_cost_usd_tco2": outcome.levelised_cost_usd_tco2,
+        "payback_year": outcome.cash_flow.payback_year,
+        "most_needed_usd": outcome.cash_flow.most_needed_usd,
+        "bankable": comparison_words.price_answer(outcome),
         "uncertainty": {
             "interval_90_tco2": outcome.uncertainty.co2.interval_t,
             "interval_90_tco2e": outcome.all_gas_spread.interval_t,

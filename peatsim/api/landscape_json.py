@@ -18,14 +18,16 @@ from peatsim.land.maps.strata_map import StrataMap
 from peatsim.land.site_measurements import SiteMeasurements
 from peatsim.plans import answer_words, breakdowns, plan_credits
 from peatsim.plans.budget import PlanResult
+from peatsim.plans.figures import WORKINGS
+from peatsim.plans.measures import Plan
 from peatsim.plans.notices import cut_short_notices, most_listed
-from peatsim.plans.outcome import Outcome, interval
+from peatsim.plans.outcome import Outcome, interval, outcome_of
 from peatsim.plans.plan_words import action_labels, baseline_sentence, measure_sentence
 from peatsim.plans.study import Study
 from peatsim.plans.study_rests_on import study_rests_on
 
 # These only serve the working of a price or a label.
-_INNER = ["sold_present_tco2e", "stratum", "only_later", "only_keeps"]
+_INNER = [*WORKINGS, "stratum", "only_later", "only_keeps"]
 
 
 def _records(rows: pd.DataFrame) -> list[dict[str, Any]]:
@@ -33,7 +35,25 @@ def _records(rows: pd.DataFrame) -> list[dict[str, Any]]:
 
 
 def _totals(outcome: Outcome) -> dict[str, Any]:
+    flow, broken = plan_credits.cash_flow(outcome), plan_credits.broken_laws(outcome)
+    in_year = zip(
+        ("year", "net_tco2", "project_net_tco2"), breakdowns.in_target_year(outcome), strict=True
+    )
     return _records(breakdowns.by_plan([outcome]))[0] | {
+        **{
+            f"avoided_by_{year}_tco2": so_far
+            for year, so_far in breakdowns.avoided_by(outcome).items()
+        },
+        "in_target_year": dict(in_year),
+        "over_time": answer_words.over_time(outcome),
+        "payback_year": flow.payback_year,
+        "most_needed_usd": flow.most_needed_usd,
+        "bankable": answer_words.bankable(outcome),
+        "breaks": [
+            {"rule": law.key, "source": law.section, "area_ha": area_ha}
+            for law, area_ha in broken.items()
+        ],
+        "deductions_tco2e": plan_credits.deductions_tco2e(outcome),
         "credits_drains_left_tco2e": plan_credits.credits_drains_left_tco2e(outcome),
         "interval_90_tco2": interval(outcome.avoided_draws_t[0]),
     }
@@ -45,7 +65,9 @@ def _yearly(outcome: Outcome) -> list[dict[str, Any]]:
     rows.insert(2, "project_net_tco2", net_tco2 - rows["avoided_tco2"])
     has_calendar = outcome.settings.programme.first_year is not None
     calendar_years = rows["year"].map(outcome.settings.calendar_year) if has_calendar else None
-    return records(rows.assign(calendar_year=calendar_years))
+    return records(
+        rows.assign(calendar_year=calendar_years, **plan_credits.cash_flow(outcome)._asdict())
+    )
 
 
 def _funded(result: PlanResult) -> dict[str, Any]:
@@ -87,6 +109,7 @@ def _plan(name: str, result: PlanResult, most: int | None) -> dict[str, Any]:
             for measure, sums in measures
         ],
         "by_zone": _records(breakdowns.by_zone(whole, result.funded).iloc[:most]),
+        "by_land_use": _records(breakdowns.by_land_use(whole, result.funded)),
         "actions": _records(shown),
         "eligibility": [
             {"key": key, "condition": _(label), "section": section}
@@ -118,6 +141,7 @@ def _of_the_plans(study: Study) -> dict[str, Any]:
     ]
     plans.insert(0, plans.pop(study.chosen))
     answer = {"name": study.name, "sentence": answer_words.answer_sentence(study)}
+    unplanned = breakdowns.by_plan([outcome_of(simulation, Plan(), settings)])
     return {
         "method": settings.scenario.method,
         "years": settings.years,
@@ -137,7 +161,7 @@ def _of_the_plans(study: Study) -> dict[str, Any]:
         "baseline": {
             "sentence": baseline_sentence(simulation),
             "trend": settings.trend.model_dump(mode="json"),
-            "flooded_ha": breakdowns.baseline_flooded_ha(simulation),
+            **records(unplanned[["flooded_ha", "undrainable_ha"]])[0],
         },
         "plans": plans,
     }

@@ -22,6 +22,7 @@ if TYPE_CHECKING:
 _OF_A_PLAN = [
     *("name", "planned_ha", "avoided_tco2", "avoided_tco2e", "credits_tco2e", "cost_usd"),
     *("opportunity_usd", "sales_usd", "npv_usd", "cost_usd_tco2", "flooded_ha"),
+    *("needed_usd", "levelised_cost_usd_tco2", "undrainable_ha", "payback_year"),
 ]
 
 
@@ -51,7 +52,7 @@ class CompareResult(_Documented):
         break_even_usd_tco2e: None if there are no credits.
         yearly: The credit table, from year 1.
         by_source: Each term of Eq. 10 and each other gas, in both scenarios.
-        credits_drains_left_tco2e: With nobody dredging; None unless the baseline dredges idle land.
+        credits_drains_left_tco2e: Without evidence of dredging; None if that makes no difference.
         eligibility: Each condition of VM0007, with its section and verdict.
         rests_on: The avoided CO2 at the two ends of each input, from the one that moves it most.
     """
@@ -211,7 +212,9 @@ def landscape(
         totals=pd.DataFrame.from_dict(totals, orient="index"),
         yearly=pd.DataFrame(document["yearly"]),
         problems=opened.problems,
-        plans=pd.DataFrame(document["plans"])[_OF_A_PLAN].astype({"cost_usd_tco2": float}),
+        plans=pd.DataFrame(document["plans"])[_OF_A_PLAN].astype(
+            dict.fromkeys(_OF_A_PLAN[1:], float)
+        ),
         credit_tables={one["name"]: pd.DataFrame(one["yearly"]) for one in document["plans"]},
         rests_on=pd.DataFrame(document["rests_on"]),
         _opened=opened,

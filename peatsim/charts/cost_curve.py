@@ -14,13 +14,12 @@ from peatsim.charts.base import (
     steady_range,
     wrapped,
 )
-from peatsim.formatting import number, tonnes, tonnes_scale
+from peatsim.formatting import number, tonnes, tonnes_scale, usd
 from peatsim.i18n import _, ngettext
 from peatsim.plans.budget import PlanResult
 from peatsim.plans.figures import FIGURES
 from peatsim.plans.plan_words import action_labels
 from peatsim.plans.result_tables import actions_table, labelled
-from peatsim.policy.comparison_words import usd
 
 _MOST_BARS, _MOST_IN_DATA = 60, 1000
 # As a share of the axis: the room that a bar's number needs on a phone.

@@ -15,7 +15,7 @@ from peatsim.charts.base import (
     year_axis,
 )
 from peatsim.charts.waterfall import Step, waterfall
-from peatsim.formatting import percent, tonnes
+from peatsim.formatting import percent, tonnes, usd
 from peatsim.i18n import _
 from peatsim.policy import comparison_words, credit_words
 from peatsim.policy.outcome import Outcome
@@ -25,7 +25,7 @@ def credits_chart(outcome: Outcome) -> Chart:
     avoided_tco2e = outcome.avoided_tco2e
     steps = [Step(_("Avoided, all gases"), avoided_tco2e, NET_COLOUR)] + [
         Step(label, 0.0 - amount, MUTED_COLOUR)
-        for label, amount in credit_words.deductions_shown(outcome).items()
+        for label, amount in credit_words.deductions_shown(outcome.deductions_tco2e).items()
     ]
     total = Step(_("Credits"), outcome.credits_tco2e, SCENARIO_COLOURS[1])
     meaning = _("Nothing is avoided, so there are no credits.")
@@ -72,11 +72,9 @@ def money_chart(outcome: Outcome) -> Chart:
         "money",
         _("Gains and costs against the baseline"),
         _("At present value: {parts}. Together: {npv}.").format(
-            parts="; ".join(
-                f"{name.lower()} {comparison_words.usd(usd)}" for name, usd in parts if usd
-            )
-            or comparison_words.usd(0),
-            npv=comparison_words.usd(outcome.npv_usd),
+            parts="; ".join(f"{name.lower()} {usd(amount)}" for name, amount in parts if amount)
+            or usd(0),
+            npv=usd(outcome.npv_usd),
         ),
         figure(
             traces,

@@ -14,11 +14,10 @@ from peatsim.charts.base import (
     plotly_text,
     wrapped,
 )
-from peatsim.formatting import number, percent, significant, tonnes, tonnes_scale
+from peatsim.formatting import number, percent, significant, tonnes, tonnes_scale, usd
 from peatsim.i18n import _
 from peatsim.plans.figures import FIGURES
 from peatsim.plans.simulation import Simulation
-from peatsim.policy.comparison_words import usd
 from peatsim.room import board_words
 from peatsim.room.plan_scores import Placed, bearer_names
 

@@ -66,7 +66,7 @@ def _print(outcome: Outcome) -> None:
     )
     print()
     table = comparison_words.sources_table(outcome)
-    deductions = credit_words.deductions_shown(outcome).items()
+    deductions = credit_words.deductions_shown(outcome.deductions_tco2e).items()
     print_rows(
         [
             list(table),

@@ -10,7 +10,6 @@ from peatsim.formatting import number
 from peatsim.i18n import _
 from peatsim.plans import answer_words
 from peatsim.plans import result_tables as tables
-from peatsim.plans.notices import drains_left_notice
 from peatsim.plans.plan_words import baseline_sentence
 from peatsim.plans.ready import Lever
 from peatsim.plans.study import Study
@@ -34,9 +33,15 @@ def _say(*sentences: str) -> None:
 def _print_answer(study: Study) -> None:
     """A measure's sentence is too long for a cell, so the table has only its number."""
     result, measures = study.answer, tables.measures_table(study.answer.outcome)
-    _say(answer_words.answer_sentence(study), *measures["measure"][:_MOST_PRINTED])
+    _say(
+        answer_words.answer_sentence(study),
+        answer_words.over_time(result.outcome),
+        *answer_words.caveats(study),
+    )
+    _say(*measures["measure"][:_MOST_PRINTED])
     _print_table(measures.assign(measure=measures.index + 1))
-    _say(answer_words.confidence(result.outcome), drains_left_notice(result.outcome))
+    _say(answer_words.confidence(result.outcome))
+    _say(f"{_('Is it bankable?')} {answer_words.bankable(result.outcome)}")
     _say(answer_words.budget_answer(result))
     if count := len(result.queue):
         _print_table(tables.actions_table(result, _MOST_PRINTED), count)
@@ -44,12 +49,13 @@ def _print_answer(study: Study) -> None:
 
 def print_study(opened: Opened) -> None:
     study, land, outcome = opened.study, opened.land, opened.study.answer.outcome
-    print(f"{answer_words.extent(study.simulation)} · {study.settings.scenario.method.label}")
+    print(f"{_('Method')}: {study.settings.scenario.method.label}")
     print(answer_words.baseline_summary(study), baseline_sentence(study.simulation))
     lacking = [answer_words.left_out_warning(opened.left_out)] if opened.left_out else []
     lacking += filter(None, [answer_words.left_out_sentence(land)])
     for sentence in lacking:
         print(printable(sentence))
+    print(answer_words.low_land(outcome))
     if study.has_measures:
         _print_table(tables.plans_table(study))
         _say(answer_words.verdict(study))
@@ -64,7 +70,10 @@ def print_study(opened: Opened) -> None:
         _print_table(depths.labelled_groups())
     # A table's strata are its zones.
     _print_table(tables.places_table(outcome))
+    if outcome.changes_land:
+        _print_table(tables.places_table(outcome, "land_use"))
     if land:
         _say(opened.origin, *land.readings)
-    notices = (notice for notice in opened.notices if notice not in lacking)
+    said = {*lacking, *(answer_words.caveats(study) if study.has_measures else ())}
+    notices = (notice for notice in opened.notices if notice not in said)
     print_reading(opened.table, [*notices, _(answer_words.SCOPE)])

@@ -361,6 +361,7 @@ STANDING_FORESTS = of_kind(UseKind.STANDING_FOREST)
 WOODED = of_kind(UseKind.STANDING_FOREST, UseKind.REGROWTH)
 DRAINED_CROPS = of_kind(UseKind.DRAINED_CROP)
 WET_CROPS = of_kind(UseKind.WET_CROP)
+CROPS = DRAINED_CROPS | WET_CROPS
 IDLE = frozenset(use for use in LandUse if use.row.occupancy is Occupancy.IDLE)
 # A measure touches these only if it names them.
 NAMED_ONLY = frozenset(use for use in LandUse if use.row.occupancy is Occupancy.LIVED_ON)

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from functools import cache
 from typing import Any
 
-from peatsim.accounts import gases, standards
+from peatsim.accounts import crop_income, gases, standards
 from peatsim.accounts.terms import Sampling, Terms
 from peatsim.definitions import factors, land_uses
 from peatsim.definitions.plants import PALM_SPREAD
@@ -95,6 +95,7 @@ def entries() -> tuple[Entry, ...]:
         N_("Fixed constants"): factors.FIGURES,
         N_("Other gases"): gases.FIGURES,
         _CREDITS: standards.FIGURES,
+        N_("Money"): tuple(crop_income.FIRST_HARVEST.values()),
         N_("Rules"): rules.FIGURES,
         _UNCERTAINTY: (PALM_SPREAD, *_spreads(), *doubts.FIGURES),
         N_("Field data"): field_factors.FIGURES,

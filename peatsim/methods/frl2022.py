@@ -8,6 +8,7 @@ from peatsim.methods.assumptions import OXIDATION_SHARE, from_co2
 from peatsim.methods.record import ANY_SITE, Demands, Depth, Number, Record, Site
 
 _SOURCE = N_("Indonesia's 2022 reference level, after Novita et al. 2021")
+ONLY_PEAT_IS_NATIONAL = N_("Only the peat's factors are national. Fire and plants are our own.")
 FACTORS = {
     row: Coefficient(
         f"frl_{row}_tco2_ha_yr",

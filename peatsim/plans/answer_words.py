@@ -2,19 +2,31 @@
 all take their sentences from here, so they cannot disagree.
 """
 
+import math
 from collections.abc import Sequence
 
-from peatsim.formatting import number, percent, plain, significant, tonnes
+from peatsim.formatting import number, percent, plain, significant, tonnes, usd
 from peatsim.i18n import N_, _, ngettext
 from peatsim.land.maps.strata_map import StrataMap
-from peatsim.plans.breakdowns import by_plan
+from peatsim.methods import Method
+from peatsim.methods.frl2022 import ONLY_PEAT_IS_NATIONAL
+from peatsim.plans import plan_credits
+from peatsim.plans.breakdowns import (
+    avoided_by,
+    by_plan,
+    in_target_year,
+    target_tco2,
+    towards_target_tco2,
+)
 from peatsim.plans.budget import PlanResult
 from peatsim.plans.outcome import Outcome, interval
-from peatsim.plans.plan_words import action_labels, hectares, period_text, work_sentence
+from peatsim.plans.plan_words import action_labels, hectares, period_text, work_sentence, year_text
 from peatsim.plans.ready import lever_of
 from peatsim.plans.simulation import Simulation
 from peatsim.plans.study import Study
-from peatsim.policy.comparison_words import short_range, usd
+from peatsim.policy import money_words
+from peatsim.policy.comparison_words import short_range
+from peatsim.policy.eligibility_words import LAW_NAMES
 from peatsim.policy.spreads import RANGE_LEAVES_OUT
 from peatsim.reading.tables import LeftOut
 from peatsim.reading.tables.table import left_out_notices
@@ -44,6 +56,7 @@ def extent(simulation: Simulation) -> str:
 
 def baseline_summary(study: Study) -> str:
     """What the land emits with no plan."""
+    area_ha = study.simulation.area_ha.sum()
     net_tco2 = study.simulation.baseline.net_tco2
     wording = (
         _("With no plan, this land ({extent}) emits {amount} of CO₂ over {period}.")
@@ -51,7 +64,11 @@ def baseline_summary(study: Study) -> str:
         else _("With no plan, this land ({extent}) takes up {amount} of CO₂ over {period}.")
     )
     amount, period = tonnes(abs(net_tco2)), period_text(study.settings)
-    return wording.format(extent=extent(study.simulation), amount=amount, period=period)
+    return wording.format(
+        extent=f"{plain(round(area_ha, 2 if area_ha < 100 else 0))} ha",
+        amount=amount,
+        period=period,
+    )
 
 
 def _avoids(study: Study) -> tuple[str, str]:
@@ -68,8 +85,13 @@ def headline(study: Study) -> dict[str, str]:
     baseline = {label: _co2(study.simulation.baseline.net_tco2)}
     if not study.has_measures:
         return baseline
-    changed = {_("Land changed"): hectares(study.answer.outcome.totals["planned_ha"])}
-    return dict([_avoids(study)]) | baseline | changed
+    outcome = study.answer.outcome
+    readings = dict([_avoids(study)])
+    for year, avoided_tco2 in avoided_by(outcome).items():
+        if avoided_tco2 is not None:
+            readings[_("By {year}").format(year=year)] = tonnes(avoided_tco2)
+    costs = usd(outcome.totals["needed_usd"]), _levelised_cost(outcome) or "–"
+    return readings | dict(zip((_("Cost"), _("Cost of a tonne")), costs, strict=True))
 
 
 def answer_sentence(study: Study) -> str:
@@ -80,48 +102,133 @@ def answer_sentence(study: Study) -> str:
     return _("{plan_avoids} on {area}, at a cost of {cost}.").format(
         plan_avoids=" ".join(_avoids(study)),
         area=hectares(totals["planned_ha"]),
-        cost=usd(totals["cost_usd"]),
+        cost=usd(totals["needed_usd"]),
     )
 
 
 def best_and_cheapest(study: Study) -> tuple[int, int] | None:
-    """The places of the plans that avoid most, and at least cost a tonne. None if none helps."""
+    """The places of the plans that avoid most, and at least cost a tonne. None if none helps.
+
+    A plan that breaks a law is neither.
+    """
     rows = by_plan([result.outcome for result in study.results])
-    if rows["cost_usd_tco2"].isna().all():
+    rows = rows[[result.outcome.is_lawful for result in study.results]].dropna(
+        subset="cost_usd_tco2"
+    )
+    if rows.empty:
         return None
-    return int(rows["avoided_tco2"].argmax()), int(rows["cost_usd_tco2"].argmin())
+    cost_usd_tco2 = rows["levelised_cost_usd_tco2"].fillna(math.inf)
+    return int(rows["avoided_tco2"].idxmax()), int(cost_usd_tco2.idxmin())
+
+
+def _levelised_cost(outcome: Outcome) -> str:
+    """Such as "9.26 USD". It is empty if the plan avoids nothing."""
+    cost_usd_tco2 = by_plan([outcome])["levelised_cost_usd_tco2"].item()
+    return "" if math.isnan(cost_usd_tco2) else usd(cost_usd_tco2)
 
 
 def verdict(study: Study) -> str:
     """Which plan avoids most and which does so most cheaply, as far as the budget goes."""
     if (found := best_and_cheapest(study)) is None:
-        return _("No plan avoids any emission yet.")
+        is_lawful = all(result.whole.is_lawful for result in study.results)
+        return (
+            _("No plan avoids any emission yet.")
+            if is_lawful
+            else _("No lawful plan avoids any emission.")
+        )
     (best, cheapest), is_alone = found, len(study.plans) == 1
     avoided_tco2 = study.results[best].outcome.avoided_tco2
     net_tco2, work = study.simulation.baseline.net_tco2, study.settings.work
     amount = _co2(avoided_tco2)
+    equals = [
+        name
+        for name, result in zip(study.names, study.results, strict=True)
+        if _co2(result.outcome.avoided_tco2) == amount and result.outcome.is_lawful
+    ]
     if avoided_tco2 <= net_tco2:
         wording = _("{amount}, or {share} of the baseline")
         amount = wording.format(amount=amount, share=percent(avoided_tco2 / net_tco2))
     wording = _("“{name}” avoids {amount}.") if is_alone else _("“{name}” avoids most: {amount}.")
-    most = _within_budget(
-        wording.format(name=study.names[best], amount=amount), study.exceeds_budget
-    )
-    totals = study.results[cheapest].outcome.totals
-    price = totals["cost_usd"] / totals["avoided_tco2"]
+    said = [
+        _within_budget(wording.format(name=study.names[best], amount=amount), study.exceeds_budget)
+    ]
+    said += [
+        _("So does “{name}”.").format(name=name) for name in equals if name != study.names[best]
+    ][:1]
     if is_alone:
-        wording = _("It costs {price} a tonne.") if price > 0 else _("It pays for itself.")
-    elif price <= 0:
-        wording = _("“{name}” pays for itself.")
-    elif cheapest == best:
+        wording = _("It costs {price} a tonne.")
+    elif cheapest == best and len(equals) == 1:
         wording = _("It is also the cheapest, at {price} a tonne.")
     else:
         wording = _("“{name}” is the cheapest, at {price} a tonne.")
-    said = [most, wording.format(name=study.names[cheapest], price=usd(price))]
+    if price := _levelised_cost(study.results[cheapest].outcome):
+        said.append(wording.format(name=study.names[cheapest], price=price))
     on_water = (measure for plan in study.plans for measure in plan.measures if not measure.keep)
     if any(lever_of(measure, work) for measure in on_water):
         said.append(work_sentence(work))
     return " ".join(said)
+
+
+def caveats(study: Study) -> list[str]:
+    """What would change the chosen plan's answer, in a few words each. They stand beside it."""
+    wording = _("“{name}” breaks a rule on {area}: {rule} ({source}).")
+    said = [
+        wording.format(
+            name=name, area=hectares(area_ha), rule=_(LAW_NAMES[law.key]), source=law.section
+        )
+        for name, result in zip(study.names, study.results, strict=True)
+        for law, area_ha in plan_credits.broken_laws(result.whole).items()
+    ]
+    if study.answer.outcome.totals["wetter_crops_ha"] > 0:
+        said.append(money_words.yield_notice(study.settings.terms))
+    if study.settings.scenario.method is Method.FRL_2022:
+        said.append(_(ONLY_PEAT_IS_NATIONAL))
+    return list(filter(None, said))
+
+
+def bankable(outcome: Outcome) -> str:
+    """The answer to "Is it bankable?"."""
+    price = by_plan([outcome])["break_even_usd_tco2e"].item()
+    worth = money_words.Worth(
+        outcome.totals["npv_usd"], None if math.isnan(price) else price, outcome.is_lawful
+    )
+    terms, first_year = outcome.settings.terms, outcome.settings.programme.first_year
+    return money_words.bankable(worth, plan_credits.cash_flow(outcome), terms, first_year)
+
+
+def over_time(outcome: Outcome) -> str:
+    """What the plan avoids by 2030 and by 2050, and what is still emitted in the target year."""
+    said = [
+        _("By {year} it avoids {amount}.").format(year=year, amount=_co2(avoided_tco2))
+        for year, avoided_tco2 in avoided_by(outcome).items()
+        if avoided_tco2 is not None
+    ]
+    year, before_tco2, after_tco2 = in_target_year(outcome)
+    wording = _("In {year} the land emits {planned} with the plan, and {unplanned} without.")
+    when = year_text(year, outcome.settings)
+    said.append(wording.format(year=when, planned=_co2(after_tco2), unplanned=tonnes(before_tco2)))
+    if (target_pct := outcome.settings.programme.target_pct) is not None:
+        is_met = towards_target_tco2(outcome) >= target_tco2(outcome) * (1 - 1e-9)
+        wording = (
+            _("The cut of {share}% is reached.") if is_met else _("The cut of {share}% is missed.")
+        )
+        said.append(wording.format(share=plain(target_pct)))
+    return " ".join(said)
+
+
+def low_land(outcome: Outcome) -> str:
+    """How much land has sunk too low to be drained by the end of the period."""
+    if not outcome.simulation.has_heights:
+        return _("With no heights, it is not known how much land sinks too low to drain.")
+    row = by_plan([outcome]).iloc[0]
+    wording = _("With no plan, {unplanned} are too low to drain by {year}.")
+    if outcome.changes_land:
+        wording += " " + _("With this plan, {planned} are.")
+    return wording.format(
+        unplanned=hectares(round(row["undrainable_ha"] + row["kept_drainable_ha"], 3)),
+        planned=hectares(round(row["undrainable_ha"], 3)),
+        year=year_text(outcome.settings.years, outcome.settings),
+    )
 
 
 def confidence(outcome: Outcome) -> str:
@@ -143,7 +250,7 @@ def budget_answer(result: PlanResult) -> str:
     """Which action comes first, and how far the budget goes."""
     queue, funded = result.queue, result.funded.totals
     if queue.empty:
-        return _("The plan avoids no emission, so there is nothing to fund.")
+        return _("The plan avoids no emission lawfully, so there is nothing to fund.")
     if not funded["planned_ha"]:
         wording = _("A budget of 0 funds nothing. First in line: {action}.")
     elif (queue["funded_share"] == 1).all():
@@ -160,9 +267,9 @@ def budget_answer(result: PlanResult) -> str:
         amount=tonnes(funded["avoided_tco2"]),
         share=percent(funded["avoided_tco2"] / queue["avoided_tco2"].sum()),
     )
-    prices = queue["break_even_usd_tco2e"][queue["funded_share"] > 0].dropna()
-    dearest = _("The most expensive action needs {price} a credit.")
-    return f"{answer} {dearest.format(price=usd(prices.max()))}" if len(prices) else answer
+    prices = queue["levelised_cost_usd_tco2"][queue["funded_share"] > 0].dropna()
+    dearest = _("The most expensive action costs {price} a tonne.")
+    return f"{answer} {dearest.format(price=usd(prices.max()))}" if len(prices) > 1 else answer
 
 
 def left_out_warning(left_out: Sequence[LeftOut]) -> str:

@@ -7,13 +7,14 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
-from peatsim.definitions.arrays import Floats
+from peatsim.definitions.arrays import Floats, Integers
 from peatsim.i18n import _
 from peatsim.model.ledger import signed
 from peatsim.plans.budget import PlanResult, priced
 from peatsim.plans.futures import LINES, Future
 from peatsim.plans.outcome import Outcome
 from peatsim.plans.rows import summed
+from peatsim.plans.settings import MILESTONES
 from peatsim.plans.simulation import Simulation
 from peatsim.plans.sites import MATURITIES
 from peatsim.plans.timelines import engine_input
@@ -25,6 +26,7 @@ from peatsim.simulation.result import Totals, totals_of
 _OF_A_STRATUM = [
     *("avoided_tco2", "avoided_tco2e", "credits_tco2e", "restoration_usd", "opportunity_usd"),
     *("running_usd", "cost_usd", "npv_usd", "break_even_usd_tco2e", "cost_usd_tco2"),
+    "levelised_cost_usd_tco2",
 ]
 
 
@@ -40,16 +42,53 @@ def eq10_totals(simulation: Simulation, future: Future) -> Totals:
     return totals_of(terms_tco2, float(simulation.area_ha.sum()), simulation.settings.years)
 
 
-def baseline_flooded_ha(simulation: Simulation) -> float:
-    """The land that is flooded at the end of the period, with no plan."""
-    return float(simulation.baseline.future.flooded_share[-1] @ simulation.area_ha)
+def _low_land(simulation: Simulation, stratum: Integers, area_ha: Floats) -> Floats:
+    """(flooded or too low to drain, piece of land): hectares at the end, with no plan."""
+    future = simulation.baseline.future
+    undrainable = future.undrainable_share[-1] + (0 if simulation.has_heights else np.nan)
+    return np.array([future.flooded_share[-1], undrainable])[:, stratum] * area_ha
+
+
+def _with_low_land(sums: pd.DataFrame, unplanned_ha: Floats) -> pd.DataFrame:
+    """With no heights, the land that is too low to drain is not known, and so is empty."""
+    return sums.assign(
+        flooded_ha=(unplanned_ha[0] - sums["saved_from_flood_ha"]).clip(lower=0),
+        undrainable_ha=(unplanned_ha[1] - sums["kept_drainable_ha"]).clip(lower=0),
+    )
 
 
 def by_plan(outcomes: Sequence[Outcome]) -> pd.DataFrame:
     """A row for each of these outcomes on one landscape."""
     rows = priced(pd.DataFrame([outcome.totals for outcome in outcomes]))
-    flooded_ha = baseline_flooded_ha(outcomes[0].simulation) - rows["saved_from_flood_ha"]
-    return rows.assign(flooded_ha=flooded_ha.clip(lower=0))
+    simulation, area_ha = outcomes[0].simulation, outcomes[0].simulation.area_ha
+    return _with_low_land(rows, _low_land(simulation, np.arange(len(area_ha)), area_ha).sum(axis=1))
+
+
+def avoided_by(outcome: Outcome) -> dict[int, float | None]:
+    """The t CO2 avoided up to the end of each of ``MILESTONES``; None if the period lacks it."""
+    first_year, so_far = outcome.settings.programme.first_year, outcome.yearly_avoided_tco2.cumsum()
+    by_year = dict(enumerate(so_far.tolist(), first_year)) if first_year else {}
+    return {year: by_year.get(year) for year in MILESTONES}
+
+
+def in_target_year(outcome: Outcome) -> tuple[int, float, float]:
+    """That year counted from 1, and the t CO2 emitted in it with no plan and under the plan."""
+    year = outcome.settings.target_year
+    before_tco2 = float(outcome.simulation.baseline.yearly_tco2[year - 1])
+    return year, before_tco2, before_tco2 - float(outcome.yearly_avoided_tco2[year - 1])
+
+
+def towards_target_tco2(outcome: Outcome) -> float:
+    """What the plan avoids in the years that the target is about."""
+    return float(outcome.yearly_avoided_tco2[outcome.settings.target_years].sum())
+
+
+def target_tco2(outcome: Outcome) -> float:
+    """What it has to avoid in those years. With no target, that is infinite."""
+    settings = outcome.settings
+    net_tco2 = outcome.simulation.baseline.yearly_tco2[settings.target_years].sum()
+    target_pct = settings.programme.target_pct
+    return np.inf if target_pct is None else max(float(net_tco2), 0) * target_pct / 100
 
 
 def by_measure(outcome: Outcome) -> pd.DataFrame:
@@ -64,10 +103,13 @@ def _by_place(outcome: Outcome, funded: Outcome, key: str, names: ArrayLike) -> 
     """Totals under the name that each parcel has, the largest emitter first."""
     parcels, baseline = outcome.simulation.parcels, outcome.simulation.baseline.future
     groups, distinct = pd.factorize(np.asarray(names))
-    per_ha = np.array([np.ones(len(baseline)), baseline.total_tco2_ha, baseline.flooded_share[-1]])
-    area_ha, net_tco2, flooded_ha = summed(
-        groups, per_ha[:, parcels.stratum] * parcels.area_ha, len(distinct)
-    )
+    low_ha = _low_land(outcome.simulation, parcels.stratum, parcels.area_ha)
+    of_parcels = [
+        parcels.area_ha,
+        baseline.total_tco2_ha[parcels.stratum] * parcels.area_ha,
+        *low_ha,
+    ]
+    area_ha, net_tco2, *unplanned_ha = summed(groups, np.array(of_parcels), len(distinct))
     of_transfers = groups[outcome.allocation.transfers.parcel]
     sums = outcome.sums(of_transfers, len(distinct))
     rows = {
@@ -76,8 +118,7 @@ def _by_place(outcome: Outcome, funded: Outcome, key: str, names: ArrayLike) -> 
         "net_tco2_ha_yr": net_tco2 / area_ha / outcome.settings.years,
         "net_tco2": net_tco2,
         "project_net_tco2": net_tco2 - sums["avoided_tco2"],
-        **dict(sums.items()),
-        "flooded_ha": (flooded_ha - sums["saved_from_flood_ha"]).clip(lower=0),
+        **dict(_with_low_land(sums, np.array(unplanned_ha)).items()),
         "funded_ha": funded.sums(of_transfers, len(distinct))["planned_ha"],
     }
     return pd.DataFrame(rows).sort_values(
@@ -90,6 +131,13 @@ def by_zone(outcome: Outcome, funded: Outcome) -> pd.DataFrame:
     parcels = outcome.simulation.parcels
     names = np.array([name or _("In no zone") for name in parcels.zone_names], object)
     return _by_place(outcome, funded, "zone", names[parcels.zone])
+
+
+def by_land_use(outcome: Outcome, funded: Outcome) -> pd.DataFrame:
+    """As ``by_zone``, by the key of today's land use."""
+    simulation = outcome.simulation
+    uses = simulation.strata.frame["land_use"].to_numpy(object)
+    return _by_place(outcome, funded, "land_use", uses[simulation.parcels.stratum])
 
 
 def by_cover(outcome: Outcome, funded: Outcome) -> pd.DataFrame:
@@ -118,8 +166,8 @@ def by_stratum(result: PlanResult) -> pd.DataFrame:
     # A stratum comes in the turn of its first action.
     turn = actions["order"].astype(float).groupby(whole.stratum).min().reindex(sums.index)
     turn = turn.where(sums["cost_usd_tco2"].notna())
-    order = np.lexsort([sums["break_even_usd_tco2e"], turn]).argsort() + 1
-    paid_usd = result.funded.allocation.moved_ha * whole.added_per_ha["cost_usd"].to_numpy()
+    order = np.lexsort([sums["levelised_cost_usd_tco2"], turn]).argsort() + 1
+    paid_usd = result.funded.allocation.moved_ha * whole.added_per_ha["needed_usd"].to_numpy()
     figures = {
         "rank": np.argsort(-net_tco2, kind="stable").argsort() + 1,
         "net_tco2": net_tco2,
@@ -132,7 +180,7 @@ def by_stratum(result: PlanResult) -> pd.DataFrame:
         **dict(sums[_OF_A_STRATUM].items()),
         "order": pd.Series(order, dtype="Int64").where(turn.notna()),
         "funded_share": planned_share(result.funded),
-        "spent_usd": summed(whole.stratum, paid_usd * (actions["spent_usd"] > 0).to_numpy(), count),
+        "spent_usd": summed(whole.stratum, paid_usd, count),
     }
     own = frame[["area_ha", "thickness_m", "land_use", "drainage_depth_cm"]]
     return pd.concat(

@@ -7,28 +7,31 @@ from functools import cached_property
 import numpy as np
 import pandas as pd
 
-from peatsim.accounts.appraisal import break_even_price
+from peatsim.accounts.appraisal import break_even_price, levelised_cost
 from peatsim.accounts.standards import NEGLIGIBLE_T_HA
 from peatsim.definitions.arrays import Floats, Integers
 from peatsim.plans.outcome import Outcome
 from peatsim.plans.rows import distinct, summed
 
-# Prices that differ only by rounding keep the order of their rows.
-_PRICE_DECIMALS = 4
+# Costs of a tonne that differ only by rounding are equal.
+PRICE_DECIMALS = 4
+_ROUNDING = 1e-9
 # A longer list of zones is no guide to action, so those then go by land use alone.
 _MOST_ZONES = 200
 
 
-def _signed_price(sums: pd.DataFrame) -> Floats:
-    cost_usd = (sums["cost_usd"] + sums["transaction_usd"]).to_numpy()
-    return break_even_price(cost_usd, sums["sold_present_tco2e"].to_numpy())
-
-
 def priced(sums: pd.DataFrame) -> pd.DataFrame:
-    """Rows of ``AMOUNTS`` with two prices, which are empty with no credits or nothing avoided."""
+    """Rows of ``AMOUNTS`` with their prices, which are empty with no credits or nothing avoided."""
     helps = sums["avoided_tco2"] > NEGLIGIBLE_T_HA * sums["planned_ha"]
+    unpaid_usd = (sums["sales_usd"] - sums["npv_usd"]).to_numpy()
+    paid_usd = (sums["needed_usd"] + sums["owners_pay_usd"]).to_numpy()
     return sums.assign(
-        break_even_usd_tco2e=np.maximum(_signed_price(sums), 0),
+        break_even_usd_tco2e=break_even_price(
+            unpaid_usd, sums["sold_present_tco2e"].to_numpy()
+        ).clip(0),
+        levelised_cost_usd_tco2=levelised_cost(
+            paid_usd, (sums["avoided_present_tco2"] * helps).to_numpy()
+        ),
         cost_usd_tco2=sums["cost_usd"] / sums["avoided_tco2"].where(helps),
     )
 
@@ -76,16 +79,24 @@ class PlanResult:
         return self._grouped[1]
 
     @cached_property
-    def _queue(self) -> Integers:
-        """The actions that avoid something: free ones, then by break-even price, then the rest."""
-        helpful = self._grouped[0].dropna(subset="cost_usd_tco2")
-        keys = np.array([helpful["cost_usd_tco2"], _signed_price(helpful), helpful["cost_usd"] > 0])
-        return helpful.index.to_numpy()[np.lexsort(keys.round(_PRICE_DECIMALS))]
+    def _turns(self) -> "pd.Series[float]":
+        """For each action that may be funded, its turn from 0. Equal actions have the same turn.
+
+        Those that take nothing from the budget come first, and then the cheapest tonnes.
+        """
+        actions = self._grouped[0]
+        is_lawful = actions["unlawful_ha"] <= _ROUNDING * actions["planned_ha"]
+        actions = actions[actions["cost_usd_tco2"].notna() & is_lawful]
+        actions = actions.sort_values("planned_ha", ascending=False, kind="stable")
+        price = (
+            actions["levelised_cost_usd_tco2"].fillna(np.inf).where(actions["needed_usd"] > 0, 0)
+        )
+        return price.round(PRICE_DECIMALS).rank(method="dense").sort_values(kind="stable") - 1
 
     def _funded_share(self, count: float) -> Floats:
-        """Of each action, if so many of the queue are paid for. The last may be paid in part."""
+        """Of each action, if so many turns are paid for. The last may be paid in part."""
         shares = self._grouped[0]["only_keeps"].to_numpy() * 1.0
-        shares[self._queue] = np.clip(count - np.arange(len(self._queue)), 0, 1)
+        shares[self._turns.index] = np.clip(count - self._turns, 0, 1)
         return shares
 
     def _shares(self, funded_share: Floats) -> Floats:
@@ -96,33 +107,31 @@ class PlanResult:
         return shares
 
     def _spent_usd(self, funded_share: Floats) -> Floats:
-        """On each action. What one gains is the land user's, and adds nothing to the budget.
-
-        Where measures share land, each action costs what it adds to those that are paid for too.
-        """
+        """On each action. Where they share land, each costs what it adds to those paid for too."""
         moved_ha = replace(self.whole.allocation, shares=self._shares(funded_share)).moved_ha
-        cost_usd = moved_ha * self.whole.added_per_ha["cost_usd"].to_numpy()
-        return np.maximum(summed(self.action_of_transfer, cost_usd, len(funded_share)), 0)
+        cost_usd = moved_ha * self.whole.added_per_ha["needed_usd"].to_numpy()
+        return summed(self.action_of_transfer, cost_usd, len(funded_share))
 
     @property
     def needed_usd(self) -> float:
         """The budget that the whole plan needs."""
-        return float(self._grouped[0]["cost_usd"].clip(lower=0).sum())
+        return self.whole.totals["needed_usd"]
 
     @property
     def exceeds_budget(self) -> bool:
-        """Whether the budget pays for only a part of the plan."""
-        budget_usd = self.whole.settings.programme.budget_usd
-        return budget_usd is not None and self.needed_usd > budget_usd
+        """Whether there is a budget that pays for only a part of the plan."""
+        if (budget_usd := self.whole.settings.programme.budget_usd) is None:
+            return False
+        return self.needed_usd > budget_usd * (1 + _ROUNDING) or not self.whole.is_lawful
 
     @cached_property
     def _funded_count(self) -> float:
-        budget_usd, count = self.whole.settings.programme.budget_usd, len(self._queue)
+        budget_usd, count = self.whole.settings.programme.budget_usd, self._turns.nunique()
 
         def spent_usd(count: int) -> float:
             return float(self._spent_usd(self._funded_share(count)).sum())
 
-        if budget_usd is None or spent_usd(count) <= budget_usd:
+        if budget_usd is None or spent_usd(count) <= budget_usd * (1 + _ROUNDING):
             return count
         paid = bisect_right(range(count), budget_usd, key=spent_usd) - 1
         return paid + (budget_usd - spent_usd(paid)) / (spent_usd(paid + 1) - spent_usd(paid))
@@ -133,10 +142,10 @@ class PlanResult:
 
         Each has its ``measure``, ``zone``, today's ``land_use``, one ``stratum``, whether it acts
         ``only_later`` on converted land, and its ``priced`` sums within the whole plan. One that
-        avoids nothing comes last, has no ``order``, and is never funded.
+        avoids nothing or breaks a law comes last, has no ``order``, and is never funded.
         """
         funded_share = self._funded_share(self._funded_count)
-        order = pd.Series(np.arange(len(self._queue)) + 1, self._queue, "Int64")
+        order = pd.Series(np.arange(len(self._turns)) + 1, self._turns.index, "Int64")
         actions = self._grouped[0].assign(
             order=order, funded_share=funded_share, spent_usd=self._spent_usd(funded_share)
         )
@@ -144,12 +153,12 @@ class PlanResult:
 
     @property
     def queue(self) -> pd.DataFrame:
-        """Those ``actions`` that avoid something."""
+        """Those ``actions`` that may be funded."""
         return self.actions.dropna(subset="order")
 
     @cached_property
     def funded(self) -> Outcome:
-        """What the budget buys. With no budget, that is every action that avoids something."""
+        """What the budget buys. With no budget, that is every action that may be funded."""
         return self.whole.at_shares(self._shares(self._funded_share(self._funded_count)))
 
     @property

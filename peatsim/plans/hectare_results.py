@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, field, replace
 from functools import cached_property, partial
+from itertools import compress
 from typing import Any
 
 import numpy as np
@@ -10,31 +11,43 @@ import pandas as pd
 from peatsim.accounts.appraisal import Appraisal, appraise, uncertainty_share
 from peatsim.accounts.books import books_from
 from peatsim.accounts.claim import Claim, claim_of
-from peatsim.accounts.standards import STOCK_YEAR
+from peatsim.accounts.presumptions import PRESUMPTIONS
+from peatsim.accounts.standards import NEGLIGIBLE_T_HA, STOCK_YEAR
 from peatsim.accounts.terms import Terms
 from peatsim.definitions.arrays import Floats, Integers
 from peatsim.plans.batch import Progress, each, part_of
 from peatsim.plans.blocks import run_once_each
 from peatsim.plans.figures import AMOUNTS, Hectare
-from peatsim.plans.futures import Future, future_of
+from peatsim.plans.futures import LINES, Future, future_of
 from peatsim.plans.options import Options
 from peatsim.plans.ranges import Errors, option_errors
 from peatsim.plans.rows import Rows, distinct, summed
+from peatsim.plans.settings import Settings
 from peatsim.plans.timelines import engine_input
 
 # Of the progress shown. The ensembles take the rest.
 _RUNS_SHARE = 0.6
-_SHARED_COURSES = ("baseline_harvests", "project_harvests", "restored_share", "managed_share")
+_SHARED_COURSES = (
+    "baseline_harvests",
+    "project_harvests",
+    "restored_share",
+    "managed_share",
+    "wetter_crop_share",
+)
 
 
 @dataclass(frozen=True, eq=False)
 class Parts(Rows):
-    """Parts of options, as in ``blocks``. ``share`` is each one's share of its option's land."""
+    """Parts of options, as in ``blocks``. ``share`` is each one's share of its option's land.
+
+    ``presumed_tco2e`` is (presumption, part), as in ``Claim``.
+    """
 
     option: Integers
     share: Floats
     changed_share: Floats
     change: Future
+    presumed_tco2e: Floats
 
 
 class PackedClaim:
@@ -61,7 +74,8 @@ class HectareResults:
     """The results of some options, before any price or percentage is applied.
 
     Attributes:
-        keys: Those of the options. ``change`` and ``errors`` have a row for each, in this order.
+        keys: Those of the options. ``change`` and ``uncertainty_share`` have a row for each.
+        kind_ha: The area of each kind of site.
         passes: The parts that were run together, with their claim. Each one's ``option`` is its
             place in ``keys``.
     """
@@ -69,15 +83,25 @@ class HectareResults:
     options: Options
     keys: "pd.Index[int]"
     change: Future
-    errors: Errors
+    uncertainty_share: Floats
+    kind_ha: Floats
     passes: list[tuple[Parts, PackedClaim]]
     _amounts: dict[Terms, pd.DataFrame] = field(default_factory=dict)
 
     @cached_property
-    def _uncertainty_share(self) -> Floats:
-        return uncertainty_share(
-            self.errors.all_gas_bands(), -self.change.lines_tco2e_ha.sum(axis=0)
+    def errors(self) -> Errors:
+        """Those of the options' emissions, on the land as it was stated."""
+        keys, lines = self.keys.to_numpy(), self.change.lines_tco2e_ha
+        return option_errors(self.options, keys, lines, self.kind_ha)
+
+    @cached_property
+    def yearly_avoided_tco2(self) -> pd.DataFrame:
+        """For one hectare of each option, by its key: a column for each year, from year 1."""
+        of_passes = (
+            summed(parts.option, claim.avoided_tco2 * parts.share, len(self.keys))
+            for parts, claim in self.passes
         )
+        return pd.DataFrame(np.transpose(sum(of_passes)), self.keys)
 
     def appraisal(self, parts: Parts, claim: PackedClaim, terms: Terms) -> Appraisal:
         """The credits and money of one of the ``passes``."""
@@ -85,7 +109,7 @@ class HectareResults:
         kind = self.keys.to_numpy()[parts.option] % len(kinds)
         own_usd_ha = kinds.restoration_usd_ha[kind]
         cost_usd_ha = np.where(kinds.has_own_cost[kind], own_usd_ha, terms.restoration_usd_ha)
-        return appraise(claim.unpacked(), self._uncertainty_share[parts.option], terms, cost_usd_ha)
+        return appraise(claim.unpacked(), self.uncertainty_share[parts.option], terms, cost_usd_ha)
 
     def amounts(self, terms: Terms) -> pd.DataFrame:
         """Each of ``AMOUNTS`` for one hectare of each option, by the option's key."""
@@ -103,8 +127,10 @@ class HectareResults:
         return found
 
 
-def _run_pass(options: Options, keys: Integers, *, for_map: bool) -> tuple[Parts, PackedClaim]:
-    sides, settings = options.sides(keys), options.settings
+def _run_pass(
+    options: Options, settings: Settings, keys: Integers, *, for_map: bool
+) -> tuple[Parts, PackedClaim]:
+    sides = options.sides(keys)
     scenario, project = settings.scenario, sides.project
     whole, columns = run_once_each(sides, scenario, max(settings.years, STOCK_YEAR))
     books = [
@@ -124,29 +150,59 @@ def _run_pass(options: Options, keys: Integers, *, for_map: bool) -> tuple[Parts
         project.share * (project.waiting_years < settings.years), project.firsts
     )
     change = Future.combined(np.subtract, after, before)
-    parts = Parts(
-        project.option[project.firsts], project.part_shares, reached / project.part_shares, change
-    )
-    return parts, PackedClaim(claim_of(books[0], books[1], settings.terms))
+    claim, share = claim_of(books[0], books[1], settings.terms), project.part_shares
+    presumed_tco2e = np.array(list(claim.presumed_tco2e.values()))
+    parts = Parts(project.option[project.firsts], share, reached / share, change, presumed_tco2e)
+    return parts, PackedClaim(claim)
 
 
-def simulate_options(
-    options: Options, keys: Integers, kind_ha: Floats, progress: Progress, *, for_map: bool
+def run_options(
+    options: Options, settings: Settings, keys: Integers, progress: Progress, *, for_map: bool
 ) -> HectareResults:
-    """Run these options, which must be ``with_effect``, and their ensembles.
+    """Run these options, which must be ``with_effect``, without ensembles: nothing is uncertain.
 
-    ``kind_ha`` is the area of each kind of site. With ``for_map``, every year is kept.
+    ``settings`` may have another method than the options. With ``for_map``, every year is kept.
     """
-    work, index = partial(_run_pass, options, for_map=for_map), pd.Index(keys)
+    work, index = partial(_run_pass, options, settings, for_map=for_map), pd.Index(keys)
     passes = [
         (replace(parts, option=index.get_indexer(pd.Index(parts.option))), claim)
-        for parts, claim in each(work, options.passes(keys), part_of(progress, 0, _RUNS_SHARE))
+        for parts, claim in each(work, options.passes(keys), progress)
     ]
     parts = Parts.joined([parts for parts, _claim in passes])
     change = Future.combined(
         lambda of: summed(parts.option, of * parts.share, len(keys)), parts.change
     )
-    errors = option_errors(
-        options, keys, change.lines_tco2e_ha, kind_ha, part_of(progress, _RUNS_SHARE, 1)
+    return HectareResults(
+        options, index, change, np.zeros(len(keys)), np.ones(len(options.kinds)), passes
     )
-    return HectareResults(options, index, change, errors, passes)
+
+
+def simulate_options(
+    options: Options, keys: Integers, kind_ha: Floats, progress: Progress, *, for_map: bool
+) -> HectareResults:
+    """As ``run_options``, with the uncertainty of what each avoids on the land as Verra takes it.
+
+    ``kind_ha`` is the area of each kind of site.
+    """
+    runs = part_of(progress, 0, _RUNS_SHARE)
+    results = run_options(options, options.settings, keys, runs, for_map=for_map)
+    taken_tco2e = np.sum(
+        [
+            summed(parts.option, parts.presumed_tco2e * parts.share, len(keys))
+            for parts, _claim in results.passes
+        ],
+        axis=0,
+    )
+    lines = results.change.lines_tco2e_ha.copy()
+    lines[LINES.index("e_bo")] += taken_tco2e.sum(axis=0)
+    avoided_tco2e, share = -lines.sum(axis=0), np.zeros(len(keys))
+    firsts, groups = distinct(*(taken_tco2e != 0))
+    for group, first in enumerate(firsts):
+        if (rows := (groups == group) & (avoided_tco2e > NEGLIGIBLE_T_HA)).any():
+            presumed = tuple(compress(PRESUMPTIONS, taken_tco2e[:, first]))
+            draws = part_of(
+                part_of(progress, _RUNS_SHARE, 1), group / len(firsts), (group + 1) / len(firsts)
+            )
+            errors = option_errors(options, keys[rows], lines[:, rows], kind_ha, draws, presumed)
+            share[rows] = uncertainty_share(errors.all_gas_bands(), avoided_tco2e[rows])
+    return replace(results, uncertainty_share=share, kind_ha=kind_ha)

@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from peatsim.accounts.presumptions import MAY_SILT_UP
 from peatsim.accounts.terms import Terms
 from peatsim.definitions.arrays import LAND_USES
 from peatsim.definitions.land_uses import IDLE, LandUse
@@ -107,9 +108,13 @@ def _reason(study: Study, key: str) -> str | None:
         return _("It needs standing forest that has no conversion of its own.")
     if key == "forest_loss_to" and not settings.trend.forest_loss_pct_yr:
         return _("It needs a rate of forest loss above 0.")
-    if key in ("idle_fire_probability_per_yr", "drains_maintained") and not IDLE & {
-        *_land_uses(study)
-    }:
+    if key == "drains_maintained" and MAY_SILT_UP.isdisjoint(_land_uses(study)):
+        return _("It needs idle land or forest.")
+    if key == "owners_pay_for_law" and not any(
+        result.whole.on_owners.any() for result in study.results
+    ):
+        return _("It needs a plan that holds crops at 40 cm.")
+    if key == "idle_fire_probability_per_yr" and IDLE.isdisjoint(_land_uses(study)):
         return _("It needs idle land: shrub, grassland or bare ground.")
     given_uses = study.simulation.given.frame[USE_COLUMNS]
     if key == "bare_ground_is" and not given_uses.isin([LandUse.BARE_GROUND.value]).any(axis=None):
@@ -154,7 +159,6 @@ def _figures(study: Study) -> Iterator[Any]:
             plan_credits.eligibility(result.whole),
             plan_credits.yearly_credits(result.whole),
         )
-        yield plan_credits.credits_drains_left_tco2e(result.whole) or 0.0
     yield study.simulation.baseline_errors_tco2
 
 
@@ -170,7 +174,7 @@ def setting_notices(study: Study, usual: Settings, *, by_trying: bool) -> list[s
             return True
         without, simulation = settings.changed({key: usual.value(key)}), study.simulation
         if without.physical != settings.physical:
-            simulation = Simulation(simulation.strata, without, simulation.land)
+            simulation = Simulation(simulation.given, without, simulation.land)
         pairs = zip(_figures(study), _figures(Study(simulation, study.plans, without)), strict=True)
         return not all(np.array_equal(own, other) for own, other in pairs)
 

@@ -10,11 +10,12 @@ from peatsim.accounts.eligibility import Verdict
 from peatsim.accounts.standards import NEGLIGIBLE_T_HA
 from peatsim.definitions.arrays import LAND_USES, Flags, Integers, among
 from peatsim.definitions.land_uses import DRAINED_CROPS, FORESTS
-from peatsim.formatting import number, plain, tonnes
+from peatsim.formatting import number, plain
 from peatsim.i18n import _
 from peatsim.land.usual_depths import usual_depth_notices
 from peatsim.model.schedule import scheduled
 from peatsim.plans import plan_credits
+from peatsim.plans.answer_words import caveats
 from peatsim.plans.kinds import POOLED_WITHIN_PCT
 from peatsim.plans.no_effect import land_reached, setting_notices
 from peatsim.plans.options import Options
@@ -26,6 +27,7 @@ from peatsim.plans.settings import LOSS_USES, Settings
 from peatsim.plans.simulation import Simulation
 from peatsim.plans.study import Study
 from peatsim.plans.timelines import Timelines, engine_input
+from peatsim.policy.credit_words import evidence_notices
 from peatsim.policy.eligibility_words import answer_notices, failure_notices
 from peatsim.reading.tables.options import listed
 from peatsim.scenario import LandUse
@@ -35,7 +37,6 @@ from peatsim.simulation.result_words import years_text
 # What to say, and a flag for each row of which it is true.
 Findings: TypeAlias = Iterator[tuple[str, Any]]
 _MOST_NAMED, _MOST_LISTED = 3, 1000
-_LEAST_TOLD_SHARE = 0.01
 _COHORTS_PER_LOOK = 20_000
 _MOST_IN_METRES = 2
 # Of a hectare of land. Less than this is rounding.
@@ -155,10 +156,6 @@ def _of_the_plan(outcome: Outcome) -> Findings:
         _("The plan avoids nothing on some of its land."),
         (sums["planned_ha"] > 0).to_numpy() & ~helps,
     )
-    yield (
-        _("Some land avoids CO₂ but earns no credits. An action with none is funded last."),
-        helps & (sums["credits_tco2e"] <= 0).to_numpy(),
-    )
 
 
 def _with_strata(findings: Findings, simulation: Simulation) -> dict[str, str]:
@@ -172,16 +169,6 @@ def _with_strata(findings: Findings, simulation: Simulation) -> dict[str, str]:
     return said
 
 
-def drains_left_notice(outcome: Outcome) -> str:
-    """Empty unless the plan claims credits on idle land whose drains the baseline dredges."""
-    if (left_tco2e := plan_credits.credits_drains_left_tco2e(outcome)) is None:
-        return ""
-    return _(
-        "The baseline dredges the drains of idle land. Verra assumes that nobody does, unless"
-        " there is evidence. The credits would then be {left}, and not {credits}."
-    ).format(left=tonnes(left_tco2e), credits=tonnes(outcome.totals["credits_tco2e"]))
-
-
 def _of_the_accounts(outcome: Outcome) -> Iterator[str]:
     terms, parts = outcome.settings.terms, plan_credits.eligibility(outcome)
     area_ha = parts.pop("area_ha")
@@ -189,13 +176,7 @@ def _of_the_accounts(outcome: Outcome) -> Iterator[str]:
         wording = _("{area} of the plan's {whole} are not eligible for credits.")
         yield wording.format(area=hectares(area_ha[fails].sum()), whole=hectares(area_ha.sum()))
     yield from failure_notices(dict(parts), terms)
-    by_parcel = outcome.sums(outcome.allocation.transfers.parcel, len(outcome.allocation.parcel_ha))
-    added_tco2e = -by_parcel["avoided_tco2e"].clip(upper=0).sum()
-    if added_tco2e > _LEAST_TOLD_SHARE * outcome.totals["credits_tco2e"] > 0:
-        yield _(
-            "On some of its land the plan adds {amount} CO₂e. The credits of the other land are"
-            " not reduced by that, as they would be if all of it were one project."
-        ).format(amount=tonnes(added_tco2e))
+    yield from evidence_notices(plan_credits.deductions_tco2e(outcome))
     if not terms.restoration_usd_ha:
         yield _("No restoration is paid, because its cost is set to 0.")
     elif not outcome.totals["restoration_usd"]:
@@ -253,6 +234,7 @@ def study_notices(study: Study, usual: Settings | None = None) -> list[str]:
     said = [*(_observed_loss_notices(study) if usual else ()), *unit_slip_notices(study)]
     said += setting_notices(study, usual or Settings(), by_trying=usual is not None)
     said += [
+        *caveats(study),
         blind_to_depth(study.settings.scenario) or "",
         *usual_depth_notices(simulation.strata.frame),
     ]

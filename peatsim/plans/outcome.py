@@ -7,7 +7,8 @@ from functools import cached_property
 import numpy as np
 import pandas as pd
 
-from peatsim.definitions.arrays import Floats, Integers
+from peatsim.definitions.arrays import Flags, Floats, Integers
+from peatsim.plans import amounts
 from peatsim.plans.allocation import Allocation
 from peatsim.plans.figures import AMOUNTS
 from peatsim.plans.futures import Future
@@ -17,6 +18,8 @@ from peatsim.plans.rows import summed
 from peatsim.plans.settings import Settings
 from peatsim.plans.simulation import Simulation
 from peatsim.policy.ensemble import band
+
+_ROUNDING = 1e-9
 
 
 @dataclass(frozen=True, eq=False)
@@ -47,22 +50,40 @@ class Outcome:
             for results, transfers, options in self._holdings()
         ]
 
+    def option_areas_of(self, moved_ha: Floats) -> Iterator[tuple[HectareResults, Floats]]:
+        """As ``option_areas``, for these hectares of each transfer. What they leave is negative."""
+        transfers = self.allocation.transfers
+        keys, area_ha = np.append(transfers.after, transfers.before), np.append(moved_ha, -moved_ha)
+        for results in self._results:
+            # An option that these results lack is counted in a place before the first.
+            places = results.keys.get_indexer(pd.Index(keys)) + 1
+            yield results, summed(places, area_ha, len(results.keys) + 1)[1:]
+
+    @cached_property
+    def on_owners(self) -> Flags:
+        """Whether the cost of each transfer falls on the land's owners, and not on the budget."""
+        kinds = self.simulation.options.kinds
+        return amounts.falls_on_owners(self.allocation.transfers, kinds, self.plan, self.settings)
+
+    @cached_property
+    def _alone_per_ha(self) -> pd.DataFrame:
+        transfers = self.allocation.transfers
+        return amounts.added_per_ha(self._results, transfers, self.on_owners, self.settings)
+
+    @cached_property
+    def credited_share(self) -> float:
+        """The share of the claim that is left by what the plan adds on other land."""
+        return amounts.credited_share(self._alone_per_ha, self.allocation.moved_ha)
+
     @cached_property
     def added_per_ha(self) -> pd.DataFrame:
         """For each transfer, the ``AMOUNTS`` that its measure adds on one hectare."""
-        transfers = self.allocation.transfers
-        known = [results.amounts(self.settings.terms) for results in self._results]
-        amounts = pd.concat(known) if known else pd.DataFrame(columns=list(AMOUNTS), dtype=float)
-        before, after = (
-            amounts.reindex(keys, fill_value=0.0).to_numpy()
-            for keys in (transfers.before, transfers.after)
-        )
-        return pd.DataFrame(after - before, columns=list(AMOUNTS))
+        return amounts.as_one_project(self._alone_per_ha, self.credited_share)
 
     def sums(self, groups: Integers, count: int) -> pd.DataFrame:
         """The ``AMOUNTS`` of each of ``count`` groups. ``groups`` has one for each transfer."""
-        amounts = self.added_per_ha.to_numpy().T * self.allocation.moved_ha
-        return pd.DataFrame(summed(groups, amounts, count).T, columns=list(AMOUNTS))
+        added = self.added_per_ha.to_numpy().T * self.allocation.moved_ha
+        return pd.DataFrame(summed(groups, added, count).T, columns=list(AMOUNTS))
 
     @cached_property
     def totals(self) -> dict[str, float]:
@@ -79,6 +100,11 @@ class Outcome:
     def changes_land(self) -> bool:
         """Whether the plan changes any hectare within the period."""
         return self.totals["planned_ha"] > 0
+
+    @property
+    def is_lawful(self) -> bool:
+        """Whether the plan's own measures break no law, so that it may be advised."""
+        return self.totals["unlawful_ha"] <= _ROUNDING * self.totals["planned_ha"]
 
     @property
     def stratum(self) -> Integers:
@@ -114,12 +140,11 @@ class Outcome:
     @cached_property
     def yearly_avoided_tco2(self) -> Floats:
         """From year 1."""
-        of_passes = (
-            claim.avoided_tco2 @ (area_ha[parts.option] * parts.share)
+        of_results = (
+            area_ha @ results.yearly_avoided_tco2.to_numpy()
             for results, area_ha in self.option_areas
-            for parts, claim in results.passes
         )
-        return sum(of_passes, np.zeros(self.settings.years))
+        return sum(of_results, np.zeros(self.settings.years))
 
     @cached_property
     def avoided_draws_t(self) -> Floats:

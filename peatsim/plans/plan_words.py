@@ -8,6 +8,7 @@ import numpy as np
 import pandas as pd
 from babel.lists import format_list
 
+from peatsim.accounts.presumptions import MAY_SILT_UP
 from peatsim.definitions.arrays import LAND_USES, among
 from peatsim.definitions.land_uses import DRAINED_CROPS, IDLE, STANDING_FORESTS, WOODED, LandUse
 from peatsim.formatting import number, percent, plain, significant
@@ -228,10 +229,10 @@ def _fire(simulation: Simulation) -> str:
 def baseline_sentence(simulation: Simulation) -> str:
     """What goes on with no plan. "No clearing" and "no fire" are said too."""
     said, sites = [*_clearing(simulation), _fire(simulation)], simulation.sites
-    if among(np.array([sites.today.land_use, sites.later.land_use]), IDLE).any():
+    if among(np.array([sites.today.land_use, sites.later.land_use]), MAY_SILT_UP).any():
         said.append(
             _("All drains are dredged as the land sinks.")
             if simulation.settings.trend.drains_maintained
-            else _("Nobody dredges the drains of idle land.")
+            else _("Nobody dredges the drains of idle land or forest.")
         )
     return " ".join(said)

@@ -14,10 +14,11 @@ import numpy as np
 
 from peatsim.accounts.books import lines_tco2e_ha
 from peatsim.accounts.gases import LINE_GASES, in_tco2e
+from peatsim.accounts.presumptions import as_presumed
 from peatsim.definitions.arrays import Floats, Integers, ratio
 from peatsim.model.engine import run
 from peatsim.model.ledger import TERM_SIGNS, net
-from peatsim.plans.batch import Progress, each
+from peatsim.plans.batch import Progress, each, unreported
 from peatsim.plans.blocks import Blocks
 from peatsim.plans.futures import LINES
 from peatsim.plans.measures import Bundle
@@ -32,7 +33,13 @@ SAMPLED_MEMBERS, _MEMBERS_PER_PASS = 250, 3500
 # For each mix of land uses before and after, and at most. Bundles of several measures are many, so
 # they have one for each mix.
 _STAND_INS_PER_CLASS, _MOST_STAND_INS = 2, 24
-_Sides = list[tuple[int, Blocks]]
+
+
+class _Sides(NamedTuple):
+    """What adds up to some options' emissions, each with its sign, and what is presumed of it."""
+
+    signed: list[tuple[int, Blocks]]
+    presumed: tuple[str, ...]
 
 
 class Errors(NamedTuple):
@@ -116,29 +123,29 @@ def _stand_ins(options: Options, bundle: Bundle, kind_ha: Floats) -> Integers:
     )
 
 
-def _signed_sides(options: Options, keys: Integers) -> _Sides:
-    """What adds up to the options' emissions: a baseline's own, or what measures add to it."""
+def _signed_sides(options: Options, keys: Integers, presumed: tuple[str, ...]) -> _Sides:
+    """A baseline's own emissions, or what measures add to it."""
     if keys[0] < len(options.kinds):
-        return [(1, options.baseline(keys))]
-    return list(zip((-1, 1), options.sides(keys), strict=True))
+        return _Sides([(1, options.baseline(keys))], presumed)
+    return _Sides(list(zip((-1, 1), options.sides(keys), strict=True)), presumed)
 
 
 def _estimates(options: Options, keys: Integers, sides: _Sides) -> Floats:
     """(line, option), over the period. ``keys`` are sorted."""
     found = np.zeros((len(LINES), len(keys)))
-    for sign, blocks in sides:
-        members = blocks.members(options.settings.scenario)
+    for sign, blocks in sides.signed:
+        members = as_presumed(blocks.members(options.settings.scenario), sides.presumed)
         lines = lines_tco2e_ha(members, run(members), options.settings.terms)
         totals = np.array([lines[line].sum(axis=0) for line in LINES]) * blocks.share
         found += sign * summed(np.searchsorted(keys, blocks.option), totals, len(keys))
     return found
 
 
-def _part_draws(options: Options, parts: list[Blocks]) -> Floats:
+def _part_draws(options: Options, parts: list[Blocks], presumed: tuple[str, ...]) -> Floats:
     """(Eq. 10 or all gases, part, draw): what a hectare emits. The parts have one kind of peat."""
     settings, terms = options.settings, options.settings.terms
     numbered = [replace(part, option=np.full(len(part), place)) for place, part in enumerate(parts)]
-    members = Blocks.joined(numbered).members(settings.scenario)
+    members = as_presumed(Blocks.joined(numbered).members(settings.scenario), presumed)
     count, blocks = (SAMPLED_MEMBERS, 1) if is_sampled(options) else (MEMBERS, DRAWN_BLOCKS)
     draws = Draws(
         terms.sampling, count, varied_drivers(draws_fires=terms.rules.standard.deducts_fire_luck)
@@ -155,7 +162,7 @@ def _draws(options: Options, keys: Integers, sides: _Sides, progress: Progress) 
     # Many options have a part in common, such as their baseline.
     parts: dict[bytes, Blocks] = {}
     weights: dict[bytes, Floats] = defaultdict(lambda: np.zeros(len(keys)))
-    for sign, blocks in sides:
+    for sign, blocks in sides.signed:
         side = blocks[np.isin(blocks.option, keys)]
         for first, end in pairwise([*side.firsts, len(side)]):
             part = side[first:end]
@@ -175,7 +182,7 @@ def _draws(options: Options, keys: Integers, sides: _Sides, progress: Progress) 
     ]
 
     def work(names: list[bytes]) -> Floats:
-        drawn_t_ha = _part_draws(options, [parts[name] for name in names])
+        drawn_t_ha = _part_draws(options, [parts[name] for name in names], sides.presumed)
         total_t_ha: Floats = np.transpose([weights[name] for name in names]) @ drawn_t_ha
         return total_t_ha
 
@@ -194,11 +201,17 @@ def _totals(lines: Floats) -> Floats:
 
 
 def option_errors(
-    options: Options, keys: Integers, lines: Floats, kind_ha: Floats, progress: Progress
+    options: Options,
+    keys: Integers,
+    lines: Floats,
+    kind_ha: Floats,
+    progress: Progress = unreported,
+    presumed: tuple[str, ...] = (),
 ) -> Errors:
     """The errors of these options, which are all baselines or all have measures.
 
     ``lines`` is (line, option): their estimates. ``kind_ha`` is the area of each kind of site.
+    ``presumed`` are the keys of those of Verra's presumptions under which they are run.
     """
     drawn, drawn_lines, nearest = keys, lines, np.arange(len(keys))
     if is_sampled(options):
@@ -207,7 +220,7 @@ def option_errors(
             for bundle, places, _kinds in options.by_bundle(keys)
         ]
         drawn = np.unique(np.concatenate([stand_ins for _places, stand_ins in groups]))
-        sides = _signed_sides(options, drawn)
+        sides = _signed_sides(options, drawn, presumed)
         drawn_lines, classes = _estimates(options, drawn, sides), _classes(options.kinds)
         made_of, drawn_made_of = _made_of(lines), _made_of(drawn_lines)
         for places, stand_ins in groups:
@@ -219,7 +232,7 @@ def option_errors(
             ]
             nearest[places] = candidates[np.argmin(distances, axis=0)]
     else:
-        sides = _signed_sides(options, drawn)
+        sides = _signed_sides(options, drawn, presumed)
     used, stand_in = np.unique(nearest, return_inverse=True)
     errors_t_ha = (
         _draws(options, drawn[used], sides, progress) - _totals(drawn_lines)[:, used, None]

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from typing import Any, Self
 
+from peatsim.accounts.standards import WATER_TABLE
 from peatsim.definitions.choices import Choice
 from peatsim.definitions.land_uses import DRAINED_CROPS, IDLE, STANDING_FORESTS, LandUse
 from peatsim.i18n import N_, _
@@ -10,7 +11,7 @@ from peatsim.land.strata import Strata
 from peatsim.plans.measures import Measure, Plan
 from peatsim.plans.settings import LeverWork, Settings
 from peatsim.plans.sites import sites_of
-from peatsim.policy.rules import DEEP_PEAT, WATER_TABLE
+from peatsim.policy.rules import DEEP_PEAT
 
 USUAL_WORK = LeverWork()
 # In a lever's row, it stands for the depth that rewetting reaches.

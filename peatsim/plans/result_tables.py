@@ -5,11 +5,14 @@ A table here is a DataFrame under the keys of ``FIGURES``, whose first column na
 
 from collections.abc import Iterable
 
+import numpy as np
 import pandas as pd
 
+from peatsim.accounts.presumptions import PRESUMPTIONS
 from peatsim.definitions.choices import Choice
 from peatsim.formatting import number, plain
 from peatsim.i18n import N_, _
+from peatsim.methods import frl2022
 from peatsim.plans import breakdowns, figures, plan_credits
 from peatsim.plans.budget import PlanResult
 from peatsim.plans.figures import FIGURES
@@ -20,7 +23,7 @@ from peatsim.plans.settings import INPUTS, Settings
 from peatsim.plans.study import Study
 from peatsim.policy import eligibility_words
 from peatsim.policy.comparison_words import lines_table
-from peatsim.policy.credit_words import TABLE_HEADERS
+from peatsim.policy.credit_words import DEDUCTION_NAMES, TABLE_HEADERS, deductions_shown
 from peatsim.scenario import LandUse
 
 # Programs read that file by its headers, so they stay as they were released.
@@ -30,6 +33,12 @@ _IN_THE_FILE_OF_STRATA = {
     "avoided_tco2": N_("Avoided (t CO₂)"),
     "avoided_tco2e": N_("Avoided, all gases (t CO₂e)"),
     "opportunity_usd": N_("Crop income lost (USD)"),
+    "cost_usd": N_("Cost (USD)"),
+}
+_BY_PLACE = {
+    "zone": breakdowns.by_zone,
+    "land_use": breakdowns.by_land_use,
+    "cover": breakdowns.by_cover,
 }
 RANKING_KEYS = ["name", "area_ha", "net_tco2_ha_yr", "net_tco2", "project_net_tco2"]
 
@@ -72,9 +81,11 @@ def written(table: pd.DataFrame) -> list[list[str]]:
 
 
 def _shown(rows: pd.DataFrame, name: str, keys: Iterable[str], outcome: Outcome) -> pd.DataFrame:
-    """Flooding is known only where the land has heights, and funding only with a budget."""
+    """Without the columns that need heights, a budget or owners who pay, where there are none."""
     is_unknown = {
         "flooded_ha": not outcome.simulation.has_heights,
+        "undrainable_ha": not outcome.simulation.has_heights,
+        "owners_pay_usd": not outcome.settings.programme.owners_pay_for_law,
         "funded_share": outcome.settings.programme.budget_usd is None,
     }
     return rows[[name, *(key for key in keys if not is_unknown.get(key))]]
@@ -98,8 +109,8 @@ def measures_table(outcome: Outcome) -> pd.DataFrame:
 
 
 def places_table(outcome: Outcome, place: str = "zone") -> pd.DataFrame:
-    """Who gains and who pays, by "zone" or by "cover"."""
-    rows = (breakdowns.by_zone if place == "zone" else breakdowns.by_cover)(outcome, outcome)
+    """Who gains and who pays, by "zone", by "land_use" or by "cover"."""
+    rows = _BY_PLACE[place](outcome, outcome)
     keys = figures.OF_A_PLACE if outcome.changes_land else figures.OF_AN_UNPLANNED_PLACE
     return _shown(rows, place, keys, outcome)
 
@@ -149,6 +160,43 @@ def credit_table(outcome: Outcome) -> pd.DataFrame:
     rows = plan_credits.yearly_credits(outcome)
     years = {_("Year"): rows["year"].map(outcome.settings.calendar_year)}
     return pd.DataFrame(years | {_(label): rows[key] for key, label in TABLE_HEADERS.items()})
+
+
+def deductions_table(outcome: Outcome) -> pd.DataFrame:
+    """From what is avoided to the credits, with the evidence that would lift a deduction."""
+    taken, credits_tco2e = plan_credits.deductions_tco2e(outcome), outcome.totals["credits_tco2e"]
+    lifted_by = {
+        _(DEDUCTION_NAMES[key]): _(presumed.evidence) for key, presumed in PRESUMPTIONS.items()
+    }
+    lines = {
+        _("Avoided, where the plan helps"): credits_tco2e + sum(taken.values()),
+        **{label: -amount for label, amount in deductions_shown(taken).items() if amount},
+        _("Credits"): credits_tco2e,
+    }
+    evidence = [lifted_by.get(label, "") for label in lines]
+    return pd.DataFrame(
+        {_("Step"): list(lines), "t CO₂e": list(lines.values()), _("Evidence"): evidence}
+    )
+
+
+def national_table(outcome: Outcome) -> pd.DataFrame:
+    """Area times the national factor, for each land use: today, and at the end of the period."""
+    simulation, given = outcome.simulation, outcome.settings.scenario.coefficients
+    factors = [frl2022.FACTORS[use.row.national] for use in LandUse]
+    factor_tco2_ha_yr = np.array([given[factor.key] for factor in factors])
+    areas_ha = {
+        _("Today"): np.bincount(simulation.sites.today.land_use, simulation.area_ha, len(LandUse)),
+        _("At the end, with no plan"): simulation.baseline.future.land_use_share
+        @ simulation.area_ha,
+        _("At the end, with the plan"): outcome.future.land_use_share @ simulation.area_ha,
+    }
+    table = pd.DataFrame({"land_use": [use.value for use in LandUse]})
+    table[_("National class")] = [_(factor.spec.label) for factor in factors]
+    table[f"{_('Factor')} ({_('t CO₂/ha/yr')})"] = factor_tco2_ha_yr
+    for when, area_ha in areas_ha.items():
+        table[f"{when} (ha)"] = area_ha
+        table[f"{when} ({_('t CO₂/yr')})"] = area_ha * factor_tco2_ha_yr
+    return table[np.any([area_ha.round(6) for area_ha in areas_ha.values()], axis=0)]
 
 
 def eligibility_table(outcome: Outcome) -> pd.DataFrame:

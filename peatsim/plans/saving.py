@@ -113,8 +113,10 @@ def _settings_document(settings: Settings) -> dict[str, Any]:
     document: dict[str, Any] = {}
     for key, value in values.items():
         section, dot, name = key.rpartition(".")
-        table = document.setdefault(section, {}) if dot else document
-        table[name] = _EMPTY if value is None else to_jsonable_python(value)
+        # A key such as crop_income_usd_ha_yr has a value of its own, and so cannot be a table too.
+        in_table = dot and section not in values
+        table = document.setdefault(section, {}) if in_table else document
+        table[name if in_table else key] = _EMPTY if value is None else to_jsonable_python(value)
     return document
 
 

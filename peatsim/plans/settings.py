@@ -6,7 +6,8 @@ from typing import Annotated, Self
 
 from pydantic import Field, model_validator
 
-from peatsim.accounts.terms import Terms
+from peatsim.accounts.crop_income import HARVESTED
+from peatsim.accounts.terms import Terms, income_key
 from peatsim.definitions.land_uses import FORESTS
 from peatsim.definitions.provenance import Status
 from peatsim.definitions.spec import CM, SHARE, YEARS, Section, Spec
@@ -22,6 +23,7 @@ COST_KEYS = (
     "restoration_usd_ha",
     "crop_income_usd_ha_yr",
     "wet_crop_income_usd_ha_yr",
+    *map(income_key, HARVESTED),
     "project_yield_pct",
     "running_usd_ha_yr",
     "discount_rate_pct",
@@ -35,12 +37,14 @@ SCENARIO_KEYS = (
         if key.startswith(("conversion_", "measured.", "parameters."))
     ),
 )
+# The calendar years for which national pledges are made.
+MILESTONES = (2030, 2050)
 # Logging leaves drained forest. The other forests are nothing that forest is lost to.
 LOSS_USES = tuple(use for use in LandUse if use not in FORESTS - {LandUse.DRAINED_FOREST})
 
 
 class Trend(Section):
-    """What goes on with no plan: the loss of forest, and fire and neglect on idle land."""
+    """What goes on with no plan: the loss of forest, and fire, and drains that silt up."""
 
     forest_loss_pct_yr: Annotated[
         float,
@@ -57,7 +61,9 @@ class Trend(Section):
         float | None,
         Spec(N_("Yearly chance of wildfire on idle land"), SHARE, 0, 1, FIRE_RISK.help),
     ] = None
-    drains_maintained: Annotated[bool, Field(title=N_("Idle land's drains are maintained"))] = True
+    drains_maintained: Annotated[
+        bool, Field(title=N_("The drains of idle land and forest are dredged"))
+    ] = True
     # Until the user says, it counts as idle.
     bare_ground_is: Annotated[BareGround | None, Field(title=N_("Bare ground is"))] = None
 
@@ -141,6 +147,29 @@ class Programme(Section):
             N_("It pays for restoration, lost crop income and monitoring, at present value."),
         ),
     ] = None
+    target_pct: Annotated[
+        float | None,
+        Spec(
+            N_("Cut to reach"),
+            "%",
+            0,
+            100,
+            N_("Of the baseline's net CO₂, over the period or else in the target year."),
+        ),
+    ] = None
+    target_year: Annotated[
+        int | None,
+        Spec(
+            N_("Target year"),
+            "",
+            1,
+            2400,
+            N_("A calendar year or, if the study has none, a year counted from 1."),
+        ),
+    ] = None
+    owners_pay_for_law: Annotated[
+        bool, Field(title=N_("Owners pay for the legal 40 cm themselves"))
+    ] = False
     rewet_to_cm: Annotated[
         float | None,
         Spec(
@@ -200,6 +229,20 @@ class Settings:
         return self.scenario.period_years
 
     @property
+    def target_year(self) -> int:
+        """Counted from 1. Unless the user set it, it is 2030, or else the last year."""
+        given, first_year = self.programme.target_year, self.programme.first_year
+        year = given or MILESTONES[0]
+        year -= first_year - 1 if first_year and year > MAX_YEARS else 0
+        return year if 1 <= year <= self.years else self.years
+
+    @property
+    def target_years(self) -> slice:
+        """Of an array from year 1: the target year if a cut is set for it, or else all years."""
+        is_one_year = self.programme.target_year and self.programme.target_pct is not None
+        return slice(self.target_year - 1, self.target_year) if is_one_year else slice(None)
+
+    @property
     def physical(self) -> Hashable:
         """What a ``Simulation`` depends on. Prices, the budget and the plan are applied later."""
         return self.scenario, self.trend, self.usual_ages, self.usual_depths, self.terms.physical
@@ -246,9 +289,24 @@ class Settings:
             )
             for name, section in _SECTIONS.items()
         }
-        return replace(
+        new = replace(
             self,
             scenario=changed(self.scenario, own(*SCENARIO_KEYS), name_keys=name_keys),
             terms=self.terms.changed(own(*Terms.model_fields), name_keys=name_keys),
             **sections,  # type: ignore[arg-type]
         )
+        if (year := new.programme.target_year) not in (
+            None,
+            new.target_year,
+            new.calendar_year(new.target_year),
+        ):
+            wording = _(
+                "The target year {year} is outside the period, {first} to {last}. Change it, the"
+                " period or the first calendar year."
+            )
+            raise InputError(
+                wording.format(
+                    year=year, first=new.calendar_year(1), last=new.calendar_year(new.years)
+                )
+            )
+        return new

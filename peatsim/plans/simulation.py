@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from peatsim.accounts.presumptions import PRESUMPTIONS
 from peatsim.definitions.arrays import Floats, Integers
 from peatsim.land.bare_ground import with_bare_ground_as
 from peatsim.land.strata import Strata
@@ -114,13 +115,14 @@ class Simulation:
         """How far each draw puts the baseline's net emission from its estimate."""
         kinds, firsts = np.unique(self.options.kind, return_index=True)
         lines = self.baseline.future.lines_tco2e_ha[:, firsts]
-        errors = option_errors(self.options, kinds, lines, self._kind_ha, unreported)
+        errors = option_errors(self.options, kinds, lines, self._kind_ha)
         errors_tco2: Floats = errors.of_sum_t(self._kind_ha)[0]
         return errors_tco2
 
     @cached_property
-    def with_drains_left(self) -> "Simulation":
-        """The same land, where nobody dredges the drains of idle land."""
-        return Simulation(
-            self.strata, self.settings.changed({"drains_maintained": False}), self.land
-        )
+    def without_evidence_of_dredging(self) -> "Simulation":
+        """The same land, credited as Verra would if the user could not show that it is dredged."""
+        if PRESUMPTIONS["dredging"].holds(self.settings.terms):
+            return self
+        settings = self.settings.changed({"can_show_dredging": "unanswered"})
+        return Simulation(self.given, settings, self.land)

@@ -7,6 +7,8 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
+from peatsim.accounts.conduct import stands_on_canals
+from peatsim.accounts.presumptions import MAY_SILT_UP
 from peatsim.definitions.arrays import LAND_USE_CODES, Flags, Floats, Integers, among, or_else
 from peatsim.definitions.factors import TABLE_2
 from peatsim.definitions.land_uses import (
@@ -82,14 +84,20 @@ class Ground(Rows):
 
 @dataclass(frozen=True, eq=False)
 class Conditions(Rows):
-    """What comes with a land use here. Idle land may burn more often, and go undredged."""
+    """What comes with a land use here. Idle land may burn more often, and it and forest may
+    go undredged.
+    """
 
     fire_per_yr: Floats
     idle_fire_per_yr: Floats
-    idle_is_dredged: Flags
+    unfarmed_is_dredged: Flags
+
+    def is_dredged(self, land_use: Integers) -> Flags:
+        """Whether the drains follow the surface down under these land uses."""
+        return ~among(land_use, MAY_SILT_UP) | self.unfarmed_is_dredged
 
     def after(self, state: State, land_use: Integers) -> State:
-        """``state`` under a new land use. Trees alone neither stop fire nor dredge a drain."""
+        """``state`` under a new land use. Trees alone stop no fire."""
         brings, idle = (land_use != state.land_use), among(land_use, IDLE)
         brings &= ~among(land_use, WOODED - IDLE)
         fire_per_yr = np.where(idle, self.idle_fire_per_yr, self.fire_per_yr)
@@ -97,7 +105,7 @@ class Conditions(Rows):
             state,
             land_use=land_use,
             fire_per_yr=np.where(brings, fire_per_yr, state.fire_per_yr),
-            is_dredged=np.where(brings, ~idle | self.idle_is_dredged, state.is_dredged),
+            is_dredged=self.is_dredged(land_use),
         )
 
 
@@ -254,9 +262,7 @@ def sites_of(strata: pd.DataFrame, settings: Settings) -> Sites:
     conditions = _conditions(strata, settings)
     idle = among(land_use, IDLE)
     fire_per_yr = np.where(idle, conditions.idle_fire_per_yr, conditions.fire_per_yr)
-    today = State(
-        land_use, depth_cm, fire_per_yr, ~idle | conditions.idle_is_dredged, cleared_tc_ha
-    )
+    today = State(land_use, depth_cm, fire_per_yr, conditions.is_dredged(land_use), cleared_tc_ha)
 
     ages, in_use = settings.usual_ages, converts | (cleared_tc_ha == 0)
     is_pristine = among(land_use, {LandUse.FOREST}) & (depth_cm == 0)
@@ -270,6 +276,7 @@ def sites_of(strata: pd.DataFrame, settings: Settings) -> Sites:
     usual_pace = np.array(_usual_pace(settings.scenario))
     pace = _paces(strata, "conversion_years", usual_pace)
     is_new = (ground.drained_years == 0) & ~is_pristine
+    has_canals = (cleared_tc_ha == 0) & stands_on_canals(land_use, ground.age_years)
     sites = Sites(
         ground,
         conditions,
@@ -279,7 +286,8 @@ def sites_of(strata: pd.DataFrame, settings: Settings) -> Sites:
         follows_trend=np.zeros(len(strata), bool),
         pace=np.where(converts | is_new | ~in_use, pace, np.array(Pace())),
         has_all_ages=rotates & in_use & is_ageless,
-        is_undug=(strata["drained_years_ago"] == 0).to_numpy() | is_new & (pace != Pace()),
+        is_undug=(strata["drained_years_ago"] == 0).to_numpy() & ~has_canals
+        | is_new & (pace != Pace()),
         project=_table_project(strata, np.where(converts, usual_pace, pace)),
         has_own_cost=strata["restoration_usd_ha"].notna().to_numpy(),
         restoration_usd_ha=_numbers(strata, "restoration_usd_ha", 0),

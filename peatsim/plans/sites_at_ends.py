@@ -5,8 +5,9 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
+from peatsim.accounts.presumptions import MAY_SILT_UP
 from peatsim.definitions.arrays import Flags, Floats, among
-from peatsim.definitions.land_uses import IDLE, STANDING_FORESTS, LandUse
+from peatsim.definitions.land_uses import STANDING_FORESTS, LandUse
 from peatsim.land import bare_ground
 from peatsim.land.bare_ground import BareGround
 from peatsim.land.strata import THICKNESS_ENDS
@@ -52,7 +53,7 @@ def given_of(sites: Sites, strata: pd.DataFrame, settings: Settings, is_planned:
     )
     is_usual &= among(np.array([today.land_use, later.land_use]), ours)
     rates_pct_yr = [pace.mean_pct_yr for pace in set(sites.pace[_is_cleared(sites)])]
-    is_idle = among(np.array([today.land_use, later.land_use]), IDLE)
+    may_silt_up = among(np.array([today.land_use, later.land_use]), MAY_SILT_UP)
     is_drained = counted(sites.ground.drained_years > 0)
     has_our_years = strata["drained_years_ago"].isna().to_numpy()
     has_our_years = has_our_years & (sites.ground.drained_years == UsualAges().usual_drained_years)
@@ -66,7 +67,7 @@ def given_of(sites: Sites, strata: pd.DataFrame, settings: Settings, is_planned:
             rates_pct_yr, default=0 if among(today.land_use, STANDING_FORESTS).any() else None
         ),
         clearing_origin=Origin.OWN,
-        is_dredged=settings.trend.drains_maintained if is_idle.any() else None,
+        is_dredged=settings.trend.drains_maintained if may_silt_up.any() else None,
         has_thickness_classes=bool((strata[THICKNESS_ENDS[1]] > strata[THICKNESS_ENDS[0]]).any()),
         years_origin=Origin.of(has_our_years[is_drained]) if is_drained.any() else None,
         bare_origin=bare_origin if bare_ground.doubtful_share(strata) else None,
@@ -130,10 +131,9 @@ def sites_at(
         conditions = replace(conditions, fire_per_yr=fires[0], idle_fire_per_yr=fires[1])
         states = tuple(replace(state, fire_per_yr=move(state.fire_per_yr)) for state in states)
     if end.is_dredged is not None:
-        conditions = replace(conditions, idle_is_dredged=np.full(len(sites), end.is_dredged))
+        conditions = replace(conditions, unfarmed_is_dredged=np.full(len(sites), end.is_dredged))
         states = tuple(
-            replace(state, is_dredged=~among(state.land_use, IDLE) | end.is_dredged)
-            for state in states
+            replace(state, is_dredged=conditions.is_dredged(state.land_use)) for state in states
         )
     if end.thickness_sign:
         ground = replace(

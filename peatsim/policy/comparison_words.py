@@ -10,10 +10,13 @@ from peatsim.accounts.standards import NEGLIGIBLE_T_HA
 from peatsim.definitions.arrays import Floats
 from peatsim.formatting import number, plain, significant, tonnes, tonnes_scale
 from peatsim.i18n import N_, _
+from peatsim.methods import Method
+from peatsim.methods.frl2022 import ONLY_PEAT_IS_NATIONAL
 from peatsim.policy.causes import limit_cause, main_cause
 from peatsim.policy.comparison import Comparison
-from peatsim.policy.credit_words import drains_left_notice, one_year_notice
+from peatsim.policy.credit_words import evidence_notices, one_year_notice
 from peatsim.policy.eligibility_words import failure_notices
+from peatsim.policy.money_words import Worth, bankable, yield_notice
 from peatsim.policy.outcome import Outcome
 from peatsim.policy.outlook import HORIZON_YEARS, outlook
 from peatsim.policy.rules import flags
@@ -49,16 +52,6 @@ SCREENING = N_("This is a screening estimate, not a certified one.")
 
 def line_label(line: str) -> str:
     return term_label(line) if line in TERM_NAMES else _(GAS_NAMES[line])
-
-
-def usd(value: float) -> str:
-    """
-    >>> usd(-48_960_000), usd(7.256)
-    ('−49.0 million USD', '7.26 USD')
-    """
-    if abs(value) >= 999_500:
-        return _("{amount} million USD").format(amount=significant(value / 1e6))
-    return f"{significant(value)} USD"
 
 
 def range_text(interval_t: tuple[float, float]) -> str:
@@ -120,18 +113,9 @@ def confidence(outcome: Outcome) -> str:
 
 
 def price_answer(outcome: Outcome) -> str:
-    if outcome.break_even_usd_tco2e is None and outcome.npv_usd > 0:
-        text = _("There are no credits to sell, at any price. Crops alone gain {npv}.")
-        return text.format(npv=usd(outcome.npv_usd))
-    if outcome.break_even_usd_tco2e is None:
-        return _("No. There are no credits to sell, at any price.")
-    text = (
-        _("Yes. At {price} USD/t the net present value is {npv}; it breaks even at {even}.")
-        if outcome.npv_usd >= 0
-        else _("No. At {price} USD/t the net present value is {npv}; it needs {even}.")
-    )
-    price = plain(outcome.terms.carbon_price_usd_tco2e)
-    return text.format(price=price, npv=usd(outcome.npv_usd), even=break_even_text(outcome))
+    """The answer to "Is it bankable?"."""
+    worth = Worth(outcome.npv_usd, outcome.break_even_usd_tco2e, outcome.is_lawful)
+    return bankable(worth, outcome.cash_flow, outcome.terms)
 
 
 def readiness(outcome: Outcome) -> list[tuple[str, str]]:
@@ -167,8 +151,10 @@ def method_notice(baseline: Scenario, project: Scenario) -> str | None:
 
 def pair_notices(outcome: Outcome) -> list[str]:
     failures = failure_notices(outcome.eligibility, outcome.terms)
-    others = drains_left_notice(outcome), outcome.start.notice, one_year_notice(outcome)
-    return [*failures, *filter(None, others)]
+    of_yield = yield_notice(outcome.terms) * outcome.claim.wets_a_crop.item()
+    of_method = _(ONLY_PEAT_IS_NATIONAL) * (outcome.baseline.scenario.method is Method.FRL_2022)
+    others = of_yield, of_method, outcome.start.notice, one_year_notice(outcome)
+    return [*failures, *evidence_notices(outcome.deductions_tco2e), *filter(None, others)]
 
 
 def scenario_notices(outcome: Outcome, *, brief: bool = False) -> list[str]:

@@ -1,9 +1,11 @@
 """Credits in words, and in the yearly table that a project description prints."""
 
 import math
+from collections.abc import Mapping
 from typing import Any
 
 from peatsim.accounts.peat_rules import fire_premium
+from peatsim.accounts.presumptions import PRESUMPTIONS
 from peatsim.accounts.standards import PREMIUM_FROM, Rules
 from peatsim.definitions.arrays import Floats
 from peatsim.formatting import number, percent, plain, significant, tonnes
@@ -19,7 +21,10 @@ DEDUCTION_NAMES = {
     "n2o": N_("N₂O rule"),
     "fire": N_("Fire rule"),
     "stock_cap": N_("Above the 100-year cap"),
+    "law": N_("What the law demands anyway"),
+    "dredging": N_("Drains that silt up anyway"),
     "dry_growth": N_("Growth without rewetting"),
+    "harm": N_("Added on other land"),
     "leakage": N_("Leakage"),
     "uncertainty": N_("Uncertainty"),
     "buffer": N_("Buffer"),
@@ -45,14 +50,15 @@ TABLE_HEADERS = {
 YEARLY_KEY = N_(
     "In t CO₂e. Credits are what is avoided, less leakage, deductions, the buffer and what is"
     " carried over because a later year would take it back. Deductions are those for eligibility,"
-    " the rules for peat and uncertainty. The last three columns split the credits by source."
+    " missing evidence, the rules for peat and uncertainty. The last three columns split the"
+    " credits by source."
 )
 PLANTS_GROWN = N_(
     "Verra credits planted trees under VM0047, not VM0007, so a project would need both. The"
     " credits from plants grown are shown apart for that reason."
 )
 # These are shown only where they take something.
-_RARE_DEDUCTIONS = ("eligibility", "n2o", "fire", "dry_growth")
+_RARE_DEDUCTIONS = ("eligibility", *PRESUMPTIONS, "n2o", "fire", "dry_growth", "harm")
 # From this share of the credits, and this many times an even share, year 1 earns a notice.
 _MUCH_IN_YEAR_1, _TIMES_AN_EVEN_SHARE = 0.2, 3
 
@@ -79,11 +85,11 @@ def yearly_credit_table(outcome: Outcome, unit: str = "") -> dict[str, list[Any]
     }
 
 
-def deductions_shown(outcome: Outcome) -> dict[str, float]:
+def deductions_shown(deductions_tco2e: Mapping[str, float]) -> dict[str, float]:
     """By their labels, in the order taken."""
     return {
         _(DEDUCTION_NAMES[key]): amount
-        for key, amount in outcome.deductions_tco2e.items()
+        for key, amount in deductions_tco2e.items()
         if amount or key not in _RARE_DEDUCTIONS
     }
 
@@ -143,15 +149,13 @@ def _sources_reason(outcome: Outcome) -> str | None:
     return " ".join(parts + [_(PLANTS_GROWN)] * is_planted)
 
 
-def drains_left_notice(outcome: Outcome) -> str | None:
-    credits_tco2e = outcome.credits_drains_left_tco2e
-    if credits_tco2e is None or not (credits_tco2e or outcome.credits_tco2e):
-        return None
-    return _(
-        "The baseline is idle land whose drains are dredged. With the drains left alone on both"
-        " sides the credits are {left} CO₂e, not {dredged}. Verra assumes that nobody dredges,"
-        " unless there is evidence (VMD0042 §5.3)."
-    ).format(left=tonnes(credits_tco2e), dredged=tonnes(outcome.credits_tco2e))
+def evidence_notices(deductions_tco2e: Mapping[str, float]) -> list[str]:
+    """For each of Verra's presumptions that takes credits: how many, and what would lift it."""
+    return [
+        f"{_(DEDUCTION_NAMES[key])}: {tonnes(-deductions_tco2e[key])} CO₂e. {_(presumed.evidence)}"
+        for key, presumed in PRESUMPTIONS.items()
+        if deductions_tco2e[key]
+    ]
 
 
 def restoration_reason(outcome: Outcome) -> str | None:

@@ -18,7 +18,7 @@ class Doubt(Choice):
     METHOD = "method", N_("Method")
     FIRE = "fire", N_("Chance of wildfire")
     CLEARING_RATE = "clearing_rate", N_("Rate of clearing")
-    DRAINS_MAINTAINED = "drains_maintained", N_("Drains on idle land")
+    DRAINS_MAINTAINED = "drains_maintained", N_("Drains in idle land and forest")
     BARE_GROUND = "bare_ground", N_("Use of bare ground")
     THICKNESS_CLASS = "thickness_class", N_("Class of peat thickness")
     YEARS_DRAINED = "years_drained", N_("Years drained")

@@ -29,6 +29,10 @@ _FAULTS = {
     ),
     "plants_only_if_rewetted": N_("The project plants on peat without rewetting it."),
 }
+LAW_NAMES = {
+    "no_new_drained_crop": N_("no new drained crop on peat"),
+    "water_table_40_cm": N_("no drainage past 40 cm"),
+}
 _SLIGHT_FAULTS = {
     "keeps_water_table": N_(
         "The project lowers the water table by less than {depth} cm, so only a part of its claim"
@@ -68,6 +72,8 @@ def failure_notices(eligibility: Mapping[str, Any], terms: Terms) -> list[str]:
             denied = _("You answered no to “{condition}”.").format(condition=_(label))
             text = _("Not eligible under {section}, so there are no credits. {why}")
             why = _(_FAULTS[key]) if key in _FAULTS else denied
+            if key in LAW_NAMES:
+                why = _("It breaks a rule: {rule}.").format(rule=_(LAW_NAMES[key]))
             notices.append(text.format(section=section, why=why))
         if np.any(eligibility[key] == Verdict.PASSES_IN_PART):
             depth = plain(terms.full_water_change_cm)

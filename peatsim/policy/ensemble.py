@@ -7,6 +7,7 @@ from operator import attrgetter
 import numpy as np
 
 from peatsim.accounts.gases import LINE_GASES, gases_t_ha
+from peatsim.accounts.presumptions import as_presumed
 from peatsim.accounts.terms import Sampling
 from peatsim.definitions.arrays import Columns, Floats, Integers, from_year_0
 from peatsim.definitions.coefficient import Driver
@@ -122,8 +123,11 @@ def ensemble(
     count: int = MEMBERS,
     varied: frozenset[Driver] = _EVERY_DRIVER,
     drawn_blocks: int = DRAWN_BLOCKS,
+    presumed: tuple[str, ...] = (),
 ) -> Ensemble:
+    """``presumed`` are the keys of Verra's presumptions under which the scenario is to run."""
+    members = as_presumed(members_of([scenario]), presumed)
     draws = Draws(sampling, count, varied)
-    (found,) = drawn_so_far(members_of([scenario]), scenario.peat.maturity, draws, drawn_blocks)
+    (found,) = drawn_so_far(members, scenario.peat.maturity, draws, drawn_blocks)
     gases = {line: found[line][-1].copy() for line in LINE_GASES}
     return Ensemble(net(found), gases, band(found["lowering"]), draws.used)

@@ -1,23 +1,22 @@
 """What one project avoids against its baseline, the credits it earns, and whether it pays."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 
 import numpy as np
 
-from peatsim.accounts.appraisal import Appraisal, appraise, uncertainty_share
+from peatsim.accounts.appraisal import Appraisal, appraise, levelised_cost, uncertainty_share
 from peatsim.accounts.books import Books, books_of
+from peatsim.accounts.cash_flow import CashFlow
 from peatsim.accounts.claim import Claim, claim_of
-from peatsim.accounts.eligibility import Verdict, verdicts
+from peatsim.accounts.eligibility import Verdict, breaks_a_law, verdicts
 from peatsim.accounts.gases import LINE_GASES
 from peatsim.accounts.terms import Terms
-from peatsim.definitions.arrays import Floats, among
-from peatsim.definitions.land_uses import IDLE
+from peatsim.definitions.arrays import Floats
 from peatsim.errors import InputError
 from peatsim.i18n import _
 from peatsim.model.scenario_arrays import arrays_of
-from peatsim.model.schedule import members_of
 from peatsim.policy.outlook import Depletion, depletion
 from peatsim.policy.site import site_differences
 from peatsim.policy.start import Start, starting_as
@@ -105,12 +104,17 @@ class Outcome:
 
     @cached_property
     def uncertainty_share(self) -> float:
-        pair = self.baseline.scenario, self.project.scenario
+        """Of what is avoided on the land as Verra takes it."""
+        taken_tco2e = self._totals(self.claim.presumed_tco2e)
         found = avoided_uncertainty(
-            *pair, self.terms.sampling, draws_fires=self.terms.rules.standard.deducts_fire_luck
+            self.baseline.scenario,
+            self.project.scenario,
+            self.terms.sampling,
+            draws_fires=self.terms.rules.standard.deducts_fire_luck,
+            presumed=tuple(key for key, amount in taken_tco2e.items() if amount),
         )
-        interval_t = found.all_gases(self.terms.gwp).interval_t
-        low_t, high_t, avoided_t = np.array([*interval_t, self.avoided_tco2e])
+        low_t, high_t = np.array(found.all_gases(self.terms.gwp).interval_t)
+        avoided_t = np.array(self.avoided_tco2e - sum(taken_tco2e.values()))
         return float(uncertainty_share((low_t, high_t), avoided_t))
 
     @property
@@ -146,19 +150,16 @@ class Outcome:
     def credits_tco2e(self) -> float:
         return self._area_ha * self.appraisal.credits_tco2e.item()
 
-    @cached_property
+    @property
     def credits_drains_left_tco2e(self) -> float | None:
-        """With nobody dredging on either side; None unless the baseline dredges idle land.
+        """The credits without evidence of dredging. None if that evidence makes no difference."""
+        left = replace(self, terms=self.terms.changed({"can_show_dredging": "unanswered"}))
+        return left.credits_tco2e if left.deductions_tco2e["dredging"] else None
 
-        Verra assumes that of abandoned land, unless there is other evidence (VMD0042, §5.3).
-        """
-        members = members_of([self.baseline.scenario])
-        dredges = (members.drains_maintained & (members.drainage_depth_cm > 0)).any()
-        if not (dredges and among(members.land_use, IDLE).all()):
-            return None
-        sides = self.baseline.scenario, self.start.as_given
-        baseline, project = (with_drains(one, maintained=False) for one in sides)
-        return assess(baseline, project, self.terms).credits_tco2e
+    @property
+    def is_lawful(self) -> bool:
+        """Whether the project's own doing breaks no law, so that it may be advised."""
+        return not breaks_a_law(self.claim).item()
 
     @cached_property
     def eligibility(self) -> dict[str, Verdict]:
@@ -205,6 +206,23 @@ class Outcome:
         """None if there are no credits to sell; 0 if the project pays without them."""
         price = self.appraisal.price_usd_tco2e.item()
         return None if np.isnan(price) else max(price, 0.0)
+
+    @property
+    def levelised_cost_usd_tco2(self) -> float | None:
+        """None if nothing is avoided."""
+        appraisal = self.appraisal
+        cost = levelised_cost(appraisal.paid_usd, appraisal.discounted(self.claim.avoided_tco2))
+        return None if np.isnan(cost).item() or self.avoided_tco2 <= 0 else cost.item()
+
+    @property
+    def cash_flow(self) -> CashFlow:
+        """Of the whole area."""
+        flows = self._on_the_area(
+            self.appraisal.flows_usd | {"paid": self.appraisal.paid_yearly_usd}
+        )
+        return CashFlow(
+            flows["paid"] + flows["transaction"], flows["sales"], flows["gained_income"]
+        )
 
 
 @lru_cache(maxsize=256)

@@ -2,23 +2,17 @@
 
 from typing import NamedTuple
 
+from peatsim.accounts.standards import WATER_TABLE
 from peatsim.definitions.arrays import among
-from peatsim.definitions.land_uses import DRAINED_CROPS, WET_CROPS
+from peatsim.definitions.land_uses import CROPS
 from peatsim.definitions.provenance import Figure, Status
-from peatsim.definitions.spec import CM, YEARS
+from peatsim.definitions.spec import YEARS
 from peatsim.formatting import plain
 from peatsim.i18n import N_, _
 from peatsim.model.schedule import first_block_of
 from peatsim.policy.outlook import outlook
 from peatsim.scenario import LandUse, Scenario
 
-WATER_TABLE = Figure(
-    N_("Deepest water table on cultivated peat"),
-    40,
-    CM,
-    N_("Indonesia, PP 57/2016, article 23"),
-    Status.PUBLISHED,
-)
 DEEP_PEAT = Figure(
     N_("Peat to be protected from"),
     3,
@@ -80,7 +74,7 @@ def _rspo(scenario: Scenario) -> Flag:
 def flags(scenario: Scenario) -> list[Flag]:
     """The rules that bear on a scenario. A screening check, not legal advice."""
     members, found = first_block_of(scenario), []
-    cultivated = among(members.land_use, DRAINED_CROPS | WET_CROPS)
+    cultivated = among(members.land_use, CROPS)
     if cultivated.any():
         deepest_cm = float((members.drainage_depth_cm * cultivated).max())
         too_deep = deepest_cm > WATER_TABLE.value

@@ -69,10 +69,16 @@ def per_hectare(scenario: Scenario) -> Scenario:
     return scenario.model_copy(update=same)
 
 
-def _ensemble_of(scenario: Scenario, sampling: Sampling, *, draws_fires: bool = True) -> Ensemble:
+def _ensemble_of(
+    scenario: Scenario,
+    sampling: Sampling,
+    *,
+    draws_fires: bool = True,
+    presumed: tuple[str, ...] = (),
+) -> Ensemble:
     may_burn = highest(scenario, "fire_probability_per_yr") > 0
     varied = varied_drivers(draws_fires=draws_fires and may_burn)
-    return _recent_ensemble(per_hectare(scenario), sampling, MEMBERS, varied)
+    return _recent_ensemble(per_hectare(scenario), sampling, MEMBERS, varied, presumed=presumed)
 
 
 @dataclass(frozen=True, eq=False)
@@ -112,11 +118,17 @@ def net_uncertainty(scenario: Scenario, sampling: Sampling) -> Uncertainty:
 
 @lru_cache(maxsize=128)
 def avoided_uncertainty(
-    baseline: Scenario, project: Scenario, sampling: Sampling, *, draws_fires: bool = True
+    baseline: Scenario,
+    project: Scenario,
+    sampling: Sampling,
+    *,
+    draws_fires: bool = True,
+    presumed: tuple[str, ...] = (),
 ) -> Uncertainty:
-    """The two must share a site and a period."""
+    """The two must share a site and a period. ``presumed`` is as in ``ensemble``."""
     first, second = (
-        _ensemble_of(one, sampling, draws_fires=draws_fires) for one in (baseline, project)
+        _ensemble_of(one, sampling, draws_fires=draws_fires, presumed=presumed)
+        for one in (baseline, project)
     )
     return _summed(baseline.area_ha, (1, first), (-1, second))
 

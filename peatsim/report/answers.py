@@ -6,7 +6,7 @@ from peatsim.charts.credits import credits_chart
 from peatsim.charts.emissions import emissions_chart, equation_chart, methods_chart
 from peatsim.charts.snapshots import readings
 from peatsim.charts.subsidence import subsidence_chart
-from peatsim.formatting import number, significant, tonnes
+from peatsim.formatting import number, significant, tonnes, usd
 from peatsim.i18n import _
 from peatsim.policy import comparison_words, credit_words, eligibility_words, rules
 from peatsim.policy.comparison import Comparison
@@ -119,10 +119,10 @@ def _eligibility(outcome: Outcome) -> list[Block]:
 
 def _outcome_blocks(outcome: Outcome) -> list[Block]:
     present = [
-        [_(comparison_words.MONEY_NAMES[key]), comparison_words.usd(usd)]
-        for key, usd in outcome.present_usd.items()
+        [_(comparison_words.MONEY_NAMES[key]), usd(amount)]
+        for key, amount in outcome.present_usd.items()
     ]
-    present.append([_("Net present value"), comparison_words.usd(outcome.npv_usd)])
+    present.append([_("Net present value"), usd(outcome.npv_usd)])
     credits: list[Block] = [
         *_eligibility(outcome),
         credits_chart(outcome),

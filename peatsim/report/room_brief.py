@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from peatsim.charts.base import HEIGHT_PX, Json
 from peatsim.charts.maps.lever_maps import lever_maps, lever_shading, shared_atlas, stripes_meaning
 from peatsim.charts.room_plans import tonnes_against_cost_chart, who_pays_chart
-from peatsim.formatting import number
+from peatsim.formatting import number, usd
 from peatsim.i18n import _
 from peatsim.land.maps.strata_map import MAP_SCOPE
 from peatsim.plans import answer_words, result_tables
@@ -14,7 +14,7 @@ from peatsim.plans.measures import MAX_MEASURES, Plan
 from peatsim.plans.outcome import interval, outcome_of
 from peatsim.plans.plan_words import baseline_sentence, work_sentence
 from peatsim.plans.study import Study
-from peatsim.policy.comparison_words import range_text, usd
+from peatsim.policy.comparison_words import range_text
 from peatsim.report.blocks import Block, Drawing, Headline, Paragraph, Points, Section, Table
 from peatsim.report.brief import page_html
 from peatsim.report.study_brief import back_sections, figure_tables

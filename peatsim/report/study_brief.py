@@ -14,7 +14,6 @@ from peatsim.land.maps.strata_map import MAP_SCOPE
 from peatsim.land.measured_depths import MeasuredDepths
 from peatsim.plans import answer_words
 from peatsim.plans import result_tables as tables
-from peatsim.plans.notices import drains_left_notice
 from peatsim.plans.outcome import Outcome
 from peatsim.plans.plan_words import baseline_sentence
 from peatsim.plans.settings import INPUTS, Settings
@@ -83,7 +82,7 @@ def _credits(outcome: Outcome) -> Iterator[Block]:
         conditions = tables.eligibility_table(outcome).itertuples(index=False)
         rows = [[f"{label} ({section})", result] for label, result, section in conditions]
         yield Table([], rows, _("Eligibility"), "questions")
-    yield Points(list(filter(None, [drains_left_notice(outcome)])), warning=True)
+    yield Points([answer_words.bankable(outcome)])
     # Credits count all gases, and the paper has no room for both.
     table = tables.credit_table(outcome).drop(columns=_(TABLE_HEADERS["avoided_tco2"]))
     years, figures = table.iloc[:, 0], table.iloc[:, 1:]

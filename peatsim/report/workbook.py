@@ -13,6 +13,7 @@ from peatsim.i18n import _
 from peatsim.policy import comparison_words, credit_words
 from peatsim.policy.comparison import Comparison
 from peatsim.policy.eligibility_words import eligibility_table
+from peatsim.policy.money_words import cash_flow_table
 from peatsim.policy.outcome import Outcome
 from peatsim.policy.uncertainty import net_uncertainty
 from peatsim.report import about
@@ -95,6 +96,7 @@ def _outcome_sheets(comparison: Comparison) -> dict[str, pd.DataFrame]:
         _("Avoided by year"): lambda outcome: avoided_chart(outcome).table,
         _("Credits by year"): lambda one: credit_words.yearly_credit_table(one, " (t CO₂e)"),
         _("Eligibility"): lambda outcome: eligibility_table(outcome.eligibility),
+        _("Cash flow"): lambda outcome: cash_flow_table(outcome.cash_flow),
         _("Money"): lambda outcome: money_chart(outcome).table,
     }
     return {

@@ -4,11 +4,10 @@ from collections.abc import Sequence
 
 import pandas as pd
 
-from peatsim.formatting import tonnes
+from peatsim.formatting import tonnes, usd
 from peatsim.i18n import N_, _
 from peatsim.plans.figures import OF_A_GROUP
 from peatsim.plans.result_tables import labelled
-from peatsim.policy.comparison_words import usd
 from peatsim.room.plan_scores import Placed, Score
 
 WHAT_COST_HOLDS = N_(

@@ -3,8 +3,7 @@
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from peatsim.accounts.appraisal import crop_income_usd_ha
-from peatsim.accounts.books import harvests_of
+from peatsim.accounts.crop_income import crop_income_usd_ha, harvests_of
 from peatsim.accounts.terms import Terms
 from peatsim.formatting import number
 from peatsim.i18n import N_

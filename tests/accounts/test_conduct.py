@@ -75,11 +75,11 @@ def test_land_rewetted_to_the_surface_gives_off_methane_without_its_years_draine
     ("baseline", "project", "failed"),
     [
         (then(PALM, 90), then(PALM, 60), "keeps_water_table"),
-        (PALM, then(then(PALM, 20), 45, year=6), "keeps_water_table"),
+        (PALM, then(then(PALM, 20), 40, year=6), "keeps_water_table"),
         (PALM, at(PALM, 35, replanting_burn_cm=1), "burns_no_peat"),
         (PALM, at(PALM, 20, fires=[{"year": 4, "depth_cm": 1}]), "burns_no_peat"),
         (OLD_SHRUB, then(OLD_SHRUB, 50, land_use="restored_forest"), "plants_only_if_rewetted"),
-        (then(OLD_SHRUB, 90), then(OLD_SHRUB, 50, land_use="rubber"), "plants_only_if_rewetted"),
+        (then(OLD_SHRUB, 90), then(OLD_SHRUB, 50, land_use="sago"), "plants_only_if_rewetted"),
     ],
 )
 def test_a_failed_condition_takes_the_credits_and_says_why(baseline, project, failed):
@@ -89,7 +89,12 @@ def test_a_failed_condition_takes_the_credits_and_says_why(baseline, project, fa
     assert outcome.deductions_tco2e["eligibility"] == approx(outcome.avoided_tco2e)
     assert outcome.yearly["deductions_tco2e"] == approx(outcome.yearly["avoided_tco2e"])
     assert pair_notices(outcome)[0].startswith("Not eligible under VM0007 §4.3")
-    assert assess(baseline, project, Terms(rules="vm0033")).credits_tco2e > 0
+    assert (
+        assess(
+            baseline, project, Terms(rules="vm0033", can_show_law_unenforced="yes")
+        ).credits_tco2e
+        > 0
+    )
 
 
 def test_what_both_did_before_the_project_began_is_not_held_against_it():
@@ -137,19 +142,22 @@ def test_only_a_no_to_a_question_that_applies_takes_the_credits():
         return assess(SHRUB, at(SHRUB, 15), Terms().changed(answers))
 
     credits_tco2e = answered().credits_tco2e
-    assert answered().eligibility["uses_no_nitrogen"] is Verdict.UNANSWERED
-    assert answered(uses_no_nitrogen="Ya").credits_tco2e == credits_tco2e > 0
+    assert answered().eligibility["harms_no_neighbour"] is Verdict.UNANSWERED
+    assert answered(harms_no_neighbour="Ya").credits_tco2e == credits_tco2e > 0
     assert answered(displaces_no_use=False).credits_tco2e == 0
     idle = answered(conversion_is_legal="no")
     assert idle.credits_tco2e == credits_tco2e
     assert "has no effect" in answer_notices(idle.eligibility, idle.terms)[-1]
 
 
-def test_idle_land_is_also_credited_with_its_drains_left_alone():
+def test_idle_land_is_credited_with_its_drains_left_alone_until_dredging_is_shown():
     pair = OLD_SHRUB, at(OLD_SHRUB, 15)
-    dredged, left = compare(*pair), compare(*pair, settings={"drains_maintained": False})
-    assert 0 < dredged.credits_drains_left_tco2e == left.credits_tco2e < dredged.credits_tco2e
-    assert any("VMD0042" in notice for notice in dredged.notices)
+    stated, left = compare(*pair), compare(*pair, settings={"drains_maintained": False})
+    shown = compare(*pair, terms={"can_show_dredging": "yes"})
+    assert stated.avoided_tco2 == shown.avoided_tco2 > left.avoided_tco2
+    assert stated.credits_tco2e == approx(left.credits_tco2e)
+    assert 0 < shown.credits_drains_left_tco2e == stated.credits_tco2e < shown.credits_tco2e
+    assert any("VMD0042" in notice for notice in stated.notices)
     assert left.credits_drains_left_tco2e is None
     assert compare(PALM, at(PALM, 40)).credits_drains_left_tco2e is None
 

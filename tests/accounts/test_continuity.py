@@ -58,7 +58,10 @@ def assert_smooth(pair_at, ends, terms):
     sizes, steps = results(whole_cm)
     for row, whole in enumerate(steps):
         first_cm = whole_cm[whole.argmax()]
-        part = results(np.linspace(first_cm, first_cm + 1, PARTS + 1))[1][row].max()
+        # Twice over, since a claim that only just rises above 0 is steep but has no jump.
+        for width_cm in (1, 1 / PARTS):
+            parts = results(np.linspace(first_cm, first_cm + width_cm, PARTS + 1))[1][row]
+            first_cm, part = first_cm + parts.argmax() * width_cm / PARTS, parts.max()
         # The column steps by whole years, which leaves ripples of under 1% of the result.
         assert part <= max(whole.max() / 2, sizes[row] / 100, 1e-6)
 

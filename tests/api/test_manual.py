@@ -44,7 +44,9 @@ def test_a_comparison(capsys):
     assert list(yearly["credits_tco2e"]) == approx(list(left_tco2e))
     assert yearly["credits_tco2e"].sum() == approx(result.credits_tco2e)
     n2o_tco2e = result.to_dict()["avoided_by_source_tco2e"]["n2o"]
-    assert yearly["leakage_tco2e"].sum() == approx(0.1 * (result.avoided_tco2e - n2o_tco2e))
+    # A third of the oxidation is past the legal 40 cm.
+    claimed_tco2e = result.avoided_tco2e - n2o_tco2e - e_bo_tco2 / 3
+    assert yearly["leakage_tco2e"].sum() == approx(0.1 * claimed_tco2e)
     assert undocumented(result, yearly, result.by_source) == []
 
 

@@ -51,7 +51,9 @@ def test_terms_and_targets(cli):
     terms = ("--leakage-pct", 0, "--buffer-pct", 0, "--term", "allowed_uncertainty_pct=100")
     found = document(cli, *EXAMPLE, *terms, "--cut-pct", 25, "--drainable-years", 40)
     n2o_tco2e = found["avoided_by_source_tco2e"]["n2o"]
-    assert found["credits_tco2e"] == pytest.approx(found["avoided_tco2e"] - n2o_tco2e)
+    # Eq. 12 for the 20 cm past the legal limit.
+    by_law_tco2 = 0.637 * 20 * 25 * 6000
+    assert found["credits_tco2e"] == pytest.approx(found["avoided_tco2e"] - n2o_tco2e - by_law_tco2)
     assert (found["depth_for_cut_cm"], found["depth_for_drainable_years_cm"]) == (30, None)
 
 

@@ -119,19 +119,6 @@ def test_land_that_is_lost_first_or_never_reached_is_not_counted_as_changed(
     assert outcome.yearly_avoided_tco2.sum() == pytest.approx(outcome.avoided_tco2)
 
 
-def test_credits_beside_land_that_the_plan_harms_come_with_a_warning():
-    helps = Measure(zones="Idle", drainage_depth_cm=10)
-    harms = Measure(zones="Estate", drainage_depth_cm=90, may_deepen=True)
-    warned = [
-        any(
-            "not reduced by that" in text
-            for text in study_notices(planned(measures, [IDLE, ESTATE]))
-        )
-        for measures in ([helps], [helps, harms])
-    ]
-    assert warned == [False, True]
-
-
 @pytest.mark.parametrize(
     ("names", "ends"),
     [([""], [""]), (["", "Bare ground", "Nipah"], [" (Row 1)", "", " in Nipah"])],

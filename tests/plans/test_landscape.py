@@ -17,7 +17,6 @@ from peatsim.plans.breakdowns import (
     by_measure,
     by_stratum,
     eq10_totals,
-    planned_share,
     stratum_scenario,
 )
 from peatsim.plans.measures import Plan
@@ -139,9 +138,11 @@ def test_one_site_gives_the_same_tonnes_and_money_as_a_stratum_and_as_a_comparis
     rows = at_once.sample(3, random_state=seed).to_dict("records")
     rows.append(SHRUB | {"thickness_m": 3, "project_drainage_depth_cm": 15})
     shared = {"project_yield_pct": 80, "sea_level_rise_mm_yr": 8, "fire_probability_per_yr": 0.03}
-    study = study_of(rows, method=method, years=12, rules=list(Rules)[seed % 2], **shared)
-    for place in np.flatnonzero(planned_share(study.answer.whole)):
-        outcome, stratum = comparison_of(study, place), by_stratum(study.answer).iloc[place]
+    for row in rows:
+        study = study_of([row], method=method, years=12, rules=list(Rules)[seed % 2], **shared)
+        if not study.answer.whole.changes_land:
+            continue
+        outcome, stratum = comparison_of(study, 0), by_stratum(study.answer).iloc[0]
         price = outcome.break_even_usd_tco2e
         expected = {
             "avoided_tco2": outcome.avoided_tco2,
@@ -224,14 +225,6 @@ def test_a_budget_buys_the_cheapest_tonnes_first(three_projects, budget_usd, rai
     assert study.answer.outcome.avoided_tco2 == pytest.approx(PER_CM * raised_cm * 10 * 100)
     assert study.answer.actions["spent_usd"].sum() == pytest.approx(1e5 * sum(shares))
     assert "B" in answer_words.budget_answer(study.answer)
-
-
-def test_a_project_that_pays_for_itself_neither_needs_nor_adds_to_the_budget():
-    rewetted = SHRUB | {"project_drainage_depth_cm": 30}
-    rows = [rewetted, rewetted | {"project_land_use": "sago"}]
-    study = study_of(rows, budget_usd=25_000, **ONLY_RESTORATION)
-    assert study.answer.queue["cost_usd"].iloc[0] < 0
-    assert study.answer.queue["funded_share"].tolist() == [1, 0.25]
 
 
 def test_rewetting_the_rest_leaves_own_projects_and_wetter_land_alone():

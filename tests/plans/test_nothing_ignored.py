@@ -80,6 +80,8 @@ def test_a_study_with_no_map_refuses_wells_and_files_for_a_gis(command, folder):
 
 def another_value(key):
     item, usual = INPUTS[key], Settings().value(key)
+    if key == "target_year":
+        return 1
     if item.is_list:
         return [0.5, 0.5]
     if isinstance(usual, bool):

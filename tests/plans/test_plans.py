@@ -247,7 +247,7 @@ def test_idle_land_burns_and_silts_up_as_the_trend_says():
     only_idle = [row is IDLE for row in DISTRICT]
     assert (after.baseline.future.line_tco2e_ha("e_bb") > 0).tolist() == only_idle
     oxidised = [side.baseline.future.line_tco2e_ha("e_bo") for side in (after, before)]
-    assert np.less(*oxidised).tolist() == only_idle
+    assert np.less(*oxidised).tolist() == [row in (IDLE, LOGGED) for row in DISTRICT]
     assert "No forest is cleared. Nothing burns." in baseline_sentence(before)
     assert "once in 28 years. Nobody dredges" in baseline_sentence(after)
 
@@ -417,8 +417,13 @@ def test_the_verdict_names_the_plan_that_avoids_most_and_the_cheapest():
     assert answer_words.verdict(study).startswith(
         "“Hold plantations at 40 cm” avoids most: 997,000 t"
     )
-    # 9,000 USD × Σ n/1.1ⁿ (76.77) of income and 10,000 × 9.077 of guarding, for 244,606 t.
-    assert "“Stop clearing” is the cheapest, at 3.20 USD" in answer_words.verdict(study)
+    # 9,000 USD × Σ n/1.1ⁿ of income and 10,000 USD a year of guarding, for each year's tonnes.
+    cost_usd = sum((9000 * year + 10_000) / 1.1**year for year in range(1, 26))
+    yearly_tco2 = np.diff([cleared_tco2(range(1, year + 1)) for year in range(26)])
+    price = cost_usd / (yearly_tco2 / 1.1 ** np.arange(1, 26)).sum()
+    assert result_tables.plans_table(study)["levelised_cost_usd_tco2"][1] == pytest.approx(price)
+    # 2,140.77 USD for 25.48 t × 9.077.
+    assert "“Rewet idle land” is the cheapest, at 9.26 USD" in answer_words.verdict(study)
     assert result_tables.plans_table(study)["avoided_tco2"][0] == 0
     assert Study(study.simulation, (Plan(name="A"),) * 2, study.settings).names == ["A", "A (2)"]
 

@@ -17,7 +17,9 @@ from peatsim.policy.outcome import assess
 from peatsim.policy.outlook import depletion
 
 GUIDEBOOK, FOREST = load_scenario("guidebook"), load_scenario("keep-forest")
-TIDAL = Terms(rules="vm0033")
+# These tests are about the other deductions, so the baseline counts as it is stated.
+SHOWN = Terms(can_show_dredging="yes", can_show_law_unenforced="yes")
+TIDAL = SHOWN.changed({"rules": "vm0033"})
 NO_DEDUCTIONS = {"leakage_pct": 0, "buffer_pct": 0}
 START_T = 1e6
 # All oxidation, so the rate holds for ever: compaction would end once the peat is dense.
@@ -156,7 +158,7 @@ def test_conservation_earns_the_fire_premium_too():
     cleared = changed(
         kept, {"changes": [{"year": 1, "land_use": "rubber", "drainage_depth_cm": 50}]}
     )
-    outcome = assess(cleared, kept, Terms(burnt_pct=15))
+    outcome = assess(cleared, kept, SHOWN.changed({"burnt_pct": 15}))
     assert outcome.fire_premium_tco2e == approx(0.8 * 0.15 * (0.7 * 0.91 * 50 * 20 * 10))
 
 
@@ -195,7 +197,7 @@ def test_inland_a_flood_ends_the_depletion_time_too():
     assert depletion(coast, Rules.VM0007).year == 33
 
 
-@pytest.mark.parametrize("terms", [TIDAL, Terms()])
+@pytest.mark.parametrize("terms", [TIDAL, SHOWN])
 def test_the_soil_earns_nothing_after_depletion(terms):
     baseline = changed(MEASURED, {"land_use": "drained_forest", "years": 80})
     outcome = assess(baseline, changed(baseline, {"drainage_depth_cm": 0}), terms)
@@ -227,7 +229,7 @@ def test_the_yearly_table_adds_up_across_and_down(pair, terms):
 
 def test_the_luck_of_wildfires_widens_the_range_but_not_the_inland_deduction():
     outcome = assess(
-        *(changed(load_scenario(key), {"years": 10}) for key in ("degraded", "rewetting"))
+        *(changed(load_scenario(key), {"years": 10}) for key in ("degraded", "rewetting")), SHOWN
     )
     half_t = np.ptp(outcome.all_gas_spread.interval_t) / 2
     assert 0 < outcome.uncertainty_share < 0.8 * half_t / outcome.avoided_tco2e
@@ -236,7 +238,7 @@ def test_the_luck_of_wildfires_widens_the_range_but_not_the_inland_deduction():
 
 
 def test_credit_that_rests_on_a_one_year_baseline_is_pointed_out():
-    assert "59% of the credits" in credit_words.one_year_notice(assess(GUIDEBOOK, FOREST))
+    assert "59% of the credits" in credit_words.one_year_notice(assess(GUIDEBOOK, FOREST, SHOWN))
     phased = changed(GUIDEBOOK, {"conversion_years": 5})
     assert credit_words.one_year_notice(assess(phased, FOREST)) is None
     assert (
@@ -255,7 +257,7 @@ def test_the_cap_is_the_stock_difference_in_year_100():
 
 
 def test_the_guidebook_case_with_no_uncertainty_deduction():
-    outcome = assess(GUIDEBOOK, FOREST, Terms(allowed_uncertainty_pct=100))
+    outcome = assess(GUIDEBOOK, FOREST, SHOWN.changed({"allowed_uncertainty_pct": 100}))
     # From test_gases: DOC, the carbon that leaves as CH4, and CH4. N2O earns nothing.
     forest_tco2 = 2_202_000 - 880_800
     peat_tco2e = 4_181_756 + 5_733_000 + 451_410 - 117_917 + 189_756 + 1_199_520

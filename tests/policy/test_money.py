@@ -55,8 +55,8 @@ def test_lower_yield_and_wet_crops():
     wetter = changed(PALM, {"drainage_depth_cm": 40})
     lost = money(PALM, wetter, 0, project_yield_pct=90).present_usd["opportunity"]
     assert lost == pytest.approx(-10 * 14.4)
-    sago = changed(REWETTED, {"land_use": "sago"})
-    lost = money(PALM, sago, 0, wet_crop_income_usd_ha_yr=30).present_usd["opportunity"]
+    paddy = changed(REWETTED, {"land_use": "paddy"})
+    lost = money(PALM, paddy, 0, wet_crop_income_usd_ha_yr=30).present_usd["opportunity"]
     assert lost == pytest.approx(-70 * 14.4)
 
 
@@ -111,6 +111,6 @@ def test_the_guidebook_case_pays_from_its_break_even_price():
 
 
 def test_with_no_credits_no_price_will_do():
-    outcome = assess(FOREST, GUIDEBOOK)
+    outcome = assess(PALM, changed(PALM, {"drainage_depth_cm": 40}))
     assert outcome.break_even_usd_tco2e is None
     assert "at any price" in price_answer(outcome)

@@ -3,7 +3,7 @@ from pathlib import Path
 
 import pytest
 
-from peatsim.formatting import tonnes
+from peatsim.formatting import tonnes, usd
 from peatsim.i18n import _, use_language
 from peatsim.plans import saving
 from peatsim.plans.breakdowns import by_zone
@@ -11,7 +11,6 @@ from peatsim.plans.measures import Plan
 from peatsim.plans.outcome import outcome_of
 from peatsim.plans.plan_words import hectares, period_text
 from peatsim.plans.ready import Lever, with_levers
-from peatsim.policy.comparison_words import usd
 from peatsim.room.shared_landscape import SharedLandscape, dome_study
 
 FIGURE = r"\d[\d.,]* (?:Mt|juta t|million USD|juta USD|USD|ha|years|tahun)\b"

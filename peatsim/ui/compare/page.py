@@ -9,7 +9,6 @@ from peatsim.formatting import tonnes
 from peatsim.i18n import _
 from peatsim.policy import comparison_words
 from peatsim.policy.comparison import Comparison
-from peatsim.policy.credit_words import drains_left_notice
 from peatsim.policy.eligibility_words import failure_notices
 from peatsim.policy.outcome import Outcome
 from peatsim.policy.spreads import RANGE_LEAVES_OUT
@@ -85,9 +84,6 @@ def _headline(outcome: Outcome, name: str) -> None:
     remarks = failure_notices(outcome.eligibility, outcome.terms)[:1]
     if Verdict.FAILS in outcome.eligibility.values():
         readings[credits] = _("Not eligible")
-    elif drains_left_notice(outcome):
-        left = _("With the drains left alone, as Verra assumes, the credits are {amount} CO₂e.")
-        remarks.append(left.format(amount=tonnes(outcome.credits_drains_left_tco2e or 0)))
     show_readings(readings, helps)
     baseline = outcome.baseline.scenario
     published = by_method_tco2(baseline, outcome.project.scenario).values()

@@ -10,13 +10,11 @@ from markupsafe import Markup
 from peatsim.charts.base import MUTED_COLOUR, SCENARIO_COLOURS
 from peatsim.charts.cost_curve import cost_curve_chart
 from peatsim.charts.plans import line_looks, plans_chart
-from peatsim.formatting import number, tonnes
+from peatsim.formatting import number, tonnes, usd
 from peatsim.i18n import _
 from peatsim.plans import answer_words, plan_credits, result_tables
-from peatsim.plans.notices import drains_left_notice
 from peatsim.plans.outcome import Outcome
 from peatsim.plans.study import Study
-from peatsim.policy.comparison_words import usd
 from peatsim.policy.credit_words import SOURCE_NAMES, YEARLY_KEY
 from peatsim.policy.eligibility_words import failure_notices
 from peatsim.ui.answer import show_markup, show_sentence
@@ -63,7 +61,7 @@ def plans_compared(shown: OnShow) -> None:
         plot(chart)
         show_markup("plans", _scoreboard(study, table))
         with st.container(horizontal=True, vertical_alignment="center", key="chart_foot"):
-            money_usd = table[["cost_usd", "opportunity_usd"]]
+            money_usd = table[["needed_usd"]]
             # A smaller gain is rounded to 0 in the table.
             gains = (money_usd < -money_usd.abs().max() / 200).to_numpy().any()
             aside = _("An amount of money below 0 is a gain.") if gains else ""
@@ -92,12 +90,12 @@ def _who_gains(rows: pd.DataFrame, price_usd: float) -> str:
     said = []
     for key, wording, text in (
         ("avoided_tco2", _("{zone} avoids most: {amount} of CO₂."), tonnes),
-        ("opportunity_usd", _("{zone} gives up most crop income: {amount}."), usd),
+        ("lost_income_usd", _("{zone} gives up most crop income: {amount}."), usd),
     ):
         if (top := rows.iloc[rows[key].argmax()])[key] > 0:
             said.append(wording.format(zone=top["zone"], amount=text(top[key])))
     wording = _("At {price} a credit, sales cover the cost in {count} of the plan's {all} zones.")
-    count, acting = (number((rows[key] > 0).sum()) for key in ("npv_usd", "planned_ha"))
+    count, acting = (number((rows[key] > 0).sum()) for key in ("sales_usd", "planned_ha"))
     return " ".join([*said, wording.format(price=usd(price_usd), count=count, all=acting)])
 
 
@@ -165,7 +163,7 @@ def credits(shown: OnShow) -> None:
     for name in SOURCE_NAMES.values():
         if amount_tco2e := table[_(name)].sum():
             said += f" {_(name)}: {tonnes(amount_tco2e)}."
-    show_sentence(said, drains_left_notice(outcome), name="credits")
+    show_sentence(said, answer_words.bankable(outcome), name="credits")
     parts: dict[str, Callable[[], object]] = {
         _("Year by year"): partial(_credits_by_year, table),
         _("Eligibility"): partial(_eligibility, shown),

@@ -5,9 +5,9 @@ from typing import Any
 
 import streamlit as st
 
+from peatsim.formatting import usd
 from peatsim.i18n import _
 from peatsim.plans.settings import COST_KEYS, INPUTS, LeverWork, Programme
-from peatsim.policy.comparison_words import usd
 from peatsim.scenario import Method
 from peatsim.ui.editor.fields import input_widget
 from peatsim.ui.landscape.state import LandscapeState

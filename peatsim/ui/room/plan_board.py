@@ -6,10 +6,9 @@ import streamlit as st
 
 from peatsim.charts.maps.lever_maps import lever_shading
 from peatsim.charts.room_plans import BURDENS, tonnes_against_cost_chart, who_pays_chart
-from peatsim.formatting import tonnes
+from peatsim.formatting import tonnes, usd
 from peatsim.i18n import _
 from peatsim.plans.measures import MAX_PLANS
-from peatsim.policy.comparison_words import usd
 from peatsim.room import board_words
 from peatsim.room.plan_scores import Placed
 from peatsim.room.shared_landscape import SharedLandscape
