@@ -45,8 +45,8 @@ _LESSON = LESSONS[2]
 CASES = (
     Case("Explore, Eq. 10", "", "Drainage depth", (), True),
     Case("Explore, Subsidence", "", "Rotation", (("Subsidence", "tab"),), True),
-    Case("Compare", "compare", "Drainage depth"),
-    Case("Compare, How sure?", "compare", "Drainage depth", (("How sure?", "tab"),)),
+    Case("Compare, the water", "compare", "Raise the water", (), True),
+    Case("Compare, the baseline", "compare", "Drainage depth", (("Guidebook: f", None),), True),
     Case("Landscape, the dome", "landscape", "Rewet idle land"),
     Case("Siak, a share", "landscape", "Rewet idle land", on_siak=True),
     Case("Siak, the budget", "landscape", "Budget", on_siak=True),

@@ -6,12 +6,13 @@ from peatsim.accounts.depletion import unhindered
 from peatsim.formatting import tonnes
 from peatsim.i18n import N_, _
 from peatsim.model.engine import run
-from peatsim.model.ledger import TERM_SIGNS
 from peatsim.model.schedule import members_of
 from peatsim.policy.outcome import Outcome
 from peatsim.policy.uncertainty import per_hectare
 from peatsim.scenario import Scenario
+from peatsim.simulation import Result
 from peatsim.simulation.notices import Thresholds
+from peatsim.simulation.result_words import term_totals_tco2
 
 # Where the alternative emits less, and where it emits more.
 _CAUSES = {
@@ -24,9 +25,10 @@ _CAUSES = {
 _LEFT_WITHOUT_LIMITS = 0.01
 
 
-def main_cause(outcome: Outcome) -> str:
-    sign = 1 if outcome.avoided_tco2 > 0 else -1
-    parts_tco2 = {term: sign * outcome.avoided_lines_tco2e[term].sum() for term in TERM_SIGNS}
+def main_cause(baseline: Result, project: Result) -> str:
+    sign = 1 if baseline.totals.net_tco2 > project.totals.net_tco2 else -1
+    before, after = term_totals_tco2(baseline), term_totals_tco2(project)
+    parts_tco2 = {term: sign * (before[term] - after[term]) for term in before}
     term = max(parts_tco2, key=parts_tco2.__getitem__)
     return _("The main cause is {cause} ({amount}).").format(
         cause=_(_CAUSES[term][sign < 0]), amount=tonnes(parts_tco2[term])
@@ -54,7 +56,7 @@ def limit_cause(outcome: Outcome) -> str | None:
     """A sentence if one scenario emits less only because it floods or runs out of peat sooner."""
     avoids = outcome.avoided_tco2 > 0
     limit = _first_limit((outcome.project if avoids else outcome.baseline).thresholds)
-    if limit is None:
+    if limit is None or not outcome.avoided_tco2:
         return None
     baseline, project = outcome.baseline.scenario, outcome.project.scenario
     free_tco2_ha = _unhindered_tco2_ha(per_hectare(baseline)) - _unhindered_tco2_ha(

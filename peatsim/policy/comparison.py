@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from typing import Self
 
 from peatsim.accounts.terms import Terms
@@ -11,6 +12,7 @@ from peatsim.i18n import _
 from peatsim.policy.outcome import Outcome, assess
 from peatsim.policy.project import DEPTH, USE, converts, decided, following, stopped
 from peatsim.policy.site import highest, levelled, on_site_of, site_differences
+from peatsim.policy.start import starting_as
 from peatsim.scenario import Scenario, changed
 from peatsim.scenario.presets import display_name, preset
 from peatsim.simulation import Result
@@ -61,7 +63,7 @@ class Comparison:
             names.append(name)
         return names
 
-    @property
+    @cached_property
     def matching(self) -> list[int]:
         """The positions of the alternatives that share the baseline's site and period."""
         return sorted({*range(1, len(self.scenarios))} - self.mismatches.keys())
@@ -75,13 +77,22 @@ class Comparison:
         }
 
     @property
+    def runs(self) -> dict[int, Scenario]:
+        """By position: the baseline, and each alternative on its site as it is run."""
+        starts = {
+            place: starting_as(self.baseline, self.scenarios[place]) for place in self.matching
+        }
+        return {0: self.baseline} | {place: start.scenario for place, start in starts.items()}
+
+    @property
+    def comparable(self) -> dict[int, Result]:
+        """The results of those runs."""
+        return {position: recent_result(run) for position, run in self.runs.items()}
+
+    @property
     def results(self) -> list[Result]:
-        """By position, as they are run: an alternative starts from the baseline's plants."""
-        outcomes = self.outcomes
-        return [
-            outcomes[position].project if position in outcomes else recent_result(one)
-            for position, one in enumerate(self.scenarios)
-        ]
+        """By position, with those of the alternatives on other sites."""
+        return list(map(recent_result, (dict(enumerate(self.scenarios)) | self.runs).values()))
 
     @property
     def mismatches(self) -> dict[int, list[str]]:
@@ -157,13 +168,12 @@ def _obvious_alternative(baseline: Scenario) -> Scenario:
         return following(preset("limit-40cm"), preset("keep-forest"), baseline)
     if converts(baseline):
         kept = stopped(baseline)
-        name = preset("keep-forest").name if kept.land_use in FORESTS else ""
+        name = preset("keep-forest").name if kept.land_use in FORESTS else _("Your project")
         return kept.model_copy(update={"name": name})
     if baseline.changes == rewetting.changes:
         return baseline.model_copy(update={"name": preset("degraded").name, "changes": ()})
     act = dict(rewetting.changes[0], year=min(rewetting.changes[0].year, baseline.period_years))
-    if baseline.land_use in FORESTS:
-        act[USE] = None
+    act |= {USE: baseline.land_use} if baseline.land_use in FORESTS else {}
     return decided(baseline, baseline.model_copy(update={"name": rewetting.name}), act)
 
 

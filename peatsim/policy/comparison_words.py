@@ -24,9 +24,12 @@ from peatsim.policy.site import method_differences
 from peatsim.policy.spreads import RANGE_LEAVES_OUT
 from peatsim.policy.uncertainty import by_method_tco2
 from peatsim.scenario import Scenario
+from peatsim.simulation import Result
+from peatsim.simulation.notices import blind_to_depth, range_notices
 from peatsim.simulation.result_words import (
     TERM_NAMES,
     lowering_cm,
+    method_text,
     outside_their_range,
     term_label,
     years_text,
@@ -75,8 +78,9 @@ def break_even_text(outcome: Outcome) -> str:
     return _("No credits") if price is None else f"{significant(price)} USD/t"
 
 
-def summary(outcome: Outcome, name: str) -> str:
-    scenario, avoided_tco2 = outcome.baseline.scenario, outcome.avoided_tco2
+def avoided_text(baseline: Result, project: Result, name: str, cause: str | None = None) -> str:
+    """The answer in two sentences. The second is the ``cause``, or else the term that does most."""
+    scenario, avoided_tco2 = baseline.scenario, baseline.totals.net_tco2 - project.totals.net_tco2
     is_alike = abs(avoided_tco2) < NEGLIGIBLE_T_HA * scenario.area_ha
     if is_alike:
         text = _("Over {period}, “{name}” emits as much CO₂ as the baseline.")
@@ -90,7 +94,11 @@ def summary(outcome: Outcome, name: str) -> str:
         amount=tonnes(abs(avoided_tco2)),
         area=plain(scenario.area_ha),
     )
-    return answer if is_alike else f"{answer} {limit_cause(outcome) or main_cause(outcome)}"
+    return answer if is_alike else f"{answer} {cause or main_cause(baseline, project)}"
+
+
+def summary(outcome: Outcome, name: str) -> str:
+    return avoided_text(outcome.baseline, outcome.project, name, limit_cause(outcome))
 
 
 def ranges_text(interval_tco2: tuple[float, float], *scenarios: Scenario) -> str:
@@ -157,19 +165,54 @@ def pair_notices(outcome: Outcome) -> list[str]:
     return [*failures, *evidence_notices(outcome.deductions_tco2e), *filter(None, others)]
 
 
-def scenario_notices(outcome: Outcome, *, brief: bool = False) -> list[str]:
-    """Each scenario's own notices, and the rules that it breaks: if ``brief``, by name alone."""
+def scenario_notices(outcome: Outcome) -> list[str]:
+    """Those of the pair, then each scenario's own notices and the rules that it breaks."""
     whose: dict[str, list[str]] = {}
     for role, result in ((_("Baseline"), outcome.baseline), (_("Alternative"), outcome.project)):
-        broken = [flag for flag in flags(result.scenario) if flag.broken]
-        texts = [flag.text for flag in broken]
-        if brief and broken:
-            names = "; ".join(flag.name for flag in broken)
-            texts = [_("It does not meet {names}.").format(names=names)]
-        for text in (*result.notices, *texts):
+        broken = (flag.text for flag in flags(result.scenario) if flag.broken)
+        for text in (*result.notices, *broken):
             whose.setdefault(text, []).append(role)
     own = (f"{' · '.join(roles)}: {text}" for text, roles in whose.items())
     return [*pair_notices(outcome), *own]
+
+
+def caveats(outcome: Outcome) -> list[str]:
+    """The few that change the answer, and so stand beside it."""
+    baseline, project = outcome.baseline.scenario, outcome.project.scenario
+    published = by_method_tco2(baseline, project).values()
+    between = _("Published methods give {range}.")
+    found = (
+        limit_cause(outcome),
+        *failure_notices(outcome.eligibility, outcome.terms),
+        *(flag.text for flag in flags(project) if flag.broken and not outcome.is_lawful),
+        *([] if outcome.credits_tco2e else evidence_notices(outcome.deductions_tco2e)),
+        method_text(baseline),
+        between.format(range=short_range((min(published), max(published)))),
+        _(ONLY_PEAT_IS_NATIONAL) if baseline.method is Method.FRL_2022 else None,
+        blind_to_depth(baseline),
+        *range_notices(baseline),
+        *range_notices(project),
+    )
+    return list(dict.fromkeys(filter(None, found)))
+
+
+def lesser_notices(outcome: Outcome) -> list[str]:
+    """Every notice that the page does not give beside the answer, or beside the credits."""
+    evidence = evidence_notices(outcome.deductions_tco2e)
+    said = list(filter(None, [*caveats(outcome), *evidence, yield_notice(outcome.terms)]))
+    return [text for text in scenario_notices(outcome) if not any(one in text for one in said)]
+
+
+def cautions(comparison: Comparison) -> list[str]:
+    """Whatever stops or skews a subtraction."""
+    found, mismatches = [], comparison.mismatches
+    for position, name in enumerate(comparison.names):
+        if position in mismatches:
+            text = _("“{name}” is on another site or period, so it is not subtracted. {how}.")
+            found.append(text.format(name=name, how="; ".join(mismatches[position])))
+        elif notice := method_notice(comparison.baseline, comparison.scenarios[position]):
+            found.append(f"{name}: {notice}")
+    return found
 
 
 def gas_notices(outcome: Outcome) -> list[str]:
@@ -220,13 +263,18 @@ def sources_table(outcome: Outcome) -> dict[str, list[Any]]:
     return lines_table(outcome.baseline_lines_tco2e, outcome.project_lines_tco2e, headers)
 
 
-def land_side_by_side(comparison: Comparison) -> dict[str, list[str]]:
-    results = comparison.results
-    return {
-        _("Scenario"): comparison.names,
-        _("Surface lowered"): [f"{number(lowering_cm(one))} cm" for one in results],
-        _("Drainable for"): [drainable_text(one.scenario) for one in results],
-    }
+def avoided_by_year(outcome: Outcome) -> dict[str, Any]:
+    """Each term of Eq. 10 in each year, then their sum so far with its 90% range."""
+    yearly = {term: np.append(0, outcome.avoided_lines_tco2e[term]) for term in TERM_NAMES}
+    running_tco2 = np.sum(list(yearly.values()), axis=0).cumsum()
+    sums = _("Avoided CO₂"), _("Low end of the 90% range"), _("High end of the 90% range")
+    so_far = zip(sums, (running_tco2, *outcome.uncertainty.running_band_tco2), strict=True)
+    in_year, up_to_year = _("{name}, in the year (t CO₂)"), _("{name}, so far (t CO₂)")
+    return (
+        {_("Year"): list(range(len(running_tco2)))}
+        | {in_year.format(name=line_label(term)): values for term, values in yearly.items()}
+        | {up_to_year.format(name=name): values for name, values in so_far}
+    )
 
 
 def side_by_side(comparison: Comparison) -> dict[str, list[str]]:
@@ -242,4 +290,6 @@ def side_by_side(comparison: Comparison) -> dict[str, list[str]]:
         _("Avoided CO₂"): against_baseline(lambda one: tonnes(one.avoided_tco2)),
         _("Credits"): against_baseline(lambda one: tonnes(one.credits_tco2e)),
         _("Break-even price"): against_baseline(break_even_text),
-    } | land_side_by_side(comparison)
+        _("Surface lowered"): [f"{number(lowering_cm(one))} cm" for one in results],
+        _("Drainable for"): [drainable_text(one.scenario) for one in results],
+    }

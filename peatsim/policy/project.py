@@ -108,18 +108,20 @@ def stopped(baseline: Scenario, year: int = 1) -> Scenario:
     """The baseline, with the land that it has not converted before this year left as it stands."""
     if not converts(baseline):
         return baseline
+    use, depth_cm = waiting_land(baseline)
     if year > 1:
         done = baseline.yearly_shares[: year - 1]
         if done == baseline.yearly_shares:
             return baseline
-        shares = (*done, *[0.0] * (NEVER_YEAR - year), 1 - sum(done))
+        # Changes only reach land whose turn has come, but a turn also brings what year 1 burns
+        # or is typed to clear. So the rest has its turn now only if that harms nothing.
+        harms = baseline.vegetation_cleared_tc_ha or any(fire.year == 1 for fire in baseline.fires)
+        turn = year if depth_cm and not harms else NEVER_YEAR
+        shares = (*done, *[0.0] * (turn - year), 1 - sum(done))
         return baseline.model_copy(update={**_ALL_AT_ONCE, "conversion_shares": shares})
-    use, depth_cm = waiting_land(baseline)
     rotation_years = USUAL_ROTATION_YEARS.get(use, baseline.rotation_years)
-    standing = {USE: use, DEPTH: depth_cm, _ROTATION: rotation_years, _CLEARED: 0.0}
-    left = with_timelines(
-        on_site_of(baseline, baseline), {key: {0: standing[key]} for key in standing}
-    )
+    standing = {USE: {0: use}, DEPTH: {0: depth_cm}, _ROTATION: {0: rotation_years}}
+    left = with_timelines(on_site_of(baseline, baseline), standing | {_CLEARED: {0: 0.0}})
     fires = tuple(fire for fire in baseline.fires if fire.year > 1)
     return left.model_copy(update={**_ALL_AT_ONCE, "land_use_before": None, "fires": fires})
 
@@ -179,8 +181,9 @@ def _moved(
         moved = moved.model_copy(update={"fires": fires})
     # The pace of the baseline's clearing is not that of the project's own work in year 1.
     shares_pace = act_of(new, moved).year > 1 or converts(moved) or moved.changes == new.changes
-    if shares_pace and project.yearly_shares == old.yearly_shares:
-        moved = moved.model_copy(update={key: getattr(new, key) for key in _ALL_AT_ONCE})
+    if project.yearly_shares == old.yearly_shares and (shares_pace or converts(old)):
+        pace = {key: getattr(new, key) for key in _ALL_AT_ONCE} if shares_pace else _ALL_AT_ONCE
+        moved = moved.model_copy(update=pace)
     return on_site_of(new, moved)
 
 
@@ -197,17 +200,18 @@ def following(project: Scenario, old: Scenario, new: Scenario) -> Scenario:
     own, timelines = own_years(old, project), {}
     if USE in own:
         # What the baseline does later for its own crop does not reach another land use.
-        for key, year in (
-            (_ROTATION, own[USE]),
-            *((key, max(own[USE], 1)) for key in (DEPTH, _CLEARED)),
-        ):
+        later = max(own[USE], 1)
+        for key, year in {_ROTATION: own[USE], DEPTH: later, _CLEARED: later}.items():
             own[key] = min(own.get(key, year), year)
     for key in TIMED_KEYS:
         ours, was, now = (timeline(side, key) for side in (project, old, new))
         timelines[key] = _spliced(now, ours, own.get(key, NEVER_YEAR))
         if key in own and key in (DEPTH, FIRE_RISK):
             timelines[key] = _no_worse(ours, was, now, timelines[key], own[key])
-    return _moved(project, old, new, timelines)
+    moved = _moved(project, old, new, timelines)
+    # An act in year 1 takes another form on land that is converted in that year.
+    is_recast = converts(new) and not converts(old) and own.keys() & {USE, DEPTH}
+    return decided(new, moved, {}) if is_recast else moved
 
 
 def decided(baseline: Scenario, project: Scenario, values: Mapping[str, Any]) -> Scenario:
@@ -230,16 +234,12 @@ def decided(baseline: Scenario, project: Scenario, values: Mapping[str, Any]) ->
         settings.setdefault(_ROTATION, USUAL_ROTATION_YEARS[use])
     own, timelines = own_years(old, project), {}
     for key in TIMED_KEYS:
-        ours, theirs = timeline(project, key), timeline(new, key)
+        ours = timeline(project, key) if key in own else {}
+        since = NEVER_YEAR if key in given else own.get(key, NEVER_YEAR)
         if key in settings:
-            later = _spliced(
-                {first: settings[key]}, ours if key in own else {}, max(year, was.year) + 1
-            )
-            timelines[key] = _spliced(theirs, later, first)
-        else:
-            timelines[key] = _spliced(
-                theirs, ours, NEVER_YEAR if key in given else own.get(key, NEVER_YEAR)
-            )
-        if use and key not in settings and key in (DEPTH, _ROTATION, _CLEARED):
-            timelines[key] = _spliced(timelines[key], ours if key in own else {}, year + 1)
+            ours, since = _spliced({first: settings[key]}, ours, max(year, was.year) + 1), first
+        elif use and key in (DEPTH, _ROTATION, _CLEARED):
+            # As in ``following``, the baseline's later plans are for its own crop.
+            since = min(since, year + 1)
+        timelines[key] = _spliced(timeline(new, key), ours, since)
     return _moved(project, old, new, timelines)

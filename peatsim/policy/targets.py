@@ -14,10 +14,11 @@ from peatsim.model.engine import run
 from peatsim.model.scenario_arrays import arrays_of
 from peatsim.model.schedule import scheduled
 from peatsim.model.thresholds import threshold_years
+from peatsim.policy.project import DEPTH, with_timelines
 from peatsim.policy.site import on_site_of
-from peatsim.scenario import Scenario, changed
+from peatsim.scenario import Scenario
 from peatsim.scenario.peat import MAX_DRAINAGE_DEPTH_CM
-from peatsim.scenario.timeline import MAX_YEARS
+from peatsim.scenario.timeline import DRAINAGE_DEPTH, MAX_YEARS
 from peatsim.simulation.cache import recent_result
 from peatsim.simulation.notices import blind_to_depth, range_notices
 from peatsim.simulation.result_words import years_text
@@ -47,14 +48,7 @@ class Search:
 
 def at_depth(baseline: Scenario, depth_cm: float) -> Scenario:
     """The baseline on its own site, held at one drainage depth throughout."""
-    later = [{**one.settings, "drainage_depth_cm": None} for one in baseline.changes]
-    changes = [
-        {**settings, "year": change.year}
-        for change, settings in zip(baseline.changes, later, strict=True)
-        if any(value is not None for value in settings.values())
-    ]
-    held = changed(baseline, {"drainage_depth_cm": depth_cm, "changes": changes})
-    return on_site_of(baseline, held)
+    return on_site_of(baseline, with_timelines(baseline, {DEPTH: {0: float(depth_cm)}}))
 
 
 @lru_cache(maxsize=128)
@@ -103,6 +97,14 @@ def depth_for_drainable_years(baseline: Scenario, years: int) -> Search:
         return Search(years, None, None)
     lasting_years = _sweep(at_depth(baseline, 0), MAX_YEARS)[1]
     return Search(years, lasting_years, _deepest_cm(lasting_years >= years, first=1))
+
+
+def depth_table(baseline: Scenario) -> dict[str, Floats]:
+    """What each drainage depth reaches, in columns by their headers."""
+    searches = depth_for_cut(baseline, 0), depth_for_drainable_years(baseline, 0)
+    reached = zip(Targets.specs().values(), (search.reached for search in searches), strict=True)
+    columns = {spec.title: values for spec, values in reached if values is not None}
+    return {DRAINAGE_DEPTH.title: DEPTHS_CM, **columns}
 
 
 def cut_answer(search: Search) -> str:

@@ -1,7 +1,7 @@
 """The front of a brief: the answer, and the charts that explain it."""
 
 from peatsim.accounts.terms import Sampling
-from peatsim.charts.comparison import avoided_chart, lowering_chart, scenarios_chart
+from peatsim.charts.comparison import scenarios_chart
 from peatsim.charts.credits import credits_chart
 from peatsim.charts.emissions import emissions_chart, equation_chart, methods_chart
 from peatsim.charts.snapshots import readings
@@ -12,7 +12,6 @@ from peatsim.policy import comparison_words, credit_words, eligibility_words, ru
 from peatsim.policy.comparison import Comparison
 from peatsim.policy.comparison_ends import comparison_rests_on
 from peatsim.policy.outcome import Outcome
-from peatsim.policy.site import site_differences
 from peatsim.policy.uncertainty import net_uncertainty
 from peatsim.report.blocks import Block, Headline, Paragraph, Points, Section, Table
 from peatsim.report.rests_on import rests_on_sections
@@ -23,18 +22,6 @@ from peatsim.simulation.cache import recent_result, under_every_method
 
 def _rule_texts(scenario: Scenario) -> list[str]:
     return [flag.text for flag in rules.flags(scenario) if flag.broken is not False]
-
-
-def cautions(comparison: Comparison) -> list[str]:
-    """Whatever stops or skews a subtraction."""
-    found = []
-    for name, one in zip(comparison.names[1:], comparison.alternatives, strict=True):
-        if differences := site_differences(comparison.baseline, one):
-            text = _("“{name}” is on another site or period, so it is not subtracted. {how}.")
-            found.append(text.format(name=name, how="; ".join(each.text for each in differences)))
-        elif notice := comparison_words.method_notice(comparison.baseline, one):
-            found.append(f"{name}: {notice}")
-    return found
 
 
 def notices(comparison: Comparison) -> list[str]:
@@ -131,7 +118,6 @@ def _outcome_blocks(outcome: Outcome) -> list[Block]:
         Paragraph(_(credit_words.YEARLY_KEY), quiet=True),
     ]
     return [
-        avoided_chart(outcome),
         _by_source(outcome),
         *(credits if outcome.avoided_tco2e > 0 else []),
         Table([], present, _("Gains and costs against the baseline"), "figures", present[-1][:1]),
@@ -155,10 +141,9 @@ def comparison_sections(comparison: Comparison) -> list[Section]:
     best = max(outcomes, key=lambda position: outcomes[position].avoided_tco2, default=None)
     overview: list[Block] = answer(best) if best else []
     overview += [
-        Points(cautions(comparison), warning=True),
+        Points(comparison_words.cautions(comparison), warning=True),
         Table.of_figures(comparison_words.side_by_side(comparison)),
-        scenarios_chart(comparison),
-        lowering_chart(comparison),
+        scenarios_chart(comparison.comparable, names),
         Points(notices(comparison), _("Keep in mind")),
     ]
     details = [

@@ -7,7 +7,6 @@ import pandas as pd
 
 from peatsim import __version__
 from peatsim.accounts.terms import Sampling
-from peatsim.charts.comparison import avoided_chart
 from peatsim.charts.credits import money_chart
 from peatsim.i18n import _
 from peatsim.policy import comparison_words, credit_words
@@ -15,9 +14,10 @@ from peatsim.policy.comparison import Comparison
 from peatsim.policy.eligibility_words import eligibility_table
 from peatsim.policy.money_words import cash_flow_table
 from peatsim.policy.outcome import Outcome
+from peatsim.policy.targets import depth_table
 from peatsim.policy.uncertainty import net_uncertainty
 from peatsim.report import about
-from peatsim.report.answers import cautions, notices
+from peatsim.report.answers import notices
 from peatsim.report.inputs import assumptions, input_rows, layer_headers, layer_rows
 from peatsim.scenario import Scenario, links
 from peatsim.simulation import Result, result_words
@@ -93,7 +93,7 @@ def _outcome_sheets(comparison: Comparison) -> dict[str, pd.DataFrame]:
     tables: dict[str, Callable[[Outcome], _Columns]] = {
         _("Avoided CO₂"): _avoided,
         _("By source"): comparison_words.sources_table,
-        _("Avoided by year"): lambda outcome: avoided_chart(outcome).table,
+        _("Avoided by year"): comparison_words.avoided_by_year,
         _("Credits by year"): lambda one: credit_words.yearly_credit_table(one, " (t CO₂e)"),
         _("Eligibility"): lambda outcome: eligibility_table(outcome.eligibility),
         _("Cash flow"): lambda outcome: cash_flow_table(outcome.cash_flow),
@@ -110,7 +110,7 @@ def _about(subject: Scenario | Comparison, address: str) -> pd.DataFrame:
     comparison, reproduction = about.as_comparison(subject), about.reproduction(subject, address)
     topics = {
         "peatsim": [about.title(comparison)],
-        _("Keep in mind"): [*cautions(comparison), *notices(comparison)],
+        _("Keep in mind"): [*comparison_words.cautions(comparison), *notices(comparison)],
         _("Assumptions"): about.limits(comparison),
         _("Sources"): about.sources(comparison),
         _("Reproduce this result"): [
@@ -140,6 +140,7 @@ def workbook_xlsx(subject: Scenario | Comparison, address: str = links.DEFAULT_A
                 (name, pd.DataFrame(map(_equation_10, under_every_method(one).values())))
                 for name, one in named
             ),
+            _("By drainage depth"): pd.DataFrame(depth_table(comparison.baseline)),
             _("Inputs"): pd.DataFrame(inputs, columns=[_("Inputs"), *comparison.names]),
             _("The peat"): _stacked(
                 (name, pd.DataFrame(layer_rows(one), columns=layer_headers()))

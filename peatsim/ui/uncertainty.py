@@ -10,7 +10,7 @@ from peatsim.charts.uncertainty import between_methods_chart, distribution_chart
 from peatsim.definitions.arrays import Floats
 from peatsim.i18n import _
 from peatsim.policy.spreads import what_is_drawn
-from peatsim.policy.uncertainty import Spread, by_method_tco2, net_uncertainty
+from peatsim.policy.uncertainty import by_method_tco2, net_uncertainty
 from peatsim.scenario import Scenario
 from peatsim.simulation.cache import recent_result
 from peatsim.simulation.result_words import outside_their_range
@@ -41,46 +41,27 @@ def show_parts(name: str, parts: Mapping[str, Callable[[], object]]) -> None:
     parts[labels[chosen]]()
 
 
-class Doubt(NamedTuple):
-    """About one scenario's total, or a baseline's less a project's."""
-
-    spread: Spread
-    estimate_tco2: float
-    scenarios: tuple[Scenario] | tuple[Scenario, Scenario]
-
-
-def show_spread(
-    doubt: Doubt, quantity: str, sampling: Sampling, settings: Callable[[], object]
-) -> None:
-    spread, estimate_tco2, scenarios = doubt
+def show_uncertainty(slot: Slot) -> None:
+    """The "How sure?" view of one scenario's net emission."""
+    scenario, quantity = slot.scenario, _("Net emission")
+    spread = net_uncertainty(scenario, Sampling()).co2
+    net_tco2 = recent_result(scenario).totals.net_tco2
 
     def between_methods() -> None:
-        by_method, method = by_method_tco2(*scenarios), scenarios[0].method
-        show_chart(between_methods_chart(by_method, method, estimate_tco2, spread, quantity))
-        st.caption(escaped(outside_their_range(*scenarios)))
+        by_method = by_method_tco2(scenario)
+        show_chart(between_methods_chart(by_method, scenario.method, net_tco2, spread, quantity))
+        st.caption(escaped(outside_their_range(scenario)))
 
     def assumptions() -> None:
-        settings()
-        notes = what_is_drawn(sampling).items()
+        st.caption(_("The Compare page lets you change the seed and our assumptions."))
+        notes = what_is_drawn(Sampling()).items()
         st.markdown("\n".join(f"- **{escaped(name)}**: {escaped(note)}" for name, note in notes))
         st.caption(_("Each ± is one standard deviation."))
 
     parts: dict[str, Callable[[], object]] = {
         _("Within and between methods"): between_methods,
         _("What drives it"): lambda: show_chart(drivers_chart(spread)),
-        _("The draws"): lambda: show_chart(distribution_chart(spread, estimate_tco2, quantity)),
+        _("The draws"): lambda: show_chart(distribution_chart(spread, net_tco2, quantity)),
         _("What is drawn"): assumptions,
     }
     show_parts("spread", parts)
-
-
-def show_uncertainty(slot: Slot) -> None:
-    """The "How sure?" view of one scenario's net emission."""
-    scenario = slot.scenario
-    spread = net_uncertainty(scenario, Sampling()).co2
-    show_spread(
-        Doubt(spread, recent_result(scenario).totals.net_tco2, (scenario,)),
-        _("Net emission"),
-        Sampling(),
-        lambda: st.caption(_("The Compare page lets you change the seed and our assumptions.")),
-    )

@@ -137,7 +137,7 @@ def test_no_move_is_lost_or_undone_when_the_server_lags(visitor):
 @pytest.mark.parametrize(
     ("path", "clicks", "slider", "figures"),
     [
-        ("compare", [], "Drainage depth", _HEADLINE),
+        ("compare", [], "Raise the water", _HEADLINE),
         ("landscape", [], "Rewet idle land", _HEADLINE),
         ("subsidence", [], "Drainage depth", ".peatsim-sentence"),
         ("evidence", [("Field results", "tab")], "Years since drainage", "table.evidence"),
@@ -170,7 +170,7 @@ def test_on_a_phone_the_answer_stays_in_view_under_a_finger(new_visitor):
     assert len(labels) == 6 and min(label["x"] for label in labels) >= 0
     assert all(one["y"] + one["height"] <= below["y"] for one, below in pairwise(labels))
 
-    hand = Hand(visitor.open("compare").page, "Drainage depth", touch=True)
+    hand = Hand(visitor.open("compare").page, "Raise the water", touch=True)
     hand.slider.evaluate("input => input.scrollIntoView({block: 'start'})")
     expect(headline(visitor)).not_to_be_in_viewport()
     hand.grab().move(0.5).move(0.6).let_go()

@@ -11,7 +11,6 @@ from peatsim.policy import comparison_words
 from peatsim.policy.comparison import Comparison, starting_comparison
 from peatsim.policy.outcome import assess
 from peatsim.policy.site import on_site_of, site_differences
-from peatsim.policy.targets import depth_for_cut
 from peatsim.policy.uncertainty import by_method_tco2
 from peatsim.scenario.presets import PRESETS
 from tests.figures import checked
@@ -91,13 +90,10 @@ def every_chart(comparison):
     outcome = comparison.outcomes[1]
     baseline, spread = comparison.baseline, outcome.uncertainty.co2
     by_method = by_method_tco2(*comparison.scenarios)
-    yield charts.scenarios_chart(comparison, 1)
-    yield charts.lowering_chart(comparison, outcome.uncertainty.lowering_band_cm)
-    yield from (charts.avoided_chart(outcome), charts.sources_chart(outcome))
+    yield charts.scenarios_chart(comparison.comparable, comparison.names, 1)
     yield from (credits_chart(outcome), money_chart(outcome), drivers_chart(spread))
     yield distribution_chart(spread, outcome.avoided_tco2, "Avoided")
     yield between_methods_chart(by_method, baseline.method, outcome.avoided_tco2, spread, "Avoided")
-    yield from filter(None, [charts.search_chart(depth_for_cut(baseline, 25), "Cut")])
 
 
 @pytest.mark.parametrize("key", PRESETS)
@@ -111,7 +107,8 @@ def test_every_preset_starts_a_comparison_whose_charts_are_valid(key):
 
 def test_names_stay_text_in_charts():
     comparison = EXAMPLE.edited(1, {"name": "<b>%{x}</b>"})
-    assert checked(charts.scenarios_chart(comparison)).data[1].name == "&lt;b&gt;&#37;{x}&lt;/b&gt;"
+    chart = charts.scenarios_chart(comparison.comparable, comparison.names)
+    assert checked(chart).data[-1].name == "&lt;b&gt;&#37;{x}&lt;/b&gt;"
 
 
 @settings(max_examples=12)
@@ -126,3 +123,13 @@ def test_any_two_scenarios_on_one_site_balance(baseline, other):
     kept_tco2e = max(avoided_tco2e, 0) - sum(outcome.deductions_tco2e.values())
     assert outcome.credits_tco2e == pytest.approx(kept_tco2e, **close)
     assert np.isfinite(outcome.npv_usd)
+
+
+def test_a_caveat_that_changes_the_answer_stands_beside_it_and_nowhere_else():
+    shallow = Comparison(GUIDEBOOK, (changed(GUIDEBOOK, {"drainage_depth_cm": 20}),)).outcomes[1]
+    beside, folded = (
+        " ".join(comparison_words.caveats(shallow)),
+        comparison_words.lesser_notices(shallow),
+    )
+    for said in ("at 20 cm it is extrapolated", "Published methods give", "burns peat"):
+        assert beside.count(said) == 1 and said not in " ".join(folded)

@@ -10,6 +10,7 @@ from peatsim.policy import saving
 from peatsim.policy.comparison import Comparison, starting_comparison
 from peatsim.policy.comparison_ends import comparison_rests_on
 from peatsim.policy.project import act_of
+from peatsim.policy.project_words import difference_text
 from peatsim.policy.site import on_site_of
 from peatsim.scenario import LandUse
 from tests.strategies import scenarios
@@ -105,6 +106,39 @@ def test_a_project_stops_a_slow_clearing_in_the_year_that_it_starts():
     assert stops.results[1].totals.e_bb_tco2 == approx(0.3 * 4_181_756)
     faster = stops.edited(0, {"conversion_years": 5})
     assert faster.results[1].totals.e_bb_tco2 == approx(0.6 * 4_181_756)
+
+
+def test_a_later_start_rewets_the_forest_that_is_left_and_an_earlier_one_all_of_it():
+    late = starting_comparison(CLEARING).with_decisions(1, {"year": 5, "drainage_depth_cm": 15})
+    # From year 5 all the land is at 15 cm, and the baseline has cleared 5 to 10 twentieths.
+    assert avoided_cm_yr(late) == approx(20 * 6 + 25 * 45 / 20)
+    assert avoided_cm_yr(late.with_decisions(1, {"year": 1})) == approx(20 * 10 + 25 * 55 / 20)
+
+
+def test_a_project_on_land_that_the_baseline_comes_to_convert_leaves_the_waiting_forest_alone():
+    estate = changed(CLEARING, {"land_use_before": None, "vegetation_age_years": 9})
+    held = project(estate, drainage_depth_cm=40).with_baseline(CLEARING)
+    assert avoided_cm_yr(held) == approx(20 * 55 / 20)
+
+
+@pytest.mark.parametrize(
+    ("comparison", "said"),
+    [
+        (BLOCKED, "From year 6: water at 30 cm"),
+        (Comparison(BARE, (BARE,)), "The same as the baseline"),
+        (starting_comparison(GUIDEBOOK), "From year 1: intact forest, water at 0 cm"),
+        (
+            Comparison(GUIDEBOOK, (load_scenario("limit-40cm"),)),
+            "From year 1: water at 40 cm · fewer set fires",
+        ),
+        (
+            Comparison(BARE, (changed(BLOCKED.alternatives[0], {"drains_maintained": False}),)),
+            "From year 1: no dredging · From year 6: water at 30 cm",
+        ),
+    ],
+)
+def test_a_project_says_how_it_differs(comparison, said):
+    assert difference_text(*comparison.scenarios) == said
 
 
 @pytest.mark.parametrize(

@@ -36,6 +36,9 @@ def test_a_comparisons_steps_add_up_to_its_credits():
     *steps, credits = [value for key, value in avoided.items() if key.endswith("(t CO₂e)")]
     assert sum(steps) == approx(credits) == total(book["Money"], "Credits (t CO₂e)")
     assert saving.from_link(book["About this workbook"][-1]["Remark"]) == PAIR
+    assert book["Avoided by year"][-1]["Avoided CO₂, so far (t CO₂)"] == approx(11_235_956)
+    # Each centimetre less avoids 0.637 × 25 × 6,000 = 95,550 t.
+    assert book["By drainage depth"][40]["Cut in net CO₂ (%)"] == approx(20 * 95_550 / 112_359.56)
 
 
 @pytest.mark.parametrize(("language", "unitless"), [("en", "Year Value"), ("id", "Tahun Nilai")])

@@ -1,4 +1,4 @@
-"""The list of scenarios, and the levers of the one that is chosen."""
+"""The list of scenarios, the controls of the one that is chosen, and the boxes for terms."""
 
 from dataclasses import replace
 from functools import partial
@@ -8,20 +8,25 @@ import streamlit as st
 
 from peatsim.accounts.terms import Terms
 from peatsim.errors import InputError
-from peatsim.formatting import plain
 from peatsim.i18n import _
 from peatsim.policy.comparison import Comparison
-from peatsim.scenario import Scenario
+from peatsim.policy.project import DEPTH, USE, act_of, timeline, value_in
+from peatsim.policy.project_words import baseline_text, difference_text
+from peatsim.policy.site import highest
+from peatsim.scenario import LandUse, Method, Scenario
 from peatsim.scenario.presets import display_name
+from peatsim.scenario.timeline import DRAINAGE_DEPTH
 from peatsim.scenario.validation import inputs
-from peatsim.simulation.relevance import idle_reason
-from peatsim.simulation.result_words import pace_text
 from peatsim.ui import editor
+from peatsim.ui.choice_boxes import select_box
 from peatsim.ui.compare.exchange import exchange_buttons
 from peatsim.ui.compare.store import Place, session
+from peatsim.ui.editor.events import change_rows, fire_rows
 from peatsim.ui.editor.fields import field, input_widget
-from peatsim.ui.glossary import term_help
+from peatsim.ui.editor.levers import lever_stops, slider_name
+from peatsim.ui.editor.sections import fold
 from peatsim.ui.memory import mirror
+from peatsim.ui.slider import slider
 from peatsim.ui.state import Slot, localized
 from peatsim.ui.text import escaped, show_error
 
@@ -30,29 +35,10 @@ _TERM_INPUTS = inputs(Terms)
 _TERMS = Slot("compare:terms")
 
 
-def _plan(scenario: Scenario) -> str:
-    """Enough to tell apart scenarios that kept one preset's name."""
-    first = {
-        key: new for one in scenario.changes if one.year == 1 for key, new in one.settings.items()
-    }
-    soon = scenario.model_copy(update=first)
-    covers = (scenario.land_use_before or scenario.land_use, soon.land_use)
-    depths_cm = (scenario.drainage_depth_cm, soon.drainage_depth_cm)
-    parts = [
-        " → ".join(dict.fromkeys(one.label for one in covers)),
-        " → ".join(dict.fromkeys(map(plain, depths_cm))) + " cm",
-    ]
-    if later := [change.year for change in scenario.changes if change.year > 1]:
-        parts.append(_("changes in year {year}").format(year=min(later)))
-    if scenario.is_phased:
-        parts.append(pace_text(scenario))
-    return " · ".join(parts)
-
-
 def _captions(comparison: Comparison) -> list[str]:
-    captions = [escaped(_plan(one)) for one in comparison.scenarios]
-    baseline, elsewhere = _("Baseline"), _("Another site or period")
-    captions[0] = f"**{baseline}** · {captions[0]}"
+    baseline, role, elsewhere = comparison.baseline, _("Baseline"), _("Another site or period")
+    captions = [f"**{role}** · {escaped(baseline_text(baseline))}"]
+    captions += [escaped(difference_text(baseline, one)) for one in comparison.alternatives]
     for position in comparison.mismatches:
         captions[position] = f":red[{elsewhere}]"
     return captions
@@ -67,7 +53,7 @@ def scenario_list() -> None:
         options,
         format_func=lambda option: escaped(option[1]),
         captions=_captions(now.comparison),
-        help=term_help("baseline", "redd"),
+        label_visibility="collapsed",
         **mirror("compare:chosen", options[now.edited], lambda chosen: now.select(chosen[0])),
     )
     with st.container(horizontal=True, gap="xsmall", vertical_alignment="center"):
@@ -75,43 +61,66 @@ def scenario_list() -> None:
         now.history.undo_button()
 
 
-def _alternative_buttons(position: int) -> None:
-    now = session()
+def _name_field(place: Place) -> None:
+    field(place, "name", shown=place.scenario.name and display_name(place.scenario))
 
-    def swap() -> None:
-        if position < len(now.comparison.scenarios):
-            now.keep(now.comparison.with_baseline_swapped(position))
 
-    def remove() -> None:
-        now.keep(now.comparison.without(position))
+def baseline_editor(place: Place) -> None:
+    with st.container(border=True, key="levers", gap="xsmall"):
+        editor.preset_picker(place)
+        editor.levers(place)
+    editor.settings(place)
+    fold(_("Rename"), "compare:rename", partial(_name_field, place))
 
+
+def decision_stops(baseline: Scenario, project: Scenario) -> dict[str, tuple[Any, Any]]:
+    """For each of a project's sliders, by its key: where it stands, and its stops."""
+    year = act_of(baseline, project).year
+    depth_cm = value_in(timeline(project, DEPTH), year)
+    # A project raises the water, unless the baseline leaves it none to raise.
+    deepest_cm = highest(baseline, DEPTH) or max(lever_stops(project, DEPTH))
+    depths_cm = {*map(float, range(int(max(deepest_cm, depth_cm)) + 1)), depth_cm}
+    years = range(1, max(baseline.period_years, year) + 1)
+    return {DEPTH: (depth_cm, tuple(sorted(depths_cm))), "year": (year, tuple(years))}
+
+
+def _decisions(place: Place) -> None:
+    baseline = session().comparison.baseline
+    labels = {DEPTH: _("Raise the water to (cm deep)"), "year": _("From year")}
+    for key, (value, stops) in decision_stops(baseline, place.scenario).items():
+        about = _(DRAINAGE_DEPTH.help) if key == DEPTH else None
+        name, decide = slider_name(place, key), partial(place.decide, key)
+        slider(labels[key], stops, name, value, decide, help=about)
+    uses = {None: _("As in the baseline")} | {use: use.label for use in LandUse}
+    use = act_of(baseline, place.scenario).settings.get(USE)
+    select_box(_("Land use"), f"{place.name}:use", uses, use, partial(place.decide, USE))
+
+
+def _other_changes(place: Place) -> None:
+    change_rows(place)
+    fire_rows(place)
+    field(place, "conversion_years")
+    if place.scenario.method is Method.MEASURED:
+        field(place, "measured.subsidence_cm_yr")
+
+
+def _upkeep(place: Place) -> None:
+    _name_field(place)
+    swap, remove = Comparison.with_baseline_swapped, Comparison.without
+    apply = localized(place.apply)
     with st.container(horizontal=True, gap="xsmall"):
-        st.button(_("Make it the baseline"), icon=":material/swap_vert:", on_click=localized(swap))
-        st.button(_("Remove it"), icon=":material/delete:", on_click=localized(remove))
+        st.button(
+            _("Make it the baseline"), icon=":material/swap_vert:", on_click=apply, args=[swap]
+        )
+        st.button(_("Remove it"), icon=":material/delete:", on_click=apply, args=[remove])
 
 
-def scenario_editor() -> None:
-    position = session().edited
-    slot = Place(f"compare:{position}", position)
-    with st.container(border=True):
-        field(slot, "name", shown=slot.scenario.name and display_name(slot.scenario))
-        if position == 0:
-            editor.preset_picker(slot)
-            editor.levers(slot)
-            st.caption(_("The alternatives follow the baseline's site, period and method."))
-        else:
-            with st.container(gap="xxsmall"):
-                editor.depth_lever(slot)
-            if not idle_reason(slot.scenario, "rotation_years"):
-                editor.rotation_lever(slot)
-            _alternative_buttons(position)
-    editor.settings(slot)
-
-
-def base_height_field() -> None:
-    """For the views that have nothing to say without it."""
-    slot = Place("compare:site", 0)
-    field(slot, "height_above_drainage_base_m", if_empty=_("Always drainable"), width=300)
+def project_editor(place: Place) -> None:
+    if place.position in session().comparison.matching:
+        with st.container(border=True, gap="xsmall"):
+            _decisions(place)
+        fold(_("Other changes"), "compare:changes", partial(_other_changes, place))
+    fold(_("Rename or remove"), "compare:upkeep", partial(_upkeep, place))
 
 
 def change_term(key: str, value: object) -> None:
@@ -124,13 +133,14 @@ def change_term(key: str, value: object) -> None:
         now.keep(replace(now.comparison, terms=terms))
 
 
-def term_fields(*keys: str, **look: Any) -> None:
+def term_fields(*keys: str, place: str = "", **look: Any) -> None:
+    """A row of boxes. A term that is shown twice needs another ``place`` for one of them."""
     terms = session().comparison.terms
     with st.container(horizontal=True, vertical_alignment="bottom"):
         for key in keys:
             input_widget(
                 _TERM_INPUTS[key],
-                f"{_TERMS.name}:{key}",
+                f"{_TERMS.name}:{place}:{key}",
                 getattr(terms, key),
                 partial(change_term, key),
                 width=260,

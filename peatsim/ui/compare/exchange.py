@@ -9,15 +9,12 @@ from peatsim.i18n import _, current_language
 from peatsim.policy import saving
 from peatsim.policy.additions import Addition, added_file, added_link, with_additions
 from peatsim.policy.comparison import MAX_ALTERNATIVES, Comparison
-from peatsim.scenario import Scenario
-from peatsim.scenario.presets import PRESETS, display_name, preset
+from peatsim.scenario.presets import display_name
 from peatsim.ui.compare.store import session
 from peatsim.ui.display import download, file_stem, popover
-from peatsim.ui.memory import mirror
 from peatsim.ui.opening_boxes import file_box, files_box, link_box
-from peatsim.ui.state import CURRENT, localized, own_address
+from peatsim.ui.state import localized, own_address
 from peatsim.ui.take_home import comparison_downloads
-from peatsim.ui.text import escaped
 
 
 def _close() -> None:
@@ -26,8 +23,8 @@ def _close() -> None:
         st.session_state[f"popover:compare:{key}"] = False
 
 
-def _add(scenario: Scenario) -> None:
-    session().add(scenario)
+def _add_project() -> None:
+    session().add(session().comparison.baseline.model_copy(update={"name": _("Your project")}))
     _close()
 
 
@@ -46,30 +43,10 @@ def _take_in(additions: list[Addition]) -> None:
 
 
 def _add_controls() -> None:
-    now = session()
-
     def add_files(files: dict[str, bytes]) -> None:
         _take_in([added_file(name, data) for name, data in files.items()])
 
-    copy = now.comparison.baseline.model_copy(update={"name": _("Your alternative")})
-    with st.container(horizontal=True, gap="xsmall"):
-        st.button(_("A copy of the baseline"), on_click=localized(_add), args=[copy])
-        st.button(
-            _("From Explore"),
-            help=escaped(display_name(CURRENT.scenario)),
-            on_click=localized(_add),
-            args=[CURRENT.scenario],
-        )
-    labels = {key: _(one.title) for key, one in PRESETS.items()}
-    st.selectbox(
-        _("A preset"),
-        list(labels),
-        index=None,
-        format_func=labels.__getitem__,
-        placeholder=_("Choose one"),
-        filter_mode=None,
-        **mirror("compare:add:preset", None, lambda key: _add(preset(key))),
-    )
+    st.button(_("A new project"), type="primary", on_click=localized(_add_project))
     files_box(_("Scenario files, several at once"), "compare:add:files", add_files)
     link_box("compare:add:link", lambda link: _take_in([added_link(link)]))
 

@@ -2,13 +2,12 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
-from functools import lru_cache
+from functools import lru_cache, partial
 
 from peatsim.errors import InputError
 from peatsim.i18n import _
 from peatsim.policy import saving
 from peatsim.policy.comparison import Comparison, starting_comparison
-from peatsim.policy.outcome import Outcome
 from peatsim.scenario import Scenario
 from peatsim.scenario.presets import preset
 from peatsim.ui import state
@@ -30,10 +29,6 @@ class Session:
     @property
     def comparison(self) -> Comparison:
         return self.history.now
-
-    @property
-    def outcome(self) -> Outcome | None:
-        return self.comparison.outcomes.get(self.shown)
 
     def select(self, position: int) -> None:
         last = len(self.comparison.alternatives)
@@ -68,6 +63,13 @@ class Session:
 
     def add(self, scenario: Scenario) -> None:
         self.attempt(lambda now: now.with_added(scenario), len(self.comparison.scenarios))
+
+    def receive(self, scenario: Scenario) -> None:
+        """From another page. One that is here already is only chosen."""
+        if scenario in self.comparison.alternatives:
+            self.select(self.comparison.alternatives.index(scenario) + 1)
+        else:
+            self.add(scenario)
 
     def set_baseline(self, baseline: Scenario) -> None:
         if self.holds_our_example:
@@ -105,21 +107,22 @@ class Place(Slot):
         return session().comparison.scenarios[: self.position + 1][-1]
 
     def open(self, scenario: Scenario) -> None:
-        if self.position == 0:
-            session().set_baseline(scenario)
-        elif self._exists:
-            session().keep(session().comparison.with_replaced(self.position, scenario))
+        """Only the baseline is ever replaced as a whole."""
+        session().set_baseline(scenario)
+
+    def apply(self, make: Callable[[Comparison, int], Comparison]) -> None:
+        """``make`` is given the comparison and this position."""
+        now = session()
+        if self.position < len(now.comparison.scenarios):
+            now.keep(make(now.comparison, self.position))
+
+    def decide(self, key: str, value: object) -> None:
+        self.apply(partial(Comparison.with_decisions, values={key: value}))
 
     def change(self, values: Mapping[str, object], place: str = "") -> bool:
-        if not self._exists:
-            return False
         try:
-            session().keep(session().comparison.edited(self.position, values))
+            self.apply(partial(Comparison.edited, values=values))
         except InputError as error:
             self.refuse(error, place)
             return False
         return True
-
-    @property
-    def _exists(self) -> bool:
-        return self.position < len(session().comparison.scenarios)

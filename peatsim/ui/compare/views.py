@@ -1,35 +1,30 @@
-"""The tabs under the answer."""
+"""The tabs under the answer. The yearly figures and the other gases are in the workbook."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from functools import partial
 
 import pandas as pd
 import streamlit as st
 
-from peatsim.accounts.terms import Sampling
-from peatsim.charts.comparison import avoided_chart, lowering_chart, scenarios_chart, sources_chart
-from peatsim.charts.credits import credits_chart, money_chart
-from peatsim.formatting import number
+from peatsim.accounts.terms import Sampling, income_key
+from peatsim.charts.comparison import scenarios_chart
+from peatsim.charts.credits import credits_chart
+from peatsim.definitions.land_uses import CROPS
+from peatsim.formatting import plain, tonnes, usd
 from peatsim.i18n import _
-from peatsim.policy import comparison_words, credit_words, rules
+from peatsim.policy import comparison_words, credit_words
 from peatsim.policy.comparison import Comparison
 from peatsim.policy.comparison_ends import comparison_rests_on
 from peatsim.policy.outcome import Outcome
 from peatsim.policy.rests_on import TITLE
-from peatsim.policy.uncertainty import net_uncertainty
-from peatsim.ui.compare.controls import base_height_field, change_term, term_fields
-from peatsim.ui.compare.targets import show_targets
-from peatsim.ui.display import show_chart, show_table, show_views
+from peatsim.policy.spreads import RANGE_LEAVES_OUT
+from peatsim.ui.compare.controls import change_term, term_fields
+from peatsim.ui.display import show_chart, show_views
+from peatsim.ui.editor.sections import fold
 from peatsim.ui.eligibility import show_eligibility
 from peatsim.ui.glossary import term_help
 from peatsim.ui.rests_on import show_rests_on
-from peatsim.ui.text import escaped
-from peatsim.ui.uncertainty import Doubt, show_parts, show_spread
-
-_MARKS = {
-    True: ":red[:material/cancel:]",
-    False: ":green[:material/check_circle:]",
-    None: ":gray[:material/help:]",
-}
+from peatsim.ui.text import escaped, show_notices
 
 
 def show_plain_table(table: Mapping[str, Sequence[str]]) -> None:
@@ -42,115 +37,75 @@ def show_plain_table(table: Mapping[str, Sequence[str]]) -> None:
     st.table(pd.DataFrame(cells), hide_index=True, border="horizontal")
 
 
+def _points(texts: Iterable[str]) -> None:
+    st.markdown("\n".join(f"- {escaped(text)}" for text in texts))
+
+
 def _side_by_side(comparison: Comparison, shown: int) -> None:
-    show_chart(scenarios_chart(comparison, shown))
-    show_plain_table(comparison_words.side_by_side(comparison))
+    show_chart(scenarios_chart(comparison.comparable, comparison.names, shown))
+    with st.container(key="on_release_table", gap="xsmall"):
+        show_plain_table(comparison_words.side_by_side(comparison))
+        if notices := comparison_words.lesser_notices(comparison.outcomes[shown]):
+            fold(_("Keep in mind"), "compare:notices", partial(_points, notices))
 
 
-def _subsidence(comparison: Comparison) -> None:
-    band_cm = net_uncertainty(comparison.baseline, comparison.terms.sampling).lowering_band_cm
-    show_chart(lowering_chart(comparison, band_cm))
-    show_plain_table(comparison_words.land_side_by_side(comparison))
-    base_height_field()
-
-
-def _gases(outcome: Outcome) -> None:
-    def table() -> None:
-        (header, labels), *columns = comparison_words.sources_table(outcome).items()
-        show_plain_table({header: labels} | {key: list(map(number, t)) for key, t in columns})
-
-    show_parts("gases", {_("Chart"): lambda: show_chart(sources_chart(outcome)), _("Table"): table})
-    term_fields("gwp")
-    sure = _("The 90% range of all gases is {range} CO₂e.").format(
-        range=comparison_words.range_text(outcome.all_gas_spread.interval_t)
-    )
-    notes = " ".join([sure, *comparison_words.gas_notices(outcome)])
-    st.caption(escaped(notes), help=term_help("co2e", "gwp", "doc"))
-
-
-def _doubt(outcome: Outcome) -> Doubt:
-    pair = outcome.baseline.scenario, outcome.project.scenario
-    return Doubt(outcome.uncertainty.co2, outcome.avoided_tco2, pair)
-
-
-def _how_sure(outcome: Outcome) -> None:
-    show_spread(
-        _doubt(outcome),
-        _("Avoided CO₂"),
-        outcome.terms.sampling,
-        lambda: term_fields(*Sampling.model_fields),
-    )
-    st.caption(_("Baseline and alternative share each draw: what they have in common cancels."))
+def _rests_on(comparison: Comparison, shown: int) -> None:
+    show_rests_on(comparison_rests_on(comparison, shown))
+    low, high = comparison.outcomes[shown].uncertainty.co2.interval_t
+    sure = _("Its 90% range is {low} to {high}.").format(low=tonnes(low), high=tonnes(high))
+    st.markdown(escaped(f"{sure} {_(RANGE_LEAVES_OUT)}"), help=term_help("range_90"))
+    fold(_("What is drawn"), "compare:sampling", partial(term_fields, *Sampling.model_fields))
 
 
 def _credits(outcome: Outcome) -> None:
-    def by_year() -> None:
-        show_table(credit_words.yearly_credit_table(outcome), 0, height=330)
-        st.caption(escaped(_(credit_words.YEARLY_KEY)))
+    def deductions() -> None:
+        _points(credit_words.credit_reasons(outcome))
+        term_fields("rules", "leakage_pct", "buffer_pct", "allowed_uncertainty_pct", "gwp")
+        if outcome.terms.rules.standard.has_fire_premium:
+            term_fields("burnt_pct", placeholder=_("From the chance of wildfire"))
 
-    def screen() -> None:
-        show_eligibility(outcome.eligibility, outcome.terms, "compare:answers", change_term)
-
-    parts: dict[str, Callable[[], object]] = {
-        _("Chart"): lambda: show_chart(credits_chart(outcome)),
-        _("Year by year"): by_year,
-        _("Eligibility"): screen,
-    }
-    show_parts("credits", parts)
-    term_fields("rules", "leakage_pct", "buffer_pct")
-    box = st.expander(_("Uncertainty and fire"), key="compare:credit_terms", on_change="rerun")
-    if box.open:
-        with box:
-            term_fields("allowed_uncertainty_pct")
-            if outcome.terms.rules.standard.has_fire_premium:
-                term_fields("burnt_pct", placeholder=_("From the chance of wildfire"))
-    st.caption(
-        "\n".join(f"- {escaped(reason)}" for reason in credit_words.credit_reasons(outcome)),
-        help=term_help("carbon_credit", "peat_depletion_time", "leakage", "buffer"),
-    )
+    show_chart(credits_chart(outcome))
+    # Where no credits are left, these stand beside the answer.
+    if outcome.credits_tco2e:
+        show_notices(credit_words.evidence_notices(outcome.deductions_tco2e))
+    screen = partial(show_eligibility, outcome.eligibility, outcome.terms, "compare", change_term)
+    fold(_("Eligibility and evidence"), "compare:eligibility", screen)
+    fold(_("The deductions and their terms"), "compare:deductions", deductions)
 
 
-def _money(outcome: Outcome) -> None:
-    term_fields("carbon_price_usd_tco2e", "discount_rate_pct", "crop_income_usd_ha_yr")
-    question = _("Does it pay?")
+def _money(comparison: Comparison, shown: int) -> None:
+    outcome, question = comparison.outcomes[shown], _("Is it bankable?")
     st.markdown(
         f"**{question}** {escaped(comparison_words.price_answer(outcome))}",
         help=term_help("npv", "discount_rate", "opportunity_cost"),
     )
-    show_chart(money_chart(outcome))
-    assumed = _("Prices, incomes and costs start as our assumptions. Use your own.")
-    st.caption(escaped(" ".join(filter(None, [credit_words.restoration_reason(outcome), assumed]))))
-    box = st.expander(_("Other costs and incomes"), key="compare:costs", on_change="rerun")
-    if box.open:
-        with box:
-            term_fields("restoration_usd_ha", "transaction_usd_tco2e", "running_usd_ha_yr")
-            term_fields("wet_crop_income_usd_ha_yr", "project_yield_pct", "full_water_change_cm")
+    table, terms = st.columns([3, 2], gap="medium")
+    with table:
+        labels = [_(comparison_words.MONEY_NAMES[key]) for key in outcome.present_usd]
+        amounts = [*map(usd, outcome.present_usd.values()), usd(outcome.npv_usd)]
+        show_plain_table({" ": [*labels, _("Net present value")], _("Present value"): amounts})
+        assumed = _("Prices, costs and each crop's net income start as our assumptions.")
+        st.caption(escaped(f"{credit_words.restoration_reason(outcome) or ''} {assumed}"))
+    with terms:
+        term_fields("carbon_price_usd_tco2e", "restoration_usd_ha")
+        uses = {use for scenario in comparison.scenarios for use in scenario.land_uses}
+        for crop in sorted(CROPS & uses):
+            term_fields(income_key(crop), placeholder=plain(outcome.terms.income_usd_ha_yr(crop)))
+    others = "transaction_usd_tco2e", "running_usd_ha_yr", "project_yield_pct"
+    more = partial(term_fields, "discount_rate_pct", *others, "full_water_change_cm")
+    fold(_("Discounting and other costs"), "compare:costs", more)
 
 
-def _rules(comparison: Comparison) -> None:
-    for name, result in zip(comparison.names, comparison.results, strict=True):
-        flags = rules.flags(result.scenario)
-        lines = [f"{_MARKS[flag.broken]} {escaped(flag.text)}" for flag in flags]
-        lines = lines or [_("None of these rules bears on it.")]
-        st.markdown("  \n".join([f"**{escaped(name)}**", *lines]))
-    base_height_field()
-    sources = "; ".join(f"{_(rule.source)} ({rule.status.label})" for rule in rules.FIGURES)
-    caveat = _("A screening check, not legal advice.")
-    st.caption(escaped(f"{caveat} {sources}."))
+def _on_release(draw: Callable[..., None], *arguments: object) -> None:
+    with st.container(key="on_release_view", gap="xsmall"):
+        draw(*arguments)
 
 
 def show_comparison(comparison: Comparison, shown: int) -> None:
-    outcome = comparison.outcomes[shown]
     views: dict[str, Callable[[], None]] = {
-        _("Side by side"): lambda: _side_by_side(comparison, shown),
-        _("Avoided"): lambda: show_chart(avoided_chart(outcome)),
-        _("Other gases"): lambda: _gases(outcome),
-        _("Subsidence"): lambda: _subsidence(comparison),
-        _("How sure?"): lambda: _how_sure(outcome),
-        _(TITLE): lambda: show_rests_on(comparison_rests_on(comparison, shown)),
-        _("Credits"): lambda: _credits(outcome),
-        _("Money"): lambda: _money(outcome),
-        _("Rules"): lambda: _rules(comparison),
-        _("Find a depth"): show_targets,
+        _("Side by side"): partial(_side_by_side, comparison, shown),
+        _(TITLE): partial(_on_release, _rests_on, comparison, shown),
+        _("Credits"): partial(_on_release, _credits, comparison.outcomes[shown]),
+        _("Money"): partial(_on_release, _money, comparison, shown),
     }
     show_views("compare", views)

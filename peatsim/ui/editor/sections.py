@@ -118,10 +118,15 @@ _SECTIONS: dict[str, tuple[str, str, Callable[[Slot], None]]] = {
 }
 
 
+def fold(title: str, name: str, draw: Callable[[], object], icon: str | None = None) -> None:
+    """An expander whose content is only built while it is open."""
+    box = st.expander(title, icon=icon, key=f"open:{name}", on_change="rerun")
+    if box.open:
+        with box:
+            draw()
+
+
 def settings(slot: Slot) -> None:
     with st.container(gap="xsmall"):
         for key, (title, icon, draw) in _SECTIONS.items():
-            box = st.expander(_(title), icon=icon, key=f"{slot.name}:open:{key}", on_change="rerun")
-            if box.open:
-                with box:
-                    draw(slot)
+            fold(_(title), f"{slot.name}:{key}", partial(draw, slot), icon)
