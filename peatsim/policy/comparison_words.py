@@ -277,6 +277,17 @@ def avoided_by_year(outcome: Outcome) -> dict[str, Any]:
     )
 
 
+def money_by_year(outcome: Outcome) -> dict[str, Any]:
+    """From year 0: the credits, then each gain and cost at present value, and their sum so far."""
+    flows_usd = {_(MONEY_NAMES[key]): values for key, values in outcome.yearly_usd.items()}
+    flows_usd[_("Net present value so far")] = np.sum([*flows_usd.values()], axis=0).cumsum()
+    credits_tco2e, discounted = outcome.yearly["credits_tco2e"], _("{name}, discounted (USD)")
+    return {
+        _("Year"): list(range(len(credits_tco2e) + 1)),
+        f"{_('Credits')} (t CO₂e)": np.append(0, credits_tco2e),
+    } | {discounted.format(name=name): values for name, values in flows_usd.items()}
+
+
 def side_by_side(comparison: Comparison) -> dict[str, list[str]]:
     """A row a scenario, rounded for reading. One on another site has no differences."""
     outcomes, results = comparison.outcomes, comparison.results

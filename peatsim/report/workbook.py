@@ -7,7 +7,6 @@ import pandas as pd
 
 from peatsim import __version__
 from peatsim.accounts.terms import Sampling
-from peatsim.charts.credits import money_chart
 from peatsim.i18n import _
 from peatsim.policy import comparison_words, credit_words
 from peatsim.policy.comparison import Comparison
@@ -97,7 +96,7 @@ def _outcome_sheets(comparison: Comparison) -> dict[str, pd.DataFrame]:
         _("Credits by year"): lambda one: credit_words.yearly_credit_table(one, " (t CO₂e)"),
         _("Eligibility"): lambda outcome: eligibility_table(outcome.eligibility),
         _("Cash flow"): lambda outcome: cash_flow_table(outcome.cash_flow),
-        _("Money"): lambda outcome: money_chart(outcome).table,
+        _("Money"): comparison_words.money_by_year,
     }
     return {
         title: _stacked((name, table(one)) for name, one in outcomes)

@@ -4,7 +4,7 @@ from hypothesis import given, settings
 
 from peatsim import Scenario, changed, load_scenario
 from peatsim.charts import comparison as charts
-from peatsim.charts.credits import credits_chart, money_chart
+from peatsim.charts.credits import credits_chart
 from peatsim.charts.uncertainty import between_methods_chart, distribution_chart, drivers_chart
 from peatsim.errors import InputError
 from peatsim.policy import comparison_words
@@ -91,7 +91,7 @@ def every_chart(comparison):
     baseline, spread = comparison.baseline, outcome.uncertainty.co2
     by_method = by_method_tco2(*comparison.scenarios)
     yield charts.scenarios_chart(comparison.comparable, comparison.names, 1)
-    yield from (credits_chart(outcome), money_chart(outcome), drivers_chart(spread))
+    yield from (credits_chart(outcome), drivers_chart(spread))
     yield distribution_chart(spread, outcome.avoided_tco2, "Avoided")
     yield between_methods_chart(by_method, baseline.method, outcome.avoided_tco2, spread, "Avoided")
 

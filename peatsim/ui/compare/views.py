@@ -81,9 +81,13 @@ def _money(comparison: Comparison, shown: int) -> None:
     )
     table, terms = st.columns([3, 2], gap="medium")
     with table:
-        labels = [_(comparison_words.MONEY_NAMES[key]) for key in outcome.present_usd]
-        amounts = [*map(usd, outcome.present_usd.values()), usd(outcome.npv_usd)]
-        show_plain_table({" ": [*labels, _("Net present value")], _("Present value"): amounts})
+        rows = {
+            _(comparison_words.MONEY_NAMES[key]): one for key, one in outcome.present_usd.items()
+        }
+        rows[_("Net present value")] = outcome.npv_usd
+        if (cost_usd := outcome.levelised_cost_usd_tco2) is not None:
+            rows[_("Cost of a tonne")] = cost_usd
+        show_plain_table({" ": list(rows), _("Present value"): list(map(usd, rows.values()))})
         assumed = _("Prices, costs and each crop's net income start as our assumptions.")
         st.caption(escaped(f"{credit_words.restoration_reason(outcome) or ''} {assumed}"))
     with terms:
