@@ -16,6 +16,9 @@ from peatsim.scenario.validation import validate
 
 _USD_T = N_("USD/t CO₂e")
 _USD_HA_YR = N_("USD/ha/yr")
+# The ranges that the usual values below lie in. That of oil palm is 5,467-11,043 USD/ha, as a
+# yearly sum over 25 years at 10%.
+RESTORATION_RANGE_USD_HA, INCOME_RANGE_USD_HA_YR = (1290, 2810), (602, 1217)
 _YOUR_OWN = N_("A starting value; use your own")
 
 

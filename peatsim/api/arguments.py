@@ -18,8 +18,7 @@ from peatsim.i18n import _
 from peatsim.land.maps.inputs import LAYERS, LEGENDS
 from peatsim.land.strata_reading import StrataOptions
 from peatsim.plans import plan_files
-from peatsim.plans.measures import Plan
-from peatsim.plans.ready import Lever
+from peatsim.plans.ready import BEST, Lever, NamedPlan
 from peatsim.reading.tables import Choice
 from peatsim.reading.tables.cells import Cell, as_text
 from peatsim.reading.tables.layout import Layout, distinct
@@ -96,16 +95,16 @@ def maps_of(given: object) -> dict[str, Path]:
     return {key: path_of(f"maps[{key!r}]", one) for key, one in paths.items() if one is not None}
 
 
-def _plan_of(given: object) -> Plan | Lever:
+def _plan_of(given: object) -> NamedPlan:
     if isinstance(given, Mapping):
         return plan_files.from_document(values_of("plans", given))
     if isinstance(given, str | os.PathLike):
-        is_key = isinstance(given, str) and given in list(Lever)
+        is_key = isinstance(given, str) and given in [*Lever, BEST]
         return plan_files.load_plan(str(given) if is_key else path_of("plans", given))
     raise _wrong("plans", given, _("a ready plan's key, a path or a dict"))
 
 
-def plans_of(given: object) -> list[Plan | Lever]:
+def plans_of(given: object) -> list[NamedPlan]:
     """One plan needs no list around it."""
     if given is None:
         return []

@@ -32,7 +32,8 @@ def check_output(name: str, path: Path, inputs: Iterable[Path], *, has_map: bool
 def _study_toml(opened: Opened) -> bytes:
     sheet = to_sheet(opened.strata).set_axis(opened.strata.frame.index)
     notes = *opened.notes, *opened.measurements.notices
-    rest = opened.plans, opened.land, opened.origin, opened.invented, opened.measurements
+    plans = opened.study.plans if opened.best else opened.plans
+    rest = plans, opened.land, opened.origin, opened.invented, opened.measurements
     return saving.to_toml(
         saving.SavedLandscape(sheet, opened.settings, notes, *rest, opened.chosen)
     )

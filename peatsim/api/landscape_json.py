@@ -17,6 +17,7 @@ from peatsim.i18n import _
 from peatsim.land.maps.strata_map import StrataMap
 from peatsim.land.site_measurements import SiteMeasurements
 from peatsim.plans import answer_words, breakdowns, plan_credits
+from peatsim.plans.best import BestPlan
 from peatsim.plans.budget import PlanResult
 from peatsim.plans.figures import WORKINGS
 from peatsim.plans.measures import Plan
@@ -86,15 +87,18 @@ def _funded(result: PlanResult) -> dict[str, Any]:
     }
 
 
-def _plan(name: str, result: PlanResult, most: int | None) -> dict[str, Any]:
-    whole = result.whole
+def _actions(result: PlanResult, most: int | None) -> list[dict[str, Any]]:
     actions = result.actions.iloc[:most]
-    parts = plan_credits.eligibility(result.whole)
-    measures = zip(whole.plan.measures, _records(breakdowns.by_measure(whole)), strict=True)
     shown = actions.assign(
         measure=actions["measure"] + 1, zone=actions["zone"].mask(actions["zone"] == "")
     )
     shown.insert(0, "label", action_labels(result, actions))
+    return _records(shown)
+
+
+def _plan(name: str, result: PlanResult, most: int | None) -> dict[str, Any]:
+    whole, parts = result.whole, plan_credits.eligibility(result.whole)
+    measures = zip(whole.plan.measures, _records(breakdowns.by_measure(whole)), strict=True)
     return {
         "name": name,
         **_totals(whole),
@@ -110,7 +114,7 @@ def _plan(name: str, result: PlanResult, most: int | None) -> dict[str, Any]:
         ],
         "by_zone": _records(breakdowns.by_zone(whole, result.funded).iloc[:most]),
         "by_land_use": _records(breakdowns.by_land_use(whole, result.funded)),
-        "actions": _records(shown),
+        "actions": _actions(result, most),
         "eligibility": [
             {"key": key, "condition": _(label), "section": section}
             | {
@@ -164,6 +168,18 @@ def _of_the_plans(study: Study) -> dict[str, Any]:
             **records(unplanned[["flooded_ha", "undrainable_ha"]])[0],
         },
         "plans": plans,
+    }
+
+
+def _of_the_best(best: BestPlan) -> dict[str, Any]:
+    sure = PlanResult(outcome_of(best.simulation, best.whatever_is_true, best.settings))
+    return {
+        "next_tonne_usd_tco2": best.next_tonne_usd,
+        "curve": records(
+            pd.DataFrame(dict(zip(("budget_usd", "avoided_tco2"), best.curve, strict=True)))
+        ),
+        "equal_zones": best.equal_zones,
+        "whatever_is_true": _actions(sure, None),
     }
 
 
@@ -233,6 +249,7 @@ def document(opened: Opened) -> dict[str, Any]:
         **reading_document(opened.table, opened.problems, notices),
         "left_out": omitted,
         **(_of_the_map(land, study.answer) if land else {}),
+        "best": opened.best and _of_the_best(opened.best),
         "rests_on": study_rests_on(study, invented=opened.invented).document,
         **_of_the_measurements(opened.measurements),
     }

@@ -28,10 +28,12 @@ from peatsim.land.wells import Wells
 from peatsim.plans import saving
 from peatsim.plans.answer_words import left_out_sentence
 from peatsim.plans.batch import Progress, unreported
+from peatsim.plans.best import BestPlan
+from peatsim.plans.best_words import best_sentences
 from peatsim.plans.measures import MAX_PLANS, Plan
 from peatsim.plans.notices import study_notices
-from peatsim.plans.ready import Lever, table_plan, with_work
-from peatsim.plans.settings import Settings
+from peatsim.plans.ready import BEST, Lever, NamedPlan, table_plan, with_work
+from peatsim.plans.settings import INPUTS, Settings
 from peatsim.plans.simulation import Simulation
 from peatsim.plans.study import Study
 from peatsim.reading.tables import LeftOut, Table
@@ -63,7 +65,7 @@ class Request:
     maps: Mapping[str, Path] = field(default_factory=dict)
     map_answers: Mapping[str, Any] = field(default_factory=dict)
     values: Mapping[str, object] = field(default_factory=dict)
-    plans: Sequence[Plan | Lever] = ()
+    plans: Sequence[NamedPlan] = ()
     field_files: FieldFiles = field(default_factory=FieldFiles)
     plan_notices: Sequence[str] = ()
 
@@ -80,6 +82,7 @@ class Opened:
     Attributes:
         notes: How the table was read. They are saved with the study, and ``remarks`` are not.
         plans: Empty if only the table's own projects are run. ``chosen`` is the answer's place.
+        best_at: The place among ``plans`` that the best plan takes once it is found, or None.
         table: None unless the strata were just read from one.
         measurements: The wells and cores, whose values ``strata`` hold.
         paths: The files that it came from.
@@ -98,16 +101,27 @@ class Opened:
     measurements: SiteMeasurements = field(default_factory=SiteMeasurements)
     remarks: tuple[str, ...] = ()
     paths: tuple[Path, ...] = ()
+    best_at: int | None = None
 
     def __getstate__(self) -> dict[str, Any]:
         """A simulation cannot be pickled, so a copy runs its own when it needs one."""
         return {one.name: getattr(self, one.name) for one in fields(self)}
 
     @cached_property
+    def simulation(self) -> Simulation:
+        return Simulation(self.strata, self.settings, self.land)
+
+    @cached_property
+    def best(self) -> BestPlan | None:
+        return None if self.best_at is None else BestPlan(self.simulation, self.settings)
+
+    @cached_property
     def study(self) -> Study:
-        simulation = Simulation(self.strata, self.settings, self.land)
-        plans = self.plans or (table_plan(simulation.strata, self.settings),)
-        return Study(simulation, plans, self.settings, self.chosen)
+        plans = [
+            self.best.plan if self.best and at == self.best_at else plan
+            for at, plan in enumerate(self.plans)
+        ] or [table_plan(self.simulation.strata, self.settings)]
+        return Study(self.simulation, tuple(plans), self.settings, self.chosen)
 
     @property
     def problems(self) -> pd.DataFrame:
@@ -122,10 +136,17 @@ class Opened:
         said = [*of_map, *self.notes, *self.measurements.notices, *self.remarks]
         if not self.settings.trend.bare_ground_is and (share := doubtful_share(self.strata.frame)):
             said.append(_(_BARE_GROUND).format(share=percent(share)))
+        said += best_sentences(self.best) if self.best else _left_out_notices(self.settings)
         peat = self.measurements.peat
         said += study_notices(study, Settings().with_cores(peat.cores if peat else 0))
         said.append(_(MAP_SCOPE) if land else "")
         return list(dict.fromkeys(filter(None, said)))
+
+
+def _left_out_notices(settings: Settings) -> list[str]:
+    wording, reason = _("“{setting}” has no effect here. {reason}"), _("It needs --plan best.")
+    keys = (key for key in ("leave_out_levers", "leave_out_zones") if settings.value(key))
+    return [wording.format(setting=INPUTS[key].label, reason=reason) for key in keys]
 
 
 def _idle_options(options: StrataOptions, keys: Iterable[str], reason: str) -> tuple[str, ...]:
@@ -224,10 +245,15 @@ def _following(opened: Opened, settings: Settings) -> list[Plan]:
     return plans
 
 
-def _with_plans(opened: Opened, named: Sequence[Plan | Lever], settings: Settings) -> Opened:
+def _with_plans(opened: Opened, named: Sequence[NamedPlan], settings: Settings) -> Opened:
     if not (named or opened.plans):
         return replace(opened, settings=settings)
-    given = [plan.plan(settings.work) if isinstance(plan, Lever) else plan for plan in named]
+    best_at = named.index(BEST) if BEST in named else None
+    named = [plan for at, plan in enumerate(named) if plan != BEST or at == best_at]
+    given = [
+        plan.plan(settings.work) if isinstance(plan, Lever) else Plan() if plan == BEST else plan
+        for plan in named
+    ]
     plans = [*given, *(plan for plan in _following(opened, settings) if plan not in given)]
     remarks = list(opened.remarks)
     if dropped := [one.label for one in plans[MAX_PLANS:]]:
@@ -236,7 +262,14 @@ def _with_plans(opened: Opened, named: Sequence[Plan | Lever], settings: Setting
     # A plan that is new to a saved study comes first, and is the answer.
     chosen = opened.chosen if not given and len(plans) == len(opened.plans) else 0
     kept = tuple(plans[:MAX_PLANS])
-    return replace(opened, settings=settings, plans=kept, chosen=chosen, remarks=tuple(remarks))
+    return replace(
+        opened,
+        settings=settings,
+        plans=kept,
+        chosen=chosen,
+        remarks=tuple(remarks),
+        best_at=best_at,
+    )
 
 
 def run_study(
@@ -271,5 +304,6 @@ def run_study(
             measure for plan in opened.plans for measure in plan.measures if plan in request.plans
         ]
         opened.land.check_zone_names(zone for m in measures for zone in m.zones + m.except_zones)
-    opened.study.simulation.prepare(opened.study.plans, simulating)
+    plans = [*opened.plans, opened.best.every_lever.plan] if opened.best else opened.study.plans
+    opened.simulation.prepare(plans, simulating)
     return opened

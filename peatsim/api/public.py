@@ -169,8 +169,8 @@ def landscape(
     ``strata`` is a DataFrame, a table's file, a saved study, or "southeast-asia" for that region.
     In its place, ``maps`` has paths under the names of their flags, such as "cover" and "peat".
     Each of ``plans`` is a ready plan's
-    key, a plan's file, or a dict of what such a file holds. ``wells`` and ``well_places`` are
-    files that set drainage depths on a map, and ``cores`` one that sets density and carbon.
+    key, "best", a plan's file, or a dict of what such a file holds. ``wells`` and ``well_places``
+    are files that set drainage depths on a map, and ``cores`` one that sets density and carbon.
     ``settings`` have the keys of ``--set``, and ``reading`` the names of the flags that correct how
     files are read. Bad input raises ``InputError``.
 

@@ -1,4 +1,6 @@
-"""The inputs that an answer rests on, ranked by how far each moves the avoided CO2."""
+"""The inputs that an answer rests on, ranked by how far each moves it."""
+
+import numpy as np
 
 from peatsim.charts.base import (
     BAND_COLOUR,
@@ -12,7 +14,6 @@ from peatsim.charts.base import (
     plotly_text,
     steady_range,
 )
-from peatsim.formatting import tonnes, tonnes_scale
 from peatsim.i18n import _
 from peatsim.policy.doubts import Origin
 from peatsim.policy.rests_on import RestsOn, Row
@@ -33,19 +34,20 @@ _ONE_LINE_FROM_PX = 640
 _BAR_SHARE = 0.27
 
 
-def _words(row: Row) -> list[str]:
+def _words(found: RestsOn, row: Row) -> list[str]:
     """Its name, and its two ends from left to right."""
     low, high = (
-        f"{tonnes(total_tco2)}: {plotly_text(end)}"
-        for total_tco2, end in ((row.low_tco2, row.low_end), (row.high_tco2, row.high_end))
+        f"{found.text(value)}: {plotly_text(end)}"
+        for value, end in ((row.low, row.low_end), (row.high, row.high_end))
     )
     return [f"<b>{row.doubt.label}</b> ({row.origin.label})", low, high]
 
 
-def _rows_layout(rows: list[Row], row_px: int, *, one_line: bool) -> Json:
+def _rows_layout(found: RestsOn, row_px: int, *, one_line: bool) -> Json:
+    rows = found.applying
     texts = (
         "{}\u2003{}\u2002→\u2002{}".format(*words) if one_line else "<br>".join(words)
-        for words in map(_words, rows)
+        for words in (_words(found, row) for row in rows)
     )
     label = {"xref": "paper", "x": 0, "xanchor": "left", "yanchor": "bottom", "align": "left"}
     label |= {"showarrow": False, "borderpad": 0, "font": {"size": 14 if one_line else 12}}
@@ -66,20 +68,24 @@ def _track(place: int) -> Json:
 
 def _meaning(found: RestsOn) -> str:
     first = found.applying[0]
-    return _("“{name}” avoids {amount} CO₂. “{input}” moves that most: {low} to {high}.").format(
+    return f"{_(found.claim)} {_('“{input}” moves that most: {low} to {high}.')}".format(
         name=found.names[found.shown],
-        amount=tonnes(found.estimate_tco2),
+        amount=found.text(found.estimate),
         input=first.doubt.label,
-        low=tonnes(first.low_tco2),
-        high=tonnes(first.high_tco2),
+        low=found.text(first.low),
+        high=found.text(first.high),
     )
 
 
 def rests_on_chart(found: RestsOn) -> Chart:
     """A bar for each input that applies, of which there must be one, and a mark at the estimate."""
     rows = found.applying
-    lows_t, highs_t = zip(*map(found.span_tco2, rows), strict=True)
-    divisor, unit = tonnes_scale(max(map(abs, [*lows_t, *highs_t])))
+    spans = np.array(list(map(found.span, rows)))
+    # A price with no credits to sell is infinite, and its bar runs to the end of the axis.
+    largest = np.abs(spans[np.isfinite(spans)]).max()
+    divisor, unit = found.scale(largest)
+    span = steady_range(spans.min() / divisor, spans[np.isfinite(spans)].max() / divisor, 1.01)
+    lows, highs = np.minimum(spans / divisor, span[1]).T
     traces: list[Json] = []
     for origin, look in _LOOKS.items():
         if places := [at for at, row in enumerate(rows) if row.origin is origin]:
@@ -88,8 +94,8 @@ def rests_on_chart(found: RestsOn) -> Chart:
                     "type": "bar",
                     "orientation": "h",
                     "y": places,
-                    "base": [lows_t[at] / divisor for at in places],
-                    "x": [(highs_t[at] - lows_t[at]) / divisor for at in places],
+                    "base": lows[places].tolist(),
+                    "x": (highs - lows)[places].tolist(),
                     "width": _BAR_SHARE,
                     "name": origin.label[0].upper() + origin.label[1:],
                     "marker": look,
@@ -100,7 +106,7 @@ def rests_on_chart(found: RestsOn) -> Chart:
         {
             "type": "scatter",
             "mode": "markers",
-            "x": [found.estimate_tco2 / divisor] * len(rows),
+            "x": [found.estimate / divisor] * len(rows),
             "y": list(range(len(rows))),
             "name": _("Estimate"),
             "cliponaxis": False,
@@ -108,20 +114,19 @@ def rests_on_chart(found: RestsOn) -> Chart:
             "hoverinfo": "skip",
         }
     )
-    span = steady_range(min(lows_t) / divisor, max(highs_t) / divisor, 1.01)
     row_px = min(_ROW_PX, max(_ROWS_PX // len(rows), _LEAST_ROW_PX))
-    narrow = _rows_layout(rows, _NARROW_ROW_PX, one_line=False)
+    narrow = _rows_layout(found, _NARROW_ROW_PX, one_line=False)
     return Chart(
         "rests-on",
-        _("How far each input moves the avoided CO₂"),
+        _(found.chart_title),
         _meaning(found),
         figure(
             traces,
-            **_rows_layout(rows, row_px, one_line=True),
+            **_rows_layout(found, row_px, one_line=True),
             barmode="overlay",
             shapes=list(map(_track, range(len(rows)))),
             xaxis=axis(
-                f"{_('Avoided CO₂')} ({unit})", range=span, zeroline=span[0] < 0, showgrid=False
+                f"{_(found.quantity)} ({unit})", range=span, zeroline=span[0] < 0, showgrid=False
             ),
             yaxis=axis(range=[len(rows) - 0.75, -0.8], visible=False),
             meta={"narrowUnderPx": _ONE_LINE_FROM_PX, "narrow": narrow},
@@ -130,9 +135,9 @@ def rests_on_chart(found: RestsOn) -> Chart:
             _("Input"): [row.doubt.label for row in rows],
             _("Whose value"): [row.origin.label for row in rows],
             _("Low end"): [row.low_end for row in rows],
-            _("Avoided CO₂ at the low end (t)"): [row.low_tco2 for row in rows],
+            f"{_('At the low end')} ({found.unit})": [row.low for row in rows],
             _("High end"): [row.high_end for row in rows],
-            _("Avoided CO₂ at the high end (t)"): [row.high_tco2 for row in rows],
-            f"{_('Estimate')} (t)": [found.estimate_tco2] * len(rows),
+            f"{_('At the high end')} ({found.unit})": [row.high for row in rows],
+            f"{_('Estimate')} ({found.unit})": [found.estimate] * len(rows),
         },
     )

@@ -56,8 +56,10 @@ def landscape(
         typer.Option(
             "--plan",
             metavar="KEY_OR_FILE",
-            help="A plan's file, or a ready plan's key, such as rewet-idle. The first is the"
-            " answer; give more to compare them.",
+            help="A plan's file, a ready plan's key such as rewet-idle, or best: the best"
+            " plan for budget_usd or target_pct. The first is the answer;"
+            " give more to compare"
+            " them.",
         ),
     ] = None,
     settings: Annotated[

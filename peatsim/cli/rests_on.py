@@ -13,8 +13,8 @@ def print_rests_on(found: RestsOn) -> None:
     rows = [
         [
             f"{row.doubt.label} ({row.origin.label}): {row.low_end} / {row.high_end}",
-            tonnes(row.low_tco2),
-            tonnes(row.high_tco2),
+            tonnes(row.low),
+            tonnes(row.high),
         ]
         for row in found.applying
     ]

@@ -8,10 +8,10 @@ from peatsim.cli.rests_on import print_rests_on
 from peatsim.cli.table_output import print_reading
 from peatsim.formatting import number
 from peatsim.i18n import _
-from peatsim.plans import answer_words
+from peatsim.plans import answer_words, best_words
 from peatsim.plans import result_tables as tables
 from peatsim.plans.plan_words import baseline_sentence
-from peatsim.plans.ready import Lever
+from peatsim.plans.ready import BEST, Lever
 from peatsim.plans.study import Study
 from peatsim.plans.study_rests_on import study_rests_on
 
@@ -56,14 +56,17 @@ def print_study(opened: Opened) -> None:
     for sentence in lacking:
         print(printable(sentence))
     print(answer_words.low_land(outcome))
-    if study.has_measures:
+    if study.has_measures or opened.best:
         _print_table(tables.plans_table(study))
         _say(answer_words.verdict(study))
         _print_answer(study)
+        if best := opened.best:
+            _say(*best_words.best_sentences(best), best_words.next_tonne(best))
+            _say(*best_words.no_regret_sentences(best)[:_MOST_PRINTED])
         print_rests_on(study_rests_on(study, invented=opened.invented))
     else:
         advice = _("There is no plan. To try one, add --plan with a file or one of: {keys}.")
-        _say(answer_words.confidence(outcome), advice.format(keys=", ".join(Lever)))
+        _say(answer_words.confidence(outcome), advice.format(keys=", ".join([BEST, *Lever])))
     for table in (tables.totals_table(outcome), *tables.map_tables(outcome).values()):
         _print_table(table)
     if (depths := opened.measurements.depths) and len(depths.groups):
@@ -75,5 +78,6 @@ def print_study(opened: Opened) -> None:
     if land:
         _say(opened.origin, *land.readings)
     said = {*lacking, *(answer_words.caveats(study) if study.has_measures else ())}
+    said |= {*best_words.best_sentences(opened.best)} if opened.best else set()
     notices = (notice for notice in opened.notices if notice not in said)
     print_reading(opened.table, [*notices, _(answer_words.SCOPE)])

@@ -10,11 +10,11 @@ from peatsim.definitions.arrays import Floats, Integers
 from peatsim.errors import InputError
 from peatsim.formatting import number
 from peatsim.i18n import _
-from peatsim.plans.measures import Bundle, Measure
+from peatsim.plans.measures import WHOLE_PCT, Bundle, Measure
 from peatsim.plans.options import Options, Reach
 from peatsim.plans.rows import Rows
 
-MAX_BUNDLES = 400
+MAX_BUNDLES, MAX_PARTS = 400, 10
 
 
 @dataclass(frozen=True, eq=False)
@@ -23,7 +23,7 @@ class Transfers(Rows):
 
     Attributes:
         measure: Its place in the plan. The rows are in that order.
-        source: Where the land comes from. The parcels count first, then these rows.
+        source: Where the land comes from. The pieces count first, then these rows.
         before: The key of the option that the land was under, and ``after`` that of its new one.
     """
 
@@ -41,17 +41,19 @@ class Allocation:
 
     Other shares need no other transfers, so long as none rises from 0. Results are multilinear in
     the shares, which is why neither a share nor a budget needs a new simulation.
+
+    ``piece_ha`` has the parcels, once for each part into which the measures' ``part_pct`` cut them.
     """
 
-    parcel_ha: Floats
+    piece_ha: Floats
     transfers: Transfers
     shares: Floats
 
     @cached_property
     def _hectares(self) -> tuple[Floats, Floats]:
-        transfers, first = self.transfers, len(self.parcel_ha)
+        transfers, first = self.transfers, len(self.piece_ha)
         moved_ha = self.shares[transfers.measure, transfers.parcel]
-        left_ha = np.concatenate([self.parcel_ha, np.zeros(len(moved_ha))])
+        left_ha = np.concatenate([self.piece_ha, np.zeros(len(moved_ha))])
         for rows in np.split(
             np.arange(len(moved_ha)), np.flatnonzero(np.diff(transfers.measure)) + 1
         ):
@@ -78,12 +80,19 @@ def allocate(
 
     ``kind`` and ``parcel_ha`` are by parcel, and ``shares`` is as in ``Allocation``.
     """
-    parcel, option = np.arange(len(kind)), kind
+    edges_pct = np.unique([WHOLE_PCT, *(measure.part_pct for measure in measures)])
+    if (parts := len(edges_pct) - 1) > MAX_PARTS:
+        wording = _("The measures cut the land into more than {most} parts with part_pct.")
+        raise InputError(wording.format(most=MAX_PARTS))
+    parcel, option = np.tile(np.arange(len(kind)), parts), np.tile(kind, parts)
+    start_pct = np.repeat(edges_pct[:-1], len(kind))
     none, no = np.zeros(0, int), np.zeros(0, bool)
     found = [Transfers(none, none, none, none, none, Reach(no, np.zeros(0), np.zeros(0), no, no))]
     bundles: set[Bundle] = set()
     for place, measure in enumerate(measures):
-        offered, anywhere = np.flatnonzero(shares[place, parcel] > 0), measure.without_place
+        (low_pct, high_pct), anywhere = measure.part_pct, measure.without_place
+        in_part = (low_pct <= start_pct) & (start_pct < high_pct)
+        offered = np.flatnonzero(in_part & (shares[place, parcel] > 0))
         for earlier, places, kinds in options.by_bundle(option[offered]):
             reach = options.reach(bundle := (*earlier, anywhere))[kinds]
             if len(rows := offered[places][reach.applies]):
@@ -92,10 +101,13 @@ def allocate(
                 moves = np.full(len(rows), place), parcel[rows], rows, option[rows], after
                 found.append(Transfers(*moves, reach[reach.applies]))
                 parcel, option = np.append(parcel, parcel[rows]), np.append(option, after)
+                start_pct = np.append(start_pct, start_pct[rows])
             if len(bundles) > MAX_BUNDLES:
                 wording = _(
                     "The measures of the plan share land in more than {most} ways. Give each its"
                     " own zones or land uses, or use fewer."
                 )
                 raise InputError(wording.format(most=number(MAX_BUNDLES)))
-    return Allocation(parcel_ha, Transfers.joined(found), shares)
+    return Allocation(
+        np.outer(np.diff(edges_pct) / 100, parcel_ha).ravel(), Transfers.joined(found), shares
+    )

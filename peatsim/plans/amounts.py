@@ -16,7 +16,7 @@ from peatsim.plans.settings import Settings
 from peatsim.plans.sites import Sites
 
 
-def added_by(transfers: Transfers, by_option: Sequence[pd.DataFrame]) -> Floats:
+def _added_by(transfers: Transfers, by_option: Sequence[pd.DataFrame]) -> Floats:
     """(transfer, column): the row of each one's new option, less that of its old one.
 
     ``by_option`` are at least one table by the options' keys. An option in none of them has 0.
@@ -54,7 +54,11 @@ def added_per_ha(
     """For each transfer, the ``AMOUNTS`` that its measure adds on one hectare, judged alone."""
     known = [found.amounts(settings.terms) for found in results]
     none = pd.DataFrame(columns=list(AMOUNTS), dtype=float)
-    added = pd.DataFrame(added_by(transfers, known or [none]), columns=list(AMOUNTS))
+    added = pd.DataFrame(_added_by(transfers, known or [none]), columns=list(AMOUNTS))
+    added["towards_target_tco2"] = added["avoided_tco2"]
+    if results and (years := settings.target_years) != slice(None):
+        in_year = [found.yearly_avoided_tco2.iloc[:, years] for found in results]
+        added["towards_target_tco2"] = _added_by(transfers, in_year)[:, 0]
     owners_usd = added["needed_usd"] * on_owners
     return added.assign(owners_pay_usd=owners_usd, needed_usd=added["needed_usd"] - owners_usd)
 

@@ -16,7 +16,6 @@ from peatsim.plans.breakdowns import (
     by_plan,
     in_target_year,
     target_tco2,
-    towards_target_tco2,
 )
 from peatsim.plans.budget import PlanResult
 from peatsim.plans.outcome import Outcome, interval
@@ -32,8 +31,8 @@ from peatsim.reading.tables import LeftOut
 from peatsim.reading.tables.table import left_out_notices
 
 SCOPE = N_(
-    "A screening estimate. CO₂ is that of Eq. 10; credits count all gases, as on Compare. Strata do"
-    " not affect each other's water table. Costs are present values."
+    "A screening estimate. CO₂ is that of Eq. 10; credits count all gases, as on Compare. No place"
+    " affects another's water table. Costs are present values."
 )
 
 
@@ -181,6 +180,8 @@ def caveats(study: Study) -> list[str]:
     ]
     if study.answer.outcome.totals["wetter_crops_ha"] > 0:
         said.append(money_words.yield_notice(study.settings.terms))
+    if owners_usd := study.answer.outcome.totals["owners_pay_usd"]:
+        said.append(_("Owners pay {cost} more.").format(cost=usd(owners_usd)))
     if study.settings.scenario.method is Method.FRL_2022:
         said.append(_(ONLY_PEAT_IS_NATIONAL))
     return list(filter(None, said))
@@ -208,7 +209,7 @@ def over_time(outcome: Outcome) -> str:
     when = year_text(year, outcome.settings)
     said.append(wording.format(year=when, planned=_co2(after_tco2), unplanned=tonnes(before_tco2)))
     if (target_pct := outcome.settings.programme.target_pct) is not None:
-        is_met = towards_target_tco2(outcome) >= target_tco2(outcome) * (1 - 1e-9)
+        is_met = outcome.totals["towards_target_tco2"] >= target_tco2(outcome) * (1 - 1e-9)
         wording = (
             _("The cut of {share}% is reached.") if is_met else _("The cut of {share}% is missed.")
         )

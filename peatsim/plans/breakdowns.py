@@ -78,13 +78,8 @@ def in_target_year(outcome: Outcome) -> tuple[int, float, float]:
     return year, before_tco2, before_tco2 - float(outcome.yearly_avoided_tco2[year - 1])
 
 
-def towards_target_tco2(outcome: Outcome) -> float:
-    """What the plan avoids in the years that the target is about."""
-    return float(outcome.yearly_avoided_tco2[outcome.settings.target_years].sum())
-
-
 def target_tco2(outcome: Outcome) -> float:
-    """What it has to avoid in those years. With no target, that is infinite."""
+    """What a plan has to avoid in the years of the target. With none, that is infinite."""
     settings = outcome.settings
     net_tco2 = outcome.simulation.baseline.yearly_tco2[settings.target_years].sum()
     target_pct = settings.programme.target_pct

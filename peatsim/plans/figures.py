@@ -129,6 +129,7 @@ FIGURES = {figure.key: figure for figure in _DECLARED}
 WORKINGS: dict[str, Callable[[Hectare], Floats]] = {
     "sold_present_tco2e": lambda ha: ha.appraisal.sold_present_tco2e,
     "avoided_present_tco2": lambda ha: ha.appraisal.discounted(ha.appraisal.claim.avoided_tco2),
+    "towards_target_tco2": _set_by_the_plan,
     "claimed_tco2e": lambda ha: ha.appraisal.claimed_tco2e,
     "harm_tco2e": lambda ha: np.maximum(-ha.avoided_tco2e, 0),
     "unlawful_ha": lambda ha: ha.changed_share * breaks_a_law(ha.appraisal.claim),

@@ -16,6 +16,9 @@ MAX_PLANS = 8
 MAX_MEASURES = 255
 MAX_ZONES = 500
 LONGEST_ZONE = 500
+WHOLE_PCT = (0.0, 100.0)
+# These only choose hectares.
+WHERE = ("land_uses_today", "zones", "except_zones", "share_pct", "part_pct")
 _WHAT = ("drainage_depth_cm", "land_use", "fire_probability_per_yr")
 _WHEN = ("start_year", "spread_years", "at_rotation_end")
 
@@ -39,6 +42,10 @@ class Measure(Section):
     land_uses: Annotated[
         tuple[LandUse, ...], Field(title=N_("Land uses"), max_length=100, fail_fast=True)
     ] = ()
+    # Of the land that it reaches, only what has one of these land uses at the start.
+    land_uses_today: Annotated[
+        tuple[LandUse, ...], Field(title=N_("Land uses today"), max_length=100, fail_fast=True)
+    ] = ()
     zones: Annotated[tuple[str, ...], Field(title=N_("Zones"))] = ()
     except_zones: Annotated[tuple[str, ...], Field(title=N_("But not in"))] = ()
     min_thickness_m: Annotated[float | None, _thickness(N_("Peat at least"))] = None
@@ -58,6 +65,8 @@ class Measure(Section):
         float,
         Spec(N_("Share"), "%", 0, 100, N_("Of the matching land that earlier measures left.")),
     ] = 100.0
+    # From and to, along every piece of land. Measures that name the same part take the same land.
+    part_pct: Annotated[tuple[float, float], Field(title=N_("Part of the land"))] = WHOLE_PCT
 
     drainage_depth_cm: Annotated[float | None, DRAINAGE_DEPTH] = None
     may_deepen: Annotated[bool, Field(title=N_("Drains may be deepened"))] = False
@@ -76,7 +85,7 @@ class Measure(Section):
     ] = None
     at_rotation_end: Annotated[bool, Field(title=N_("Wait for the harvest"))] = False
 
-    @field_validator("land_uses", mode="before")
+    @field_validator("land_uses", "land_uses_today", mode="before")
     @classmethod
     def _one_or_many(cls, given: Any) -> Any:
         return [given] if isinstance(given, str) else given
@@ -92,6 +101,15 @@ class Measure(Section):
             wording = _('zones is {value}; use a list of up to {most} names, such as ["Nipah"].')
             raise InputError(wording.format(value=quoted(given), most=MAX_ZONES))
         return names
+
+    @field_validator("part_pct", mode="before")
+    @classmethod
+    def _from_and_to(cls, given: Any) -> Any:
+        match given:
+            case [int(low) | float(low), int(high) | float(high)] if 0 <= low < high <= 100:
+                return given
+        wording = _("part_pct is {value}; use two rising numbers from 0 to 100, such as [0, 40].")
+        raise InputError(wording.format(value=quoted(given)))
 
     def _is_set(self, *keys: str) -> bool:
         return any(getattr(self, key) != Measure.model_fields[key].default for key in keys)
@@ -118,12 +136,12 @@ class Measure(Section):
 
     @property
     def in_full(self) -> Self:
-        """At 100%, and in every zone."""
-        return self.model_copy(update={"zones": (), "except_zones": (), "share_pct": 100.0})
+        """At 100%, and in every place."""
+        return self.model_copy(update={key: Measure.model_fields[key].default for key in WHERE})
 
     @property
     def without_place(self) -> Self:
-        """This measure without its zones, its share and its limit on drainability.
+        """This measure without its places, its share and its limit on drainability.
 
         Those only choose hectares, so measures that differ in them alone share one simulation.
         """

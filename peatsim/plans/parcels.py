@@ -1,5 +1,6 @@
 """The land, cut by stratum and by zone."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING
@@ -18,7 +19,7 @@ if TYPE_CHECKING:
 _MOST_ZONES_NAMED = 8
 
 
-def _zone_key(name: str) -> str:
+def zone_key(name: str) -> str:
     """Zones match whatever their capitals and spaces."""
     return " ".join(name.split()).casefold()
 
@@ -46,7 +47,7 @@ class Parcels:
     def _places(self) -> dict[str, list[int]]:
         places: dict[str, list[int]] = {}
         for place, name in enumerate(self.zone_names):
-            places.setdefault(_zone_key(name), []).append(place)
+            places.setdefault(zone_key(name), []).append(place)
         return places
 
     def in_zones_of(self, measure: Measure) -> Flags:
@@ -54,18 +55,23 @@ class Parcels:
         is_named = np.full(len(self.zone_names), not measure.zones)
         for zones, is_in in ((measure.zones, True), (measure.except_zones, False)):
             for zone in zones:
-                is_named[self._places.get(_zone_key(zone), [])] = is_in
+                is_named[self._places.get(zone_key(zone), [])] = is_in
         found: Flags = is_named[self.zone]
         return found
 
     def missing_zones_notice(self, plan: Plan) -> str:
         """Empty unless the plan names zones that this land does not have."""
         named = (zone for measure in plan.measures for zone in measure.zones + measure.except_zones)
-        missing = [zone for zone in dict.fromkeys(named) if _zone_key(zone) not in self._places]
-        if not missing:
+        return self.missing_zones(named, plan.label)
+
+    def missing_zones(self, named: Iterable[str], by: str) -> str:
+        """Empty unless this land lacks some of the zones that a plan or a setting has named."""
+        if not (
+            missing := [zone for zone in dict.fromkeys(named) if zone_key(zone) not in self._places]
+        ):
             return ""
         wording = _("“{plan}” names zones that this landscape does not have: {missing}.")
-        said = wording.format(plan=plan.label, missing=listed(missing, _MOST_ZONES_NAMED))
+        said = wording.format(plan=by, missing=listed(missing, _MOST_ZONES_NAMED))
         known = listed(self.zones[: _MOST_ZONES_NAMED + 1], _MOST_ZONES_NAMED)
         return f"{said} {_('Its zones are {zones}.').format(zones=known)}" if self.zones else said
 

@@ -10,13 +10,15 @@ import tomli_w
 from peatsim.errors import InputError, quoted
 from peatsim.i18n import N_, _
 from peatsim.plans.measures import MAX_MEASURES, Measure, Plan
-from peatsim.plans.ready import Lever
+from peatsim.plans.ready import BEST, Lever, NamedPlan
 from peatsim.reading.decoding import decode, encoding_notices
 from peatsim.reading.formats import check_is_text
-from peatsim.scenario.files import MAX_FILE_BYTES, is_landscape_file, parse_toml
+from peatsim.scenario.files import is_landscape_file, parse_toml
 from peatsim.scenario.validation import validate
 
 FORMAT_VERSION = 1
+# The best plan for thousands of zones names most of them.
+MAX_FILE_BYTES = 1_000_000
 _OTHER_FILES = ("format_version", "comparison_version", "landscape_version")
 _NOT_A_PLAN = N_("This is a scenario, a comparison or a landscape, and not a plan.")
 _UNREADABLE = N_(
@@ -91,14 +93,16 @@ def plan_file_notices(sources: Iterable[object]) -> list[str]:
     return [
         f"{quoted(path.name)}: {notice}"
         for path in paths
-        if path.is_file() and str(path) not in list(Lever)
+        if path.is_file() and str(path) not in [*Lever, BEST]
         for notice in encoding_notices(path.read_bytes())
     ]
 
 
-def load_plan(source: str | Path) -> Plan | Lever:
-    """The plan in a file, or else the lever whose ready plan has this key."""
+def load_plan(source: str | Path) -> NamedPlan:
+    """The plan in a file, or else the lever whose ready plan has this key, or ``BEST``."""
     path = Path(source)
+    if source == BEST:
+        return BEST
     if source in list(Lever):
         return Lever(str(source))
     try:
@@ -109,4 +113,6 @@ def load_plan(source: str | Path) -> Plan | Lever:
         raise InputError(wording.format(name=quoted(path.name), problem=error)) from None
     except OSError:
         wording = _("{name} is neither a plan's file nor a ready plan. The ready ones: {keys}.")
-        raise InputError(wording.format(name=quoted(source, 200), keys=", ".join(Lever))) from None
+        raise InputError(
+            wording.format(name=quoted(source, 200), keys=", ".join([*Lever, BEST]))
+        ) from None

@@ -26,7 +26,7 @@ _GROUPS = {
     STANDING_FORESTS: N_("forest"),
     WOODED: N_("forest and shrub"),
 }
-_MOST_ZONES_NAMED = 6
+MOST_ZONES_NAMED = 6
 # Beyond this, "once in so many years" rounds too coarsely.
 _OFTEN_PER_YR = 0.2
 
@@ -43,8 +43,9 @@ def _all_of(names: Sequence[str]) -> str:
     return format_list(names, locale="en_GB" if current_language() == "en" else current_language())
 
 
-def _some_of(zones: Sequence[str]) -> str:
-    named = list(zones[:_MOST_ZONES_NAMED])
+def some_of(zones: Sequence[str]) -> str:
+    """The first few by name, and how many more there are."""
+    named = [zone or _("no zone") for zone in zones[:MOST_ZONES_NAMED]]
     if more := len(zones) - len(named):
         named.append(_("{count} more").format(count=number(more)))
     return _all_of(named)
@@ -71,18 +72,25 @@ def work_sentence(work: LeverWork) -> str:
     return wording.format(depth=plain(work.lever_depth_cm), period=years_text(work.lever_years))
 
 
-def _land(measure: Measure, settings: Settings) -> str:
-    uses = frozenset(measure.land_uses)
-    text = _(_GROUPS.get(uses, "")) or _all_of(
+def _uses_text(uses: frozenset[LandUse]) -> str:
+    return _(_GROUPS.get(uses, "")) or _all_of(
         [use.label.lower() for use in LandUse if use in uses]
     )
-    if measure.share_pct < 100:
-        text = _("{share}% of {land}").format(share=plain(measure.share_pct), land=text)
+
+
+def _land(measure: Measure, settings: Settings) -> str:
+    uses, today = frozenset(measure.land_uses), frozenset(measure.land_uses_today)
+    is_narrowed = bool(today) and (today <= uses or not uses)
+    text = _uses_text(today if is_narrowed else uses)
+    if (share_pct := measure.share_pct * float(np.ptp(measure.part_pct)) / 100) < 100:
+        text = _("{share}% of {land}").format(share=plain(float(f"{share_pct:.3g}")), land=text)
     parts, low_m, high_m = [text], measure.min_thickness_m, measure.max_thickness_m
+    if today and not is_narrowed:
+        parts.append(_("on what is now {land}").format(land=_uses_text(today)))
     if measure.zones:
-        parts.append(_("in {zones}").format(zones=_some_of(measure.zones)))
+        parts.append(_("in {zones}").format(zones=some_of(measure.zones)))
     if measure.except_zones:
-        parts.append(_("outside {zones}").format(zones=_some_of(measure.except_zones)))
+        parts.append(_("outside {zones}").format(zones=some_of(measure.except_zones)))
     if low_m or high_m:
         wording = _("on peat of {low} m or more") if low_m else _("on peat under {high} m")
         wording = _("on peat of {low} to {high} m") if low_m and high_m else wording

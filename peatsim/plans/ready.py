@@ -1,18 +1,21 @@
 """The levers, each of which is also a ready plan, and the plan that a table of strata holds."""
 
 from collections.abc import Mapping
-from typing import Any, Self
+from typing import Any, Final, Literal, Self, TypeAlias
 
 from peatsim.accounts.standards import WATER_TABLE
 from peatsim.definitions.choices import Choice
 from peatsim.definitions.land_uses import DRAINED_CROPS, IDLE, STANDING_FORESTS, LandUse
 from peatsim.i18n import N_, _
 from peatsim.land.strata import Strata
-from peatsim.plans.measures import Measure, Plan
+from peatsim.plans.measures import WHERE, Measure, Plan
 from peatsim.plans.settings import LeverWork, Settings
 from peatsim.plans.sites import sites_of
 from peatsim.policy.rules import DEEP_PEAT
 
+# In place of a lever's key, it asks for the best plan.
+BEST: Final = "best"
+NamedPlan: TypeAlias = "Plan | Lever | Literal['best']"
 USUAL_WORK = LeverWork()
 # In a lever's row, it stands for the depth that rewetting reaches.
 _WET_CM = USUAL_WORK.lever_depth_cm
@@ -90,7 +93,7 @@ def with_work(plan: Plan, before: LeverWork, now: LeverWork) -> Plan:
     """The plan with its levers moved from the depth and years of ``before`` to ``now``."""
 
     def anew(measure: Measure) -> Measure:
-        place = measure.model_dump(include={"zones", "except_zones", "share_pct"})
+        place = {key: getattr(measure, key) for key in WHERE}
         lever = lever_of(measure, before)
         return lever.measure(now).model_copy(update=place) if lever else measure
 

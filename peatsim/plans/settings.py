@@ -4,7 +4,7 @@ from collections.abc import Hashable, Mapping
 from dataclasses import dataclass, replace
 from typing import Annotated, Self
 
-from pydantic import Field, model_validator
+from pydantic import BeforeValidator, Field, model_validator
 
 from peatsim.accounts.crop_income import HARVESTED
 from peatsim.accounts.terms import Terms, income_key
@@ -134,6 +134,11 @@ class LeverWork(Section):
     ] = 1
 
 
+def _joined(names: object) -> object:
+    """A list of names as the text that holds them."""
+    return "; ".join(map(str, names)) if isinstance(names, list | tuple) else names or ""
+
+
 class Programme(Section):
     """What holds for all the plans of a study, such as the budget and the first calendar year."""
 
@@ -167,6 +172,16 @@ class Programme(Section):
             N_("A calendar year or, if the study has none, a year counted from 1."),
         ),
     ] = None
+    leave_out_levers: Annotated[
+        str,
+        BeforeValidator(_joined),
+        Field(title=N_("Levers that the best plan leaves out"), max_length=200),
+    ] = ""
+    leave_out_zones: Annotated[
+        str,
+        BeforeValidator(_joined),
+        Field(title=N_("Zones that the best plan leaves out"), max_length=5000),
+    ] = ""
     owners_pay_for_law: Annotated[
         bool, Field(title=N_("Owners pay for the legal 40 cm themselves"))
     ] = False

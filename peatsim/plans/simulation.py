@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from peatsim.accounts.presumptions import PRESUMPTIONS
-from peatsim.definitions.arrays import Floats, Integers
+from peatsim.definitions.arrays import Floats, Integers, among
 from peatsim.land.bare_ground import with_bare_ground_as
 from peatsim.land.strata import Strata
 from peatsim.plans.allocation import Allocation, allocate
@@ -67,6 +67,10 @@ class Simulation:
         shares = np.zeros((len(plan.measures), len(self.parcels.area_ha)))
         for own, measure in zip(shares, plan.measures, strict=True):
             own += self.parcels.in_zones_of(measure) * (measure.share_pct / 100)
+            if measure.land_uses_today:
+                own *= among(self.sites.today.land_use, measure.land_uses_today)[
+                    self.parcels.stratum
+                ]
             if years := measure.undrainable_within_years:
                 own *= self._undrainable_within(years)[self.parcels.stratum]
         return shares

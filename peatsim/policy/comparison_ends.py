@@ -1,20 +1,24 @@
 """A comparison at the ends of each input that it rests on."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 from operator import attrgetter
 
 import numpy as np
 
+from peatsim.accounts.appraisal import appraise
+from peatsim.accounts.terms import Terms
 from peatsim.definitions.arrays import among
 from peatsim.definitions.land_uses import IDLE, WOODED
 from peatsim.model.schedule import first_block_of, members_of
 from peatsim.policy import doubts
 from peatsim.policy.comparison import Comparison
 from peatsim.policy.doubts import Origin
-from peatsim.policy.ends import End, Given, Move, tried_at_ends
+from peatsim.policy.ends import End, Given, Move, tried_at_ends, tried_at_money_ends
+from peatsim.policy.outcome import Outcome
 from peatsim.policy.project import DEPTH, FIRE_RISK, built_on, timeline, value_in, with_timelines
-from peatsim.policy.rests_on import RestsOn
+from peatsim.policy.rests_on import PriceRestsOn, RestsOn
 from peatsim.scenario import Scenario, changed
 from peatsim.scenario.conversion import NEVER_YEAR
 from peatsim.scenario.presets import PRESETS, preset
@@ -132,4 +136,27 @@ def comparison_rests_on(comparison: Comparison, shown: int = 1) -> RestsOn:
             lambda ends: [avoided_tco2(comparison_at(comparison, end)) for end in ends],
         ),
         matching.index(shown),
+        unlawful=[
+            at
+            for at, position in enumerate(matching)
+            if not comparison.outcomes[position].is_lawful
+        ],
     )
+
+
+def comparison_price_rests_on(comparison: Comparison, shown: int = 1) -> PriceRestsOn:
+    """The same for the break-even price of that alternative. Costs and incomes move too."""
+    outcome, terms = comparison.outcomes[shown], comparison.terms
+
+    def price(at_end: Outcome, under: Terms = terms) -> float:
+        appraisal = appraise(at_end.claim, np.array([outcome.uncertainty_share]), under)
+        return float(np.nan_to_num(appraisal.price_usd_tco2e.clip(0), nan=np.inf).item())
+
+    found = PriceRestsOn([comparison.names[shown]], [price(outcome)], {}, terms=terms)
+    if np.isinf(found.estimate):
+        return found
+    tried = tried_at_ends(
+        _given(comparison.baseline),
+        lambda ends: [[price(comparison_at(comparison, end).outcomes[shown])] for end in ends],
+    )
+    return replace(found, tried=tried | tried_at_money_ends(terms, partial(price, outcome)))

@@ -23,6 +23,15 @@ class Doubt(Choice):
     THICKNESS_CLASS = "thickness_class", N_("Class of peat thickness")
     YEARS_DRAINED = "years_drained", N_("Years drained")
     REWETTING_REACHED = "rewetting_reached", N_("How far the water rises")
+    RESTORATION_COST = "restoration_cost", N_("Restoration cost")
+    CROP_INCOME = "crop_income", N_("Income from crops")
+    CROP_YIELD = "crop_yield", N_("Yield under higher water")
+    RUNNING_COST = "running_cost", N_("Cost of monitoring")
+    DISCOUNT_RATE = "discount_rate", N_("Discount rate")
+
+
+# These move no tonne.
+OF_MONEY = tuple(Doubt)[list(Doubt).index(Doubt.RESTORATION_COST) :]
 
 
 class Origin(Choice):
@@ -74,6 +83,11 @@ ADVICE = {
         N_("Read dipwells between the canals, before and after the first blocks are built."),
         "dipwells",
     ),
+    Doubt.RESTORATION_COST: Advice(N_("Get a quote for the dams that this land needs."), None),
+    Doubt.CROP_INCOME: Advice(N_("Ask the owners what a hectare earns them."), None),
+    Doubt.CROP_YIELD: Advice(N_("Compare the harvests of wetter and drier blocks."), None),
+    Doubt.RUNNING_COST: Advice(N_("Ask a project nearby what its monitoring costs."), None),
+    Doubt.DISCOUNT_RATE: Advice(N_("Ask the funder which rate they use."), None),
 }
 
 
@@ -101,9 +115,10 @@ RISE_REACHED = _ours(
     SHARE,
     N_("Canal blocks may raise the water far less than planned (Urzainki et al. 2023)"),
 )
+LOWER_YIELD = _ours(N_("Yield tried under higher water"), 80, "%", _A_WIDE_GUESS)
 FIGURES = (
     *(DEPTH_SCATTER, FACTOR, TRIED_LOSS, SLOW_CLEARING),
-    *(OPEN_CLASS, FEWEST_YEARS, MOST_YEARS, RISE_REACHED),
+    *(OPEN_CLASS, FEWEST_YEARS, MOST_YEARS, RISE_REACHED, LOWER_YIELD),
 )
 
 

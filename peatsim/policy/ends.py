@@ -4,10 +4,18 @@ Each says what its baseline is like in a ``Given``, and knows how to put its lan
 """
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import groupby
 from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
+from peatsim.accounts.crop_income import HARVESTED
+from peatsim.accounts.terms import (
+    INCOME_RANGE_USD_HA_YR,
+    RESTORATION_RANGE_USD_HA,
+    Terms,
+    income_key,
+)
 from peatsim.definitions.arrays import Floats
 from peatsim.formatting import plain
 from peatsim.i18n import _
@@ -150,17 +158,67 @@ def _ends(given: Given) -> Iterator[tuple[Doubt, Origin, Iterable[End]]]:
     yield Doubt.REWETTING_REACHED, Origin.ASSUMED, ends
 
 
+def ends_of(given: Given) -> list[End]:
+    """Those of every input that can apply."""
+    return [end for _doubt, _origin, ends in _ends(given) for end in ends]
+
+
 def tried_at_ends(
-    given: Given, avoided_tco2_at: Callable[[list[End]], Iterable[Sequence[float]]]
+    given: Given, values_at: Callable[[list[End]], Iterable[Sequence[float]]]
 ) -> dict[Doubt, Tried]:
     """Each input that can apply, tried at its ends.
 
-    ``avoided_tco2_at`` takes all the ends at once, so that it can run them together. For each, it
-    gives what every plan avoids.
+    ``values_at`` takes all of ``ends_of`` at once, so that it can run them together. For each, it
+    gives every plan's value.
     """
     found = [(doubt, origin, list(ends)) for doubt, origin, ends in _ends(given)]
-    avoided_tco2 = iter(avoided_tco2_at([end for _doubt, _origin, ends in found for end in ends]))
+    values = iter(values_at(ends_of(given)))
     return {
-        doubt: Tried(origin, [Trial(end.text, next(avoided_tco2)) for end in ends])
+        doubt: Tried(origin, [Trial(end.text, next(values)) for end in ends])
         for doubt, origin, ends in found
+    }
+
+
+class MoneyEnd(NamedTuple):
+    """The terms with one cost or income at one of its ends."""
+
+    doubt: Doubt
+    origin: Origin
+    text: str
+    terms: Terms
+
+
+_INCOMES = ("crop_income_usd_ha_yr", "wet_crop_income_usd_ha_yr", *map(income_key, HARVESTED))
+# The terms that move together, and the published range around the usual value of the first.
+_MONEY: dict[Doubt, tuple[Sequence[str], tuple[float, float] | None]] = {
+    Doubt.RESTORATION_COST: (["restoration_usd_ha"], RESTORATION_RANGE_USD_HA),
+    Doubt.CROP_INCOME: (_INCOMES, INCOME_RANGE_USD_HA_YR),
+    Doubt.CROP_YIELD: (["project_yield_pct"], (doubts.LOWER_YIELD.value, 100)),
+    Doubt.RUNNING_COST: (["running_usd_ha_yr"], None),
+    Doubt.DISCOUNT_RATE: (["discount_rate_pct"], None),
+}
+
+
+def money_ends(terms: Terms) -> Iterator[MoneyEnd]:
+    """Our own value goes to the ends of its range, if it has one. Others halve and double."""
+    for doubt, (keys, ends) in _MONEY.items():
+        given = {key: value for key in keys if (value := getattr(terms, key)) is not None}
+        is_ours, spec = (
+            all(value == getattr(Terms(), key) for key, value in given.items()),
+            Terms.specs()[keys[0]],
+        )
+        factors = [1 / doubts.FACTOR.value, doubts.FACTOR.value]
+        if ends and (is_ours or doubt is Doubt.CROP_YIELD) and given[keys[0]]:
+            factors = [end / given[keys[0]] for end in ends]
+        for factor in factors:
+            moved = {key: min(value * factor, spec.high) for key, value in given.items()}
+            text = f"{plain(round(moved[keys[0]], 2))} {_(spec.unit)}".replace(" %", "%")
+            yield MoneyEnd(doubt, Origin.of([is_ours]), text, terms.changed(moved))
+
+
+def tried_at_money_ends(terms: Terms, price_under: Callable[[Terms], float]) -> dict[Doubt, Tried]:
+    """Each cost and income, tried at its ends for one plan's break-even price."""
+    return {
+        doubt: Tried(origin, [Trial(end.text, [price_under(end.terms)]) for end in ends])
+        for (doubt, origin), ends in groupby(money_ends(terms), lambda end: (end.doubt, end.origin))
     }

@@ -1,12 +1,15 @@
 """What an answer rests on: the avoided CO2 at the ends of each input, ranked, and what it means."""
 
-from collections.abc import Iterator, Mapping, Sequence
+import math
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import Any, ClassVar, NamedTuple
 
+from peatsim.accounts.terms import Terms
+from peatsim.formatting import tonnes, tonnes_scale, usd
 from peatsim.i18n import N_, _
-from peatsim.policy.doubts import ADVICE, Doubt, Origin
+from peatsim.policy.doubts import ADVICE, OF_MONEY, Doubt, Origin
 
 TITLE = N_("What it rests on")
 # Of the largest total. A smaller difference is too slight to show, or to overturn a ranking.
@@ -14,10 +17,10 @@ _NEGLIGIBLE_SHARE = 1e-6
 
 
 class Trial(NamedTuple):
-    """One end of an input in words, and the t CO2 that each plan avoids there."""
+    """One end of an input in words, and each plan's value there."""
 
     end: str
-    avoided_tco2: Sequence[float]
+    values: Sequence[float]
 
 
 class Tried(NamedTuple):
@@ -30,8 +33,8 @@ class Row(NamedTuple):
 
     doubt: Doubt
     origin: Origin
-    low_tco2: float
-    high_tco2: float
+    low: float
+    high: float
     low_end: str
     high_end: str
     applies: bool
@@ -42,44 +45,65 @@ class RestsOn:
     """Plans, or alternatives, at each end of each input. Its words are in one language.
 
     Attributes:
-        avoided_tco2: Each plan's estimate, in the order of ``names``.
+        estimates: The t CO2 that each plan avoids, in the order of ``names``.
         tried: It lacks the inputs that cannot apply.
         shown: The place of the plan that ``rows`` are about.
         note: What to know about how it was worked out, or "".
+        unlawful: The places of the plans that break a law, and so are never the best.
     """
 
     names: Sequence[str]
-    avoided_tco2: Sequence[float]
+    estimates: Sequence[float]
     tried: Mapping[Doubt, Tried]
     shown: int = 0
     note: str = ""
+    unlawful: Collection[int] = ()
+
+    doubts: ClassVar[Sequence[Doubt]] = [doubt for doubt in Doubt if doubt not in OF_MONEY]
+    quantity: ClassVar[str] = N_("Avoided CO₂")
+    unit: ClassVar[str] = "t"
+    chart_title: ClassVar[str] = N_("How far each input moves the avoided CO₂")
+    claim: ClassVar[str] = N_("“{name}” avoids {amount} CO₂.")
+
+    def text(self, value: float) -> str:
+        """A value as people read it."""
+        return tonnes(value)
+
+    def scale(self, largest: float) -> tuple[float, str]:
+        """What to divide the values of an axis by, and their unit then."""
+        return tonnes_scale(largest)
+
+    def _advisable(self, values: Sequence[float]) -> list[float]:
+        return [value * (place not in self.unlawful) for place, value in enumerate(values)]
 
     @property
-    def estimate_tco2(self) -> float:
-        return self.avoided_tco2[self.shown]
+    def estimate(self) -> float:
+        return self.estimates[self.shown]
 
     @cached_property
-    def _slight_tco2(self) -> float:
-        tried = (t for one in self.tried.values() for end in one.trials for t in end.avoided_tco2)
-        return _NEGLIGIBLE_SHARE * max(map(abs, [1, *self.avoided_tco2, *tried]))
+    def _slight(self) -> float:
+        tried = (t for one in self.tried.values() for end in one.trials for t in end.values)
+        return _NEGLIGIBLE_SHARE * max(
+            map(abs, filter(math.isfinite, [1, *self.estimates, *tried]))
+        )
 
     def _row(self, doubt: Doubt) -> Row:
         origin, trials = self.tried.get(doubt, (Origin.ASSUMED, ()))
-        estimate = self.estimate_tco2
-        ends = sorted(trials, key=lambda trial: trial.avoided_tco2[self.shown])
-        totals = [float(trial.avoided_tco2[self.shown]) for trial in ends]
-        if all(abs(total - estimate) <= self._slight_tco2 for total in totals):
+        estimate = self.estimate
+        ends = sorted(trials, key=lambda trial: trial.values[self.shown])
+        totals = [float(trial.values[self.shown]) for trial in ends]
+        if all(abs(total - estimate) <= self._slight for total in totals):
             return Row(doubt, origin, estimate, estimate, "", "", False)
         return Row(doubt, origin, totals[0], totals[-1], ends[0].end, ends[-1].end, True)
 
-    def span_tco2(self, row: Row) -> tuple[float, float]:
+    def span(self, row: Row) -> tuple[float, float]:
         """It takes in the estimate, which now and then lies beyond both ends."""
-        return min(row.low_tco2, self.estimate_tco2), max(row.high_tco2, self.estimate_tco2)
+        return min(row.low, self.estimate), max(row.high, self.estimate)
 
     @cached_property
     def rows(self) -> list[Row]:
         """Every input, from the one that moves the answer most."""
-        spans = {row: self.span_tco2(row) for row in map(self._row, Doubt)}
+        spans = {row: self.span(row) for row in map(self._row, self.doubts)}
         return sorted(spans, key=lambda row: spans[row][0] - spans[row][1])
 
     @property
@@ -92,8 +116,8 @@ class RestsOn:
         return [
             {
                 "input": row.doubt.value,
-                "low_tco2": row.low_tco2,
-                "high_tco2": row.high_tco2,
+                "low_tco2": row.low,
+                "high_tco2": row.high,
                 "low_end": row.low_end,
                 "high_end": row.high_end,
                 "label": row.doubt.label,
@@ -107,10 +131,11 @@ class RestsOn:
         """Each end at which another plan leads, or None does because nothing is avoided."""
         for doubt in (row.doubt for row in self.rows if row.doubt in self.tried):
             ends: dict[int | None, list[str]] = {}
-            for end, totals in self.tried[doubt].trials:
-                if max(totals) <= self._slight_tco2:
+            for end, values in self.tried[doubt].trials:
+                totals = self._advisable(values)
+                if max(totals) <= self._slight:
                     ends.setdefault(None, []).append(end)
-                elif max(totals) > totals[best] + self._slight_tco2:
+                elif max(totals) > totals[best] + self._slight:
                     ends.setdefault(list(totals).index(max(totals)), []).append(end)
             label = doubt.label[0].lower() + doubt.label[1:]
             yield from ((rival, f"{label}: {', '.join(own)}") for rival, own in ends.items())
@@ -118,9 +143,12 @@ class RestsOn:
     @property
     def verdict(self) -> str:
         """One sentence: whether the plan that avoids most does so at every end."""
-        if (most_tco2 := max(self.avoided_tco2)) <= self._slight_tco2:
+        totals = self._advisable(self.estimates)
+        if (most_tco2 := max(totals)) <= self._slight:
+            if self.unlawful:
+                return _("No lawful plan avoids any emission.")
             return _("Nothing is avoided as things stand, so no choice is the best.")
-        best, causes = list(self.avoided_tco2).index(most_tco2), dict[int | None, list[str]]()
+        best, causes = totals.index(most_tco2), dict[int | None, list[str]]()
         for rival, cause in self._upsets(best):
             causes.setdefault(rival, []).append(cause)
         upsets = [
@@ -166,3 +194,52 @@ class RestsOn:
         if idle := [row.doubt.label for row in self.rows if not row.applies]:
             said.append(_("No bearing here: {inputs}.").format(inputs="; ".join(idle).lower()))
         return " ".join([*said, self.note]).strip()
+
+
+@dataclass(frozen=True)
+class PriceRestsOn(RestsOn):
+    """The same for one plan's break-even price, which is infinite where there are no credits."""
+
+    terms: Terms = Terms()  # noqa: RUF009
+
+    doubts = tuple(Doubt)
+    quantity = N_("Break-even price")
+    unit = "USD"
+    chart_title = N_("How far each input moves the break-even price")
+    claim = N_("“{name}” breaks even at {amount} a credit.")
+
+    def text(self, value: float) -> str:
+        return usd(value) if math.isfinite(value) else _("No credits")
+
+    def scale(self, largest: float) -> tuple[float, str]:
+        return 1, self.unit
+
+    @property
+    def verdict(self) -> str:
+        """One sentence: which inputs can take the break-even price across the carbon price."""
+        if math.isinf(self.estimate):
+            return _("No. There are no credits to sell, at any price.")
+        price = self.terms.carbon_price_usd_tco2e
+        pays = self.estimate <= price
+        turning = [
+            f"{row.doubt.label.lower()} ({row.high_end if pays else row.low_end})"
+            for row in self.applying
+            if (row.high > price if pays else row.low <= price)
+        ]
+        if not turning:
+            wording = (
+                _("At {price} a credit it pays, at both ends of every input.")
+                if pays
+                else _("At {price} a credit it does not pay, at either end of any input.")
+            )
+        else:
+            wording = (
+                _("At {price} a credit it pays, but not with: {inputs}.")
+                if pays
+                else _("At {price} a credit it does not pay, but would with: {inputs}.")
+            )
+        return wording.format(price=usd(price), inputs="; ".join(turning))
+
+    @property
+    def small_print(self) -> str:
+        return f"{super().small_print} {_('The deduction for uncertainty is held as it is.')}"

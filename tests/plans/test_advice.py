@@ -2,17 +2,23 @@
 
 import io
 
+import numpy as np
 import pandas as pd
 import pytest
 from pytest import approx
 
 from peatsim import Scenario, changed, compare
 from peatsim.api.landscape_json import _totals
+from peatsim.charts.rests_on import rests_on_chart
 from peatsim.plans import answer_words, plan_credits, result_tables
 from peatsim.plans.breakdowns import by_plan, by_stratum, stratum_scenario
 from peatsim.plans.measures import Measure, Plan
 from peatsim.plans.ready import Lever
+from peatsim.plans.study_rests_on import price_rests_on, study_rests_on
 from peatsim.plans.study_workbook import workbook
+from peatsim.policy.comparison import Comparison
+from peatsim.policy.comparison_ends import comparison_price_rests_on
+from tests.figures import checked
 from tests.plans.small_study import TCO2_HA_YR_CM as PER_CM
 from tests.plans.small_study import study_of
 from tests.plans.test_plans import (
@@ -233,3 +239,30 @@ def test_a_plan_says_what_it_avoids_by_2030_and_2050_and_in_the_target_year():
     assert totals["in_target_year"] == approx(
         {"year": 8, "net_tco2": 50 * yearly_tco2, "project_net_tco2": 10 * yearly_tco2}
     )
+
+
+def test_the_cost_of_restoration_can_turn_the_verdict_on_both_pages():
+    # 19.11 credits a year sell for 12 USD, less 1: that pays 1,908 USD of the 2,140.77 a hectare.
+    terms = {"allowed_uncertainty_pct": 100, "leakage_pct": 0, "buffer_pct": 0, **SHOWN}
+    terms["carbon_price_usd_tco2e"] = 12
+    study = planned([Measure(drainage_depth_cm=40)], [IDLE | {"drainage_depth_cm": 70}], **terms)
+    pair = [stratum_scenario(study.answer.whole, 0, planned=side) for side in (False, True)]
+    comparison = Comparison(pair[0], (pair[1],), study.settings.terms)
+
+    def price(restoration_usd_ha=2050, raised_cm=30):
+        return (restoration_usd_ha + 10 * ANNUITY) / (PER_CM * raised_cm * ANNUITY) + 1
+
+    for found in (price_rests_on(study), comparison_price_rests_on(comparison)):
+        rows = {row.doubt.value: (row.low, row.high) for row in found.applying}
+        assert rows["restoration_cost"] == approx((price(1290), price(2810)))
+        assert rows["drainage_depth"] == approx((price(raised_cm=50), price(raised_cm=10)))
+        assert "crop_income" not in rows and np.isinf(rows["method"][1])
+        assert "does not pay, but would with" in found.verdict and "1,290 USD/ha" in found.verdict
+        assert np.isfinite(checked(rests_on_chart(found)).data[0]["x"]).all()
+
+
+def test_a_plan_that_breaks_a_rule_is_not_the_best_at_any_end():
+    palms = Plan(name="Palms", measures=[Measure(land_use="oil_palm", drainage_depth_cm=20)])
+    study = study_of([IDLE], palms, Plan(name="Dams", measures=[Measure(drainage_depth_cm=35)]))
+    assert study.results[0].whole.avoided_tco2 > study.results[1].whole.avoided_tco2
+    assert "Palms" not in study_rests_on(study).verdict + answer_words.verdict(study)

@@ -61,7 +61,7 @@ def test_felling_and_replanting_between_two_maps_is_no_conversion(folder, docume
 def test_it_is_a_doubt_whose_ends_are_the_two_answers(answer, origin):
     study = study_of([BARE, SHRUB], Lever.REWET_IDLE.plan(), years=1, bare_ground_is=answer)
     (row,) = (row for row in study_rests_on(study).applying if row.doubt == "bare_ground")
-    assert (row.low_tco2 / PER_CM, row.high_tco2 / PER_CM) == approx((30, 70), rel=1e-3)
+    assert (row.low / PER_CM, row.high / PER_CM) == approx((30, 70), rel=1e-3)
     assert (row.low_end, row.origin) == ("between harvests", origin)
 
 

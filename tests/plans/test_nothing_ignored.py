@@ -82,6 +82,8 @@ def another_value(key):
     item, usual = INPUTS[key], Settings().value(key)
     if key == "target_year":
         return 1
+    if key.startswith("leave_out_"):
+        return "Idle"
     if item.is_list:
         return [0.5, 0.5]
     if isinstance(usual, bool):

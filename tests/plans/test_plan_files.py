@@ -50,7 +50,7 @@ def test_a_plan_typed_by_hand_takes_the_name_of_its_file(encoding):
         (TABLE, "Line 1 of the plan file"),
         (WET + "share_pct = 50%\n", "Line 4 of the plan file"),
         (WET + "drainage_depth_cm = 20\n", "Line 4 of the plan file"),
-        (WET + "#" * 200_000, "at most 200 kB"),
+        (WET + "#" * 1_000_000, "at most 1000 kB"),
         (WET.replace("= 1\n", "= 2\n"), "reads version 1"),
         ("format_version = 1", "not a plan"),
         ("comparison_version = 2", "not a plan"),

@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from peatsim.plans import study_rests_on as module
+from peatsim.plans import land_at_ends
 from peatsim.plans.measures import Measure, Plan
 from peatsim.plans.ready import Lever
 from peatsim.plans.study_rests_on import study_rests_on
@@ -26,7 +26,7 @@ def rows_of(rows, *plans, **values):
 
 
 def ends_cm(row):
-    return pytest.approx((row.low_tco2 / PER_CM, row.high_tco2 / PER_CM), abs=1e-6)
+    return pytest.approx((row.low / PER_CM, row.high / PER_CM), abs=1e-6)
 
 
 @pytest.mark.parametrize(
@@ -68,9 +68,9 @@ def test_cleared_forest_is_drained_20_cm_more_or_less_and_kept_forest_not_at_all
     rows = rows_of([WOOD], Lever.NO_CLEARING.plan(), forest_loss_pct_yr=2)
     # 2% more of the land is drained in each of 20 years: 21% of it on average.
     depth = rows["drainage_depth"]
-    assert depth.high_tco2 - depth.low_tco2 == pytest.approx(40 * PER_CM * 0.21)
-    pace, estimate = rows["clearing_rate"], (depth.low_tco2 + depth.high_tco2) / 2
-    assert (pace.low_tco2, pace.high_tco2) == pytest.approx((estimate / 2, estimate * 2))
+    assert depth.high - depth.low == pytest.approx(40 * PER_CM * 0.21)
+    pace, estimate = rows["clearing_rate"], (depth.low + depth.high) / 2
+    assert (pace.low, pace.high) == pytest.approx((estimate / 2, estimate * 2))
     assert "rewetting_reached" not in rows
 
 
@@ -78,7 +78,7 @@ def test_a_new_land_use_keeps_its_usual_depth_as_its_target():
     plan = Plan(measures=[Measure(land_uses="bare_ground", land_use="shrub")])
     rows = [BARE | {"drainage_depth_cm": 80}]
     depth = rows_of(rows, plan, forest_loss_to="shrub")["drainage_depth"]
-    assert depth.high_tco2 - depth.low_tco2 == pytest.approx(40 * PER_CM)
+    assert depth.high - depth.low == pytest.approx(40 * PER_CM)
 
 
 @pytest.mark.parametrize(
@@ -120,7 +120,7 @@ def test_a_new_land_use_keeps_its_usual_depth_as_its_target():
 def test_each_end_is_what_typing_it_would_give(key, row, values, ends):
     found = rows_of([BARE | row], REWET, **values)[key]
     totals = [study_of([BARE | end], REWET, **values).answer.outcome.avoided_tco2 for end in ends]
-    assert (found.low_tco2, found.high_tco2) == pytest.approx(sorted(totals), rel=1e-5)
+    assert (found.low, found.high) == pytest.approx(sorted(totals), rel=1e-5)
 
 
 def test_the_top_of_a_class_below_3_m_is_not_deep_peat():
@@ -142,7 +142,7 @@ def test_with_no_plan_no_input_applies():
 
 
 def test_a_sample_of_many_strata_gives_their_ends_and_says_so(monkeypatch):
-    monkeypatch.setattr(module, "MOST_KINDS", 60)
+    monkeypatch.setattr(land_at_ends, "MOST_KINDS", 60)
     random = np.random.default_rng(1)
     areas_ha, depths_cm = random.lognormal(3, 1, 600), random.uniform(15, 90, 600)
     rows = [
@@ -152,7 +152,7 @@ def test_a_sample_of_many_strata_gives_their_ends_and_says_so(monkeypatch):
     found = study_rests_on(study_of(rows, REWET))
     depth = next(row for row in found.rows if row.doubt == "drainage_depth")
     by_hand = [PER_CM / 100 * areas_ha @ (depths_cm + step - 10).clip(0) for step in (-20, 20)]
-    assert [depth.low_tco2, depth.high_tco2] == pytest.approx(by_hand, rel=0.02)
+    assert [depth.low, depth.high] == pytest.approx(by_hand, rel=0.02)
     assert "on a sample" in found.small_print
 
 
@@ -161,7 +161,7 @@ def test_much_forest_that_is_lost_at_a_rate_is_tried_in_steps_of_five_years():
     found = study_rests_on(study_of(rows, Lever.NO_CLEARING.plan(), forest_loss_pct_yr=1))
     depth = next(row for row in found.rows if row.doubt == "drainage_depth")
     # 20 ha are cleared a year, and drained 40 cm deeper at one end than at the other.
-    assert depth.high_tco2 - depth.low_tco2 == pytest.approx(0.637 * 40 * 20 * sum(range(21)))
+    assert depth.high - depth.low == pytest.approx(0.637 * 40 * 20 * sum(range(21)))
     assert "in steps of five years" in found.small_print
 
 

@@ -190,7 +190,7 @@ _WOSTEN = {"method": "wosten1997", "fire_probability_per_yr": 0.1}
 def test_setting_an_input_to_an_end_gives_what_was_promised(comparison, key, typed, ends):
     (row,) = (row for row in comparison_rests_on(comparison).applying if row.doubt == key)
     found = sorted(comparison.edited(0, {typed: end}).outcomes[1].avoided_tco2 for end in ends)
-    assert found == approx([row.low_tco2, row.high_tco2])
+    assert found == approx([row.low, row.high])
 
 
 @settings(max_examples=25)

@@ -27,7 +27,7 @@ def rows_of(baseline, *alternatives):
 
 
 def ends_cm(row):
-    return pytest.approx((row.low_tco2 / PER_CM, row.high_tco2 / PER_CM), abs=1e-6)
+    return pytest.approx((row.low / PER_CM, row.high / PER_CM), abs=1e-6)
 
 
 @pytest.mark.parametrize(
@@ -50,7 +50,7 @@ def test_until_a_project_starts_its_depth_moves_with_the_baseline_s():
 def test_forest_that_is_kept_stays_undrained_and_has_no_water_to_raise():
     rows = rows_of(load_scenario("guidebook"), load_scenario("keep-forest"))
     depth = rows["drainage_depth"]
-    assert depth.high_tco2 - depth.low_tco2 == pytest.approx(0.637 * 40 * 6000 * 25)
+    assert depth.high - depth.low == pytest.approx(0.637 * 40 * 6000 * 25)
     assert depth.origin is Origin.ASSUMED
     assert set(rows) == {"drainage_depth", "method", "fire", "clearing_rate"}
 
@@ -99,7 +99,7 @@ def test_each_end_is_what_typing_it_would_give(key, given, ends, origin):
         for comparison in [Comparison(changed(pair[0], end), (changed(pair[1], end),))]
     ]
     row = rows_of(*pair)[key]
-    assert (row.low_tco2, row.high_tco2) == pytest.approx((min(totals), max(totals)))
+    assert (row.low, row.high) == pytest.approx((min(totals), max(totals)))
     assert row.origin == origin
 
 
@@ -143,7 +143,9 @@ def test_a_measured_depth_says_its_error():
 
 def test_python_and_the_brief_hold_every_input_in_order():
     rows = compare("degraded", "rewetting").rests_on
-    assert set(rows["input"]) == set(Doubt) and (rows["low_tco2"] <= rows["high_tco2"]).all()
+    assert (
+        set(rows["input"]) == set(RestsOn.doubts) and (rows["low_tco2"] <= rows["high_tco2"]).all()
+    )
     assert (rows["high_tco2"] - rows["low_tco2"]).is_monotonic_decreasing
     brief = brief_html(Comparison(BARE, (WET,))).decode()
     assert "<h2>What it rests on</h2>" in brief and "The 90% range leaves out" in brief

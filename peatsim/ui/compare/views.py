@@ -14,7 +14,7 @@ from peatsim.formatting import plain, tonnes, usd
 from peatsim.i18n import _
 from peatsim.policy import comparison_words, credit_words
 from peatsim.policy.comparison import Comparison
-from peatsim.policy.comparison_ends import comparison_rests_on
+from peatsim.policy.comparison_ends import comparison_price_rests_on, comparison_rests_on
 from peatsim.policy.outcome import Outcome
 from peatsim.policy.rests_on import TITLE
 from peatsim.policy.spreads import RANGE_LEAVES_OUT
@@ -50,7 +50,9 @@ def _side_by_side(comparison: Comparison, shown: int) -> None:
 
 
 def _rests_on(comparison: Comparison, shown: int) -> None:
-    show_rests_on(comparison_rests_on(comparison, shown))
+    show_rests_on(
+        comparison_rests_on(comparison, shown), lambda: comparison_price_rests_on(comparison, shown)
+    )
     low, high = comparison.outcomes[shown].uncertainty.co2.interval_t
     sure = _("Its 90% range is {low} to {high}.").format(low=tonnes(low), high=tonnes(high))
     st.markdown(escaped(f"{sure} {_(RANGE_LEAVES_OUT)}"), help=term_help("range_90"))

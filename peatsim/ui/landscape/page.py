@@ -19,7 +19,7 @@ from peatsim.plans import answer_words
 from peatsim.plans.measures import Plan
 from peatsim.plans.notices import unit_slip_notices
 from peatsim.plans.plan_words import baseline_sentence
-from peatsim.plans.study_rests_on import study_rests_on
+from peatsim.plans.study_rests_on import price_rests_on, study_rests_on
 from peatsim.policy.rests_on import TITLE
 from peatsim.ui.answer import show_readings, show_sentence, together
 from peatsim.ui.bare_ground import ask_about_bare_ground
@@ -57,7 +57,7 @@ _SIDE, _BASELINE_TAB = "landscape_side", 2
 def _rests_on(shown: OnShow) -> None:
     with st.spinner(_("Trying each input at its two ends…")):
         found = study_rests_on(shown.study, invented=shown.state.is_invented)
-    show_rests_on(found)
+    show_rests_on(found, lambda: price_rests_on(shown.study, invented=shown.state.is_invented))
 
 
 def _views(shown: OnShow) -> dict[str, Callable[[], object]]:
