@@ -36,7 +36,8 @@ def scenarios_chart(results: Mapping[int, Result], names: Sequence[str], shaded:
     extents = np.concatenate(list(running_tco2.values()))
     divisor, unit = tonnes_scale(np.abs(extents).max())
     gap = band(years, running_tco2[shaded] / divisor, running_tco2[0] / divisor, "")
-    traces = [gap | {"fillcolor": SCENARIO_COLOURS[shaded], "opacity": 0.15, "showlegend": False}]
+    gap.update(fillcolor=SCENARIO_COLOURS[shaded], opacity=0.15, showlegend=False)
+    traces = [gap]
     for position, values in running_tco2.items():
         name, look = names[position], (SCENARIO_COLOURS[position], _DASHES[position])
         if len(name) > _LONGEST_LEGEND_NAME:

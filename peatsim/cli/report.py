@@ -12,6 +12,7 @@ from peatsim.errors import InputError, quoted
 from peatsim.i18n import _
 from peatsim.policy import saving
 from peatsim.policy.comparison import Comparison
+from peatsim.policy.comparison_words import cautions
 from peatsim.scenario import load_scenario
 from peatsim.scenario.files import with_settings
 from peatsim.scenario.presets import PRESETS
@@ -74,7 +75,6 @@ def report(
 ) -> None:
     """Write a brief to print, an Excel workbook, or a simulator that works offline."""
     from peatsim.report import FORMATS, simulator_html
-    from peatsim.report.answers import cautions
 
     if simulator and output.suffix.lower() != ".html":
         raise InputError(

@@ -120,7 +120,11 @@ def stopped(baseline: Scenario, year: int = 1) -> Scenario:
         shares = (*done, *[0.0] * (turn - year), 1 - sum(done))
         return baseline.model_copy(update={**_ALL_AT_ONCE, "conversion_shares": shares})
     rotation_years = USUAL_ROTATION_YEARS.get(use, baseline.rotation_years)
-    standing = {USE: {0: use}, DEPTH: {0: depth_cm}, _ROTATION: {0: rotation_years}}
+    standing: dict[str, Timeline] = {
+        USE: {0: use},
+        DEPTH: {0: depth_cm},
+        _ROTATION: {0: rotation_years},
+    }
     left = with_timelines(on_site_of(baseline, baseline), standing | {_CLEARED: {0: 0.0}})
     fires = tuple(fire for fire in baseline.fires if fire.year > 1)
     return left.model_copy(update={**_ALL_AT_ONCE, "land_use_before": None, "fires": fires})
@@ -220,7 +224,10 @@ def decided(baseline: Scenario, project: Scenario, values: Mapping[str, Any]) ->
     ``values`` may hold any key of a change. None leaves that input to the baseline.
     """
     was, old = act_of(baseline, project), built_on(baseline, project)
-    given = was.settings | ({_ROTATION: None} if USE in values else {}) | dict(values)
+    given = {**was.settings, **values}
+    if USE in values:
+        # A new land use brings its usual rotation.
+        given[_ROTATION] = None
     year = int(given.pop("year", was.year))
     settings = {key: value for key, value in given.items() if value is not None}
     # With nothing set, the year would be lost.

@@ -16,6 +16,7 @@ from peatsim.policy.comparison import Comparison
 from peatsim.policy.money_words import yield_notice
 from peatsim.policy.outcome import Outcome
 from peatsim.policy.project import DEPTH, act_of
+from peatsim.scenario import Scenario
 from peatsim.scenario.peat import MAX_DRAINAGE_DEPTH_CM
 from peatsim.simulation import Result
 from peatsim.simulation.result import simulate_many
@@ -67,7 +68,7 @@ def _snapshots(tried: Sequence[Comparison], shown: int) -> Iterator[Json]:
     size = sum(len(run.yearly_shares) * run.period_years for run in all_runs[-1].values())
     together = max(_BLOCK_YEARS_TOGETHER // size, 1)
     for first in range(0, len(tried), together):
-        batch, results = all_runs[first : first + together], {}
+        batch, results = all_runs[first : first + together], dict[Scenario, Result]()
         for position in batch[0]:
             scenarios = list(dict.fromkeys(runs[position] for runs in batch))
             results |= dict(zip(scenarios, simulate_many(scenarios), strict=True))
