@@ -9,6 +9,7 @@ NAMES = (
     "landscape",
     "maps",
     "plans",
+    "best",
     "rests_on",
     "tables",
     "redraw",

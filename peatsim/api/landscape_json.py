@@ -41,10 +41,6 @@ def _totals(outcome: Outcome) -> dict[str, Any]:
         ("year", "net_tco2", "project_net_tco2"), breakdowns.in_target_year(outcome), strict=True
     )
     return _records(breakdowns.by_plan([outcome]))[0] | {
-        **{
-            f"avoided_by_{year}_tco2": so_far
-            for year, so_far in breakdowns.avoided_by(outcome).items()
-        },
         "in_target_year": dict(in_year),
         "over_time": answer_words.over_time(outcome),
         "payback_year": flow.payback_year,

@@ -60,6 +60,8 @@ def _with_low_land(sums: pd.DataFrame, unplanned_ha: Floats) -> pd.DataFrame:
 def by_plan(outcomes: Sequence[Outcome]) -> pd.DataFrame:
     """A row for each of these outcomes on one landscape."""
     rows = priced(pd.DataFrame([outcome.totals for outcome in outcomes]))
+    so_far_tco2 = pd.DataFrame(map(avoided_by, outcomes), dtype=float)
+    rows = rows.join(so_far_tco2.rename(columns="avoided_by_{}_tco2".format))
     simulation, area_ha = outcomes[0].simulation, outcomes[0].simulation.area_ha
     return _with_low_land(rows, _low_land(simulation, np.arange(len(area_ha)), area_ha).sum(axis=1))
 

@@ -91,6 +91,8 @@ _DECLARED = (
     ResultFigure("project_net_tco2", N_("With the plan"), "t CO₂"),
     ResultFigure("planned_ha", N_("Land changed"), "ha", lambda ha: ha.changed_share),
     ResultFigure("avoided_tco2", N_("Avoided"), "t CO₂", lambda ha: -ha.change.total_tco2_ha),
+    ResultFigure("avoided_by_2030_tco2", N_("Avoided by 2030"), "t CO₂"),
+    ResultFigure("avoided_by_2050_tco2", N_("Avoided by 2050"), "t CO₂"),
     ResultFigure("avoided_tco2e", N_("Avoided, all gases"), "t CO₂e", lambda ha: ha.avoided_tco2e),
     ResultFigure("credits_tco2e", N_("Credits"), "t CO₂e", lambda ha: ha.appraisal.credits_tco2e),
     _cost("restoration_usd", N_("Restoration"), "restoration"),
@@ -141,7 +143,14 @@ OF_THE_CREDITS = ("credits_tco2e", "sold_present_tco2e", "sales_usd", "transacti
 
 # What each table shows, beside the names of its rows.
 _MAIN = ("avoided_tco2", "credits_tco2e", "needed_usd")
-OF_A_PLAN = ("planned_ha", *_MAIN, "levelised_cost_usd_tco2", "undrainable_ha")
+OF_A_PLAN = (
+    "planned_ha",
+    "avoided_by_2030_tco2",
+    "avoided_by_2050_tco2",
+    *_MAIN,
+    "levelised_cost_usd_tco2",
+    "undrainable_ha",
+)
 OF_A_MEASURE = ("area_ha", *_MAIN, "lost_income_usd")
 OF_A_PLACE = (
     *("planned_ha", "avoided_tco2", "needed_usd", "lost_income_usd"),

@@ -80,13 +80,15 @@ def _uses_text(uses: frozenset[LandUse]) -> str:
 
 def _land(measure: Measure, settings: Settings) -> str:
     uses, today = frozenset(measure.land_uses), frozenset(measure.land_uses_today)
-    is_narrowed = bool(today) and (today <= uses or not uses)
-    text = _uses_text(today if is_narrowed else uses)
+    text = _uses_text(today if today and (today <= uses or not uses) else uses)
+    if uses and today - uses:
+        later = _("{land} still to come on {today}").format(
+            land=text, today=_uses_text(today - uses)
+        )
+        text = _all_of([_uses_text(today & uses), later]) if today & uses else later
     if (share_pct := measure.share_pct * float(np.ptp(measure.part_pct)) / 100) < 100:
         text = _("{share}% of {land}").format(share=plain(float(f"{share_pct:.3g}")), land=text)
     parts, low_m, high_m = [text], measure.min_thickness_m, measure.max_thickness_m
-    if today and not is_narrowed:
-        parts.append(_("on what is now {land}").format(land=_uses_text(today)))
     if measure.zones:
         parts.append(_("in {zones}").format(zones=some_of(measure.zones)))
     if measure.except_zones:

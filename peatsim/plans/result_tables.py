@@ -81,8 +81,9 @@ def written(table: pd.DataFrame) -> list[list[str]]:
 
 
 def _shown(rows: pd.DataFrame, name: str, keys: Iterable[str], outcome: Outcome) -> pd.DataFrame:
-    """Without the columns that need heights, a budget or owners who pay, where there are none."""
+    """Without the columns that need calendar years, heights, a budget or owners who pay."""
     is_unknown = {
+        **{key: rows[key].isna().all() for key in rows if str(key).startswith("avoided_by_")},
         "flooded_ha": not outcome.simulation.has_heights,
         "undrainable_ha": not outcome.simulation.has_heights,
         "owners_pay_usd": not outcome.settings.programme.owners_pay_for_law,

@@ -150,7 +150,8 @@ def any_land(seed):
     return rows, settings | {"method": draw.choice(["agus2010", "hooijer2012", "ipcc2013"])}
 
 
-@pytest.mark.parametrize("seed", range(6))
+# With the last two, some steps add two levers at once, or swap one for another.
+@pytest.mark.parametrize("seed", [0, 1, 9, 10])
 def test_no_plan_within_the_budget_beats_it_and_brute_force_agrees(seed):
     rows, settings = any_land(seed)
     land, draw = best_of(rows, **settings), random.Random(seed)
@@ -165,7 +166,8 @@ def test_no_plan_within_the_budget_beats_it_and_brute_force_agrees(seed):
     cost_usd, gain_tco2 = np.transpose(sums, (2, 1, 0)).reshape(2, -1)
     whole_rows = np.kron(np.eye(len(rows)), np.ones(len(bundles)))
     so_far_tco2 = 0
-    for budget_usd in np.linspace(0.02, 1.1, 9) * land.steps.cost_usd.sum():
+    part_way_usd = land.steps.cost_usd.cumsum() - 0.6 * land.steps.cost_usd
+    for budget_usd in [*part_way_usd, 1e12]:
         best = under_settings(land, budget_usd=budget_usd)
         totals = totals_of(best, plan_files.from_toml(plan_files.to_toml(best.plan).encode()))
         most = linprog(-gain_tco2, [cost_usd], [budget_usd], whole_rows, np.ones(len(rows)))
@@ -221,7 +223,9 @@ def test_a_measure_can_be_kept_to_what_the_land_is_today():
     )
     outcome = under([future_palms], [ESTATE, LOGGED], forest_loss_pct_yr=2)
     assert outcome.totals["planned_ha"] == approx(200)
-    assert "on what is now drained forest" in measure_sentence(future_palms, outcome.settings)
+    assert "oil palm still to come on drained forest" in measure_sentence(
+        future_palms, outcome.settings
+    )
 
 
 def test_very_many_zones_go_by_land_use(monkeypatch):
