@@ -1,6 +1,7 @@
 """A room's plans: avoided tonnes against cost, and who bears the cost."""
 
 from collections.abc import Sequence
+from itertools import groupby
 
 import numpy as np
 
@@ -14,7 +15,7 @@ from peatsim.charts.base import (
     plotly_text,
     wrapped,
 )
-from peatsim.formatting import number, percent, significant, tonnes, tonnes_scale, usd
+from peatsim.formatting import number, percent, tonnes, tonnes_scale, usd
 from peatsim.i18n import _
 from peatsim.plans.figures import FIGURES
 from peatsim.plans.simulation import Simulation
@@ -31,63 +32,56 @@ def _usd_scale(largest_usd: float) -> tuple[float, str]:
     return (1e6, _("million USD")) if largest_usd >= 1e6 else (1.0, "USD")
 
 
-def _points(some: Sequence[Placed], x: Sequence[float], y: Sequence[float], **look: object) -> Json:
-    """Plans with the same figures share a point, and a plan with a lower number lies on top."""
-    together: dict[tuple[str, str], list[Placed]] = {}
-    for one in some:
-        key = significant(one.score.cost_usd, 6), significant(one.score.avoided_tco2, 6)
-        together.setdefault(key, []).append(one)
-    points = list(together.values())[::-1]
+def _points(some: Sequence[Placed], per_usd: float, per_t: float, name: str, marker: Json) -> Json:
+    """Plans that tie share a point, and a plan with a lower number lies on top."""
+    ties = [list(tie) for _number, tie in groupby(some[::-1], lambda placed: placed.number)]
+    scores = [tie[0].score for tie in ties]
     return {
         "type": "scatter",
         "mode": "markers+text",
-        "x": [x[plans[0].number - 1] for plans in points],
-        "y": [y[plans[0].number - 1] for plans in points],
-        "text": [f"<b>{plans[0].number}{'+' * bool(plans[1:])}</b>" for plans in points],
+        "name": name,
+        "x": [score.cost_usd / per_usd for score in scores],
+        "y": [score.avoided_tco2 / per_t for score in scores],
+        "marker": {"size": 27, "line": {"color": "#FFFFFF", "width": 1}} | marker,
+        "text": [f"<b>{tie[0].number}</b>" for tie in ties],
         "textfont": {"color": "#FFFFFF", "size": 14},
         "hovertext": [
-            "<br>".join(plotly_text(one.label) for one in plans)
-            + f"<br>{tonnes(plans[0].score.avoided_tco2)} CO₂ · {usd(plans[0].score.cost_usd)}"
-            for plans in points
+            "<br>".join(plotly_text(placed.label) for placed in tie)
+            + f"<br>{tonnes(score.avoided_tco2)} CO₂ · {usd(score.cost_usd)}"
+            for tie, score in zip(ties, scores, strict=True)
         ],
         "hoverinfo": "text",
         "cliponaxis": False,
-        **look,
     }
 
 
-def _span(values: Sequence[float]) -> list[float]:
-    low, high = min(0.0, *values), max(0.0, *values)
+def _span(values: Sequence[float], per: float) -> list[float]:
+    low, high = min(0.0, *values) / per, max(0.0, *values) / per
     margin = 0.06 * (high - low or 1)
     return [low - margin, high + 1.5 * margin]
 
 
 def tonnes_against_cost_chart(board: Sequence[Placed], budget_usd: float, height_px: int) -> Chart:
-    """The stepped line joins the plans that no other beats. All below it are beaten."""
-    per_usd, usd_unit = _usd_scale(max(budget_usd, *(one.score.cost_usd for one in board)))
-    per_t, unit = tonnes_scale(max(abs(one.score.avoided_tco2) for one in board))
-    x = [one.score.cost_usd / per_usd for one in board]
-    y = [one.score.avoided_tco2 / per_t for one in board]
+    """A point for each plan, coloured by how it stands. The winner's is a star."""
+    costs_usd = [placed.score.cost_usd for placed in board]
+    avoided_tco2 = [placed.score.avoided_tco2 for placed in board]
+    per_usd, usd_unit = _usd_scale(max(budget_usd, *costs_usd))
+    per_t, unit = tonnes_scale(max(map(abs, avoided_tco2)))
     budget = budget_usd / per_usd
-    x_range = _span([*x, 1.15 * budget])
-    unbeaten = [one for one in board if not one.beaten_by]
-    beaten = [one for one in board if one.beaten_by]
-    steps = {
-        "type": "scatter",
-        "mode": "lines",
-        "x": [*(x[one.number - 1] for one in unbeaten[::-1]), x_range[1]],
-        "y": [*(y[one.number - 1] for one in unbeaten[::-1]), y[0]],
-        "line": {"color": _UNBEATEN_COLOUR, "shape": "hv", "width": 1.5},
-        "showlegend": False,
-        "hoverinfo": "skip",
+    x_range = _span([*costs_usd, 1.15 * budget_usd], per_usd)
+    markers: dict[str, Json] = {
+        _("Over budget"): {"color": _OVER_COLOUR, "symbol": "diamond"},
+        _("Beaten on both"): {"color": _BEATEN_COLOUR, "size": 23, "symbol": "square"},
+        _("Not beaten"): {"color": _UNBEATEN_COLOUR},
+        _("Winner"): {"color": _UNBEATEN_COLOUR, "size": 36, "symbol": "star"},
     }
-    rim = {"line": {"color": "#FFFFFF", "width": 1}}
-    grey = {"color": _BEATEN_COLOUR, "size": 23, "symbol": "square", **rim}
-    green = {"color": _UNBEATEN_COLOUR, "size": 27, **rim}
+
+    def standing(placed: Placed) -> int:
+        return [placed.is_over_budget, bool(placed.beaten_by), not placed.wins, True].index(True)
+
     traces = [
-        steps,
-        _points(beaten, x, y, name=_("Beaten on both"), marker=grey),
-        _points(unbeaten, x, y, name=_("Not beaten"), marker=green, legendrank=1),
+        _points([placed for placed in board if standing(placed) == at], per_usd, per_t, *look)
+        for at, look in enumerate(markers.items())
     ]
     upright = {"yref": "paper", "y0": 0, "y1": 1, "x0": budget, "layer": "below"}
     over = {"type": "rect", "x1": x_range[1], "fillcolor": _OVER_COLOUR, "opacity": 0.08}
@@ -106,16 +100,16 @@ def tonnes_against_cost_chart(board: Sequence[Placed], budget_usd: float, height
     return Chart(
         "room-plans",
         _("Avoided tonnes against cost"),
-        board_words.verdict(board, budget_usd)
-        + " "
-        + _("A plan is beaten if another avoids at least as much, and costs no more."),
+        _("A plan is beaten if another avoids at least as much, and costs no more."),
         figure(
             traces,
             height=height_px,
             showlegend=True,
             hovermode="closest",
             xaxis=axis(f"{_('Cost')} ({usd_unit})", range=x_range),
-            yaxis=axis(_("Avoided ({unit} CO₂)").format(unit=unit), range=_span(y)),
+            yaxis=axis(
+                _("Avoided ({unit} CO₂)").format(unit=unit), range=_span(avoided_tco2, per_t)
+            ),
             shapes=[upright | over | {"line": {"width": 0}}, upright | limit],
             annotations=[label],
         ),

@@ -76,9 +76,7 @@ def _take_up(room: Room, *, chosen: bool) -> list[str]:
         lines.append(str(error))
     if room.landscape:
         lines.append(_("An earlier run's landscape is shared again: everyone can see its map."))
-    if count := len(hand_ins.entries) + len(
-        room.landscape.hand_ins.entries if room.landscape else ()
-    ):
+    if count := room.handed_in:
         lines.append(_("Already on the board from an earlier run: {count}.").format(count=count))
     return lines
 

@@ -93,7 +93,7 @@ def _view(year: int) -> View:
     return View(_SITE, readings, chart)
 
 
-def _explanation() -> Explanation:
+def _explanation(_year: int) -> Explanation:
     ledger = _result().ledger
     return Explanation(
         _("The first five years bring {early} of the {total} cm, which is {share}.").format(

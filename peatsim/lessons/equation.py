@@ -98,7 +98,7 @@ def _view(step: int) -> View:
     return View(result.scenario, {}, chart, _working(result)[:step])
 
 
-def _explanation() -> Explanation:
+def _explanation(_step: int) -> Explanation:
     totals = _result().totals
     return Explanation(
         _("Drained peat releases {oxidised}, the fire {burnt}, and the trees {cleared}.").format(

@@ -99,17 +99,19 @@ def _view(burn_cm: int) -> View:
     return View(result.scenario, readings, chart)
 
 
-def _explanation() -> Explanation:
-    result, faster = _result(_FIRE_CM), _result(_FIRE_CM, Method.HOOIJER_2012)
+def _explanation(burn_cm: int) -> Explanation:
+    result, faster = _result(burn_cm), _result(burn_cm, Method.HOOIJER_2012)
     return Explanation(
-        _("The fire releases {amount} t CO₂/ha, as much as {period} of oxidation.").format(
-            amount=significant(_fire_tco2_ha(result)), period=years_text(_equal_years(result))
+        _("Burning {burn} cm releases {amount} t CO₂/ha, as much as {period} of oxidation.").format(
+            burn=burn_cm,
+            amount=significant(_fire_tco2_ha(result)),
+            period=years_text(_equal_years(result)),
         ),
         [
             _(
                 "Both turn the same peat into CO₂. Microbes take {rate} cm a year; the fire takes"
                 " {burn} cm at once. Wet peat hardly burns, so rewetting works against both."
-            ).format(rate=number(result.ledger.oxidation_cm[1:].mean(), 1), burn=_FIRE_CM),
+            ).format(rate=number(result.ledger.oxidation_cm[1:].mean(), 1), burn=burn_cm),
             _(
                 "Oxidation never pauses, so in the end it overtakes the fire. At the faster"
                 " long-term rate of Hooijer et al. 2012, it needs only {period}."

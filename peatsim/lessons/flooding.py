@@ -133,13 +133,19 @@ def _view(depth_cm: int) -> View:
     return View(result.scenario, readings, _chart(result))
 
 
-def _explanation() -> Explanation:
-    result = _result(_USUAL_CM)
-    year = _flooded_year(result)
+def _explanation(depth_cm: int) -> Explanation:
+    result = _result(depth_cm)
+    year, limit_year = result.thresholds.flooded_year, result.thresholds.drainage_limit_year
+    answer = _("At {depth} cm, it has not flooded by year {year}.")
+    if year and limit_year:
+        answer = _(
+            "At {depth} cm, it floods in year {year}, and is too low to drain from year {limit}."
+        )
+    elif year:
+        answer = _("At {depth} cm, it floods in year {year}.")
+    year = year or _YEARS
     return Explanation(
-        _("It floods in year {year}, and is too low to drain properly from year {limit}.").format(
-            year=year, limit=result.thresholds.drainage_limit_year
-        ),
+        answer.format(depth=depth_cm, year=year, limit=limit_year),
         [
             _(
                 "By then the sea has risen {rise} cm, but the land has sunk {sunk} cm. Each time"
@@ -149,8 +155,9 @@ def _explanation() -> Explanation:
                 sunk=number(result.ledger.subsidence_cm[: year + 1].sum()),
             ),
             _(
-                "Draining to {limit} cm only puts it off, to year {later}. The date is uncertain:"
-                " at {usual} cm, the guidebook's slower loss gives year {slower}."
+                "Draining to {limit} cm in place of {usual} only puts it off, to year {later}. The"
+                " date is uncertain: at {usual} cm, the guidebook's slower loss gives year"
+                " {slower}."
             ).format(
                 limit=_LIMIT_CM,
                 later=_flooded_year(_result(_LIMIT_CM)),

@@ -58,8 +58,9 @@ class Lesson:
     terms: tuple[str, ...]
     lever: Lever
     question: Callable[[], Question]
+    # Both take the slider's position, so that the answer is about what the chart shows.
     view: Callable[[int], View]
-    explanation: Callable[[], Explanation]
+    explanation: Callable[[int], Explanation]
 
 
 def nearest(values: Sequence[float], answer: float) -> int:

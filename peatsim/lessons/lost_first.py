@@ -100,7 +100,7 @@ def _view(year: int) -> View:
     )
 
 
-def _explanation() -> Explanation:
+def _explanation(_year: int) -> Explanation:
     landscape, first = _landscape(), _first_lost()
     year, lowering_cm = int(_lost_year(first)), landscape.baseline.future.lowering_cm
     fastest = max(_CHOICES, key=lambda use: float(_mean(use, lowering_cm[year])))

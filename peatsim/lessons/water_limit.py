@@ -29,9 +29,9 @@ def _result(depth_cm: int, method: Method = _SITE.method) -> Result:
     return recent_result(changed(_SITE, settings))
 
 
-def _cut(method: Method = _SITE.method) -> float:
-    at_limit, usual = (_result(cm, method).totals.e_bo_tco2 for cm in (_LIMIT_CM, _USUAL_CM))
-    return 1 - at_limit / usual
+def _cut(method: Method = _SITE.method, depth_cm: int = _LIMIT_CM) -> float:
+    own, usual = (_result(cm, method).totals.e_bo_tco2 for cm in (depth_cm, _USUAL_CM))
+    return 1 - own / usual
 
 
 def _oxidation_tco2_ha_yr(result: Result) -> float:
@@ -70,18 +70,22 @@ def _view(depth_cm: int) -> View:
     return View(result.scenario, readings, replace(chart, key="water-limit", meaning=meaning))
 
 
-def _explanation() -> Explanation:
-    at_limit, usual = _result(_LIMIT_CM), _result(_USUAL_CM)
+def _explanation(depth_cm: int) -> Explanation:
+    at_limit, usual, cut = _result(_LIMIT_CM), _result(_USUAL_CM), _cut(depth_cm=depth_cm)
+    answer = _("At {depth} cm, oxidation falls by {share}, from {usual} to {own} t CO₂/ha/yr.")
+    if cut < 0:
+        answer = _("At {depth} cm, oxidation rises by {share}, from {usual} to {own} t CO₂/ha/yr.")
     return Explanation(
-        _("Oxidation falls by {share}, from {usual} to {limited} t CO₂/ha/yr.").format(
-            share=percent(_cut()),
+        answer.format(
+            depth=depth_cm,
+            share=percent(abs(cut)),
             usual=significant(_oxidation_tco2_ha_yr(usual)),
-            limited=significant(_oxidation_tco2_ha_yr(at_limit)),
+            own=significant(_oxidation_tco2_ha_yr(_result(depth_cm))),
         ),
         [
             _(
-                "What it fixes: less peat is open to the air, which avoids {amount} of CO₂ in"
-                " {period}. The method of Hooijer et al. 2012 puts the fall at {share}."
+                "What the limit fixes: less peat is open to the air, which avoids {amount} of CO₂"
+                " in {period}. The method of Hooijer et al. 2012 puts the fall at {share}."
             ).format(
                 amount=tonnes(usual.totals.net_tco2 - at_limit.totals.net_tco2),
                 period=years_text(_SITE.period_years),

@@ -23,10 +23,10 @@ from peatsim.room.plan_scores import Placed
 from peatsim.room.shared_landscape import SharedLandscape
 
 
-def _side_by_side(board: Sequence[Placed], budget_usd: float) -> Table:
+def _side_by_side(board: Sequence[Placed]) -> Table:
     table = board_words.board_table(board)
     rows = [
-        [name, *map(number, figures), board_words.faults(one, budget_usd)]
+        [name, *map(number, figures), board_words.faults(one)]
         for one, (name, *figures) in zip(board, table.itertuples(index=False), strict=True)
     ]
     return Table([*table, ""], rows, look="figures")
@@ -35,13 +35,11 @@ def _side_by_side(board: Sequence[Placed], budget_usd: float) -> Table:
 def _all_plans(shared: SharedLandscape, board: Sequence[Placed], study: Study) -> Iterator[Block]:
     totals = {_("Plans handed in"): number(len(board)), _("Budget"): usd(shared.budget_usd)}
     yield Headline(totals | answer_words.headline(study))
-    yield Paragraph(
-        f"{board_words.verdict(board, shared.budget_usd)} {work_sentence(study.settings.work)}"
-    )
+    yield Paragraph(f"{board_words.verdict(board)} {work_sentence(study.settings.work)}")
     baseline = answer_words.baseline_summary(study), baseline_sentence(shared.simulation)
     source = shared_atlas(shared).origin, answer_words.left_out_sentence(shared.land)
     yield Paragraph(" ".join([*baseline, *source]), quiet=True)
-    yield _side_by_side(board, shared.budget_usd)
+    yield _side_by_side(board)
     yield Paragraph(_(board_words.WHAT_COST_HOLDS), quiet=True)
     yield tonnes_against_cost_chart(board, shared.budget_usd, HEIGHT_PX)
     yield who_pays_chart(board, shared.simulation, "cost_usd")

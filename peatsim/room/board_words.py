@@ -38,23 +38,23 @@ def against_budget(score: Score, budget_usd: float) -> str:
     return wording.format(amount=usd(abs(excess_usd)), budget=usd(budget_usd))
 
 
-def faults(one: Placed, budget_usd: float) -> str:
+def faults(placed: Placed) -> str:
     """What stands against a plan. Empty if nothing does."""
-    said = [_("Over budget")] if one.score.excess_usd(budget_usd) > 0 else []
-    said += [_("Beaten by {number}").format(number=one.beaten_by)] if one.beaten_by else []
+    said = [_("Over budget")] * placed.is_over_budget
+    said += [_("Beaten by {number}").format(number=placed.beaten_by)] * bool(placed.beaten_by)
     return " · ".join(said)
 
 
-def verdict(board: Sequence[Placed], budget_usd: float) -> str:
-    """Which plan avoids most within the budget."""
-    within = [one for one in board if one.score.excess_usd(budget_usd) <= 0]
-    if not within:
+def verdict(board: Sequence[Placed]) -> str:
+    """Which plan avoids most within the budget, or which tie for that."""
+    if board[0].is_over_budget:
         return _("Every plan is over the budget.")
-    if within[0].score.avoided_tco2 <= 0:
+    if not (winners := [f"“{placed.plan.label}”" for placed in board if placed.wins]):
         return _("No plan within the budget avoids any emission.")
-    return _("Within the budget, “{name}” avoids most: {amount} CO₂.").format(
-        name=within[0].plan.label, amount=tonnes(within[0].score.avoided_tco2)
-    )
+    wording = _("Within the budget, {names} avoids most: {amount} CO₂.")
+    if len(winners) > 1:
+        wording = _("Within the budget, {names} tie: each avoids {amount} CO₂.")
+    return wording.format(names=", ".join(winners), amount=tonnes(board[0].score.avoided_tco2))
 
 
 def board_table(board: Sequence[Placed]) -> pd.DataFrame:

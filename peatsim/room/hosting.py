@@ -45,6 +45,8 @@ class Room:
     # Typed in, so that no address, link or browser history ever holds it.
     secret: str = field(default_factory=_new_secret, repr=False)
     _facilitators: set[str] = field(default_factory=set, repr=False)
+    # Whether anyone has given the secret since peatsim started.
+    has_been_led: bool = False
     landscape: "SharedLandscape | None" = field(default=None, repr=False)
     # The landscape whose sharing was stopped last, with its plans, until another is shared.
     stopped: "tuple[SavedLandscape, Mapping[str, Plan]] | None" = field(default=None, repr=False)
@@ -59,6 +61,12 @@ class Room:
     def own_url(self) -> str:
         return addresses.url(addresses.from_this_computer(self.host), self.port, self.base_path)
 
+    @property
+    def handed_in(self) -> int:
+        """How many scenarios and plans are on the boards."""
+        plans = self.landscape.hand_ins.entries if self.landscape else {}
+        return len(self.hand_ins.entries) + len(plans)
+
     def unlock(self, browser: str, typed: str) -> None:
         """Capitals, spaces and hyphens do not matter."""
         if not secrets.compare_digest(_letters(typed), _letters(self.secret)):
@@ -66,6 +74,7 @@ class Room:
                 _("That is not the secret. peatsim prints a new one each time it starts.")
             )
         self._facilitators.add(browser)
+        self.has_been_led = True
 
     def lock(self, browser: str) -> None:
         self._facilitators.discard(browser)

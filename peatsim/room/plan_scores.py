@@ -15,9 +15,6 @@ from peatsim.plans.ready import Lever, lever_of
 from peatsim.plans.rows import summed
 from peatsim.plans.simulation import Simulation
 
-# Sums of the same land in another order differ by less than this share.
-_NOISE = 1e-9
-
 
 class Score(NamedTuple):
     """A group's whole plan, whatever the budget, as the board shows it.
@@ -40,15 +37,23 @@ class Score(NamedTuple):
     def cost_usd(self) -> float:
         return self.totals["cost_usd"]
 
+    @property
+    def rounded(self) -> tuple[int, int]:
+        """Whole tonnes and dollars, since sums of the same land in another order may differ."""
+        return round(self.avoided_tco2), round(self.cost_usd)
+
     def beats(self, other: "Score") -> bool:
         """It is better on tonnes or on cost, and no worse on the other."""
-        pairs = (self.avoided_tco2, other.avoided_tco2), (other.cost_usd, self.cost_usd)
-        gains = [(more - less) / max(abs(more), abs(less), 1) for more, less in pairs]
-        return min(gains) > -_NOISE and max(gains) > _NOISE
+        (tco2, usd), (other_tco2, other_usd) = self.rounded, other.rounded
+        return tco2 >= other_tco2 and usd <= other_usd and self.rounded != other.rounded
+
+    def rank(self, budget_usd: float) -> tuple[bool, int, int]:
+        """The less the better. It starts with whether the plan is over the budget."""
+        return self.excess_usd(budget_usd) > 0, -self.rounded[0], self.rounded[1]
 
     def excess_usd(self, budget_usd: float) -> float:
         """By how much it is over the budget; below 0, what it leaves."""
-        return self.cost_usd - budget_usd
+        return round(self.cost_usd - budget_usd)
 
 
 def bearer_names(simulation: Simulation) -> list[str]:
@@ -71,26 +76,42 @@ def score_of(simulation: Simulation, plan: Plan) -> Score:
 
 
 class Placed(NamedTuple):
-    """A plan on the board. Maps, charts and the brief know it by its ``number``."""
+    """A plan on the board. Maps, charts and the brief know it by its ``number``.
+
+    Attributes:
+        number: Its place. Plans with the same tonnes and cost share one.
+        beaten_by: The number of the plan that avoids most among those that beat it.
+    """
 
     number: int
     entry: str
     plan: Plan
     score: Score
-    # The number of the plan that avoids most among those that beat it.
+    is_over_budget: bool
     beaten_by: int | None
 
     @property
+    def wins(self) -> bool:
+        """No plan within the budget does better, and it does some good."""
+        return self.number == 1 and not self.is_over_budget and self.score.avoided_tco2 > 0
+
+    @property
     def label(self) -> str:
-        return f"{self.number}. {self.plan.label}"
+        return f"{'★ ' * self.wins}{self.number}. {self.plan.label}"
 
 
-def placed(plans: Mapping[str, Plan], score: Callable[[Plan], Score]) -> list[Placed]:
-    """``plans`` are by entry. The one that avoids most comes first."""
-    found = [(entry, plan, score(plan)) for entry, plan in plans.items()]
-    found.sort(key=lambda row: (-round(row[2].avoided_tco2, 3), row[2].cost_usd, row[1].name))
+def placed(
+    plans: Mapping[str, Plan], score_of: Callable[[Plan], Score], budget_usd: float
+) -> list[Placed]:
+    """``plans`` are by entry. Those within the budget come first, and then by their tonnes."""
+    scores = {entry: score_of(plan) for entry, plan in plans.items()}
+    ranks = {entry: score.rank(budget_usd) for entry, score in scores.items()}
+    order = sorted(plans, key=lambda entry: (ranks[entry], plans[entry].name))
+    numbers = {entry: 1 + sum(rank < ranks[entry] for rank in ranks.values()) for entry in order}
 
-    def beaten_by(own: Score) -> int | None:
-        return next((at for at, other in enumerate(found, 1) if other[2].beats(own)), None)
+    def on_board(entry: str) -> Placed:
+        own = scores[entry]
+        beaten_by = next((numbers[other] for other in order if scores[other].beats(own)), None)
+        return Placed(numbers[entry], entry, plans[entry], own, ranks[entry][0], beaten_by)
 
-    return [Placed(at, *row, beaten_by(row[2])) for at, row in enumerate(found, 1)]
+    return list(map(on_board, order))

@@ -176,3 +176,13 @@ def test_a_value_that_cannot_be_is_named_beside_the_answer(visitor, kind, sheet,
     have(visitor.open("field_data"), kind).upload("mine.csv", sheet.encode())
     headline(visitor).to_have_text(answer)
     expect(visitor.page.get_by_text(words)).to_be_in_viewport(ratio=1)
+
+
+def test_a_filter_that_matches_no_row_is_answered_where_it_was_added(visitor):
+    visitor.open("field_data").click("Try an invented example").click("How the file was read")
+    visitor.click("Filter rows").type("Value", "nowhere").click("Add the filter", "button")
+    refusal = visitor.page.get_by_text("No row passes the filter")
+    expect(refusal).to_be_in_viewport()
+    visitor.click("Undo my corrections", "button")
+    expect(refusal).to_have_count(0)
+    expect(visitor.page.get_by_role("button", name="Add the filter")).to_be_in_viewport()

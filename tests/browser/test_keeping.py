@@ -86,9 +86,17 @@ def test_a_pasted_link_opens_what_it_holds_beside_the_kept_work(visitor):
     assert "Second estate" in visitor.go("compare").text
 
 
+def test_back_goes_to_the_last_page_and_not_through_a_sliders_moves(visitor):
+    visitor.open("subsidence", load_scenario("limit-40cm")).go("explore")
+    for _move in range(2):
+        visitor.slide("Drainage depth", 1)
+    visitor.page.go_back()
+    expect(visitor.page.locator(".player")).to_contain_text("Oil palm at the 40 cm limit (changed)")
+
+
 def test_a_menu_link_works_with_a_popover_open_and_resets_nothing(visitor):
-    visitor.open("subsidence", FARM).click("Flooding, period", "button")
-    visitor.go("evidence").go("subsidence").click("Flooding, period", "button")
+    visitor.open("", FARM).click("Save and share", "button")
+    visitor.go("evidence").go("explore").click("Save and share", "button")
     assert links.from_link(visitor.page.url) == FARM
 
 

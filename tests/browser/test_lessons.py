@@ -23,7 +23,8 @@ def test_all_lessons_fit_a_projector_and_leave_the_scenario_alone(visitor):
         visitor.click(question.choices[question.right], "button")
         expect(why(visitor)).to_have_count(0)
         visitor.slide(lever.label, (lever.goal - lever.start) // lever.step)
-        expect(why(visitor)).to_contain_text("You guessed right. " + lesson.explanation().answer)
+        answer = lesson.explanation(lever.goal).answer
+        expect(why(visitor)).to_contain_text(f"You guessed right. {answer}")
         expect(why(visitor)).to_be_in_viewport(ratio=1)
         if lesson is not LESSONS[-1]:
             visitor.click("Next lesson", "button")
@@ -45,7 +46,7 @@ def test_progress_outlasts_a_change_of_page_and_language_and_can_be_reset(new_vi
     expect(why(visitor)).to_contain_text("The best answer is “It falls by a third”.")
 
     visitor.click("Subsidence", "link").click("Indonesia", "radio").click("Pelajaran", "link")
-    expect(why(visitor)).to_contain_text("dari 38,2 menjadi 25,5")
+    expect(why(visitor)).to_contain_text("dari 38,2 menjadi 22,3")
     expect(visitor.page.get_by_role("slider")).to_have_attribute("aria-valuetext", "35")
     visitor.click("Ulangi", "button").click("Turun sepertiga", "button")
     expect(visitor.page.get_by_role("slider")).to_have_attribute("aria-valuetext", "60")

@@ -129,7 +129,8 @@ def test_a_room_plans_the_landscape_that_the_facilitator_shares(new_visitor, tmp
         facilitator.type("Budget (million USD)", 10).click("Share with the room", "button")
         expect(facilitator.page.get_by_text(f"{server.url}/room")).to_be_visible()
 
-        group = new_visitor(server.url, viewport=PHONE).open()
+        group = new_visitor(server.url, viewport={"width": 360, "height": 640}).open()
+        expect(group.page.locator(".st-key-hand_in")).to_be_in_viewport(ratio=1)
         assert "Stop sharing" not in group.click("Plan the room's landscape", "link").text
         rewet = group.page.get_by_role("slider", name="Rewet idle land")
         rewet.press("End")
@@ -151,7 +152,9 @@ def test_a_room_plans_the_landscape_that_the_facilitator_shares(new_visitor, tmp
         facilitator.click("Budget and sharing", "button")
         facilitator.page.get_by_role("textbox", name="Budget (million USD)").fill("12,0")
         facilitator.click("Change the budget", "button")
-        expect(card).to_have_text(f"1. {MARKUP}9.02 Mt · 11.2 million USD")
+        expect(group.page.get_by_text("left of 12.0 million USD")).to_be_visible()
+        expect(facilitator.page.get_by_role("heading", name="avoids most")).to_be_in_viewport()
+        expect(card).to_have_text(f"★ 1. {MARKUP}9.02 Mt · 11.2 million USD")
         assert "Jelutung bears most" in facilitator.click("Who pays", "tab").text
         brief = tmp_path / "brief.html"
         brief.write_bytes(facilitator.download("The day's brief"))
@@ -166,15 +169,18 @@ def test_a_room_plans_the_landscape_that_the_facilitator_shares(new_visitor, tmp
 
     with hosting(tmp_path, port=server.port) as server:
         expect(group.open("room").page.get_by_text("806,000 USD left")).to_be_visible()
-        facilitator.open("room").click("I am the facilitator")
+        facilitator.open("room")
+        expect(facilitator.page.get_by_text("The room is kept")).to_be_in_viewport(ratio=1)
+        assert "are gone" not in facilitator.text
         facilitator.type("Facilitator's secret", server.secret)
         expect(card).to_have_count(1)
         facilitator.click("Budget and sharing", "button").click("Stop sharing", "button")
         assert "Rewet idle land" in group.reload().text
         facilitator.click("Yes, stop sharing", "button").click("Undo: share it again", "button")
-        expect(card).to_have_text(f"1. {MARKUP}9.02 Mt · 11.2 million USD")
-        expect(group.reload().page.get_by_text("On the board as")).to_be_visible()
+        expect(card).to_have_text(f"★ 1. {MARKUP}9.02 Mt · 11.2 million USD")
+        expect(group.page.get_by_text("On the board as")).to_be_visible()
         facilitator.click("Budget and sharing", "button").click("Stop sharing", "button")
         facilitator.click("Yes, stop sharing", "button")
         facilitator.click("Lock the board", "button")
-        assert "Scan to join" in group.reload().text and "Traceback" not in server.log()
+        expect(group.page.get_by_text("Scan to join")).to_be_visible()
+        assert "Traceback" not in server.log()

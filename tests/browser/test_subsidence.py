@@ -5,7 +5,7 @@ import pandas as pd
 import pytest
 from playwright.sync_api import expect
 
-from peatsim import changed, load_scenario
+from peatsim import changed, load_scenario, simulate
 from peatsim.scenario import files, links
 from tests.browser.harness import PHONE
 
@@ -84,14 +84,19 @@ def test_names_stay_text_in_the_picture_and_in_every_download(visitor):
 def test_a_coastal_site_floods_on_a_phone_in_indonesian(new_visitor):
     visitor = new_visitor(viewport=PHONE).open("subsidence", lang="id")
     expect(part(visitor, ".pole")).to_be_in_viewport(ratio=1)
-    visitor.click("Genangan, periode", "button").click("Coba lahan pesisir", "button")
+    expect(part(visitor, ".river")).to_have_count(0)
+    visitor.click("Rendah, di tepi sungai")
     expect(part(visitor, ".flood")).to_be_attached()
-    expect(part(visitor, ".tag").filter(has_text="Batas drainase")).to_be_attached()
+    expect(part(visitor, ".river")).to_be_attached()
+    flooded = simulate(links.from_link(visitor.page.url)).thresholds.flooded_year
+    expect(part(visitor, ".tag").filter(has_text=f": tahun {flooded}")).to_be_attached()
+    expect(visitor.page.get_by_text(f"pertama tergenang pada tahun {flooded}")).to_be_visible()
     expect(part(visitor, ".flood", 1)).to_have_count(0)
     # The longer period stretches this slider, and must not reset it.
     expect(visitor.page.get_by_role("slider", name="Dibasahi tahun")).to_have_attribute(
         "aria-valuetext", "6"
     )
+    assert links.from_link(visitor.click("Rendah, di tepi sungai").page.url) == GUIDEBOOK
 
 
 def test_undrained_land_is_set_beside_the_same_site_drained(visitor):

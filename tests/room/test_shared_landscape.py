@@ -47,7 +47,7 @@ def sharing(folder, study):
 
 def on_board(room):
     shared = room.landscape
-    board = placed(shared.hand_ins.entries, shared.score)
+    board = placed(shared.hand_ins.entries, shared.score, shared.budget_usd)
     return {one.plan.name: one.score.totals for one in board}
 
 
@@ -144,25 +144,33 @@ def test_released_and_dropped_files_open_or_are_named_with_no_new_run(tmp_path, 
     assert set(on_board(room)) == {"Desa Makmur", "All"}
 
 
-def test_a_plan_is_beaten_by_one_that_is_better_on_one_count_and_no_worse_on_the_other():
+def test_plans_within_the_budget_come_first_and_equal_ones_tie():
     figures = {"a": (9, 50), "b": (8, 50), "c": (5, 20), "twin": (5 + 1e-12, 20), "d": (5, 21)}
     plans = {name: Plan(name=name) for name in figures}
-    totals = {name: dict(zip(OF_A_GROUP, (*own, 0), strict=True)) for name, own in figures.items()}
-    board = placed(plans, lambda plan: Score(totals[plan.name], None, None))
-    beaten_by = {one.plan.name: one.beaten_by for one in board}
-    assert list(beaten_by.items()) == [("a", None), ("b", 1), ("c", None), ("twin", None), ("d", 3)]
-    assert board_words.faults(board[1], 20) == "Over budget · Beaten by 1"
-    assert "“c” avoids most" in board_words.verdict(board, 20)
-    assert board_words.verdict(board, 19) == "Every plan is over the budget."
-    _steps, _beaten, unbeaten = tonnes_against_cost_chart(board, 20, 400).figure.data
-    assert (unbeaten["x"], unbeaten["text"]) == ([20, 50], ["<b>3+</b>", "<b>1</b>"])
+    totals = {name: {"avoided_tco2": t, "cost_usd": usd} for name, (t, usd) in figures.items()}
+
+    def board(budget_usd):
+        zeros = dict.fromkeys(OF_A_GROUP, 0)
+        return placed(plans, lambda plan: Score(zeros | totals[plan.name], None, None), budget_usd)
+
+    assert [(own.label, board_words.faults(own)) for own in board(21)] == [
+        *(("★ 1. c", ""), ("★ 1. twin", ""), ("3. d", "Beaten by 1")),
+        *(("4. a", "Over budget"), ("5. b", "Over budget · Beaten by 4")),
+    ]
+    assert "“c”, “twin” tie" in board_words.verdict(board(21))
+    assert "“a” avoids most" in board_words.verdict(board(50))
+    assert board_words.verdict(board(19)) == "Every plan is over the budget."
+    assert not any(own.wins for own in board(19))
+    points = tonnes_against_cost_chart(board(21), 21, 400).figure.data
+    costs_usd = {trace["name"]: trace["x"] for trace in points if trace["x"]}
+    assert costs_usd == {"Over budget": [50, 50], "Beaten on both": [21], "Winner": [20]}
 
 
 def test_the_board_and_the_brief_add_up_and_keep_names_as_text(tmp_path, study):
     shared = sharing(tmp_path, study).landscape
     shared.hand_ins.hand_in("first", MARKUP, BY_ZONE)
     shared.hand_ins.hand_in("second", "Idle", Plan())
-    first, idle = board = placed(shared.hand_ins.entries, shared.score)
+    first, idle = board = placed(shared.hand_ins.entries, shared.score, shared.budget_usd)
     assert not any(idle.score.totals.values()) and not idle.score.lever_pct.any()
     parcels, names = shared.simulation.parcels, bearer_names(shared.simulation)
     rewetted = first.score.lever_pct[:, list(Lever).index(Lever.REWET_IDLE)]
@@ -175,5 +183,5 @@ def test_the_board_and_the_brief_add_up_and_keep_names_as_text(tmp_path, study):
     assert "<img" not in chart.figure.layout["yaxis"]["ticktext"][0]
     with use_language("id"):
         brief = room_brief_html(shared, board).decode()
-    assert "<img src=x>" not in brief and "<h2>1. &lt;img src=x&gt; %{x}" in brief
+    assert "<img src=x>" not in brief and "<h2>★ 1. &lt;img src=x&gt; %{x}" in brief
     assert "<h2>2. Idle</h2>" in brief and "di luar Nipah" in brief

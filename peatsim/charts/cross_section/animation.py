@@ -41,12 +41,26 @@ def _density_key(histories: Sequence[History]) -> Json:
     return {"low": low, "high": high, "ends": [plain(low), f"{plain(high)} {_('t/m³')}"]}
 
 
-def _words() -> Json:
+def _message(first: History, second: History) -> str:
+    """What the picture teaches. Beside a river, that is when the land floods."""
+    if np.isinf(first.base_cm[0]):
+        return _("Three processes make drained peat sink. Only one of them, oxidation, emits CO₂.")
+
+    def fate(history: History) -> str:
+        if history.flooded_year is None:
+            return _("is still above it in year {year}").format(year=len(history.flooded) - 1)
+        return _("floods in year {year}").format(year=history.flooded_year)
+
+    wording = _("Land can only drain down to the river. The first site {first}.")
+    if np.isfinite(second.base_cm[0]):
+        wording += " " + _("The second {second}.")
+    return wording.format(first=fate(first), second=fate(second))
+
+
+def _words(message: str) -> Json:
     return {
         "picture": _("Cross-section of the peat"),
-        "message": _(
-            "Three processes make drained peat sink. Only one of them, oxidation, emits CO₂."
-        ),
+        "message": message,
         "credit": f"peatsim {__version__} · " + _("Screening estimates, after Agus et al. 2011."),
         "play": _("Play"),
         "pause": _("Pause"),
@@ -54,7 +68,7 @@ def _words() -> Json:
         "save": _("Save as a picture"),
         "vector": _("Save as SVG, for a poster"),
         "fullScreen": _("Full screen"),
-        "base": _("Drainage base"),
+        "river": _("River"),
         "mineral": _("Mineral soil"),
         "shortened": _("not to scale below"),
         "density": _("Bulk density"),
@@ -158,7 +172,7 @@ def animation(first: Panel, second: Panel) -> Animation:
         "personCm": PERSON_CM,
         "stripeCm": POLE_STRIPE_CM,
         "decimalMark": number(0.5, 1)[1],
-        "words": _words(),
+        "words": _words(_message(*histories)),
     }
     table = {name: [value for one in tables for value in one[name]] for name in tables[0]}
     return Animation(_meaning(*histories), picture, table)

@@ -49,14 +49,18 @@ def _labels(history: History, year: int) -> Json:
     depth_cm = history.water_cm[year] - surface_cm
     water = _("Water table {depth} down").format(depth=_cm(depth_cm))
     if history.flooded[year]:
-        water = _("Flooded")
+        water = _("Flooded: year {year}").format(year=history.flooded_year)
     elif history.peat_gone[year]:
         water = ""
     elif depth_cm < 0.5:
         water = _("Wet to the surface")
     peat = _("{thickness} m of peat").format(thickness=number(history.peat_cm[year] / 100, 2))
     canal = _("Canal") if history.dredged[year] else _("Not dredged")
+    base = _("River level")
+    if history.flooded_year and not history.flooded[year]:
+        base = _("Floods in year {year}").format(year=history.flooded_year)
     return {
+        "base": base,
         "year": _("Year {year}").format(year=year),
         "change": _("Surface raised") if surface_cm < -0.05 else _("Surface lowered"),
         "lowered": _cm(abs(surface_cm)),

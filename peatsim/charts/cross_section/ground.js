@@ -65,13 +65,31 @@ function canal(now, view, theme) {
   );
 }
 
+// Its level is the drainage base. Once the canal's water is down to that, it has nowhere to go.
+function river(now, view, theme) {
+  if (now.base === null) return "";
+  const [surface, level] = [view.y(now.surface), view.y(now.base)];
+  const bed = Math.max(level, surface) + 2.6 * view.fontSize;
+  const bank = (y) => view.riverWidth * (1 - 0.35 * clamp((y - surface) / (bed - surface), 0, 1));
+  const from = (y) => d`M0 ${y}H${bank(y)}L${bank(bed)} ${bed}H0Z`;
+  // The canal's outlet, and the fall from it to the river.
+  const outlet = view.y(now.water) + 2;
+  const outflow = d`M${view.canal[0] + 12} ${outlet}H${bank(outlet) - 3}q-5 0-5 ${Math.min(level - outlet, 6)}V${level}`;
+  return group(
+    { class: "river" },
+    shape(from(surface - 0.5), theme.sky[1]),
+    shape(from(Math.max(level, surface)), "#1F6FB2"),
+    now.canalDepth > 0 && !now.blocked && level > outlet + 1 && stroke(outflow, WATER, 4, { class: "outflow" }),
+  );
+}
+
 function vegetation(now, view, theme) {
   const height = view.plantHeight;
   const stand = (frame, growth, opacity) =>
     opacity > 0 &&
     group(
       { opacity, class: `plants ${frame.plant}` },
-      row(frame, growth, now.canalDepth ? view.canal[1] : 0, view.width, height * 0.72, theme.sky[1]),
+      row(frame, growth, now.canalDepth ? view.canal[1] : view.riverWidth, view.width, height * 0.72, theme.sky[1]),
       row(frame, growth, view.plantsFrom, view.barX - 4, height),
     );
   const { before, share } = now;
@@ -176,6 +194,7 @@ export function scene(animation, panel, now, view, theme, type) {
     box(0, water, view.width, bottom - water, "url(#wet)"),
     now.labels.water && stroke(across(water), WATER, 3, { class: "water" }),
     canal(now, view, theme),
+    river(now, view, theme),
     scaleBreak(panel, view, theme),
     burns(now, view),
     stroke(across(view.y(0)), theme.sky[1], 3.5, { opacity: 0.6 }),

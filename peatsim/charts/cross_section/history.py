@@ -53,6 +53,11 @@ class History:
     block_count: int
 
     @property
+    def flooded_year(self) -> int | None:
+        """None if the land stays above the river for the whole period."""
+        return int(self.flooded.argmax()) if self.flooded.any() else None
+
+    @property
     def peat_tco2_ha(self) -> Floats:
         return self.emitted_tco2_ha["oxidation"] + self.emitted_tco2_ha["burn"]
 

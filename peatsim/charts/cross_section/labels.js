@@ -33,12 +33,13 @@ export function tags(animation, panel, now, view, theme, type) {
   const all = [
     start,
     now.labels.water && { words: now.labels.water, y: water + half, fill: "#0F5F9C", ink: "#FFFFFF" },
-    base !== null && { words: animation.words.base + (base > view.height ? " ↓" : ""), y: Math.max(base, water + 0.5) + half, fill: BASE, ink: "#10303A" },
+    base !== null && { words: now.labels.base + (base > view.height ? " ↓" : ""), y: Math.max(base, water + 0.5) + half, fill: BASE, ink: "#10303A" },
     { words: now.labels.peat, y: Math.max(peatFoot - half - 4, surface + half + 3, water + half + 1), fill: "#2B180D", ink: "#FFFFFF" },
     broken && { words: animation.words.shortened, y: peatFoot + half + 5, fill: "#2B180D", ink: "#E6D5C3", weight: 400 },
     { words: animation.words.mineral, y: Math.max(bottom + half + 1, surface + half + 4, water + half + 2), fill: theme.mineral, ink: "#22262B" },
   ].filter(Boolean).sort((one, other) => one.y - other.y);
-  const room = right - view.poleX - 18;
+  // A river leaves too little room to the right of the pole on a phone.
+  const room = right - (view.riverWidth || view.poleX) - 18;
   const pill = ({ words, fill, ink, weight = 600 }, y) => {
     const width = Math.min(type.width(words, size, weight), room) + 12;
     const left = right - width;
@@ -52,6 +53,7 @@ export function tags(animation, panel, now, view, theme, type) {
     stroke(d`M${right - 3} ${ys[all.indexOf(start)]}H${right + 2.5}V${view.y(0)}`, theme.ink, 1),
     all.map((one, index) => pill(one, ys[index])),
     canalName(now, view, theme, type),
+    base !== null && type.text(animation.words.river, 3, Math.max(base, surface) + size * 1.4, { size: size - 1, weight: 700, fill: "#FFFFFF", room: view.riverWidth + 6 }),
   ];
 }
 

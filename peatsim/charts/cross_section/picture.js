@@ -46,12 +46,15 @@ function viewOf(animation, panelWidth, height, fontSize) {
   const accountWidth = fontSize * (narrow ? 11 : 12.6);
   const width = panelWidth - axisWidth - accountWidth;
   const scale = verticalScale(animation, height, fontSize);
-  const canal = [width * 0.025, width * 0.025 + clamp(width * 0.15, 32, 100)];
+  const hasRiver = animation.panels.some((panel) => panel.frames[0].base !== null);
+  const riverWidth = hasRiver ? clamp(width * 0.15, 30, 100) : 0;
+  const canalFrom = riverWidth + width * 0.025;
+  const canal = [canalFrom, canalFrom + clamp(width * (hasRiver ? 0.11 : 0.15), 32, 100)];
   const poleX = canal[1] + fontSize * 0.9;
   const barX = width - fontSize * (narrow ? 1 : 1.5);
   const plantsFrom = Math.min(poleX + animation.personCm * scale.pxPerCm * 0.5 + 6, width * 0.62);
   return {
-    ...scale, width, height, fontSize, axisWidth, accountWidth, canal, poleX, barX, plantsFrom,
+    ...scale, width, height, fontSize, axisWidth, accountWidth, riverWidth, canal, poleX, barX, plantsFrom,
     ribbonWidth: fontSize * (narrow ? 1 : 2),
     plantHeight: Math.min(scale.y(-scale.raisedCm) - 8, width * 0.6),
     mostPlumes: clamp(Math.floor((barX - plantsFrom) / (fontSize * 2.9)), 1, 8),

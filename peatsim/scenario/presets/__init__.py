@@ -55,6 +55,7 @@ PRESETS = {
         N_("The degraded site, with its canals blocked and forest planted in year 3."),
     ),
 }
+_TITLES_WITH_A_DEPTH = ("keep-forest", "limit-40cm")
 
 
 @cache
@@ -64,9 +65,18 @@ def preset(key: str) -> Scenario:
 
 
 def display_name(scenario: Scenario) -> str:
-    """A preset's title in the current language, or the user's own words as they are."""
-    if any(scenario.name == one.title for one in PRESETS.values()):
-        return _(scenario.name)
+    """A preset's title in the current language, or the user's own words as they are.
+
+    A title is marked once the scenario has another land use, or another depth than it says.
+
+    >>> display_name(preset("limit-40cm").model_copy(update={"drainage_depth_cm": 90}))
+    'Oil palm at the 40 cm limit (changed)'
+    """
+    for key, known in PRESETS.items():
+        if scenario.name == known.title:
+            said = ["land_use", *["drainage_depth_cm"] * (key in _TITLES_WITH_A_DEPTH)]
+            is_true = all(getattr(scenario, name) == getattr(preset(key), name) for name in said)
+            return _(known.title) if is_true else _("{name} (changed)").format(name=_(known.title))
     return scenario.name or _("Unnamed scenario")
 
 

@@ -23,6 +23,16 @@ function closePopoverBeforeLeaving(on) {
   });
 }
 
+// Streamlit makes a step of the browser's history of each new address, and so of each move of a
+// slider. Those steps would undo nothing, so only a change of page is one.
+function stepBackByPages() {
+  const push = history.pushState.bind(history);
+  history.pushState = (state, title, url) => {
+    if (new URL(url, location.href).pathname === location.pathname) history.replaceState(state, title, url);
+    else push(state, title, url);
+  };
+}
+
 // The listeners outlive the component, which a change of page makes anew in the midst of a double click.
 export default function () {
   if (window.peatsimListens) return;
@@ -32,4 +42,5 @@ export default function () {
   letTypedTextGoFirst(on);
   closePopoverBeforeLeaving(on);
   refuseDropsWhole(on);
+  stepBackByPages();
 }

@@ -4,6 +4,7 @@ import streamlit as st
 
 from peatsim.formatting import number
 from peatsim.i18n import N_, _, current_language
+from peatsim.room.hosting import hosted_room
 from peatsim.scenario.links import LANGUAGE_PARAMETER
 from peatsim.ui.base_path import from_a_page
 from peatsim.ui.browser import mount
@@ -62,6 +63,10 @@ def _not_kept(tab: Tab) -> list[str]:
     messages = [_(_LOSSES[tab.loss])] if tab.loss and tab.page == tab.first_page else []
     if tab.loss and tab.loss is not Loss.NO_COOKIES and not messages:
         tab.loss = None
+    if messages and tab.loss is Loss.RESTART and hosted_room():
+        # The Room page itself says what is kept, and how to get back to it.
+        kept = _("The room and its hand-ins are kept: see Room.")
+        messages = [] if tab.page == "room" else [f"{messages[0]} {kept}"]
     if tab.page in tab.too_large.values():
         messages.append(
             _(

@@ -89,10 +89,10 @@ def _figures(view: View) -> None:
         show_readings(view.readings, leads=False)
 
 
-def _why(lesson: Lesson, question: Question, guess: int) -> None:
-    explanation = lesson.explanation()
+def _why(lesson: Lesson, question: Question, attempt: Attempt) -> None:
+    explanation = lesson.explanation(attempt.value)
     verdict = _("You guessed right.")
-    if guess != question.right:
+    if attempt.guess != question.right:
         verdict = _("The best answer is “{right}”.").format(right=question.choices[question.right])
     _heading(3, f"{verdict} {explanation.answer}")
     lead = _("To discuss:")
@@ -139,5 +139,5 @@ def lessons() -> None:
             _figures(view)
     if attempt.answered:
         with st.container(border=True, gap="xsmall", key="why"):
-            _why(lesson, question, attempt.guess)
+            _why(lesson, question, attempt)
         _onwards(progress, view.scenario)

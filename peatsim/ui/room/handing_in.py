@@ -12,7 +12,7 @@ from peatsim.room.hosting import hosted_room
 from peatsim.ui.display import popover
 from peatsim.ui.frame import link_to
 from peatsim.ui.memory import browser_id
-from peatsim.ui.room.parts import led_room
+from peatsim.ui.room.parts import led_room, use_style, watch
 from peatsim.ui.state import Slot, localized
 from peatsim.ui.text import escaped, show_error
 
@@ -93,6 +93,8 @@ def hand_in_button(slot: Slot) -> None:
     if room := hosted_room():
         purpose = _("Puts this scenario on the facilitator's board.")
         hand_in_box(room.hand_ins, lambda: slot.scenario, slot.open, purpose)
+        use_style()
+        watch(lambda: (room.landscape is None, room.hand_ins.of(browser_id())))
         if room.landscape:
             link_to("room", _("Plan the room's landscape"))
 

@@ -5,7 +5,6 @@ What a landscape needs is imported only once it is asked for, so that the page o
 
 from collections.abc import Callable, Mapping
 from functools import partial
-from operator import is_not
 from typing import TYPE_CHECKING
 
 import streamlit as st
@@ -20,7 +19,7 @@ from peatsim.ui.memory import browser_id, keep, kept
 from peatsim.ui.room.board import board_settings, show_board
 from peatsim.ui.room.handing_in import show_problem
 from peatsim.ui.room.joining import join_code
-from peatsim.ui.room.parts import REFRESH_S, led_room, use_style
+from peatsim.ui.room.parts import led_room, use_style, watch
 from peatsim.ui.text import show_error, show_notices
 
 if TYPE_CHECKING:
@@ -33,7 +32,7 @@ def _invitation(room: Room) -> None:
     st.title(_("Scan to join"), anchor=False)
     task = _("On **Lessons**, make your guess. On **Explore**, make a plan and press **Hand in**.")
     if room.landscape:
-        task = _("Set the four levers, keep to the budget, and press **Hand in**.")
+        task = _("Set the levers, keep to the budget, and press **Hand in**.")
     steps = (
         _("Connect to the same Wi-Fi as the facilitator."),
         _("Point your phone's camera at the code, or type the address."),
@@ -42,13 +41,13 @@ def _invitation(room: Room) -> None:
     st.markdown("\n".join(f"1. {step}" for step in steps))
 
 
-def _unlock_form(room: Room) -> None:
-    with st.form("room:unlock", clear_on_submit=True, width=420):
+def _unlock_form(room: Room, name: str = "room:unlock") -> None:
+    with st.form(name, clear_on_submit=True, width=420):
         typed = st.text_input(
             _("Facilitator's secret"),
             type="password",
             autocomplete="off",
-            key="room:secret",
+            key=f"{name}:secret",
             placeholder=_("Printed where peatsim was started"),
         )
         if st.form_submit_button(_("Open the board")):
@@ -92,17 +91,11 @@ def _sharing(room: Room) -> None:
 
 
 def _news(room: Room) -> tuple[object, ...]:
-    """Each part is replaced when it changes."""
-    shared = room.landscape
-    return room.hand_ins.entries, shared, shared and shared.hand_ins.entries
-
-
-@st.fragment(run_every=REFRESH_S)
-def _watch(on_show: tuple[object, ...]) -> None:
-    """Draws nothing, so that the board is only sent when it has changed."""
-    room = led_room()
-    if room is None or any(map(is_not, _news(room), on_show)):
-        st.rerun()
+    """The facilitator hears of every hand-in, and a group only of its own."""
+    shared, browser = room.landscape, browser_id()
+    if is_leading := room.is_led_by(browser):
+        return is_leading, shared, room.hand_ins.entries, shared and shared.hand_ins.entries
+    return is_leading, shared, room.has_been_led, shared and shared.hand_ins.of(browser)
 
 
 def _way_in(room: Room, under_it: Callable[[], object]) -> None:
@@ -136,7 +129,7 @@ def _plan_board(room: Room, shared: "SharedLandscape") -> None:
     from peatsim.ui.room import plan_board
     from peatsim.ui.room.planning import show_planning
 
-    board = placed(shared.hand_ins.entries, shared.score)
+    board = placed(shared.hand_ins.entries, shared.score, shared.budget_usd)
     way_in = partial(_way_in, room, _waiting)
     views: dict[str, Callable[[], object]] = {
         _("Maps and costs"): partial(plan_board.maps_and_costs, shared, board) if board else way_in,
@@ -157,9 +150,6 @@ def _plan_board(room: Room, shared: "SharedLandscape") -> None:
 
 
 def _leading(room: Room) -> None:
-    with st.container(key="room_watch"):
-        _watch(_news(room))
-
     def while_empty() -> None:
         _waiting()
         with st.container(horizontal=True):
@@ -176,9 +166,24 @@ def _leading(room: Room) -> None:
         _way_in(room, while_empty)
 
 
+def _way_back(room: Room) -> None:
+    """After a restart, until the facilitator is back."""
+    wording = _(
+        "The room is kept, with all that was handed in ({count}). Facilitator: enter the new"
+        " secret to open the board."
+    )
+    with st.container(key="way_back", horizontal=True, vertical_alignment="center"):
+        st.success(wording.format(count=room.handed_in), icon=":material/history:")
+        _unlock_form(room, "room:way_back")
+
+
 def _planning(room: Room, shared: "SharedLandscape") -> None:
     from peatsim.ui.room.planning import show_planning
 
+    # The style hides this on a phone, which is a group's.
+    with st.container(key="room_top"):
+        if not room.has_been_led:
+            _way_back(room)
     show_planning(shared)
     label = _("I am the facilitator")
     box = st.expander(label, type="compact", key="room:facilitator", on_change="rerun")
@@ -193,6 +198,7 @@ def room_page() -> None:
         go_to("explore")
         return
     use_style()
+    watch(partial(_news, room))
     if led_room():
         _leading(room)
     elif shared := room.landscape:
@@ -200,4 +206,5 @@ def room_page() -> None:
     else:
         # A plan may have been handed in just as sharing stopped.
         show_problem()
-        _way_in(room, partial(_unlock_form, room))
+        is_kept = room.handed_in and not room.has_been_led
+        _way_in(room, partial(_way_back if is_kept else _unlock_form, room))

@@ -1,7 +1,8 @@
 """What the board and the tally share."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from html import escape
+from operator import is_not
 from pathlib import Path
 
 import streamlit as st
@@ -9,8 +10,8 @@ import streamlit as st
 from peatsim.room.hosting import Room, hosted_room
 from peatsim.ui.memory import browser_id
 
-# How often the facilitator's screen looks for news. Groups' screens never do.
-REFRESH_S = 0.75
+# How often a screen looks for news: the facilitator's, and each of the groups'.
+REFRESH_S, GROUP_REFRESH_S = 0.75, 3
 
 _STYLE = Path(__file__).with_name("style.css").read_text("utf-8")
 
@@ -23,6 +24,21 @@ def led_room() -> Room | None:
     """The room, if this browser has given its secret."""
     room = hosted_room()
     return room if room and room.is_led_by(browser_id()) else None
+
+
+def watch(news: Callable[[], Sequence[object]]) -> None:
+    """Draw the page anew once any object that ``news`` gives has been replaced.
+
+    Nothing is drawn for the look itself, so a page is only sent when it has changed.
+    """
+    on_show = news()
+
+    def look() -> None:
+        if any(map(is_not, news(), on_show)):
+            st.rerun()
+
+    with st.container(key="room_watch"):
+        st.fragment(look, run_every=REFRESH_S if led_room() else GROUP_REFRESH_S)()
 
 
 def bar_html(

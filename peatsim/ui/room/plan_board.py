@@ -20,8 +20,8 @@ from peatsim.ui.room.planning import show_lever_maps
 from peatsim.ui.text import escaped
 
 _BURDEN = "room:burden"
-# The menu, the buttons, the tabs and the legend.
-_AROUND_PX, _CHART_PX = 220, 470
+# The menu, the buttons, the tabs, the verdict and the legend.
+_AROUND_PX, _CHART_PX = 285, 440
 
 
 def maps_and_costs(shared: SharedLandscape, board: Sequence[Placed]) -> None:
@@ -30,10 +30,11 @@ def maps_and_costs(shared: SharedLandscape, board: Sequence[Placed]) -> None:
             "title": one.label,
             "shading": lever_shading(one.score),
             "figures": f"{tonnes(one.score.avoided_tco2)} · {usd(one.score.cost_usd)}",
-            "faults": board_words.faults(one, shared.budget_usd),
+            "faults": board_words.faults(one),
         }
         for one in board
     ]
+    st.subheader(escaped(board_words.verdict(board)), anchor=False)
     maps, chart = st.columns([1.5, 1])
     with maps, st.container(gap=None):
         show_lever_maps(shared, cards, aroundPx=_AROUND_PX)

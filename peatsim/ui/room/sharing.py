@@ -90,7 +90,7 @@ def shared_form(room: Room, shared: SharedLandscape, close: Callable[[], object]
     if st.button(_("Change the budget")) or _TYPED in st.session_state:
         budget_usd = st.session_state.pop(_TYPED, shared.budget_usd)
         _attempt(lambda: room.change_budget(browser_id(), budget_usd), close)
-    st.caption(_("The plans stay on the board. A phone shows the new budget at its next move."))
+    st.caption(_("The plans stay on the board, and the phones follow."))
     st.divider()
 
     def confirm() -> None:

@@ -4,26 +4,26 @@ from functools import partial
 
 import streamlit as st
 
-from peatsim.formatting import plain
 from peatsim.i18n import _
+from peatsim.scenario import Scenario
 from peatsim.scenario.presets import PRESETS
 from peatsim.scenario.timeline import DRAINS_MAINTAINED
-from peatsim.simulation.result_words import years_text
 from peatsim.ui import editor, sharing
 from peatsim.ui.choice_boxes import select_box
 from peatsim.ui.display import popover
 from peatsim.ui.editor.fields import field
 from peatsim.ui.editor.levers import depth_slider
 from peatsim.ui.glossary import term_help
-from peatsim.ui.memory import keep
+from peatsim.ui.memory import keep, mirror
 from peatsim.ui.slider import slider
-from peatsim.ui.state import CURRENT, localized
+from peatsim.ui.state import CURRENT
 from peatsim.ui.subsidence import panels
 from peatsim.ui.text import escaped
 
 _DEEPEST_REWETTED_CM, _DEEPEST_DRAINED_CM = 60, 150
+_HEIGHT = "height_above_drainage_base_m"
 # An invented site, low enough to flood under most presets.
-_COAST = {"height_above_drainage_base_m": 1.5, "sea_level_rise_mm_yr": 3.7, "years": 75}
+_COAST = {_HEIGHT: 1.5, "sea_level_rise_mm_yr": 3.7, "years": 75}
 
 
 def _slider(key: str, label: str, low: int, high: int, help_text: str) -> None:
@@ -31,29 +31,20 @@ def _slider(key: str, label: str, low: int, high: int, help_text: str) -> None:
     slider(label, stops, name, panels.setting(key), partial(keep, name), help=help_text)
 
 
-def _move_to_the_coast() -> None:
-    CURRENT.change(_COAST)
+def _put_on_the_coast(is_on: bool) -> None:
+    """Turned off, it takes away the height, and the rest of our example where that is unchanged."""
+    ours = [key for key, value in _COAST.items() if getattr(CURRENT.scenario, key) == value]
+    inland = {key: Scenario.model_fields[key].default for key in (_HEIGHT, *ours)}
+    CURRENT.change(_COAST if is_on else inland)
 
 
-def _flooding_and_period() -> None:
-    st.button(
-        _("Try a low coastal site"),
-        icon=":material/flood:",
-        type="primary",
-        on_click=localized(_move_to_the_coast),
-    )
-    st.caption(
-        _(
-            "Our example: {height} m above the drainage base, over {period}. These settings change"
-            " your scenario on Explore too."
-        ).format(
-            height=plain(_COAST["height_above_drainage_base_m"]),
-            period=years_text(int(_COAST["years"])),
-        )
-    )
-    field(CURRENT, "height_above_drainage_base_m", if_empty=_("Never floods"))
-    field(CURRENT, "sea_level_rise_mm_yr")
-    field(CURRENT, "years", if_empty=CURRENT.scenario.rotation_years)
+def site_fields() -> None:
+    """The height above the river, the rise of the sea, and the period."""
+    with st.container(horizontal=True):
+        field(CURRENT, _HEIGHT, if_empty=_("Never floods"))
+        field(CURRENT, "sea_level_rise_mm_yr")
+        field(CURRENT, "years", if_empty=CURRENT.scenario.rotation_years)
+    st.caption(_("These settings change your scenario on Explore too."))
 
 
 def first_levers() -> None:
@@ -63,7 +54,8 @@ def first_levers() -> None:
     with depth:
         depth_slider(CURRENT)
     with more, st.container(height="stretch", vertical_alignment="center"):
-        popover(_("Flooding, period"), "flooding", _flooding_and_period, 320, width="stretch")
+        is_low = CURRENT.scenario.height_above_drainage_base_m is not None
+        st.toggle(_("Low, by a river"), **mirror("beside:coast", is_low, _put_on_the_coast))
 
 
 def _rewetting() -> None:

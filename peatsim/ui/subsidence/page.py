@@ -12,7 +12,7 @@ from peatsim.ui.answer import together
 from peatsim.ui.editor.fields import explain
 from peatsim.ui.glossary import term_help
 from peatsim.ui.state import CURRENT
-from peatsim.ui.subsidence.controls import first_levers, second_levers
+from peatsim.ui.subsidence.controls import first_levers, second_levers, site_fields
 from peatsim.ui.subsidence.panels import panels
 from peatsim.ui.subsidence.player import show_animation
 from peatsim.ui.text import escaped, show_notices
@@ -48,6 +48,7 @@ def _how_to_read() -> None:
         term_help("consolidation", "compaction", "oxidation", "subsidence_pole", "drainage_base")
     )
     notes = (
+        _("The river's level is the drainage base. Our low site is invented."),
         _("Darker peat is denser. Blue ripples mark the peat below the water table."),
         _("More CO₂ arrows mean faster oxidation. Clearing and plant growth are on Explore."),
         _("A chance of wildfire is drawn as its yearly average: scars spread, a little each year."),
@@ -71,6 +72,8 @@ def subsidence() -> None:
             explain(CURRENT, "drainage_depth_cm")
         with together():
             show_animation(animation(*panels()))
+    with st.expander(_("Height, sea level and period")):
+        site_fields()
     with st.expander(_("How to read the picture")):
         _how_to_read()
     show_notices(_notices(*panels()))

@@ -116,8 +116,22 @@ def show_problem(
     """The question to answer, or why the file was refused. Otherwise nothing.
 
     ``more_answers`` draws the page's own ways out of it. A file that waits together with
-    others has no Cancel of its own.
+    others has no Cancel of its own. A correction that fails is answered where it was made.
     """
+    if not _is_being_corrected(reader):
+        _problem(reader, more_answers, can_cancel)
+
+
+def _is_being_corrected(reader: TableReader[Any]) -> bool:
+    """Whether the reading of the file in use is open, and no other file waits."""
+    latest, accepted = reader.latest, reader.accepted
+    is_same = latest and accepted and latest.data is accepted.data and not accepted.problem
+    return bool(is_same and st.session_state.get(f"{reader.name}:reading"))
+
+
+def _problem(
+    reader: TableReader[Any], more_answers: Callable[[], None] | None, can_cancel: bool
+) -> None:
     attempt = reader.latest
     if attempt is None or attempt.problem is None:
         return
@@ -200,3 +214,5 @@ def show_reading(reader: TableReader[Any], label: str = "") -> None:
             _left_out(reader, table)
         if reader.latest is attempt and attempt.problem is None:
             corrections(reader, attempt)
+        elif _is_being_corrected(reader):
+            _problem(reader, None, can_cancel=True)
