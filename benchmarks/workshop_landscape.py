@@ -49,7 +49,7 @@ from peatsim.room.shared_landscape import dome_study
 from peatsim.ui.slider import stop_id
 
 BANDS, BUDGET_USD = 8, 150e6
-FIGURES = ["avoided_tco2", "cost_usd", "opportunity_usd"]
+FIGURES = ["avoided_tco2", "needed_usd", "lost_income_usd"]
 # A zone or None, a lever, and its share in per cent.
 Move = tuple[str | None, Lever, float]
 
@@ -144,14 +144,14 @@ class Facilitator:
             boxes = (delta.add_block.expandable for delta in tab.deltas.values())
             tab.enter(next(one for one in boxes if "room:facilitator" in one.id), bool_value=True)
             await tab.run()
-            tab.enter(tab.widget("text_input", "room:secret"), string_value=server.secret)
+            tab.enter(tab.widget("text_input", "room:unlock:secret"), string_value=server.secret)
             await tab.press("room:unlock")
             await everyone_in.wait()
             while not over.is_set():
                 await tab.refresh_once()
                 parts = (one for one in tab.elements("bidi_component") if "lever_maps" in one.id)
                 cards = [card for one in parts for card in json.loads(one.json)["maps"]]
-                self.board = {card["title"].split()[1]: card["figures"] for card in cards}
+                self.board = {card["title"].partition(". ")[2]: card["figures"] for card in cards}
                 now_s = dict.fromkeys(self.board, time.perf_counter())
                 self.appeared_at_s = now_s | self.appeared_at_s
             self.errors = tab.errors

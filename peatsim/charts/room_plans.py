@@ -1,9 +1,7 @@
-"""A room's plans: avoided tonnes against cost, and who bears the cost."""
+"""A room's plans as points: avoided tonnes against cost."""
 
 from collections.abc import Sequence
 from itertools import groupby
-
-import numpy as np
 
 from peatsim.charts.base import (
     INK_COLOUR,
@@ -13,19 +11,13 @@ from peatsim.charts.base import (
     axis,
     figure,
     plotly_text,
-    wrapped,
 )
-from peatsim.formatting import number, percent, tonnes, tonnes_scale, usd
+from peatsim.formatting import tonnes, tonnes_scale, usd
 from peatsim.i18n import _
-from peatsim.plans.figures import FIGURES
-from peatsim.plans.simulation import Simulation
 from peatsim.room import board_words
-from peatsim.room.plan_scores import Placed, bearer_names
+from peatsim.room.plan_scores import Placed
 
-BURDENS = {key: FIGURES[key].label for key in ("cost_usd", "opportunity_usd")}
 _UNBEATEN_COLOUR, _BEATEN_COLOUR, _OVER_COLOUR = "#007A5A", "#78828E", TERM_COLOURS["e_bb"]
-_MOST_BEARERS = 10
-_ROW_PX = 34
 
 
 def _usd_scale(largest_usd: float) -> tuple[float, str]:
@@ -114,62 +106,4 @@ def tonnes_against_cost_chart(board: Sequence[Placed], budget_usd: float, height
             annotations=[label],
         ),
         {str(header): values for header, values in board_words.board_table(board).items()},
-    )
-
-
-def _heaviest(sums_usd: Sequence[float], names: Sequence[str]) -> str:
-    borne_usd = np.clip(sums_usd, 0, None)
-    if not borne_usd.any():
-        return _("No plan has any such cost.")
-    return _("Over all the plans, {name} bears most: {share}.").format(
-        name=names[int(borne_usd.argmax())], share=percent(borne_usd.max() / borne_usd.sum())
-    )
-
-
-def who_pays_chart(board: Sequence[Placed], simulation: Simulation, burden: str) -> Chart:
-    """A row for each plan, and a column for each zone. ``burden`` is a key of ``BURDENS``."""
-    all_usd = np.array([one.score.by_bearer[burden] for one in board])
-    names, order = bearer_names(simulation), np.argsort(-all_usd.sum(axis=0), kind="stable")
-    shown_usd, columns = all_usd[:, order], [names[place] for place in order]
-    if len(order) > _MOST_BEARERS:
-        count = _MOST_BEARERS - 1
-        shown_usd = np.column_stack([shown_usd[:, :count], shown_usd[:, count:].sum(axis=1)])
-        columns[count:] = [_("{count} more").format(count=number(len(order) - count))]
-    per_usd, unit = _usd_scale(np.abs(shown_usd).max())
-    sizes, title = shown_usd / per_usd, f"{_(BURDENS[burden])} ({unit})"
-    decimals = 1 if np.abs(sizes).max() < 1000 else 0
-    cells = {
-        "type": "heatmap",
-        "z": sizes.tolist(),
-        "text": [[number(one, decimals) if one else "–" for one in row] for row in sizes],
-        "texttemplate": "%{text}",
-        "textfont": {"size": 15},
-        "zmin": 0,
-        "zmax": float(sizes.max()) if sizes.max() > 0 else 1,
-        "colorscale": [[0, "#FBF6EA"], [0.5, "#F8A24A"], [1, "#8E1F3F"]],
-        "showscale": False,
-        "xgap": 2,
-        "ygap": 2,
-        "hoverinfo": "skip",
-    }
-
-    def labels(texts: list[str]) -> Json:
-        places = list(range(len(texts)))
-        return {"tickvals": places, "ticktext": texts, "showgrid": False, "zeroline": False}
-
-    meaning = _heaviest(all_usd.sum(axis=0).tolist(), names)
-    return Chart(
-        f"room-{burden.removesuffix('_usd')}-borne",
-        _("Who bears the cost"),
-        f"{meaning} {_('A figure below 0 is a gain.')}" if (sizes < 0).any() else meaning,
-        figure(
-            [cells],
-            height=100 + _ROW_PX * len(board),
-            xaxis=axis(title, side="top", **labels([wrapped(one, 14) for one in columns])),
-            yaxis=axis(autorange="reversed", **labels([plotly_text(one.label) for one in board])),
-        ),
-        {
-            _("Plan"): [one.label for one in board],
-            **{f"{names[place]} (USD)": all_usd[:, place] for place in order},
-        },
     )

@@ -158,4 +158,4 @@ OF_A_PLACE = (
 )
 OF_AN_UNPLANNED_PLACE = ("area_ha", "net_tco2", "net_tco2_ha_yr", "undrainable_ha", "flooded_ha")
 OF_AN_ACTION = (*_MAIN, "levelised_cost_usd_tco2", "funded_share")
-OF_A_GROUP = ("avoided_tco2", "cost_usd", "opportunity_usd")
+OF_A_GROUP = ("avoided_tco2", "needed_usd", "lost_income_usd")

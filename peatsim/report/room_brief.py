@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from peatsim.charts.base import HEIGHT_PX, Json
 from peatsim.charts.maps.lever_maps import lever_maps, lever_shading, shared_atlas, stripes_meaning
-from peatsim.charts.room_plans import tonnes_against_cost_chart, who_pays_chart
+from peatsim.charts.room_plans import tonnes_against_cost_chart
 from peatsim.formatting import number, usd
 from peatsim.i18n import _
 from peatsim.land.maps.strata_map import MAP_SCOPE
@@ -42,7 +42,6 @@ def _all_plans(shared: SharedLandscape, board: Sequence[Placed], study: Study) -
     yield _side_by_side(board)
     yield Paragraph(_(board_words.WHAT_COST_HOLDS), quiet=True)
     yield tonnes_against_cost_chart(board, shared.budget_usd, HEIGHT_PX)
-    yield who_pays_chart(board, shared.simulation, "cost_usd")
     yield Points([_(MAP_SCOPE), _(answer_words.SCOPE)], warning=True)
 
 

@@ -12,19 +12,17 @@ from peatsim.room.plan_scores import Placed, Score
 
 WHAT_COST_HOLDS = N_(
     "The cost is restoration, monitoring and the crop income given up, at present value. Sales of"
-    " credits are not taken off."
+    " credits and what owners gain are not taken off."
 )
 
 
 def figures(score: Score) -> dict[str, str]:
-    """By label. Crops that would have drowned can make a plan gain income."""
-    is_gain = score.totals["opportunity_usd"] < 0
-    income = _("Crop income gained") if is_gain else _("Crop income given up")
+    """By label."""
     avoided = _("Avoided CO₂") if score.avoided_tco2 >= 0 else _("Added CO₂")
     return {
         avoided: tonnes(abs(score.avoided_tco2)),
         _("Cost"): usd(score.cost_usd),
-        income: usd(abs(score.totals["opportunity_usd"])),
+        _("Crop income given up"): usd(score.totals["lost_income_usd"]),
     }
 
 

@@ -4,11 +4,9 @@ from collections.abc import Callable, Mapping
 from typing import NamedTuple
 
 import numpy as np
-import pandas as pd
 from numpy.typing import NDArray
 
 from peatsim.definitions.arrays import ratio
-from peatsim.i18n import _
 from peatsim.plans.measures import Plan
 from peatsim.plans.outcome import outcome_of
 from peatsim.plans.ready import Lever, lever_of
@@ -21,12 +19,10 @@ class Score(NamedTuple):
 
     Attributes:
         totals: Its ``Outcome.totals``.
-        by_bearer: The same figures in the order of ``bearer_names``.
         lever_pct: (parcel, lever): whole per cents, for the map.
     """
 
     totals: Mapping[str, float]
-    by_bearer: pd.DataFrame
     lever_pct: NDArray[np.uint8]
 
     @property
@@ -35,7 +31,7 @@ class Score(NamedTuple):
 
     @property
     def cost_usd(self) -> float:
-        return self.totals["cost_usd"]
+        return self.totals["needed_usd"]
 
     @property
     def rounded(self) -> tuple[int, int]:
@@ -56,23 +52,17 @@ class Score(NamedTuple):
         return round(self.cost_usd - budget_usd)
 
 
-def bearer_names(simulation: Simulation) -> list[str]:
-    """The zones, among which a plan's cost is split."""
-    return [name or _("In no zone") for name in simulation.parcels.zone_names]
-
-
 def score_of(simulation: Simulation, plan: Plan) -> Score:
     """For a plan of levers alone. Levers that share land share its stripes."""
     outcome = outcome_of(simulation, plan, simulation.settings)
     parcel_ha = simulation.parcels.area_ha
-    transfers, parcels = outcome.allocation.transfers, simulation.parcels
+    transfers = outcome.allocation.transfers
     levers = np.array([lever_of(measure, simulation.settings.work) for measure in plan.measures])
     is_lever = np.array([levers[transfers.measure] == lever.value for lever in Lever], bool)
     lever_ha = summed(transfers.parcel, is_lever * outcome.changed_ha, len(parcel_ha))
     changed_ha = outcome.sums(transfers.parcel, len(parcel_ha))["planned_ha"].to_numpy()
     lever_pct = 100 * ratio(lever_ha, lever_ha.sum(axis=0)) * changed_ha / parcel_ha
-    by_bearer = outcome.sums(parcels.zone[transfers.parcel], len(parcels.zone_names))
-    return Score(outcome.totals, by_bearer, np.rint(lever_pct).astype(np.uint8).T)
+    return Score(outcome.totals, np.rint(lever_pct).astype(np.uint8).T)
 
 
 class Placed(NamedTuple):

@@ -155,7 +155,8 @@ def test_a_room_plans_the_landscape_that_the_facilitator_shares(new_visitor, tmp
         expect(group.page.get_by_text("left of 12.0 million USD")).to_be_visible()
         expect(facilitator.page.get_by_role("heading", name="avoids most")).to_be_in_viewport()
         expect(card).to_have_text(f"★ 1. {MARKUP}9.02 Mt · 11.2 million USD")
-        assert "Jelutung bears most" in facilitator.click("Who pays", "tab").text
+        facilitator.click("Who pays", "tab")
+        expect(facilitator.page.get_by_role("gridcell", name="Jelutung")).to_be_attached()
         brief = tmp_path / "brief.html"
         brief.write_bytes(facilitator.download("The day's brief"))
         printed = facilitator.new_tab().page

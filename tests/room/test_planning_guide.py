@@ -43,13 +43,13 @@ def test_every_figure_of_the_planning_workshop_is_the_products(shared, guide, la
     baseline_tco2 = shared.simulation.baseline.net_tco2
 
     def both(outcome):
-        return tonnes(outcome.avoided_tco2), usd(outcome.totals["cost_usd"])
+        return tonnes(outcome.avoided_tco2), usd(outcome.totals["needed_usd"])
 
     def in_zones(outcome, key, *zones):
         return by_zone(outcome, outcome).set_index("zone").loc[list(zones), key].sum()
 
     def a_tonne(lever):
-        return usd(alone[lever].totals["cost_usd"] / alone[lever].avoided_tco2)
+        return usd(alone[lever].totals["needed_usd"] / alone[lever].totals["avoided_present_tco2"])
 
     with use_language(language):
         assert re.findall(FIGURE, text) == [
@@ -57,12 +57,12 @@ def test_every_figure_of_the_planning_workshop_is_the_products(shared, guide, la
             *(tonnes(baseline_tco2), period_text(unplanned.settings)),
             usd(SECOND_BUDGET_USD),
             *(figure for one in (*alone.values(), in_full, answer) for figure in both(one)),
-            usd(alone[RETIRE].totals["opportunity_usd"]),
-            usd(in_zones(alone[RETIRE], "cost_usd", "Ramin")),
+            usd(alone[RETIRE].totals["lost_income_usd"]),
+            usd(in_zones(alone[RETIRE], "needed_usd", "Ramin")),
             hectares(in_zones(unplanned, "flooded_ha", "Nipah", "Nibung")),
             hectares(in_zones(alone[LIMIT], "flooded_ha", "Nipah", "Nibung")),
             hectares(in_zones(alone[CLEARING], "planned_ha", "Meranti")),
-            usd(in_zones(alone[CLEARING], "opportunity_usd", "Meranti")),
+            usd(in_zones(alone[CLEARING], "lost_income_usd", "Meranti")),
             hectares(in_zones(alone[REWET], "planned_ha", "Jelutung")),
             tonnes(baseline_tco2 / 3),
             *(a_tonne(REWET), a_tonne(RETIRE)),
@@ -72,9 +72,9 @@ def test_every_figure_of_the_planning_workshop_is_the_products(shared, guide, la
             f"**{label}**" in text for label in (*map(_, buttons), *(o.label for o in Lever))
         )
     # The one answer keeps to the budget and meets the ministry's aim, but not the second budget.
-    assert SECOND_BUDGET_USD < answer.totals["cost_usd"] < shared.budget_usd
+    assert SECOND_BUDGET_USD < answer.totals["needed_usd"] < shared.budget_usd
     assert answer.avoided_tco2 > baseline_tco2 / 3
-    assert alone[REWET].totals["opportunity_usd"] == 0
+    assert alone[REWET].totals["lost_income_usd"] == 0
     # No lever meets that aim alone. All of them give less than their sum, but two give more.
     alone_tco2 = {lever: outcome.avoided_tco2 for lever, outcome in alone.items()}
     assert max(alone_tco2.values()) < baseline_tco2 / 3

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from peatsim import Scenario
-from peatsim.charts.room_plans import tonnes_against_cost_chart, who_pays_chart
+from peatsim.charts.room_plans import tonnes_against_cost_chart
 from peatsim.errors import InputError
 from peatsim.i18n import use_language
 from peatsim.plans import saving, simulation
@@ -18,7 +18,7 @@ from peatsim.report.room_brief import room_brief_html
 from peatsim.room import board_words
 from peatsim.room.hand_ins import SCENARIOS, STUDY_FILE, HandIns
 from peatsim.room.hosting import Room
-from peatsim.room.plan_scores import Score, bearer_names, placed
+from peatsim.room.plan_scores import Score, placed
 from peatsim.room.shared_landscape import dome_study
 
 WET = Lever.REWET_IDLE.plan()
@@ -147,11 +147,11 @@ def test_released_and_dropped_files_open_or_are_named_with_no_new_run(tmp_path, 
 def test_plans_within_the_budget_come_first_and_equal_ones_tie():
     figures = {"a": (9, 50), "b": (8, 50), "c": (5, 20), "twin": (5 + 1e-12, 20), "d": (5, 21)}
     plans = {name: Plan(name=name) for name in figures}
-    totals = {name: {"avoided_tco2": t, "cost_usd": usd} for name, (t, usd) in figures.items()}
+    totals = {name: {"avoided_tco2": t, "needed_usd": usd} for name, (t, usd) in figures.items()}
 
     def board(budget_usd):
         zeros = dict.fromkeys(OF_A_GROUP, 0)
-        return placed(plans, lambda plan: Score(zeros | totals[plan.name], None, None), budget_usd)
+        return placed(plans, lambda plan: Score(zeros | totals[plan.name], None), budget_usd)
 
     assert [(own.label, board_words.faults(own)) for own in board(21)] == [
         *(("★ 1. c", ""), ("★ 1. twin", ""), ("3. d", "Beaten by 1")),
@@ -166,21 +166,19 @@ def test_plans_within_the_budget_come_first_and_equal_ones_tie():
     assert costs_usd == {"Over budget": [50, 50], "Beaten on both": [21], "Winner": [20]}
 
 
-def test_the_board_and_the_brief_add_up_and_keep_names_as_text(tmp_path, study):
+def test_the_board_and_the_brief_keep_names_as_text(tmp_path, study):
     shared = sharing(tmp_path, study).landscape
     shared.hand_ins.hand_in("first", MARKUP, BY_ZONE)
     shared.hand_ins.hand_in("second", "Idle", Plan())
     first, idle = board = placed(shared.hand_ins.entries, shared.score, shared.budget_usd)
     assert not any(idle.score.totals.values()) and not idle.score.lever_pct.any()
-    parcels, names = shared.simulation.parcels, bearer_names(shared.simulation)
+    parcels = shared.simulation.parcels
     rewetted = first.score.lever_pct[:, list(Lever).index(Lever.REWET_IDLE)]
     is_shrub = shared.simulation.strata.frame["land_use"].to_numpy()[parcels.stratum] == "shrub"
     in_nipah = np.array(parcels.zone_names)[parcels.zone] == "Nipah"
     assert (rewetted == 100 * (is_shrub & ~in_nipah)).all()
-    chart = who_pays_chart(board, shared.simulation, "cost_usd")
-    borne_usd = {name: chart.table[f"{name} (USD)"][0] for name in names}
-    assert sum(borne_usd.values()) == pytest.approx(first.score.cost_usd)
-    assert "<img" not in chart.figure.layout["yaxis"]["ticktext"][0]
+    chart = tonnes_against_cost_chart(board, shared.budget_usd, 400)
+    assert "<img" not in chart.figure.data[-1]["hovertext"][0]
     with use_language("id"):
         brief = room_brief_html(shared, board).decode()
     assert "<img src=x>" not in brief and "<h2>★ 1. &lt;img src=x&gt; %{x}" in brief

@@ -5,21 +5,21 @@ from collections.abc import Sequence
 import streamlit as st
 
 from peatsim.charts.maps.lever_maps import lever_shading
-from peatsim.charts.room_plans import BURDENS, tonnes_against_cost_chart, who_pays_chart
+from peatsim.charts.room_plans import tonnes_against_cost_chart
 from peatsim.formatting import tonnes, usd
 from peatsim.i18n import _
 from peatsim.plans.measures import MAX_PLANS
+from peatsim.plans.outcome import outcome_of
+from peatsim.plans.result_tables import labelled, places_table
 from peatsim.room import board_words
 from peatsim.room.plan_scores import Placed
 from peatsim.room.shared_landscape import SharedLandscape
-from peatsim.ui.display import download, show_chart
+from peatsim.ui.display import download, show_chart, show_table
 from peatsim.ui.landscape import open_plans
-from peatsim.ui.memory import kept, remembered
 from peatsim.ui.room.handing_in import remove_button
 from peatsim.ui.room.planning import show_lever_maps
 from peatsim.ui.text import escaped
 
-_BURDEN = "room:burden"
 # The menu, the buttons, the tabs, the verdict and the legend.
 _AROUND_PX, _CHART_PX = 285, 440
 
@@ -43,19 +43,14 @@ def maps_and_costs(shared: SharedLandscape, board: Sequence[Placed]) -> None:
 
 
 def who_pays(shared: SharedLandscape, board: Sequence[Placed]) -> None:
-    labels = {key: _(label) for key, label in BURDENS.items()}
-    side, chart = st.columns([1, 5])
-    with side:
-        st.radio(
-            _("Who bears the cost"),
-            list(labels),
-            format_func=labels.__getitem__,
-            label_visibility="collapsed",
-            **remembered(_BURDEN, "cost_usd"),
-        )
-        st.caption(_(board_words.WHAT_COST_HOLDS))
-    with chart, st.container(gap="xsmall"):
-        show_chart(who_pays_chart(board, shared.simulation, kept(_BURDEN, "cost_usd")))
+    """One plan at a time, zone by zone."""
+    labels = {placed.entry: escaped(placed.label) for placed in board}
+    entry = st.pills(_("Plan"), list(labels), format_func=labels.get, wrap=True, key="room:payer")
+    chosen = next((placed for placed in board if placed.entry == entry), board[0])
+    outcome = outcome_of(shared.simulation, chosen.plan, shared.saved.settings)
+    st.subheader(escaped(chosen.label), anchor=False)
+    show_table(labelled(places_table(outcome)), 0, height="content")
+    st.caption(_(board_words.WHAT_COST_HOLDS))
 
 
 def _ticks(board: Sequence[Placed], purpose: str) -> list[Placed]:
