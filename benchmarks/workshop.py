@@ -112,7 +112,9 @@ class Facilitator:
             visiting(server.url, FACILITATOR) as lesson,
         ):
             await board.go("room")
-            board.enter(board.widget("text_input", "room:unlock:secret"), string_value=server.secret)
+            board.enter(
+                board.widget("text_input", "room:unlock:secret"), string_value=server.secret
+            )
             await board.press("room:unlock")
             await lesson.go("lessons")
             await everyone_in.wait()

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import pandas as pd
 
-from peatsim.formatting import tonnes, usd
+from peatsim.formatting import percent, tonnes, usd
 from peatsim.i18n import N_, _
 from peatsim.plans.figures import OF_A_GROUP
 from peatsim.plans.result_tables import labelled
@@ -41,6 +41,15 @@ def faults(placed: Placed) -> str:
     said = [_("Over budget")] * placed.is_over_budget
     said += [_("Beaten by {number}").format(number=placed.beaten_by)] * bool(placed.beaten_by)
     return " · ".join(said)
+
+
+def nearness(placed: Placed, best: Score) -> str:
+    """How near a plan came to the best. One that is over the budget is no match for it."""
+    if placed.is_over_budget or best.avoided_tco2 <= 0:
+        return faults(placed)
+    return _("{share} of the best").format(
+        share=percent(placed.score.avoided_tco2 / best.avoided_tco2)
+    )
 
 
 def verdict(board: Sequence[Placed]) -> str:

@@ -3,7 +3,7 @@
 import hashlib
 from collections.abc import Callable
 from dataclasses import dataclass, replace
-from functools import lru_cache, partial
+from functools import cached_property, lru_cache, partial
 from pathlib import Path
 from typing import Self
 
@@ -16,6 +16,7 @@ from peatsim.land.maps.strata_map import StrataMap
 from peatsim.land.strata_sheet import to_sheet
 from peatsim.plans import plan_files, saving
 from peatsim.plans.batch import Progress, unreported
+from peatsim.plans.best import BestPlan
 from peatsim.plans.measures import Plan
 from peatsim.plans.ready import Lever, lever_of, with_levers
 from peatsim.plans.saving import SavedLandscape
@@ -112,6 +113,12 @@ class SharedLandscape:
     @property
     def budget_usd(self) -> float:
         return self.saved.settings.programme.budget_usd or 0.0
+
+    @cached_property
+    def best(self) -> Score:
+        """The best plan for the budget, with every lever and zone, as the groups have them."""
+        free = {"target_pct": None, "leave_out_levers": "", "leave_out_zones": ""}
+        return self.score(BestPlan(self.simulation, self.saved.settings.changed(free)).plan)
 
     def saved_with_budget(self, budget_usd: float | None) -> Self:
         saved = with_budget(self.saved, budget_usd)

@@ -89,7 +89,7 @@ def test_a_coastal_site_floods_on_a_phone_in_indonesian(new_visitor):
     expect(part(visitor, ".flood")).to_be_attached()
     expect(part(visitor, ".river")).to_be_attached()
     flooded = simulate(links.from_link(visitor.page.url)).thresholds.flooded_year
-    expect(part(visitor, ".tag").filter(has_text=f"ke-{flooded}")).to_be_attached()
+    expect(part(visitor, ".tag").filter(has_text=f"thn {flooded}")).to_be_attached()
     expect(visitor.page.get_by_text(f"pertama tergenang pada tahun {flooded}")).to_be_visible()
     expect(part(visitor, ".flood", 1)).to_have_count(0)
     # The longer period stretches this slider, and must not reset it.

@@ -144,6 +144,24 @@ def test_released_and_dropped_files_open_or_are_named_with_no_new_run(tmp_path, 
     assert set(on_board(room)) == {"Desa Makmur", "All"}
 
 
+def test_no_group_within_the_budget_beats_the_best_plan_whatever_the_study_left_out(
+    tmp_path, study
+):
+    limits = {"budget_usd": 5e6, "target_pct": 1, "leave_out_levers": "rewet-idle"}
+    room = sharing(tmp_path, replace(study, settings=study.settings.changed(limits)))
+    room.landscape.hand_ins.hand_in("a", "Some", with_levers(Plan(), {Lever.REWET_IDLE: 30}))
+    room.landscape.hand_ins.hand_in("b", "All", with_levers(Plan(), dict.fromkeys(Lever, 100)))
+    shared = room.landscape
+    within, over = placed(shared.hand_ins.entries, shared.score, shared.budget_usd)
+    best = shared.best
+    assert best.cost_usd == pytest.approx(5e6) and best.lever_pct.any()
+    share = within.score.avoided_tco2 / best.avoided_tco2
+    assert 0 < share < 1 and board_words.nearness(within, best) == f"{share:.0%} of the best"
+    assert board_words.nearness(over, best) == "Over budget"
+    room.change_budget("the laptop", 9e6)
+    assert room.landscape.best.avoided_tco2 > best.avoided_tco2
+
+
 def test_plans_within_the_budget_come_first_and_equal_ones_tie():
     figures = {"a": (9, 50), "b": (8, 50), "c": (5, 20), "twin": (5 + 1e-12, 20), "d": (5, 21)}
     plans = {name: Plan(name=name) for name in figures}

@@ -140,7 +140,9 @@ def _plan_board(room: Room, shared: "SharedLandscape") -> None:
     if scenarios := room.hand_ins.entries:
         views[_("From Explore")] = partial(_column_board, room, scenarios, alone=False)
     with st.container(gap="xxsmall"):
-        with st.container(horizontal=True, horizontal_alignment="right", gap="xsmall"):
+        with st.container(
+            horizontal=True, horizontal_alignment="right", vertical_alignment="center", gap="xsmall"
+        ):
             if board:
                 plan_board.board_buttons(shared, board)
             _sharing_button(room)

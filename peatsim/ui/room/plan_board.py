@@ -1,9 +1,11 @@
 """The facilitator's board of plans: their maps, tonnes against cost, and who pays."""
 
 from collections.abc import Sequence
+from functools import partial
 
 import streamlit as st
 
+from peatsim.charts.base import Json
 from peatsim.charts.maps.lever_maps import lever_shading
 from peatsim.charts.room_plans import tonnes_against_cost_chart
 from peatsim.formatting import tonnes, usd
@@ -12,10 +14,11 @@ from peatsim.plans.measures import MAX_PLANS
 from peatsim.plans.outcome import outcome_of
 from peatsim.plans.result_tables import labelled, places_table
 from peatsim.room import board_words
-from peatsim.room.plan_scores import Placed
+from peatsim.room.plan_scores import Placed, Score
 from peatsim.room.shared_landscape import SharedLandscape
 from peatsim.ui.display import download, show_chart, show_table
 from peatsim.ui.landscape import open_plans
+from peatsim.ui.memory import kept, remembered
 from peatsim.ui.room.handing_in import remove_button
 from peatsim.ui.room.planning import show_lever_maps
 from peatsim.ui.text import escaped
@@ -24,16 +27,22 @@ from peatsim.ui.text import escaped
 _AROUND_PX, _CHART_PX = 285, 440
 
 
+def _revealed(shared: SharedLandscape) -> str:
+    """The name of the switch. A new budget is a new round, which starts with it off."""
+    return f"room:reveal:{shared.zones_id}:{shared.budget_usd}"
+
+
+def _card(title: str, score: Score, remark: str) -> Json:
+    figures = f"{tonnes(score.avoided_tco2)} · {usd(score.cost_usd)}"
+    return {"title": title, "shading": lever_shading(score), "figures": figures, "faults": remark}
+
+
 def maps_and_costs(shared: SharedLandscape, board: Sequence[Placed]) -> None:
-    cards = [
-        {
-            "title": one.label,
-            "shading": lever_shading(one.score),
-            "figures": f"{tonnes(one.score.avoided_tco2)} · {usd(one.score.cost_usd)}",
-            "faults": board_words.faults(one),
-        }
-        for one in board
-    ]
+    """Once the best plan is revealed, it comes first, and the others say how near they came."""
+    best = shared.best if kept(_revealed(shared)) else None
+    remark = partial(board_words.nearness, best=best) if best else board_words.faults
+    cards = [_card(_("Best plan"), best, "")] if best else []
+    cards += [_card(placed.label, placed.score, remark(placed)) for placed in board]
     st.subheader(escaped(board_words.verdict(board)), anchor=False)
     maps, chart = st.columns([1.5, 1])
     with maps, st.container(gap=None):
@@ -79,6 +88,7 @@ def board_buttons(shared: SharedLandscape, board: Sequence[Placed]) -> None:
 
         return room_brief_html(shared, board)
 
+    st.toggle(_("Reveal the best plan"), **remembered(_revealed(shared), False))
     _sending_button(shared, board)
     download(_("The day's brief"), "workshop-brief.html", brief)
     remove_button(shared.hand_ins, lambda: [one.entry for one in _ticks(board, "room:remove")])
