@@ -10,7 +10,7 @@ from peatsim.accounts.gases import LINE_GASES, gases_t_ha, in_tco2e
 from peatsim.accounts.presumptions import PRESUMPTIONS, Presumption
 from peatsim.accounts.standards import STOCK_YEAR
 from peatsim.accounts.terms import Terms
-from peatsim.definitions.arrays import Columns, Floats, ratio
+from peatsim.definitions.arrays import Columns, Floats, Integers, ratio
 from peatsim.definitions.factors import CO2_PER_C
 from peatsim.model.engine import run
 from peatsim.model.ledger import Ledger, signed
@@ -84,21 +84,29 @@ def lines_tco2e_ha(members: Members, ledger: Ledger, terms: Terms) -> dict[str, 
     return lines | in_tco2e(gases_t_ha(members, ledger), terms.gwp)
 
 
-def _added_by(presumption: Presumption, members: Members, pools: Floats, terms: Terms) -> Floats:
+def _added_by(
+    presumption: Presumption, members: Members, alike: Integers, pools: Floats, terms: Terms
+) -> Floats:
     """(pool, year, member), as are the stated ``pools``. Only members that it changes are run."""
     taken, added = presumption.applied(members), np.zeros_like(pools)
     differs = taken.drainage_depth_cm != members.drainage_depth_cm
     differs = differs | (taken.drains_maintained != members.drains_maintained)
-    if len(which := np.flatnonzero(np.broadcast_to(differs.any(axis=0), pools.shape[-1]))):
-        ledger = run(some := taken.take(which))
-        added[..., which] = _pools(lines_tco2e_ha(some, ledger, terms), ledger) - pools[..., which]
+    if len(which := np.flatnonzero(np.broadcast_to(differs.any(axis=0), len(alike)))):
+        _numbers, firsts, same = np.unique(alike[which], return_index=True, return_inverse=True)
+        ledger = run(some := taken.take(which[firsts]))
+        presumed = np.array(_pools(lines_tco2e_ha(some, ledger, terms), ledger))
+        added[..., which] = presumed[..., same] - pools[..., which]
     return added
 
 
 def books_from(
-    start: Columns, members: Members, ledger: Ledger, year_100_tc_ha: Floats, terms: Terms
+    start: Columns, members: Members, whole: Ledger, columns: Integers, terms: Terms
 ) -> Books:
-    """The accounts of a run that is done. ``year_100_tc_ha`` is each member's peat in that year."""
+    """The accounts of a run that is done, and that went on to year 100 at least.
+
+    ``columns`` has each member's column in ``whole``. Members that are alike may share one.
+    """
+    ledger = whole.part(members.years, columns)
     lines = lines_tco2e_ha(members, ledger, terms)
     pools = np.array(_pools(lines, ledger))
     return Books(
@@ -108,17 +116,17 @@ def books_from(
         {line: members.by_scenario(values) for line, values in lines.items()},
         Pools(*members.by_scenario(pools)),
         {
-            key: members.by_scenario(_added_by(presumption, members, pools, terms))
+            key: members.by_scenario(_added_by(presumption, members, columns, pools, terms))
             for key, presumption in PRESUMPTIONS.items()
             if presumption.holds(terms)
         },
         CO2_PER_C * members.by_scenario(ledger.peat_carbon_tc_ha[0]),
-        CO2_PER_C * members.by_scenario(year_100_tc_ha),
+        CO2_PER_C * members.by_scenario(whole.peat_carbon_tc_ha[STOCK_YEAR, columns]),
     )
 
 
 def books_of(arrays: ScenarioArrays, terms: Terms) -> Books:
     """Run the scenarios, and keep their accounts. Credits look to year 100 whatever the period."""
     whole = run(scheduled(replace(arrays, years=max(arrays.years, STOCK_YEAR))))
-    ledger, year_100_tc_ha = whole.part(arrays.years), whole.peat_carbon_tc_ha[STOCK_YEAR]
-    return books_from(arrays.start, scheduled(arrays), ledger, year_100_tc_ha, terms)
+    members = scheduled(arrays)
+    return books_from(arrays.start, members, whole, np.arange(members.count), terms)

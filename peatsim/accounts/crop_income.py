@@ -48,4 +48,5 @@ def harvests_of(members: Members, ledger: Ledger) -> Floats:
 def crop_income_usd_ha(harvests: ArrayLike, terms: Terms) -> Floats:
     """Each year's income from such harvests, not discounted."""
     incomes_usd_ha = list(map(terms.income_usd_ha_yr, HARVESTED))
-    return np.einsum("c,cys->ys", incomes_usd_ha, harvests)
+    income: Floats = np.einsum("c,cys->ys", np.array(incomes_usd_ha), np.asarray(harvests))
+    return income

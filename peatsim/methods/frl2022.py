@@ -3,12 +3,11 @@
 from peatsim.definitions.arrays import by_land_use
 from peatsim.definitions.coefficient import Coefficient, Driver, Relative, second_hand
 from peatsim.definitions.land_use_row import National
-from peatsim.i18n import N_
+from peatsim.i18n import N_, _
 from peatsim.methods.assumptions import OXIDATION_SHARE, from_co2
 from peatsim.methods.record import ANY_SITE, Demands, Depth, Number, Record, Site
 
 _SOURCE = N_("Indonesia's 2022 reference level, after Novita et al. 2021")
-ONLY_PEAT_IS_NATIONAL = N_("Only the peat's factors are national. Fire and plants are our own.")
 FACTORS = {
     row: Coefficient(
         f"frl_{row}_tco2_ha_yr",
@@ -61,3 +60,9 @@ METHOD = Record(
     figures=(),
     demands=_demands,
 )
+
+
+def national_notice(method: Record) -> str:
+    """What a ministry should know of an answer by this method. For any other it is empty."""
+    said = _("Only the peat's factors are national. Fire and plants are our own.")
+    return said if method is METHOD else ""

@@ -8,8 +8,7 @@ from collections.abc import Sequence
 from peatsim.formatting import number, percent, plain, significant, tonnes, usd
 from peatsim.i18n import N_, _, ngettext
 from peatsim.land.maps.strata_map import StrataMap
-from peatsim.methods import Method
-from peatsim.methods.frl2022 import ONLY_PEAT_IS_NATIONAL
+from peatsim.methods.frl2022 import national_notice
 from peatsim.plans import plan_credits
 from peatsim.plans.breakdowns import (
     avoided_by,
@@ -117,7 +116,7 @@ def best_and_cheapest(study: Study) -> tuple[int, int] | None:
     if rows.empty:
         return None
     cost_usd_tco2 = rows["levelised_cost_usd_tco2"].fillna(math.inf)
-    return int(rows["avoided_tco2"].idxmax()), int(cost_usd_tco2.idxmin())
+    return int(rows.index[rows["avoided_tco2"].argmax()]), int(rows.index[cost_usd_tco2.argmin()])
 
 
 def _levelised_cost(outcome: Outcome) -> str:
@@ -182,8 +181,7 @@ def caveats(study: Study) -> list[str]:
         said.append(money_words.yield_notice(study.settings.terms))
     if owners_usd := study.answer.outcome.totals["owners_pay_usd"]:
         said.append(_("Owners pay {cost} more.").format(cost=usd(owners_usd)))
-    if study.settings.scenario.method is Method.FRL_2022:
-        said.append(_(ONLY_PEAT_IS_NATIONAL))
+    said.append(national_notice(study.settings.scenario.method.record))
     return list(filter(None, said))
 
 

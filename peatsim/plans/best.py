@@ -139,7 +139,7 @@ class BestPlan:
         for step in np.flatnonzero(self.taken % 1):
             before, after = self._bundles[[self.steps.before[step], self.steps.after[step]]]
             # Shares are taken independently, so two levers that must go together name their part.
-            if len(differing := np.flatnonzero(before != after)) > 1:
+            if len(differing := np.flatnonzero(before != after).tolist()) > 1:
                 edge_pct = 100 * float(self.taken[step])
                 parts = {at: (0, edge_pct) if after[at] else (edge_pct, 100) for at in differing}
         return self._plan(self._lever_shares(self.steps, self.taken), parts)

@@ -25,7 +25,7 @@ def _out_of_reach(best: BestPlan) -> str:
     if (most_tco2 := steps.gain_tco2.sum()) >= best.target_tco2:
         needed_usd = steps.taken(np.inf, best.target_tco2) @ steps.cost_usd
         wording = _("A cut of {target}% would need a budget of {cost}.")
-        return wording.format(target=plain(target_pct), cost=usd(needed_usd))
+        return wording.format(target=plain(target_pct), cost=usd(float(needed_usd)))
     wording = _(
         "A cut of {target}% is out of reach. The levers can cut {share} ({amount} CO₂), for {cost}."
     )

@@ -46,7 +46,8 @@ def _low_land(simulation: Simulation, stratum: Integers, area_ha: Floats) -> Flo
     """(flooded or too low to drain, piece of land): hectares at the end, with no plan."""
     future = simulation.baseline.future
     undrainable = future.undrainable_share[-1] + (0 if simulation.has_heights else np.nan)
-    return np.array([future.flooded_share[-1], undrainable])[:, stratum] * area_ha
+    low_ha: Floats = np.array([future.flooded_share[-1], undrainable])[:, stratum] * area_ha
+    return low_ha
 
 
 def _with_low_land(sums: pd.DataFrame, unplanned_ha: Floats) -> pd.DataFrame:

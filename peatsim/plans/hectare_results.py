@@ -137,8 +137,8 @@ def _run_pass(
         books_from(
             engine_input(side.timelines[side.firsts], scenario).start,
             side.members(scenario),
-            whole.part(settings.years, own_columns),
-            whole.peat_carbon_tc_ha[STOCK_YEAR, own_columns],
+            whole,
+            own_columns,
             settings.terms,
         )
         for side, own_columns in zip(sides, columns, strict=True)

@@ -7,7 +7,7 @@ import pandas as pd
 from peatsim import __version__
 from peatsim.i18n import _
 from peatsim.land.strata_sheet import labelled_sheet, to_sheet
-from peatsim.methods import Method
+from peatsim.methods import frl2022
 from peatsim.plans import answer_words, plan_credits
 from peatsim.plans import result_tables as tables
 from peatsim.plans.budget import PlanResult
@@ -70,7 +70,7 @@ def workbook(study: Study, notes: Sequence[str]) -> bytes:
     The ranking comes first, for programs that read the first sheet.
     """
     outcome, land = study.answer.outcome, study.simulation.land
-    is_national = study.settings.scenario.method is Method.FRL_2022
+    is_national = study.settings.scenario.method.record is frl2022.METHOD
     about = [f"peatsim {__version__}", *_about(study), *notes]
     sheets = {
         _("Ranking"): tables.strata_file(study.answer),

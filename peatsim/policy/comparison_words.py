@@ -10,8 +10,7 @@ from peatsim.accounts.standards import NEGLIGIBLE_T_HA
 from peatsim.definitions.arrays import Floats
 from peatsim.formatting import number, plain, significant, tonnes, tonnes_scale
 from peatsim.i18n import N_, _
-from peatsim.methods import Method
-from peatsim.methods.frl2022 import ONLY_PEAT_IS_NATIONAL
+from peatsim.methods.frl2022 import national_notice
 from peatsim.policy.causes import limit_cause, main_cause
 from peatsim.policy.comparison import Comparison
 from peatsim.policy.credit_words import evidence_notices, one_year_notice
@@ -160,7 +159,7 @@ def method_notice(baseline: Scenario, project: Scenario) -> str | None:
 def pair_notices(outcome: Outcome) -> list[str]:
     failures = failure_notices(outcome.eligibility, outcome.terms)
     of_yield = yield_notice(outcome.terms) * outcome.claim.wets_a_crop.item()
-    of_method = _(ONLY_PEAT_IS_NATIONAL) * (outcome.baseline.scenario.method is Method.FRL_2022)
+    of_method = national_notice(outcome.baseline.scenario.method.record)
     others = of_yield, of_method, outcome.start.notice, one_year_notice(outcome)
     return [*failures, *evidence_notices(outcome.deductions_tco2e), *filter(None, others)]
 
@@ -188,7 +187,7 @@ def caveats(outcome: Outcome) -> list[str]:
         *([] if outcome.credits_tco2e else evidence_notices(outcome.deductions_tco2e)),
         method_text(baseline),
         between.format(range=short_range((min(published), max(published)))),
-        _(ONLY_PEAT_IS_NATIONAL) if baseline.method is Method.FRL_2022 else None,
+        national_notice(baseline.method.record),
         blind_to_depth(baseline),
         *range_notices(baseline),
         *range_notices(project),
