@@ -234,11 +234,17 @@ def decided(baseline: Scenario, project: Scenario, values: Mapping[str, Any]) ->
     settings = settings or {DEPTH: value_in(timeline(baseline, DEPTH), year)}
     use = settings.get(USE)
     is_kept = use in WOODED or (use and year == 1 and use is waiting_land(baseline)[0])
-    new = stopped(baseline, year) if is_kept and use is not baseline.land_use else baseline
+    stops = is_kept and use is not value_in(timeline(baseline, USE), 1)
+    new = stopped(baseline, year) if stops else baseline
     # Land that is converted in year 1 goes straight to the project's use and depth.
     first = 0 if year == 1 and converts(new) and 1 not in timeline(new, USE) else year
     if first == 0 and use in USUAL_ROTATION_YEARS:
         settings.setdefault(_ROTATION, USUAL_ROTATION_YEARS[use])
+    if year > 1:
+        # What is cleared in year 1, and how fast, is then the baseline's doing.
+        project = project.model_copy(
+            update={key: getattr(old, key) for key in (_CLEARED, *_ALL_AT_ONCE)}
+        )
     own, timelines = own_years(old, project), {}
     for key in TIMED_KEYS:
         ours = timeline(project, key) if key in own else {}
@@ -249,4 +255,8 @@ def decided(baseline: Scenario, project: Scenario, values: Mapping[str, Any]) ->
             # As in ``following``, the baseline's later plans are for its own crop.
             since = min(since, year + 1)
         timelines[key] = _spliced(timeline(new, key), ours, since)
-    return _moved(project, old, new, timelines)
+    moved = _moved(project, old, new, timelines)
+    earlier = (fire for fire in new.fires if fire.year < year)
+    return moved.model_copy(
+        update={"fires": (*earlier, *(fire for fire in moved.fires if fire.year >= year))}
+    )

@@ -95,6 +95,12 @@ def test_forest_that_is_kept_too_late_is_cleared_and_burnt_first():
     assert late.with_decisions(1, {"year": 1}).outcomes[1].avoided_tco2 == approx(11_235_956)
 
 
+def test_a_project_that_is_put_off_no_longer_sets_the_pace_of_the_baseline_s_clearing():
+    own_pace = project(CLEARING, drainage_depth_cm=40).edited(1, {"conversion_years": 2})
+    baseline, late = (one.yearly for one in own_pace.with_decisions(1, {"year": 4}).results)
+    assert late[:4].equals(baseline[:4])
+
+
 def test_raising_the_water_under_a_new_plantation_spares_neither_forest_nor_fire():
     held = project(GUIDEBOOK, drainage_depth_cm=25).edited(0, {"conversion_years": 5})
     assert held.outcomes[1].avoided_tco2 == approx(0.637 * 35 * 1200 * (25 + 24 + 23 + 22 + 21))
