@@ -23,7 +23,8 @@ from peatsim.i18n import _
 from peatsim.simulation import Result, result_words
 
 
-def _threshold_marks(result: Result) -> tuple[list[Json], list[Json]]:
+def threshold_marks(result: Result) -> Json:
+    """For a chart by year: a labelled line where the land floods or its peat runs out."""
     reached, period = result.thresholds, result.scenario.period_years
     events = (
         (reached.drainage_limit_year, _("Too low to drain: year {year}")),
@@ -51,7 +52,7 @@ def _threshold_marks(result: Result) -> tuple[list[Json], list[Json]]:
         }
         for row, (year, text) in enumerate(marks)
     ]
-    return shapes, labels
+    return {"shapes": shapes, "annotations": labels}
 
 
 def _meaning(result: Result, parts_cm: dict[str, Floats]) -> str:
@@ -100,7 +101,6 @@ def subsidence_chart(
         before_cm = reference.ledger.lowering_cm[: period + 1, 0]
         lines.append((_("Before your changes"), before_cm, INK_COLOUR, "dot"))
     traces += [line(years, values, name, colour, dash) for name, values, colour, dash in lines]
-    shapes, labels = _threshold_marks(result)
     deepest_cm = max(bottom_cm, band_cm[1].max() if band_cm else 0)
     return Chart(
         "subsidence",
@@ -109,8 +109,7 @@ def subsidence_chart(
         figure(
             traces,
             hovermode="x unified",
-            shapes=shapes,
-            annotations=labels,
+            **threshold_marks(result),
             xaxis=year_axis(period, range=[0, period]),
             yaxis=axis(
                 _("cm below the first surface"),

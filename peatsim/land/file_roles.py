@@ -41,7 +41,7 @@ _WORDS = {
     "cores": r"cores?",
 }
 _MAPS = (Format.GEOTIFF, Format.SHAPEFILE, Format.GEOPACKAGE, Format.GEOJSON, Format.KML)
-_DOCUMENTS = (Format.PDF, Format.WORD, Format.SLIDES, Format.IMAGE)
+_DOCUMENTS = (Format.PDF, Format.WORD, Format.IMAGE)
 _NOTE = re.compile(r"read.?me|baca.?(saya|dulu)|licen[cs]e|thumbs\.db|\.ds_store", re.IGNORECASE)
 _BESIDE = (*SIDECARS, ".ovr", ".xml", ".sbn", ".sbx", ".qix", ".qmd", ".qpj", "-shm")
 

@@ -57,29 +57,14 @@ def _view(burn_cm: int) -> View:
     oxidised_tco2_ha = result.ledger.e_bo_tco2_ha[1:, 0].cumsum()
     fire_tco2_ha = [_fire_tco2_ha(result)] * _YEARS
     names = _("Oxidation, added up"), _("One fire")
-
-    def bars(shown: slice, colour: str, in_legend: bool) -> dict[str, object]:
-        return {
-            "type": "bar",
-            "x": years[shown],
-            "y": oxidised_tco2_ha[shown].tolist(),
-            "name": names[0],
-            "marker": {"color": colour},
-            "width": 0.8,
-            "showlegend": in_legend,
-        }
-
+    colours = [TERM_COLOURS["e_bo"] if year <= equal_years else _NOT_YET_COLOUR for year in years]
+    bars = {"type": "bar", "x": years, "y": oxidised_tco2_ha.tolist(), "marker": {"color": colours}}
     chart = Chart(
         "fire",
         _("One fire against years of oxidation"),
         _("The solid bars are the years that oxidation needs to catch up with the fire."),
         figure(
-            [
-                bars(slice(equal_years), TERM_COLOURS["e_bo"], equal_years > 0),
-                bars(slice(equal_years, None), _NOT_YET_COLOUR, equal_years == 0),
-                line(years, fire_tco2_ha, names[1], TERM_COLOURS["e_bb"]),
-            ],
-            barmode="overlay",
+            [bars | {"name": names[0]}, line(years, fire_tco2_ha, names[1], TERM_COLOURS["e_bb"])],
             hovermode="x unified",
             xaxis=year_axis(_YEARS),
             yaxis=axis(

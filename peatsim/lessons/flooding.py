@@ -3,7 +3,6 @@
 import numpy as np
 
 from peatsim.charts.base import (
-    NET_COLOUR,
     PEAT_COLOUR,
     WATER_COLOUR,
     Chart,
@@ -13,6 +12,7 @@ from peatsim.charts.base import (
     line,
     year_axis,
 )
+from peatsim.charts.subsidence import threshold_marks
 from peatsim.formatting import number, plain, significant
 from peatsim.i18n import N_, _
 from peatsim.land.dome import SEA_RISE_MM_YR
@@ -79,25 +79,6 @@ def _chart(result: Result) -> Chart:
     ]
     traces = [{**shading, "showlegend": False} for shading in traces]
     traces += [line(years, level_m, name, colour) for name, (level_m, colour) in levels.items()]
-    events = (
-        (result.thresholds.drainage_limit_year, _("Too low to drain: year {year}"), -80),
-        (result.thresholds.flooded_year, _("Flooded: year {year}"), -45),
-    )
-    marks = [
-        {
-            "x": year,
-            "y": surface_m[year],
-            "text": text.format(year=year),
-            "xanchor": "left" if year < _YEARS / 2 else "right",
-            "ax": 0,
-            "ay": lift_px,
-            "arrowcolor": NET_COLOUR,
-            "bgcolor": NET_COLOUR,
-            "font": {"color": "white", "size": 13},
-        }
-        for year, text, lift_px in events
-        if year is not None
-    ]
     return Chart(
         "flooding",
         _("When the land floods"),
@@ -110,7 +91,7 @@ def _chart(result: Result) -> Chart:
         figure(
             traces,
             hovermode="x unified",
-            annotations=marks,
+            **threshold_marks(result),
             xaxis=year_axis(_YEARS, range=[0, _YEARS]),
             yaxis=axis(_("m above today's base"), range=[0, 1.08 * _HEIGHT_M], hoverformat=",.2f"),
         ),

@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING
+from unicodedata import normalize
 
 import numpy as np
 import pandas as pd
@@ -20,8 +21,8 @@ _MOST_ZONES_NAMED = 8
 
 
 def zone_key(name: str) -> str:
-    """Zones match whatever their capitals and spaces."""
-    return " ".join(name.split()).casefold()
+    """Zones match whatever their capitals and spaces, and however an accent is encoded."""
+    return " ".join(normalize("NFC", name).split()).casefold()
 
 
 @dataclass(frozen=True, eq=False)

@@ -29,8 +29,7 @@ class Format(Enum):
     XLS = N_("an Excel 97 workbook"), _AS_TABLE
     ODS = N_("an OpenDocument spreadsheet"), _AS_TABLE
     LOCKED = N_("an Office file with a password"), N_("Save it again without the password.")
-    XLSB = N_("an Excel binary workbook (xlsb)"), _EXPORT
-    NUMBERS = N_("an Apple Numbers or Pages file"), _EXPORT
+    OTHER_BOOK = N_("an xlsb workbook, or a file of Apple Numbers or Pages"), _EXPORT
     GEOTIFF = N_("a GeoTIFF map or a TIFF image"), _AS_MAP
     SHAPEFILE = N_("part of a shapefile map"), _AS_MAP
     ZIPPED_MAP = N_("a zip archive with a shapefile or another map"), _AS_MAP
@@ -38,8 +37,7 @@ class Format(Enum):
     GEOJSON = N_("a GeoJSON map"), _AS_MAP
     KML = N_("a KML or KMZ map"), _AS_MAP
     GPX = N_("a GPX file from a GPS"), _CONVERT_MAP
-    GRID = N_("a raster map (ASCII grid or Erdas Imagine)"), _CONVERT_MAP
-    NETCDF = N_("a NetCDF or HDF data set"), _CONVERT_MAP
+    GRID = N_("a raster map (NetCDF, HDF, ASCII grid or Erdas Imagine)"), _CONVERT_MAP
     DBASE = (
         N_("a dBase table (dbf), as in a shapefile"),
         N_(
@@ -48,8 +46,7 @@ class Format(Enum):
         ),
     )
     PDF = N_("a PDF document"), _COPY
-    WORD = N_("a Word or other text document"), _COPY
-    SLIDES = N_("a PowerPoint or other presentation"), _COPY
+    WORD = N_("a Word or other text document, or a presentation"), _COPY
     WEB_PAGE = N_("a web page (HTML)"), _COPY
     IMAGE = N_("an image"), _TYPE
     ZIP = N_("a zip archive"), _UNPACK
@@ -81,8 +78,8 @@ _STARTS = {
     Format.IMAGE: rb"\x89PNG|\xff\xd8\xff|GIF8[79]a|BM.{4}\0{4}|RIFF.{4}WEBP"
     rb"|\0\0\0.(?:ftyp(?:hei|mif|avi)|jP)",
     Format.ARCHIVE: rb"Rar!\x1a|7z\xbc\xaf|\x1f\x8b|BZh\d1AY|\xfd7zXZ|.{257}ustar[\0 ][\0 0]",
-    Format.NETCDF: rb"CDF[\x01\x02\x05]|\x89HDF|\x0e\x03\x13\x01",
-    Format.GRID: rb"EHFA_HEADER|(?i:ncols\s+\d+\s+nrows\s)",
+    Format.GRID: rb"CDF[\x01\x02\x05]|\x89HDF|\x0e\x03\x13\x01"
+    rb"|EHFA_HEADER|(?i:ncols\s+\d+\s+nrows\s)",
     Format.STATISTICS: rb"\$FL[23]@|<stata_dta>|RD[AX][23]\n|PAR1\x15|ARROW1\0|MATLAB \d\.\d MAT",
     Format.WORD: rb"\{\\rtf",
     Format.KML: _TEXT_START + rb"(?=<).*<kml\b",
@@ -94,19 +91,16 @@ _STARTS = {
 }
 # The first that matches the name of any member decides.
 _MEMBERS = {
-    Format.WORD: r"word/document\.xml",
-    Format.SLIDES: r"ppt/presentation\.xml",
-    Format.XLSB: r"xl/workbook\.bin",
+    Format.WORD: r"word/document\.xml|ppt/presentation\.xml",
+    Format.OTHER_BOOK: r"xl/workbook\.bin|index/.*\.iwa",
     Format.XLSX: r"xl/workbook\.xml",
-    Format.NUMBERS: r"index/.*\.iwa",
     Format.ZIPPED_MAP: r".*\.(?:shp|gpkg|tiff?|geojson)",
     Format.KML: r".*\.kml",
 }
-_OPEN_DOCUMENTS = {b"text": Format.WORD, b"presentation": Format.SLIDES}
 _OLD_OFFICE_STREAMS = {
     "EncryptedPackage": Format.LOCKED,
     "WordDocument": Format.WORD,
-    "PowerPoint Document": Format.SLIDES,
+    "PowerPoint Document": Format.WORD,
 }
 
 
@@ -127,7 +121,7 @@ def file_format(data: bytes) -> Format | None:
 
 def _zip_format(data: bytes) -> Format:
     if kind := re.search(rb"vnd\.oasis\.opendocument\.([a-z]+)", data[:200]):
-        return _OPEN_DOCUMENTS.get(kind[1], Format.ODS)
+        return Format.WORD if kind[1] in (b"text", b"presentation") else Format.ODS
     try:
         with zipfile.ZipFile(io.BytesIO(data)) as archive:
             names = [name.lower().replace("\\", "/").lstrip("/") for name in archive.namelist()]

@@ -1,6 +1,3 @@
-import io
-
-import pandas as pd
 from playwright.sync_api import expect
 
 from tests.browser.harness import PHONE
@@ -36,11 +33,11 @@ def test_a_search_on_a_phone_survives_a_change_of_language_and_downloads(new_vis
     visitor.type("Search the parameters", "oil palm").click("our assumption", "button")
     rows = visitor.page.locator("table.evidence tbody tr")
     expect(rows.first).to_contain_text("Growth of oil palm")
-    found = pd.read_csv(io.BytesIO(visitor.download("This list")))
-    assert len(found) == rows.count() and set(found["Status"]) == {"our assumption"}
+    expect(rows.filter(has_not_text="our assumption")).to_have_count(0)
+    count = rows.count()
 
     visitor.click("Indonesia", "radio")
-    expect(rows).to_have_count(len(found))
+    expect(rows).to_have_count(count)
     expect(rows.first).to_contain_text("3,2 t C/ha/thn")
     assert rows.first.bounding_box()["width"] < PHONE["width"]
     book = sheets(visitor.download("Semua bukti"))

@@ -92,9 +92,9 @@ def test_the_guidebooks_fire_is_18_years_of_oxidation():
     assert numbers(at_goal(FIRE).answer) == [30, 697, 18]
     assert numbers(FIRE.explanation(50).answer) == [50, 1110, 29]
     assert right_choice(FIRE) == "18 years"
-    caught_up, still_to_come, _fire = checked(FIRE.view(FIRE.lever.high).chart).data
+    colours = checked(FIRE.view(FIRE.lever.high).chart).data[0].marker.color
     # 20 cm at 0.0668 and 30 at 0.0563 t C/m³ make 1,110 t CO₂/ha.
-    assert len(caught_up.x) == 29 and still_to_come.x
+    assert colours.count(colours[0]) == 29 < len(colours)
 
 
 def test_sinking_and_sea_together_close_the_gap_to_the_flood():

@@ -7,6 +7,7 @@ from pytest import approx
 import peatsim
 from peatsim.evidence.real_region import oxidation_mtc
 from peatsim.land.maps.squares import MOST_SQUARES, lettered_squares
+from peatsim.plans.measures import Measure, Plan
 from peatsim.plans.ready import Lever
 from peatsim.plans.study_rests_on import study_rests_on
 from peatsim.scenario import Method
@@ -88,6 +89,11 @@ def test_a_plan_can_name_a_square_and_a_saved_study_keeps_it(folder, document):
     for found in (first, document("study.toml")):
         by_zone = {row["zone"]: row["avoided_tco2"] for row in found["by_zone"]}
         assert by_zone == approx(dict.fromkeys(["A1", "C1", "D1", "E1", "F1"], 0) | {"B1": 1274})
+
+
+def test_a_zone_is_found_however_its_accent_is_encoded():
+    plan = Plan(measures=(Measure(zones=("Ri\u0301o",), drainage_depth_cm=10),))
+    assert study_of([SHRUB | {"name": "R\u00edo"}], plan).answer.outcome.changes_land
 
 
 def test_southeast_asia_opens_by_its_name_in_calendar_years_with_its_sources(folder, document):

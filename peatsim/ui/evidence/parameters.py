@@ -11,7 +11,7 @@ from peatsim.evidence import checks, field_results, parameters
 from peatsim.evidence.published import publications
 from peatsim.formatting import plain
 from peatsim.i18n import _
-from peatsim.spreadsheets import csv_bytes, xlsx_bytes
+from peatsim.spreadsheets import xlsx_bytes
 from peatsim.ui.display import download
 from peatsim.ui.evidence.parts import show_rows, show_shares, tag, with_aside
 from peatsim.ui.memory import remembered
@@ -80,12 +80,6 @@ def every_parameter() -> None:
             count=len(found), total=sum(counts.values())
         )
         st.caption(escaped(" ".join([shown, *meanings])), width="stretch")
-        download(
-            _("This list (CSV)"),
-            "parameters.csv",
-            lambda: csv_bytes(pd.DataFrame(parameters.table(found))),
-            type="tertiary",
-        )
         download(_("All evidence (Excel)"), "evidence.xlsx", _workbook, type="tertiary")
     if not found:
         st.text(_("No parameter matches. Try a shorter word, or another status."))

@@ -54,7 +54,9 @@ def maps_and_costs(shared: SharedLandscape, board: Sequence[Placed]) -> None:
 def who_pays(shared: SharedLandscape, board: Sequence[Placed]) -> None:
     """One plan at a time, zone by zone."""
     labels = {placed.entry: escaped(placed.label) for placed in board}
-    entry = st.pills(_("Plan"), list(labels), format_func=labels.get, wrap=True, key="room:payer")
+    entry = st.pills(
+        _("Plan"), list(labels), format_func=labels.__getitem__, wrap=True, key="room:payer"
+    )
     chosen = next((placed for placed in board if placed.entry == entry), board[0])
     outcome = outcome_of(shared.simulation, chosen.plan, shared.saved.settings)
     st.subheader(escaped(chosen.label), anchor=False)
