@@ -3,6 +3,7 @@ all take their sentences from here, so they cannot disagree.
 """
 
 import math
+import sys
 from collections.abc import Sequence
 
 from peatsim.formatting import number, percent, plain, significant, tonnes, usd
@@ -110,13 +111,12 @@ def best_and_cheapest(study: Study) -> tuple[int, int] | None:
     A plan that breaks a law is neither.
     """
     rows = by_plan([result.outcome for result in study.results])
-    rows = rows[[result.outcome.is_lawful for result in study.results]].dropna(
-        subset="cost_usd_tco2"
-    )
-    if rows.empty:
+    helps = rows["cost_usd_tco2"].notna() & [result.outcome.is_lawful for result in study.results]
+    if not helps.any():
         return None
-    cost_usd_tco2 = rows["levelised_cost_usd_tco2"].fillna(math.inf)
-    return int(rows.index[rows["avoided_tco2"].argmax()]), int(rows.index[cost_usd_tco2.argmin()])
+    # A plan that helps only long after it harms has no such cost, and so comes last.
+    cost_usd_tco2 = rows["levelised_cost_usd_tco2"].fillna(sys.float_info.max)
+    return int(rows["avoided_tco2"].where(helps).argmax()), int(cost_usd_tco2.where(helps).argmin())
 
 
 def _levelised_cost(outcome: Outcome) -> str:

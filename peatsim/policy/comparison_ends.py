@@ -8,9 +8,10 @@ from operator import attrgetter
 import numpy as np
 
 from peatsim.accounts.appraisal import appraise
+from peatsim.accounts.presumptions import MAY_SILT_UP
 from peatsim.accounts.terms import Terms
 from peatsim.definitions.arrays import among
-from peatsim.definitions.land_uses import IDLE, WOODED
+from peatsim.definitions.land_uses import WOODED
 from peatsim.model.schedule import first_block_of, members_of
 from peatsim.policy import doubts
 from peatsim.policy.comparison import Comparison
@@ -62,7 +63,7 @@ def _at_pace(scenario: Scenario, move: Move) -> Scenario:
 def _given(baseline: Scenario) -> Given:
     members = members_of([baseline])
     is_dredged = bool(members.drains_maintained.all())
-    may_silt_up = not is_dredged or among(members.land_use, IDLE).all()
+    may_silt_up = not is_dredged or among(members.land_use, MAY_SILT_UP).all()
     years = baseline.peat.drained_years_ago
     return Given(
         method=baseline.method,

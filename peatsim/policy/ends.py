@@ -36,7 +36,7 @@ class Given(NamedTuple):
     Attributes:
         depth_errors_cm: For each depth in use, its standard error, or NaN if that is not known.
         clearing_pct_yr: The slowest clearing, or 0 if forest stands and none is cleared.
-        is_dredged: Whether the drains of idle land are.
+        is_dredged: Whether the drains of idle land and forest are.
         years_origin: Whose the years drained are.
         bare_origin: Whose the use of bare ground is, where there is much of it.
     """

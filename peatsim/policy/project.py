@@ -8,7 +8,11 @@ baseline, and ``decided`` gives it new decisions. The page and "What it rests on
 from collections.abc import Mapping
 from typing import Any, NamedTuple, TypeAlias
 
-from peatsim.definitions.land_uses import DRAINED_CROPS, USUAL_ROTATION_YEARS, WET_CROPS, WOODED
+from peatsim.definitions.land_uses import (
+    CROPS,
+    USUAL_ROTATION_YEARS,
+    WOODED,
+)
 from peatsim.model.schedule import waiting_land
 from peatsim.policy.site import on_site_of
 from peatsim.scenario import Change, Fire, Scenario, changed
@@ -100,7 +104,7 @@ def converts(scenario: Scenario) -> bool:
     use, cover = value_in(timeline(scenario, USE), 1), scenario.land_use_before or scenario.land_use
     is_unplanted = not (scenario.vegetation_age_years or scenario.peat.drained_years_ago)
     is_new = use is not cover and (use not in WOODED or cover is not scenario.land_use)
-    is_new |= is_unplanted and scenario.land_use in DRAINED_CROPS | WET_CROPS
+    is_new |= is_unplanted and scenario.land_use in CROPS
     return is_new or scenario.vegetation_cleared_tc_ha > 0
 
 
