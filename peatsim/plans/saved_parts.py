@@ -20,8 +20,8 @@ LONGEST_TEXT = 50_000
 # Lines, keys, lists and tables, all counted together.
 MOST_PARTS = 100_000
 _CHARACTERS_A_PART = 50
-# As many numbers as 24 MB can hold, and more names than the most wells have.
-_MOST_PACKED_ITEMS, _MOST_PACKED_TEXTS = 5_000_000, 1_500_000
+# Enough for the longest table of wells, which has ten values for each, four of them text.
+_MOST_PACKED_ITEMS, _MOST_PACKED_TEXTS = 2_500_000, 1_000_000
 _MOST_JSON_BYTES = 24 * 2**20
 
 _Item = TypeVar("_Item")
