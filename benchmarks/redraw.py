@@ -17,18 +17,11 @@ from playwright.sync_api import Browser, Page
 from peatsim.lessons.course import LESSONS
 from tests.browser.hand import Hand
 from tests.browser.harness import CHECKOUT, Visitor, chromium, serving
+from tests.browser.on_landscape import open_files
 
 MOVES = 9
 SLOWEST_DRAG_MS, SLOWEST_ON_SIAK_MS = 50, 200
 SIAK = CHECKOUT.parent / "shared" / "maps"
-# The cover comes last, so that the maps are read only once.
-_SIAK_FILES = {
-    "cover_legend": "cover_legend.csv",
-    "peat_legend": "peat_legend.csv",
-    "elevation": "DTM_metres_clip.tif",
-    "peat": "Peattypedepth_clip.tif",
-    "cover": "Landcover2017_clip.tif",
-}
 
 
 class Case(NamedTuple):
@@ -47,9 +40,10 @@ CASES = (
     Case("Explore, Subsidence", "", "Rotation", (("Subsidence", "tab"),), True),
     Case("Compare, the water", "compare", "Raise the water", (), True),
     Case("Compare, the baseline", "compare", "Drainage depth", (("Guidebook: f", None),), True),
-    Case("Landscape, the dome", "landscape", "Rewet idle land"),
-    Case("Siak, a share", "landscape", "Rewet idle land", on_siak=True),
-    Case("Siak, the budget", "landscape", "Budget", on_siak=True),
+    Case("Landscape, the dome", "landscape", "Rewet idle land", (), True),
+    Case("Siak, a share", "landscape", "Rewet idle land", (), True, on_siak=True),
+    Case("Siak, the budget", "landscape", "Budget", (), True, on_siak=True),
+    Case("Siak, the map", "landscape", "Rewet idle land", on_siak=True),
     Case(
         "A lesson",
         "lessons",
@@ -63,6 +57,9 @@ _WATCH = """(type) => {
   const parts = [
     () => document.querySelector('[data-testid="stMetricValue"]').textContent,
     () => {
+      // On Landscape, only the map waits for the release.
+      const map = document.querySelector('.st-key-map > *')?.shadowRoot?.querySelector('canvas');
+      if (map && type === 'pointerup') return map.ariaLabel;
       const chart = document.querySelector('.js-plotly-plot');
       return chart?.querySelector('.trace') && JSON.stringify(chart.data);
     },
@@ -117,12 +114,10 @@ def move_ms(page: Page, label: str, share: float, follows_the_drag: bool = False
 
 def open_siak(visitor: Visitor) -> None:
     """With the plans that the page opens on, and forest lost so that all the levers act."""
-    for layer, name in _SIAK_FILES.items():
-        box = visitor.page.locator(f".st-key-map_box_{layer}")
-        box.locator("input[type=file]").set_input_files(SIAK / name)
-        box.locator(f".st-key-maps-remove-{layer}").wait_for(state="attached")
-    visitor.settle().click("Looks right", "button").click("Change it", "button")
-    visitor.type("Forest lost each year (%)", 1).click("Levers", "tab")
+    files = (file for file in SIAK.iterdir() if file.suffix in (".tif", ".csv"))
+    open_files(visitor, {file.name: file.read_bytes() for file in files})
+    visitor.click("Change it", "button").type("Forest lost each year (%)", 1)
+    visitor.click("Back to the levers", "button")
 
 
 def measure(

@@ -76,14 +76,16 @@ def through_a_map(keys, folder):
 
     app = AppTest.from_file(CHECKOUT / "app.py", default_timeout=120)
     app.switch_page(PAGES["landscape"].script).run()
+    next(button for button in app.button if button.label == "Change the land").click().run()
     for name in layers:
         path = folder / f"{name}.geojson"
-        app.file_uploader(key=f"map_file_{name}_0").upload(path.name, path.read_bytes())
+        app.file_uploader(key="all_files_0").upload(path.name, path.read_bytes())
     app.run()
+    next(button for button in app.button if button.label == "Use this land").click().run()
     assert not (app.exception or app.error), (app.exception, app.error)
     # A strip is a hundredth of a degree each way, or 123 ha.
     shown = str([one.proto for one in app.main if hasattr(one, "proto")])
-    assert f"{123 * len(keys):,} ha" in shown, re.findall(r"[\d,.]+ ha", shown)
+    assert f"{123 * len(keys):,} ha" in shown.replace("\\", ""), re.findall(r"[\d,.]+ ha", shown)
 
 
 if __name__ == "__main__":

@@ -10,6 +10,7 @@ from peatsim.charts.base import (
     axis,
     figure,
     line,
+    plotly_text,
     steady_range,
     wrapped,
 )
@@ -20,7 +21,7 @@ from peatsim.plans.best_words import next_tonne
 from peatsim.plans.plan_words import year_text
 from peatsim.plans.study import Study
 
-_NAME_LETTERS = 22
+_NAME_LETTERS, _HEIGHT_PX = 22, 440
 
 
 def best_curve_chart(best: BestPlan, study: Study) -> Chart:
@@ -52,7 +53,7 @@ def best_curve_chart(best: BestPlan, study: Study) -> Chart:
             line(
                 [cost_usd / per_usd],
                 [gain_tco2 / per_t],
-                wrapped(name, _NAME_LETTERS),
+                plotly_text(name),
                 SCENARIO_COLOURS[1],
                 mode="markers+text" if is_chosen else "markers",
                 marker={"size": 15 if is_chosen else 11, "symbol": len(traces) - 1},
@@ -70,6 +71,7 @@ def best_curve_chart(best: BestPlan, study: Study) -> Chart:
         f"{_('No plan of the levers can lie above the line.')} {next_tonne(best)}",
         figure(
             traces,
+            height=_HEIGHT_PX,
             xaxis=axis(f"{_('Cost')} ({money})", range=x_range, hoverformat=",.3r"),
             yaxis=axis(f"{avoided} ({unit} CO₂)", rangemode="tozero", hoverformat=",.3r"),
         ),

@@ -1,7 +1,4 @@
-"""Plans against the baseline over time."""
-
-import math
-from typing import NamedTuple
+"""The chosen plan against the baseline, year by year."""
 
 import numpy as np
 
@@ -16,93 +13,74 @@ from peatsim.charts.base import (
     line,
     plotly_text,
     steady_range,
+    wrapped,
     year_axis,
 )
-from peatsim.formatting import tonnes_scale
+from peatsim.formatting import tonnes, tonnes_scale
 from peatsim.i18n import _
-from peatsim.plans.notices import fells_plants
-from peatsim.plans.result_tables import yearly_table
+from peatsim.plans.plan_words import period_text
 from peatsim.plans.study import Study
 
-_COLOURS = (*SCENARIO_COLOURS, "#E69F00", "#56B4E9", "#8A6240")
-_DASHES = (
-    "9px,5px",
-    "6px,3px",
-    "2px,3px",
-    "8px,3px,2px,3px",
-    "14px,5px",
-    "4px,6px",
-    "11px,2px",
-    "2px,7px",
-)
+# As a share of the axis: the room that a line's name needs under it.
+_NAME_ROOM = 0.15
 
 
-class Look(NamedTuple):
-    """``dash`` is "solid", or the lengths of the strokes and gaps."""
-
-    name: str
-    colour: str
-    dash: str
-
-
-def line_looks(study: Study) -> list[Look]:
-    """The baseline's, then each plan's. Dashes tell them apart without colour."""
-    dashes = ["solid" if place == study.chosen else dash for place, dash in enumerate(_DASHES)]
-    return list(map(Look, [_("No plan"), *study.names], _COLOURS, ["solid", *dashes]))
-
-
-def _close_range(low: float, high: float) -> list[float]:
-    """Round ends near the lines, so that they stand apart and a small change leaves the axis still.
-
-    >>> _close_range(21, 55), _close_range(-3, 58)
-    ([20.0, 60.0], [-10.0, 60.0])
-    """
-    step = steady_range(0, max(abs(low), abs(high)) / 6, 1)[1]
-    return [step * math.floor(low / step - 1e-9), step * math.ceil(high / step + 1e-9)]
+def _name(text: str, colour: str, height: float, is_above: bool) -> Json:
+    return {
+        "text": wrapped(text, 36),
+        "xref": "paper",
+        "x": 1,
+        "xanchor": "right",
+        "align": "right",
+        "y": float(height),
+        "yanchor": "bottom" if is_above else "top",
+        "showarrow": False,
+        "font": {"color": colour, "weight": 700},
+    }
 
 
-def _meaning(study: Study) -> str:
-    meaning = _("The lower a plan's line, the less the land emits.")
-    if any(fells_plants(result.outcome).any() for result in study.results):
-        meaning += " " + _("A peak is a year in which a plan fells what grows there.")
-    return meaning
-
-
-def plans_chart(study: Study, *, added_up: bool = False, height_px: int = HEIGHT_PX) -> Chart:
-    """Net emission in each year, or ``added_up`` since the start, as far as the budget goes.
-
-    The gap between the baseline and the chosen plan is shaded.
-    """
-    table, looks = yearly_table(study), line_looks(study)
-    years, courses_tco2 = table.iloc[:, 0].tolist(), table.iloc[:, 1:].to_numpy().T
-    if added_up:
-        courses_tco2 = courses_tco2.cumsum(axis=1)
-        table.iloc[:, 1:] = courses_tco2.T
+def plans_chart(study: Study, height_px: int = HEIGHT_PX) -> Chart:
+    """Net emission in each year, as far as the budget goes. Each line bears its name and total."""
+    unplanned_tco2 = study.simulation.baseline.yearly_tco2
+    avoided_tco2 = study.answer.outcome.yearly_avoided_tco2
+    courses_tco2 = np.array([unplanned_tco2, unplanned_tco2 - avoided_tco2])
+    years = [study.settings.calendar_year(year + 1) for year in range(len(avoided_tco2))]
     divisor, unit = tonnes_scale(np.abs(courses_tco2).max())
-    courses = courses_tco2 / divisor
-    mode = "lines" if years[1:] else "markers"
-    traces: list[Json] = [
-        line(years, course, plotly_text(name), colour, dash, mode=mode, marker={"color": colour})
-        for course, (name, colour, dash) in zip(courses, looks, strict=True)
-    ]
-    traces[study.chosen + 1]["line"]["width"] = 4
-    gap = band(years, courses[study.chosen + 1], courses[0], _("Avoided"))
-    traces.insert(0, gap | {"showlegend": False})
-    title = _("Emitted so far ({unit} CO₂)") if added_up else _("Emitted a year ({unit} CO₂)")
+    courses, names = courses_tco2 / divisor, (_("No plan"), study.name)
+    low, high = steady_range(courses.min(), courses.max())
+    traces, labels = [band(years, courses[1], courses[0], _("Avoided"))], []
+    # The names stand at the right end, clear of both lines where there is room.
+    ends = courses[:, len(years) // 3 :]
+    for place, (name, colour) in enumerate(zip(names, SCENARIO_COLOURS, strict=False)):
+        look: Json = {"mode": "lines" if years[1:] else "markers", "marker": {"color": colour}}
+        traces.append(line(years, courses[place], plotly_text(name), colour, **look))
+        is_cramped = ends[place].min() < low + _NAME_ROOM * (high - low) < ends[1 - place].min()
+        is_above = bool(is_cramped or place == ends.mean(axis=1).argmax())
+        total = tonnes(courses_tco2[place].sum())
+        text = _("{name}: {amount} in all").format(name=name, amount=total)
+        labels.append(_name(text, colour, (max if is_above else min)(ends[place]), is_above))
+    meaning = _("Over {period}, the grey gap between the lines comes to {amount} of CO₂.")
     return Chart(
         "plans-compared",
-        _("Plans compared"),
-        _meaning(study),
+        _("What the land emits, with and without the plan"),
+        meaning.format(period=period_text(study.settings), amount=tonnes(abs(avoided_tco2.sum()))),
         figure(
             traces,
             height=height_px,
             hovermode="x unified",
+            showlegend=False,
+            annotations=labels,
             xaxis=year_axis(len(years), tickformat="d", hoverformat="d"),
             yaxis=axis(
-                title.format(unit=unit),
-                range=_close_range(courses.min(), courses.max()),
+                _("Emitted a year ({unit} CO₂)").format(unit=unit),
+                range=[low, high],
                 hoverformat=",.3r",
             ),
         ),
-        {str(header): values for header, values in table.items()},
+        {
+            _("Year"): years,
+            f"{_('Baseline')} (t CO₂)": unplanned_tco2,
+            f"{_('With the plan')} (t CO₂)": courses_tco2[1],
+            f"{_('Avoided so far')} (t CO₂)": avoided_tco2.cumsum(),
+        },
     )

@@ -1,11 +1,11 @@
-"""Tables to start from: an invented landscape, a template, and a probe survey's classes."""
+"""Tables to start from: a template, and a probe survey's classes."""
 
 from typing import TYPE_CHECKING
 
 import pandas as pd
 
-from peatsim.i18n import N_, _
-from peatsim.land.strata_columns import FIELDS, MAIN_KEYS
+from peatsim.i18n import _
+from peatsim.land.strata_columns import FIELDS
 from peatsim.land.strata_sheet import labelled_sheet, sheet_of
 from peatsim.scenario import Scenario
 from peatsim.scenario.peat import Peat
@@ -13,26 +13,6 @@ from peatsim.spreadsheets import xlsx_bytes
 
 if TYPE_CHECKING:
     from peatsim.field import ProbeSurvey
-
-EXAMPLE_TITLE = N_("An invented landscape, for practice. Do not cite.")
-EXAMPLE_SETTINGS = {"forest_loss_pct_yr": 1.0}
-_EXAMPLE_KEYS = (*MAIN_KEYS, "vegetation_age_years", "fire_probability_per_yr")
-_RESTORED = "restored_forest"
-_EXAMPLE = (
-    (N_("Dome forest"), 14000, "7.5", "forest", 0, 0, None, None, None, None, None),
-    (N_("Logged forest"), 9000, "5.5", "drained_forest", 45, 15, None, 10, 1, None, 0.022),
-    (N_("Burnt shrub"), 7500, "300-500 cm", "shrub", 65, 25, _RESTORED, 10, 1, 20, 0.036),
-    (N_("Coastal shrub"), 3000, "50-100 cm", "shrub", 40, 30, _RESTORED, 10, 2, 20, 0.036),
-    (N_("Palm estate"), 8000, "4.2", "oil_palm", 75, 15, None, 40, 1, 15, None),
-    (N_("Village palms"), 3500, "100-200 cm", "oil_palm", 60, 12, "sago", 20, 5, 12, None),
-    (N_("Pulpwood"), 6000, "6", "acacia", 80, 18, _RESTORED, 10, 3, 18, None),
-    (N_("Vegetable fields"), 1500, "100-200 cm", "cropland", 50, 30, "paddy", 10, 1, 1, None),
-)
-
-
-def example_sheet() -> pd.DataFrame:
-    rows = [(_(name), *values) for name, *values in _EXAMPLE]
-    return sheet_of(pd.DataFrame(rows, columns=list(_EXAMPLE_KEYS)))
 
 
 def column_help(key: str) -> str:

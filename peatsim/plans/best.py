@@ -32,7 +32,7 @@ from peatsim.policy.ends import money_ends
 _VALUES = ["needed_usd", "towards_target_tco2", "avoided_present_tco2"]
 
 
-def _names(text: str, separators: str) -> list[str]:
+def names_in(text: str, separators: str) -> list[str]:
     return [name.strip() for name in re.split(f"[{separators}]", text) if name.strip()]
 
 
@@ -50,7 +50,7 @@ class BestPlan:
     @cached_property
     def levers(self) -> list[Lever]:
         """Those that are not left out."""
-        left_out = _names(self.settings.programme.leave_out_levers, ";,")
+        left_out = names_in(self.settings.programme.leave_out_levers, ";,")
         for key in (key for key in left_out if key not in list(Lever)):
             wording = _("{key} is no lever to leave out; use some of: {keys}.")
             raise InputError(wording.format(key=quoted(key), keys=", ".join(Lever)))
@@ -64,7 +64,7 @@ class BestPlan:
 
     @cached_property
     def _places(self) -> Places:
-        return places_of(self.simulation, _names(self.settings.programme.leave_out_zones, ";"))
+        return places_of(self.simulation, names_in(self.settings.programme.leave_out_zones, ";"))
 
     @cached_property
     def _bundles(self) -> Flags:

@@ -71,7 +71,7 @@ def land_reached(simulation: Simulation, plan: Plan) -> list[tuple[float, str]]:
     ]
 
 
-def _land_uses(study: Study) -> list[LandUse]:
+def land_uses_of(study: Study) -> list[LandUse]:
     """Today's, and those that come later in the baseline or under a plan."""
     sites = study.simulation.sites
     planned = [
@@ -83,7 +83,7 @@ def _land_uses(study: Study) -> list[LandUse]:
 
 def _stand_in(study: Study) -> Scenario:
     """One scenario that has every land use, fire and height that the study has."""
-    sites, (first, *others) = study.simulation.sites, _land_uses(study)
+    sites, (first, *others) = study.simulation.sites, land_uses_of(study)
     own = {
         "land_use": first,
         "drainage_depth_cm": 0.0,
@@ -108,13 +108,13 @@ def _reason(study: Study, key: str) -> str | None:
         return _("It needs standing forest that has no conversion of its own.")
     if key == "forest_loss_to" and not settings.trend.forest_loss_pct_yr:
         return _("It needs a rate of forest loss above 0.")
-    if key == "drains_maintained" and MAY_SILT_UP.isdisjoint(_land_uses(study)):
+    if key == "drains_maintained" and MAY_SILT_UP.isdisjoint(land_uses_of(study)):
         return _("It needs idle land or forest.")
     if key == "owners_pay_for_law" and not any(
         result.whole.on_owners.any() for result in study.results
     ):
         return _("It needs a plan that holds crops at 40 cm.")
-    if key == "idle_fire_probability_per_yr" and IDLE.isdisjoint(_land_uses(study)):
+    if key == "idle_fire_probability_per_yr" and IDLE.isdisjoint(land_uses_of(study)):
         return _("It needs idle land: shrub, grassland or bare ground.")
     given_uses = study.simulation.given.frame[USE_COLUMNS]
     if key == "bare_ground_is" and not given_uses.isin([LandUse.BARE_GROUND.value]).any(axis=None):

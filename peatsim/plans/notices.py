@@ -1,6 +1,6 @@
 """What a reader should know before trusting a study's totals, each thing once."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from typing import Any, TypeAlias
 
@@ -8,10 +8,11 @@ import numpy as np
 
 from peatsim.accounts.eligibility import Verdict
 from peatsim.accounts.standards import NEGLIGIBLE_T_HA
-from peatsim.definitions.arrays import LAND_USES, Flags, Integers, among
-from peatsim.definitions.land_uses import DRAINED_CROPS, FORESTS
+from peatsim.definitions.arrays import Flags, Integers, among
+from peatsim.definitions.land_uses import DRAINED_CROPS
 from peatsim.formatting import number, plain
 from peatsim.i18n import _
+from peatsim.land.maps.strata_map import StrataMap
 from peatsim.land.usual_depths import usual_depth_notices
 from peatsim.model.schedule import scheduled
 from peatsim.plans import plan_credits
@@ -27,31 +28,36 @@ from peatsim.plans.settings import LOSS_USES, Settings
 from peatsim.plans.simulation import Simulation
 from peatsim.plans.study import Study
 from peatsim.plans.timelines import Timelines, engine_input
+from peatsim.policy.comparison_words import short_range
 from peatsim.policy.credit_words import evidence_notices
+from peatsim.policy.doubts import Doubt
 from peatsim.policy.eligibility_words import answer_notices, failure_notices
-from peatsim.reading.tables.options import listed
+from peatsim.policy.rests_on import RestsOn
 from peatsim.scenario import LandUse
 from peatsim.simulation.notices import NATURAL_WATER_TABLE, blind_to_depth, range_findings
 from peatsim.simulation.result_words import years_text
 
 # What to say, and a flag for each row of which it is true.
 Findings: TypeAlias = Iterator[tuple[str, Any]]
-_MOST_NAMED, _MOST_LISTED = 3, 1000
+_MOST_LISTED = 1000
 _COHORTS_PER_LOOK = 20_000
 _MOST_IN_METRES = 2
 # Of a hectare of land. Less than this is rounding.
 _SLIGHT = 1e-9
 
 
-def _of_timelines(timelines: Timelines, settings: Settings) -> Findings:
-    """About the states that the land goes through, whenever it does."""
-    start, states, count = timelines.start, timelines.states, len(timelines.years)
+def _outside_the_range(timelines: Timelines, settings: Settings) -> Findings:
+    """Of the method, at any time."""
+    count = len(timelines.years)
     # With a year for each event, a few years show them all.
     years = np.arange(1.0, count + 1)[:, None] + np.zeros(len(timelines))
     in_turn = replace(timelines, years=years, opening_year=years[0])
-    yield from range_findings(
-        scheduled(replace(engine_input(in_turn, settings.scenario), years=count))
-    )
+    return range_findings(scheduled(replace(engine_input(in_turn, settings.scenario), years=count)))
+
+
+def _odd_states(timelines: Timelines, settings: Settings) -> Findings:
+    """About the states that the land goes through, whenever it does."""
+    start, states = timelines.start, timelines.states
     is_drained_forest = among(states.land_use, {LandUse.FOREST}) & (states.depth_cm > 0)
     drained = _("Intact forest is given a drainage depth, so it sinks and emits.")
     yield f"{drained} {_(NATURAL_WATER_TABLE)}", is_drained_forest.any(axis=0)
@@ -65,7 +71,9 @@ def _of_timelines(timelines: Timelines, settings: Settings) -> Findings:
     yield _("A drained crop is left too wet for a full harvest."), (is_crop & is_wet).any(axis=0)
 
 
-def _of_options(options: Options, keys: Integers) -> Findings:
+def _of_options(
+    options: Options, keys: Integers, find: Callable[[Timelines, Settings], Findings] = _odd_states
+) -> Findings:
     """For each of the keys, which are all baselines or all have measures."""
     found: dict[str, Flags] = {}
     are_baselines = bool((keys < len(options.kinds)).all())
@@ -73,7 +81,7 @@ def _of_options(options: Options, keys: Integers) -> Findings:
         np.unique(keys) if are_baselines else options.with_effect(keys), _COHORTS_PER_LOOK
     ):
         blocks = options.baseline(some) if are_baselines else options.sides(some).project
-        for text, where in _of_timelines(blocks.timelines, options.settings):
+        for text, where in find(blocks.timelines, options.settings):
             found[text] = np.isin(keys, blocks.option[where]) | found.get(text, False)
     yield from found.items()
 
@@ -85,10 +93,7 @@ def _of_the_land(simulation: Simulation) -> Findings:
         _("A thickness class with no upper end counts at its lower end."),
         np.isinf(frame["thickness_to_m"].to_numpy()),
     )
-    wording = _(
-        "There are so many strata that those within {share}% in thickness and height share their"
-        " mean."
-    )
+    wording = _("Land that is within {share}% in thickness and height is simulated at its mean.")
     yield (
         wording.format(share=POOLED_WITHIN_PCT),
         ~np.isclose(sites.ground.thickness_m, frame["thickness_m"]),
@@ -123,7 +128,7 @@ def _of_the_land(simulation: Simulation) -> Findings:
     )
 
 
-def fells_plants(outcome: Outcome) -> Flags:
+def _fells_plants(outcome: Outcome) -> Flags:
     """By stratum, whether the plan releases more of the plants' carbon than the baseline does."""
     before, after = (
         future.line_tco2e_ha("e_a")
@@ -139,12 +144,7 @@ def _of_the_plan(outcome: Outcome) -> Findings:
         yield text, summed(outcome.stratum, held_ha * where, count) > 0
     yield (
         _("The plan clears standing plants, and their carbon counts against it."),
-        fells_plants(outcome),
-    )
-    is_forest = np.array([use in FORESTS for use in LAND_USES])
-    yield (
-        _("Mind that the plan fells standing forest."),
-        is_forest @ (before.land_use_share - after.land_use_share) > _SLIGHT,
+        _fells_plants(outcome),
     )
     yield (
         _("With no plan the land floods or runs out of peat sooner, so less is avoided."),
@@ -158,15 +158,12 @@ def _of_the_plan(outcome: Outcome) -> Findings:
     )
 
 
-def _with_strata(findings: Findings, simulation: Simulation) -> dict[str, str]:
-    """Each finding that holds somewhere, with a count of its strata and the first few by name."""
-    names, said = simulation.strata.names, {}
+def _with_area(findings: Findings, simulation: Simulation) -> Iterator[str]:
+    """Each finding that holds somewhere, with the area on which it does unless that is all."""
     for text, where in findings:
         if where.any():
-            first = listed(names.iloc[np.flatnonzero(where)[: _MOST_NAMED + 1]], _MOST_NAMED)
-            which = _("Strata ({count}): {names}").format(count=number(where.sum()), names=first)
-            said[text] = f"{text} {which}"
-    return said
+            area = hectares(simulation.area_ha[where].sum())
+            yield text if where.all() else f"{text} {_('That concerns {area}.').format(area=area)}"
 
 
 def _of_the_accounts(outcome: Outcome) -> Iterator[str]:
@@ -186,7 +183,6 @@ def _of_the_accounts(outcome: Outcome) -> Iterator[str]:
 
 def _of_the_measures(whole: Outcome) -> Iterator[str]:
     plan, simulation = whole.plan, whole.simulation
-    yield simulation.parcels.missing_zones_notice(plan)
     wording = _("A measure of “{plan}” reaches no land: {measure} {reason}")
     for measure, (_area_ha, reason) in zip(
         plan.measures, land_reached(simulation, plan), strict=True
@@ -196,7 +192,7 @@ def _of_the_measures(whole: Outcome) -> Iterator[str]:
             yield wording.format(plan=plan.label, measure=sentence, reason=reason)
 
 
-def unit_slip_notices(study: Study) -> list[str]:
+def _unit_slip_notices(study: Study) -> list[str]:
     """A depth of 0.4 was most likely meant as metres. It changes the answer, so it stands by it."""
     wording = _("“{plan}” has a drainage depth of {depth} cm. If you meant metres, write {meant}.")
     return [
@@ -207,20 +203,51 @@ def unit_slip_notices(study: Study) -> list[str]:
     ]
 
 
-def _observed_loss_notices(study: Study) -> list[str]:
-    """The loss between two cover maps, and the settings that carry it on unless a rate is set."""
-    if (land := study.simulation.land) is None or (loss := land.observed_loss) is None:
-        return []
+def _beyond_the_method(outcome: Outcome) -> Iterator[str]:
+    """How the land is outside the method's range, with no plan and then with this one."""
+    options, allocation = outcome.simulation.options, outcome.allocation
+    for keys in (options.kind, allocation.transfers.after[allocation.held_ha > 0]):
+        yield from (text for text, _where in _of_options(options, keys, _outside_the_range))
+
+
+def pressing_notices(study: Study) -> list[str]:
+    """Those of ``study_notices`` that change the answer, and so stand beside it."""
+    said = [*map(study.simulation.parcels.missing_zones_notice, study.plans)]
+    said += [
+        *_unit_slip_notices(study),
+        *caveats(study),
+        blind_to_depth(study.settings.scenario) or "",
+    ]
+    said += _beyond_the_method(study.answer.outcome)
+    return list(filter(None, dict.fromkeys(said)))
+
+
+def method_spread(rests_on: RestsOn) -> str:
+    """What the chosen plan avoids under the published methods. Empty if they all agree."""
+    row = next(row for row in rests_on.rows if row.doubt is Doubt.METHOD)
+    wording = _("Published methods give {range}.")
+    return wording.format(range=short_range(rests_on.span(row))) * row.applies
+
+
+def observed_loss_sentence(land: StrataMap | None) -> str:
+    """The loss of forest between two cover maps. Empty if there is only one."""
+    if land is None or (loss := land.observed_loss) is None:
+        return ""
     if loss.to is None:
-        return [_("No forest was lost between the two cover maps.")]
-    rate = float(f"{loss.pct_yr:.3g}")
+        return _("No forest was lost between the two cover maps.")
     wording = _("Between the two cover maps, {rate}% of the forest was lost a year, most to {use}.")
-    said = wording.format(rate=plain(rate), use=loss.to.label.lower())
-    if study.settings.trend.forest_loss_pct_yr:
-        return [said]
+    return wording.format(rate=plain(float(f"{loss.pct_yr:.3g}")), use=loss.to.label.lower())
+
+
+def _observed_loss_notice(study: Study) -> str:
+    """With the settings that carry the loss on, unless a rate is set."""
+    said = observed_loss_sentence(land := study.simulation.land)
+    if not (land and (loss := land.observed_loss) and loss.to):
+        return said
     to = f", forest_loss_to={loss.to.value}" if loss.to in LOSS_USES else ""
     advice = _("The baseline stops at the later map. To carry that loss on, set {settings}.")
-    return [f"{said} {advice.format(settings=f'forest_loss_pct_yr={rate:g}{to}')}"]
+    advice = advice.format(settings=f"forest_loss_pct_yr={loss.pct_yr:.3g}{to}")
+    return said if study.settings.trend.forest_loss_pct_yr else f"{said} {advice}"
 
 
 def study_notices(study: Study, usual: Settings | None = None) -> list[str]:
@@ -230,29 +257,22 @@ def study_notices(study: Study, usual: Settings | None = None) -> list[str]:
     is tried too, and the loss between two cover maps comes with the settings to carry it on.
     """
     simulation = study.simulation
-    of_the_land = _with_strata(_of_the_land(simulation), simulation)
-    said = [*(_observed_loss_notices(study) if usual else ()), *unit_slip_notices(study)]
+    said = [_observed_loss_notice(study) if usual else "", *pressing_notices(study)]
     said += setting_notices(study, usual or Settings(), by_trying=usual is not None)
-    said += [
-        *caveats(study),
-        blind_to_depth(study.settings.scenario) or "",
-        *usual_depth_notices(simulation.strata.frame),
-    ]
-    said += of_the_land.values()
+    said += usual_depth_notices(simulation.strata.frame)
+    said += _with_area(_of_the_land(simulation), simulation)
     if is_sampled(simulation.options):
         said.append(
-            _(
-                "Ranges and uncertainty deductions come from ensembles of a sample of the strata,"
-                " so a stratum's credits may differ a little from those on Compare."
-            )
+            _("The ranges and the deduction for uncertainty come from a sample of the land.")
         )
     whose: dict[str, list[str]] = {}
     for name, result in zip(study.names, study.results, strict=True):
         own, outcome = list(_of_the_measures(result.whole)), result.outcome
         if outcome.changes_land:
             own += [
+                *_beyond_the_method(outcome),
                 *_of_the_accounts(outcome),
-                *_with_strata(_of_the_plan(outcome), simulation).values(),
+                *_with_area(_of_the_plan(outcome), simulation),
             ]
         for text in filter(None, dict.fromkeys(own)):
             whose.setdefault(text, []).append(f"“{name}”")

@@ -39,6 +39,14 @@ def hectares(area_ha: float) -> str:
     return f"{significant(area_ha)} ha"
 
 
+def peat_extent(area_ha: float) -> str:
+    """
+    >>> peat_extent(107_213.4)
+    '107,213 ha of peat'
+    """
+    return _("{area} ha of peat").format(area=plain(round(area_ha, 2 if area_ha < 100 else 0)))
+
+
 def _all_of(names: Sequence[str]) -> str:
     return format_list(names, locale="en_GB" if current_language() == "en" else current_language())
 
@@ -236,10 +244,17 @@ def _fire(simulation: Simulation) -> str:
     return wording.format(period=years_text(round(1 / chances[0])))
 
 
-def baseline_sentence(simulation: Simulation) -> str:
-    """What goes on with no plan. "No clearing" and "no fire" are said too."""
+def baseline_sentence(simulation: Simulation, *, briefly: bool = False) -> str:
+    """What goes on with no plan. "No clearing" and "no fire" are said too.
+
+    Said ``briefly``, it leaves out that drains are dredged, which is the usual case.
+    """
     said, sites = [*_clearing(simulation), _fire(simulation)], simulation.sites
-    if among(np.array([sites.today.land_use, sites.later.land_use]), MAY_SILT_UP).any():
+    is_left_out = briefly and simulation.settings.trend.drains_maintained
+    if (
+        not is_left_out
+        and among(np.array([sites.today.land_use, sites.later.land_use]), MAY_SILT_UP).any()
+    ):
         said.append(
             _("All drains are dredged as the land sinks.")
             if simulation.settings.trend.drains_maintained

@@ -27,15 +27,19 @@ class Study:
     settings: Settings
     chosen: int = 0
 
+    def _result(self, place: int) -> PlanResult:
+        return PlanResult(outcome_of(self.simulation, self.plans[place], self.settings))
+
+    @cached_property
+    def answer(self) -> PlanResult:
+        """The chosen plan's result. Its ``outcome`` is what the budget pays for."""
+        return self._result(self.chosen)
+
     @cached_property
     def results(self) -> list[PlanResult]:
         """Each plan's result, in the order of the plans."""
-        return [PlanResult(outcome_of(self.simulation, plan, self.settings)) for plan in self.plans]
-
-    @property
-    def answer(self) -> PlanResult:
-        """The chosen plan's result. Its ``outcome`` is what the budget pays for."""
-        return self.results[self.chosen]
+        places = range(len(self.plans))
+        return [self.answer if place == self.chosen else self._result(place) for place in places]
 
     @property
     def has_measures(self) -> bool:

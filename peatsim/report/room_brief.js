@@ -2,7 +2,7 @@
 
 import { MAP_THEMES, writer } from "../charts/maps/furniture.js";
 import { openGround, unpacked } from "../charts/maps/ground.js";
-import { drawLeverMap, frameOf, legendOf, openParcels } from "../charts/maps/lever_map.js";
+import { drawLeverMap, frameOf, legendOf } from "../charts/maps/lever_map.js";
 
 const [WIDTH, MAP_WIDTH, HEIGHT, DENSITY] = [680, 420, 230, 3];
 const look = { theme: MAP_THEMES.light, font: "Arial, Helvetica, sans-serif" };
@@ -11,7 +11,7 @@ let first, frame;
 for (const canvas of document.querySelectorAll("figure > canvas")) {
   const sent = JSON.parse(canvas.nextElementSibling.textContent);
   // Only the first map brings the grid and the legend.
-  frame ??= frameOf(await openGround(sent.ground), await openParcels(sent.parcels), MAP_WIDTH, HEIGHT, DENSITY);
+  frame ??= frameOf(await openGround(sent.ground), await unpacked(sent.parcels), MAP_WIDTH, HEIGHT, DENSITY);
   first ??= sent;
   Object.assign(canvas, { width: WIDTH * DENSITY, height: HEIGHT * DENSITY });
   const context = canvas.getContext("2d");

@@ -28,7 +28,6 @@ from peatsim.report.rests_on import rests_on_sections
 _MOST_ROWS, _MOST_ACTIONS = 40, 15
 # Beside the names. A wider table is printed in parts.
 _MOST_COLUMNS, _MOST_IN_LARGE_TYPE = 9, 7
-_TOPIC_OF_WELLS = "depth"
 
 
 def figure_tables(
@@ -53,9 +52,9 @@ def figure_tables(
 
 def _maps(study: Study, atlas: Atlas, wells: MeasuredDepths | None) -> Iterator[Block]:
     """Emissions are over the period, and other topics at its end. The first brings the grid."""
-    topics = [topic for topic in topics_for(study) if wells or topic != _TOPIC_OF_WELLS]
+    topics = topics_for(study)
     for topic in topics:
-        picture = map_picture(atlas, study, topic, steps_of(topic, study)[-1:], wells)
+        picture = map_picture(atlas, study, topic, steps_of(topic, study)[-1:])
         ground = {"ground": atlas.ground} if topic == topics[0] else {}
         yield Drawing(picture.title, picture.meaning, {**picture.data, **ground})
     if wells and len(wells.groups):

@@ -1,35 +1,9 @@
 """The steps of docs/analyst.md, for its test and for its pictures."""
 
-import io
-import re
-import zipfile
-
 from playwright.sync_api import expect
 
 from peatsim.i18n import _, current_language
-
-
-def drop(visitor, files):
-    """Into the box for all files. It is made anew once it has taken them."""
-    box = visitor.page.locator(".st-key-all_files input[type=file]").element_handle()
-    box.set_input_files(
-        [
-            {"name": name, "mimeType": "application/octet-stream", "buffer": data}
-            for name, data in files.items()
-        ]
-    )
-    visitor.page.wait_for_function("box => !box.isConnected", arg=box)
-    return visitor.settle()
-
-
-def _folders(packed):
-    """The zip's maps and its wells."""
-    found = {}
-    with zipfile.ZipFile(io.BytesIO(packed)) as archive:
-        for path in archive.namelist():
-            folder, _slash, name = path.rpartition("/")
-            found.setdefault(folder, {})[name] = archive.read(path)
-    return [files for folder, files in found.items() if folder]
+from tests.browser.on_landscape import change_the_land, choose_plan, drop, use
 
 
 def _press(visitor, label, role="button"):
@@ -40,39 +14,37 @@ def _press(visitor, label, role="button"):
 
 
 def follow_the_guide(visitor, look):
-    """In the current language. Returns the brief, the credit table and the study, as saved.
+    """In the current language. Returns the brief and the study, as saved.
 
     ``look`` is called with the step's number wherever the guide says what to see, and with the name
     of the guide's picture if it has one there.
     """
-    page = visitor.page
-    visitor.open("landscape", lang=current_language()).click(_("Open your own maps"))
-    maps, wells = _folders(visitor.download(_("Practice files")))
+    change_the_land(visitor.open("landscape", lang=current_language()))
+    files = {"practice.zip": visitor.download(_("Practice files"))}
     look(1)
-    drop(visitor, maps)
 
-    expect(page.locator(".st-key-map_reading td").first).to_be_attached()
+    expect(drop(visitor, files).page.locator(".st-key-map_reading td").first).to_be_attached()
     look(2, "reading")
-    _press(visitor, _("Looks right"))
 
-    drop(visitor, wells)
-    expect(page.locator(".land canvas")).to_be_visible()
-    look(3, "wells")
+    _press(use(visitor), _("Change it")).type(_("First calendar year"), 2026)
+    visitor.type(f"{_('Forest lost each year')} (%)", 1)
+    look(3, "baseline")
 
-    _press(visitor, _("Change it")).type(f"{_('Forest lost each year')} (%)", 1)
-    expect(page.locator(".st-key-answer_row")).to_contain_text(re.compile(r", 25\s"))
-    look(4, "baseline")
+    _press(visitor, _("Back to the levers"))
+    look(4)
+    choose_plan(visitor, _("Rewet idle land"))
+    look(4)
 
-    _press(visitor, _("Plans compared"), "tab")
-    look(5, "plans")
-    _press(visitor, _("Levers"), "tab").choose(_("Plan"), _("Rewet idle land"))
+    _press(visitor, _("Plans compared"), "tab").type(f"{_('Budget')} (USD)", 30_000_000)
+    _press(visitor, _("Find the best plan"))
     look(5)
+    _press(visitor, _("Map"), "tab")
+    look(5, "best")
 
-    _press(visitor, _("What it rests on"), "tab")
+    _press(visitor, _("How sure?"), "tab")
     look(6, "rests-on")
 
-    _press(visitor, _("Credits"), "tab")
+    _press(visitor, _("Money and credits"), "tab")
     _press(visitor, _("Save"))
-    look(7, "credits")
-    labels = _("Brief to print"), _("Credit table (CSV)"), _("Save the study")
-    return [visitor.download(label) for label in labels]
+    look(7)
+    return [visitor.download(label) for label in (_("Brief to print"), _("Save the study"))]

@@ -8,27 +8,25 @@ from playwright.sync_api import expect
 
 from peatsim.i18n import use_language
 from tests.browser.analyst_steps import follow_the_guide
-from tests.browser.harness import CHECKOUT, PROJECTOR, TIMEOUT_MS, Visitor, chromium, serving
+from tests.browser.harness import CHECKOUT, TIMEOUT_MS, Visitor, chromium, serving
 
 IMAGES = CHECKOUT / "docs/images"
-# The guide's pictures that need less than the whole screen, by their height.
-_HEIGHTS_PX = {"baseline": 530}
 
 
-def _screenshot(visitor, height_px=PROJECTOR["height"]):
+def _screenshot(visitor):
     """From the top of the page, with nothing pointed at."""
     page = visitor.page
     page.mouse.move(0, 0)
     page.evaluate("document.activeElement.blur()")
     page.get_by_test_id("stMain").evaluate("main => main.scrollTo(0, 0)")
-    shot = visitor.settle().page.screenshot(clip={"x": 0, "y": 0, **PROJECTOR, "height": height_px})
+    shot = visitor.settle().page.screenshot()
     return Image.open(io.BytesIO(shot)).convert("RGB")
 
 
 def _of_the_guide(visitor, ending, step, picture=None):
     """They have no gradients, so 256 colours do, and make the files far smaller."""
     if picture:
-        shot = _screenshot(visitor, _HEIGHTS_PX.get(picture, PROJECTOR["height"]))
+        shot = _screenshot(visitor)
         small = shot.quantize(method=Image.Quantize.MAXCOVERAGE, kmeans=1)
         small.save(IMAGES / f"analyst-{picture}{ending}.png", optimize=True)
 

@@ -6,7 +6,15 @@
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.analyst_steps import drop
+from tests.browser.on_landscape import (
+    change_the_land,
+    choose_plan,
+    drop,
+    open_files,
+    save,
+    says,
+    use,
+)
 from tests.plans.small_study import FILES, TCO2_HA_YR_CM
 from tests.reading.geodata.made import geotiff
 
@@ -24,9 +32,8 @@ WELLS_ELSEWHERE = {
 
 @pytest.fixture
 def analyst(visitor):
-    drop(visitor.open("landscape").click("Open your own maps"), MAPS | WELLS)
-    visitor.choose("Plan", "Hold plantations")
-    expect_rise(visitor, 30)
+    open_files(visitor.open("landscape"), MAPS | WELLS)
+    expect_rise(choose_plan(visitor, "Hold plantations"), 30)
     return visitor
 
 
@@ -36,47 +43,57 @@ def expect_rise(visitor, mean_rise_cm):
     visitor.settle()
 
 
-def test_a_drop_that_is_cancelled_changes_nothing(analyst):
+def go_back(visitor):
+    return change_the_land(visitor).click("The land you had before", "button")
+
+
+def test_a_drop_that_is_cancelled_changes_nothing_and_one_that_is_used_can_be_undone(analyst):
     deeper = {"wells.csv": FILES["wells.csv"].replace(b",65\n", b",95\n")}
     for files in (
         {"peat.tif": b"II*\0cut short", **deeper},
-        {"cover.tif": FILES["later.tif"], "wells.csv": b"Well,Colour\nA,red\n"},
         {"well_places.csv": b"Well,Colour\nA,red\n"},
         {"unknown.csv": b"a,b\n1,2\n", **deeper},
     ):
-        assert "nothing has changed" in drop(analyst, files).text, list(files)
-        expect_rise(analyst, 30)
-        analyst.click("Cancel", "button")
-        expect_rise(analyst, 30)
-        assert "wells.csv: sets the depth of 300 ha" in analyst.text
-        assert "not in use yet" not in analyst.text
+        says(drop(analyst, files), "Nothing has changed yet")
+        expect_rise(analyst.click("Cancel", "button"), 30)
 
     # Two of the six readings are 30 cm deeper.
-    drop(analyst, files).click("Leave out these files", "button")
-    expect_rise(analyst, 40)
+    expect_rise(use(drop(analyst, files).click("Leave out these files", "button")), 40)
     # Wells that lie off the map measure nothing, so the palms have their usual 60 cm.
-    expect_rise(drop(analyst, WELLS_ELSEWHERE), 20)
-    expect_rise(analyst.click("Undo", "button"), 40)
+    expect_rise(open_files(analyst, WELLS_ELSEWHERE), 20)
+    expect_rise(go_back(analyst), 40)
 
 
-def test_a_zones_depth_and_the_wells_outlast_a_new_reading_and_undo(analyst):
-    # Maps of another place come without wells, and Undo brings back both.
-    expect_rise(drop(analyst, MAPS), 20)
-    expect_rise(analyst.click("Undo", "button"), 30)
-
-    analyst.click("Baseline", "tab").choose("Other depths in one zone", "Nipah")
+def test_a_zones_depth_and_the_wells_outlast_a_new_reading_but_not_another_place(analyst):
+    analyst.click("Change it", "button").type("Forest lost each year (%)", 2)
+    analyst.click("Drainage depth today").choose("Other depths in one zone", "Nipah")
     analyst.page.get_by_placeholder("As elsewhere").first.fill("100")
     analyst.page.keyboard.press("Enter")
     with_nipah_cm = (200 * 60 + 100 * 30) / 300
+    expect_rise(analyst.settle().type("Forest lost each year (%)", 0), with_nipah_cm)
+    open_files(analyst, geotiff([[20.5] * 7], "elevation_m.tif", cell=1000))
     expect_rise(analyst, with_nipah_cm)
-    analyst.type("Already drained for (years)", 12)
-    expect_rise(analyst, with_nipah_cm)
-    drop(analyst, geotiff([[20.5] * 7], "elevation_m.tif", cell=1000))
-    expect(analyst.page.locator("body")).to_contain_text("Elevation map: elevation_m.tif")
-    expect_rise(analyst, with_nipah_cm)
-    assert "are gone" not in analyst.text
-    expect_rise(analyst.click("Undo", "button"), with_nipah_cm)
-    assert "wells.csv: sets the depth" in analyst.text
+
+    analyst.type("Forest lost each year (%)", 2)
+    says(drop(analyst, {"peat_m.tif": MAPS["peat_thickness_m.tif"]}), "Give a land cover map")
+    assert "wells.csv" not in analyst.text and "zones.gpkg" not in analyst.text
+    use(analyst.choose("One land use for all the land", "Drained forest"))
+    says(says(analyst, "No forest is cleared"), "“My plan” avoids")
+
+
+def test_wells_from_field_data_and_cores_are_used_saved_and_removed(visitor):
+    choose_plan(open_files(visitor.open("landscape"), MAPS), "Hold plantations")
+    visitor.go("field_data").click("Dipwell readings").upload("wells.csv", FILES["wells.csv"])
+    says(visitor.click("Use in Landscape", "button"), "has no coordinates")
+    drop(visitor, {"well_places.csv": FILES["places.csv"], "cores.csv": FILES["cores.csv"]})
+    expect_rise(use(says(visitor, "0.100 t/m³ and 50.0% carbon")).reload(), 30)
+
+    drop(visitor, {"again.toml": save(visitor, "Save the study")})
+    expect_rise(visitor, 30)
+    wells = change_the_land(visitor).page.locator(".st-key-file_wells")
+    wells.get_by_role("button", name="Remove").click()
+    expect(wells).to_have_count(0)
+    expect_rise(use(visitor), 20)
 
 
 def test_field_datas_box_takes_one_file_after_it_refused_others(visitor):

@@ -11,7 +11,7 @@ from peatsim.policy import saving
 from peatsim.policy.comparison import starting_comparison
 from peatsim.scenario import files, links
 from tests.browser.harness import PHONE, serving
-from tests.browser.test_landscape import answer, baseline, type_area
+from tests.browser.on_landscape import answer, expect_baseline, open_files, type_area, use
 
 FARM = Scenario(name="Farm by the river", area_ha=1, drainage_depth_cm=95)
 EXAMPLE = "An invented peat dome"
@@ -24,7 +24,7 @@ def strata(area_ha):
 
 
 def answers(visitor, text):
-    expect(baseline(visitor)).to_have_text(f"{text} t CO₂")
+    expect_baseline(visitor, f"{text} t")
 
 
 @pytest.mark.short
@@ -35,13 +35,13 @@ def test_a_reload_keeps_the_work_and_a_link_does_not_give_it_away(new_visitor):
     visitor.page.locator(".st-key-popover-beside button").first.click()
     visitor.settle().upload("farm.toml", files.to_toml(FARM).encode())
     visitor.page.keyboard.press("Escape")
-    visitor.settle().go("landscape").click("From a table").upload("blok.csv", strata(100))
-    type_area(visitor, 1, "200")
+    open_files(visitor.settle().go("landscape"), {"blok.csv": strata(100)})
+    use(type_area(visitor, 1, "200"))
     answers(visitor, "191,000")
 
     answers(visitor.reload(), "191,000")
     assert "blok.csv" in visitor.text
-    type_area(visitor, 1, "400")
+    use(type_area(visitor, 1, "400"))
     answers(visitor, "382,000")
     address = visitor.page.url
     expect(visitor.go("subsidence").page.locator(".player")).to_contain_text(FARM.name)
@@ -54,16 +54,16 @@ def test_a_reload_keeps_the_work_and_a_link_does_not_give_it_away(new_visitor):
 
 
 def test_each_tab_has_its_own_work_until_one_starts_afresh(visitor):
-    first = visitor.open("landscape").click("From a table").upload("first.csv", strata(200))
+    first = open_files(visitor.open("landscape"), {"first.csv": strata(200)})
     second = first.new_tab().open("landscape")
     answers(second, "191,000")
-    answers(second.upload("second.csv", strata(400)), "382,000")
+    answers(open_files(second, {"second.csv": strata(400)}), "382,000")
     answers(first.reload(), "191,000")
 
     # A browser may drop a tab from memory, and load it again after the other has been used.
     address = second.page.url
     second.page.goto("about:blank")
-    first.click("Strata", "heading")
+    first.click("Change it", "button")
     second.page.goto(address)
     answers(second, "382,000")
 
@@ -76,7 +76,7 @@ def test_each_tab_has_its_own_work_until_one_starts_afresh(visitor):
 
 
 def test_a_pasted_link_opens_what_it_holds_beside_the_kept_work(visitor):
-    visitor.open("landscape").click("From a table").upload("blok.csv", strata(200))
+    open_files(visitor.open("landscape"), {"blok.csv": strata(200)})
     for name in ("First estate", "Second estate"):
         comparison = starting_comparison(Scenario(name=name))
         assert name in visitor.open("compare", FARM, c=saving.to_token(comparison)).text
@@ -118,20 +118,20 @@ def test_a_phone_wakes_to_its_work_and_hears_what_is_too_large_to_keep(new_visit
         menu = phone.page.locator(".st-key-menu")
         assert menu.bounding_box()["height"] < 60
         phone.click("3. The 40 cm limit").click("It stops", "button").slide("Drainage depth", -5)
-        phone.go("landscape").click("From a table").upload("blok.csv", strata(100))
+        open_files(phone.go("landscape"), {"blok.csv": strata(100)})
         assert menu.bounding_box()["height"] < 60
-        type_area(phone, 1, "200")
+        use(type_area(phone, 1, "200"))
 
         phone.page.evaluate("(window.before = window.socket).close()")
         phone.page.wait_for_function("window.socket !== window.before")
         answers(phone.settle(), "191,000")
-        type_area(phone, 1, "400")
+        use(type_area(phone, 1, "400"))
         answers(phone, "382,000")
 
-        phone.upload("large.csv", strata(200) + (b" " * 1023 + b"\n") * 1024)
+        open_files(phone, {"large.csv": strata(200) + (b" " * 1023 + b"\n") * 1024})
         answers(phone, "191,000")
         expect(phone.page.get_by_text(re.compile("too large to keep.* 1 MB"))).to_be_visible()
         assert "no room to keep all" in phone.reload().text
-        assert "An invented landscape" in phone.text
+        assert EXAMPLE in phone.text
         assert "The best answer is" in phone.go("lessons").text and "no room" not in phone.text
         assert "Traceback" not in server.log()

@@ -1,90 +1,111 @@
+"""The first screen, and land from a table.
+
+Grown shrub under Eq. 12 emits 0.637 t CO2 a year for each hectare and cm, here over 25 years.
+"""
+
 import io
+import struct
+from datetime import date
 
 import pandas as pd
 import pytest
 from playwright.sync_api import expect
 
-# Grown shrub under Eq. 12: 0.637 t CO2 a year for each hectare and cm, over 25 years.
+from peatsim.i18n import use_language
+from tests.browser.hand import Hand
+from tests.browser.on_landscape import (
+    answer,
+    canvas,
+    change_the_land,
+    drop,
+    expect_baseline,
+    open_files,
+    save,
+    says,
+    type_area,
+    use,
+)
+
 STRATA = b"""Blok;Luas (ha);Tebal gambut (cm);Tutupan lahan;TMAT (cm);Umur tanaman
 ![x](http://127.0.0.1:9/x) <b>A</b>;100;300-500;Semak;60;30
 B;100;>500;Lahan tidur;40;30
 C;-3;200;Semak;40;30
 """
-_ROW_PX, _AREA_COLUMN_PX = 35, 260
+BY_COVER = b"""Tahun;Tutupan lahan;Luas (ha);Tahun tanam;Biaya restorasi (Rp/ha)
+2016;Semak;100;1980;30000000
+2021;Semak;200;1980;30000000
+"""
+THICKNESS = "One thickness for all the peat"
 
 
-def answer(visitor):
-    """What the chosen plan avoids."""
-    return visitor.page.locator(".st-key-headline").get_by_test_id("stMetricValue")
+def test_the_levers_the_answer_the_map_and_the_chart_fit_a_projector_and_follow_a_drag(visitor):
+    page = visitor.open("landscape").page
+    chart = page.locator(".js-plotly-plot")
+    says(visitor, "Published methods give")
+    for part in (*page.get_by_role("slider").all(), answer(visitor), canvas(visitor), chart):
+        expect(part).to_be_in_viewport(ratio=1)
+    assert chart.evaluate("chart => chart.layout.yaxis.range[0]") == 0
+    assert "strat" not in visitor.text.lower()
 
+    for slider, share in (("Rewet idle land", 0.9), ("Budget", 0.6)):
+        before = answer(visitor).inner_text()
+        page.wait_for_function("Object.keys(peatsimStage.ahead).length === 6")
+        hand = Hand(page, slider).grab().move(share)
+        expect(page.locator("body")).to_have_attribute("data-answer", "ahead")
+        expect(answer(visitor)).not_to_have_text(before)
+        during = [part.text_content() for part in page.locator("[role=status], .annotation").all()]
+        hand.let_go()
+        expect(page.locator("body")).to_have_attribute("data-answer", "settled")
+        expect(visitor.settle().page.locator("[role=status], .annotation")).to_have_text(during)
 
-def baseline(visitor):
-    return visitor.page.locator(".peatsim-readings").get_by_test_id("stMetricValue").nth(1)
-
-
-def rows(visitor):
-    return visitor.page.locator(".figures tbody th")
-
-
-def save(visitor, label, menu="Save"):
-    visitor.page.locator(".st-key-answer_row").get_by_role("button", name=menu).click()
-    data = visitor.settle().download(label)
-    visitor.page.keyboard.press("Escape")
-    visitor.settle()
-    return data
-
-
-def type_area(visitor, row, text):
-    """The grid is a canvas, so its cells are found by position."""
-    grid = visitor.page.locator('[class*="st-key-landscape_editor"] .dvn-scroller')
-    grid.scroll_into_view_if_needed()
-    box = visitor.page.locator("#portal textarea")
-    # One click focuses the grid, one selects the cell, and one opens it.
-    for _ in range(4):
-        visitor.settle()
-        if not box.count():
-            grid.click(position={"x": _AREA_COLUMN_PX, "y": _ROW_PX * (row + 0.5)}, delay=50)
-    box.fill(text)
-    visitor.settle()
-    box.press("Enter")
-    visitor.settle()
-
-
-def test_the_examples_projects_are_a_plan_that_opens_in_explore(visitor):
-    visitor.open("landscape").click("From a table")
-    assert "An invented landscape" in visitor.text
-    expect(rows(visitor).last).to_contain_text("Projects as given")
-    visitor.choose("Plan", "Projects as given").click("Where to start", "tab")
-    assert "of shrub in Burnt shrub into restored forest" in visitor.text
-    saved = pd.read_csv(io.BytesIO(save(visitor, "Results (CSV)"))).set_index("Stratum")
-    assert saved.loc["Palm estate", "Avoided (t CO₂)"] == pytest.approx(0.637 * 35 * 25 * 8000)
-    visitor.click("Details", "tab").click("All methods")
-    expect(visitor.page.locator(".figures .chosen")).to_contain_text("Avoids most")
-    visitor.click("Ranking of strata").choose("Open one stratum", "Palm estate")
-    expect(answer(visitor.click("With the plan", "button"))).to_have_text("5.10 Mt CO₂")
+    chart.hover()
+    assert struct.unpack(">II", visitor.download("Save as a picture")[16:24]) == (2560, 1440)
 
 
 def test_an_upload_is_asked_about_and_edits_outlast_pages_and_languages(visitor):
-    visitor.open("landscape").click("From a table").upload("blok.csv", STRATA)
-    assert "Lahan tidur" in visitor.text and "An invented landscape" in visitor.text
+    drop(visitor.open("landscape"), {"blok.csv": STRATA})
+    expect(visitor.page.get_by_role("button", name="Use this land")).to_be_disabled()
     visitor.choose("Lahan tidur", "Shrub").click("Use these answers", "button")
-    expect(baseline(visitor)).to_have_text("159,000 t CO₂")
-    assert "Row 4 was left out" in visitor.text
-    visitor.click("Where to start", "tab")
-    assert "First: Rewet 50.0 ha of shrub in ![x](http://127.0.0.1:9/x) <b>A</b>." in visitor.text
+    says(expect_baseline(use(visitor), "159,000 t"), "Row 4 was left out")
+    says(
+        visitor.click("Where and who", "tab").click("By zone"),
+        "![x](http://127.0.0.1:9/x) <b>A</b>",
+    )
 
-    type_area(visitor, 1, "200")
-    expect(baseline(visitor)).to_have_text("255,000 t CO₂")
-    type_area(visitor, 2, "0")
-    expect(baseline(visitor)).to_have_text("191,000 t CO₂")
-    assert 'Row 2 was left out: Area is "0"' in visitor.text
-    visitor.click("Indonesia")
-    expect(baseline(visitor)).to_have_text("191.000 t CO₂")
-    type_area(visitor, 2, "300")
+    type_area(visitor.click("Chart", "tab"), 1, "200")
+    says(type_area(visitor, 2, "0"), 'Row 2 was left out: Area is "0"')
+    with use_language("id"):
+        says(type_area(visitor.click("Indonesia"), 2, "1,200"), "dapat dibaca dengan dua cara")
+        type_area(visitor, 2, "300")
     visitor.click("Jelajah", "link").click("English").click("Landscape", "link")
-    expect(baseline(visitor)).to_have_text("382,000 t CO₂")
-    visitor.click("All columns").click("Type a new table", "button")
-    assert "Give each stratum an area" in visitor.text
-    visitor.click("Bring back the last table", "button")
+    expect_baseline(use(visitor), "382,000 t")
+
+    says(change_the_land(visitor).click("An empty table", "button"), "Give each row an area")
+    change_the_land(visitor.click("Cancel", "button"))
     saved = pd.read_excel(io.BytesIO(visitor.download("Save the table")), engine="calamine")
     assert saved["Area (ha)"].tolist() == [200, 300]
+
+
+def test_a_governments_table_is_answered_counted_in_calendar_years_and_saved(new_visitor):
+    visitor = drop(new_visitor().open("landscape"), {"tutupan.csv": BY_COVER})
+    visitor.click("Do not use this column", "button")
+    says(visitor.type(THICKNESS, "soggy"), 'thickness is "soggy"')
+    use(visitor.type(THICKNESS, "4 m").click("2021", "button"))
+    expect(visitor.page.locator(".xtick text").last).to_contain_text(str(date.today().year // 100))
+    visitor.click("Change it", "button").type("First calendar year", 2026)
+    expect_baseline(visitor.click("Drainage depth today").type("Shrub (cm)", 60), "191,000 t")
+    # Half of it is rewetted by 50 cm.
+    says(visitor, "By 203015,900 t")
+    data = pd.read_csv(io.BytesIO(save(visitor, "Chart data")), index_col="Year")
+    assert data.loc[2030, "Avoided so far (t CO₂)"] == pytest.approx(0.637 * 50 * 100 * 5)
+
+    visitor.click("How sure?", "tab").choose("Change another setting", "Leakage")
+    saved = save(visitor.type("Leakage (%)", 12), "Save the study")
+    other = drop(new_visitor().open("landscape"), {"mine.toml": saved})
+    says(says(expect_baseline(other, "191,000 t"), 'From "mine.toml"'), "Also set")
+    says(drop(other, {"newer.toml": b"landscape_version = 4"}), "reads versions up to 3")
+    expect_baseline(other.click("Cancel", "button"), "191,000 t")
+
+    use(change_the_land(other).click("Southeast Asia", "button"))
+    assert "Also set" not in says(other, "15,700,000 ha").text
+    expect_baseline(open_files(other, {"one.csv": STRATA.partition(b"\nB")[0]}), "95,600 t")

@@ -4,32 +4,26 @@ import numpy as np
 import shapely
 from playwright.sync_api import expect
 
-from tests.browser.test_maps import give
+from tests.browser.on_landscape import drop, says, use
 from tests.reading.geodata.made import NORTH, WEST, block, geotiff, vector
 
 
 def test_a_boundary_with_one_land_use_and_one_thickness_is_enough(visitor):
-    visitor.open("landscape").click("Open your own maps")
-    visitor.choose("Or one land use for all the land", "Oil palm")
-    visitor.type("Or one thickness for all the peat", "3 m")
-    assert "Still needed: Boundary" in visitor.text
+    visitor.open("landscape")
     shapes = [block(0, 0, 1, 1), block(1, 0, 4, 1)]
-    give(visitor, "boundary", vector("izin.gpkg", shapes, Status=["Estate", "Outside"]))
-    expect(visitor.page.locator("body")).to_contain_text("on 400 ha")
-    expect(visitor.page.locator(".st-key-map_reading")).to_contain_text("All 2 polygons")
+    drop(visitor, vector("izin.gpkg", shapes, Status=["Estate", "Outside"]))
+    visitor.choose("What is", "Boundary").choose("One land use for all the land", "Oil palm")
+    says(visitor.type("One thickness for all the peat", "3 m"), "400 ha of peat")
     visitor.click("Use only some polygons").choose("Values to keep", "Estate")
-    expect(visitor.page.locator("body")).to_contain_text("on 100 ha")
-    visitor.page.keyboard.press("Escape")
-    assert "Check what was read" not in visitor.click("Looks right", "button").text
-    assert "Check what was read" in visitor.click("Show what was read", "button").text
+    says(visitor, "100 ha of peat").page.keyboard.press("Escape")
+    says(use(visitor), 'From "izin.gpkg"')
 
 
 def test_a_public_cover_map_and_probes_are_shown_and_asked_about(visitor):
-    visitor.open("landscape").click("Open your own maps")
-    give(visitor, "cover", geotiff(np.tile(np.repeat([10, 40], 10), (10, 1)), "cover.tif"))
-    expect(visitor.page.locator(".st-key-problem_maps .scatterlayer .trace")).to_have_count(1)
+    visitor.open("landscape")
+    drop(visitor, geotiff(np.tile(np.repeat([10, 40], 10), (10, 1)), "cover.tif"))
     probes = shapely.points([(WEST + x, NORTH - y) for x in (0, 1500) for y in (0, 1000)])
-    give(visitor, "peat", vector("bor.gpkg", probes, Tebal_cm=[150, 200, 300, 350]))
+    drop(visitor, vector("bor.gpkg", probes, Tebal_cm=[150, 200, 300, 350]), "Peat map")
     visitor.click("This map is ESA WorldCover", "button")
     visitor.choose(re.compile("^10 Tree cover"), "Drained forest")
     visitor.click("Use these answers", "button")
@@ -38,20 +32,20 @@ def test_a_public_cover_map_and_probes_are_shown_and_asked_about(visitor):
         1
     )
     visitor.click("Extend beyond the outermost probes")
-    expect(visitor.page.locator("body")).to_contain_text("on 200 ha")
+    expect(visitor.page.locator("body")).to_contain_text("200 ha of peat")
 
 
 def test_a_soil_map_and_tiles_of_elevation_are_asked_about(visitor):
-    visitor.open("landscape").click("Open your own maps")
-    visitor.choose("Or one land use for all the land", "Shrub")
+    visitor.open("landscape")
     shapes = [block(0, 0, 0.4, 1), block(0.4, 0, 1, 1)]
-    give(visitor, "peat", vector("tanah.gpkg", shapes, Satuan=["Aluvial", "Rawa dalam"]))
+    drop(visitor, vector("tanah.gpkg", shapes, Satuan=["Aluvial", "Rawa dalam"]), "Peat map")
+    visitor.choose("One land use for all the land", "Shrub")
     visitor.click("3 m everywhere", "button").click("Satuan", "button")
     visitor.choose(re.compile("^Aluvial"), "Not peat").choose(re.compile("^Rawa dalam"), "3 m")
     visitor.click("Use these answers", "button")
     expect(visitor.page.locator("body")).to_contain_text("Not peat: 40 ha")
     east = geotiff(np.zeros((10, 2)), "east.tif", corner=(WEST + 800, NORTH))
-    give(visitor, "elevation", geotiff(np.full((10, 8), 650), "west.tif") | east)
+    drop(visitor, geotiff(np.full((10, 8), 650), "west.tif") | east, "Elevation map")
     visitor.click("Yes, they are empty", "button")
     assert "holds elevations up to 650" in visitor.text
     visitor.page.get_by_role("button", name="cm", exact=True).click()

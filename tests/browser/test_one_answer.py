@@ -9,8 +9,7 @@ import pandas as pd
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.test_landscape import answer, save
-from tests.browser.test_maps import canvas
+from tests.browser.on_landscape import answer, canvas, choose_plan, drop, save, says
 from tests.plans.small_study import FILES, MAPS, TCO2_HA_YR_CM
 
 # The budget raises the water on 40 ha, at 2,050 USD each: under the shrub, from 40 to 10 cm.
@@ -34,14 +33,14 @@ def test_the_page_the_map_the_brief_the_workbook_and_the_json_agree(
     for name, data in FILES.items():
         (tmp_path / name).write_bytes(data)
     assert cli("landscape", *FLAGS.split(), "-o", "first.toml").code == 0
-    visitor = new_visitor().open("landscape").click("From a table")
-    visitor.upload("first.toml", (tmp_path / "first.toml").read_bytes())
-    visitor.choose("Plan", "Rewet idle land").click("Map", "tab")
+    visitor = new_visitor().open("landscape")
+    drop(visitor, {"first.toml": (tmp_path / "first.toml").read_bytes()})
+    choose_plan(visitor, "Rewet idle land")
 
-    readings = visitor.page.locator(".peatsim-readings").get_by_test_id("stMetricValue")
-    amount, _baseline, area = map(plain, readings.all_inner_texts())
-    assert HEADLINE.endswith(f"{amount} on {area}")
-    assert HEADLINE in plain(canvas(visitor).get_attribute("aria-label"))
+    expect(visitor.page.locator(".st-key-headline")).to_have_text(
+        "Within the budget, “Rewet idle land” avoids7,640 t CO₂"
+    )
+    expect(canvas(visitor)).to_have_accessible_name(re.compile(HEADLINE.replace(" ", r"\s")))
     brief = plain(html.unescape(save(visitor, "Brief to print").decode().partition("</main>")[0]))
     sheets = pd.read_excel(io.BytesIO(save(visitor, "Results (xlsx)")), None, engine="calamine")
     notes = plain(" ".join(sheets["Notes"]["Notes"]))
@@ -51,7 +50,7 @@ def test_the_page_the_map_the_brief_the_workbook_and_the_json_agree(
 
     sentence, verdict = plain(document["answer"]["sentence"]), plain(document["verdict"])
     assert sentence.startswith(HEADLINE) and verdict.startswith(VERDICT)
-    assert verdict in plain(visitor.text)
+    says(visitor.click("Plans compared", "tab"), verdict)
     for view in (brief, notes, terminal):
         assert sentence in view and verdict in view
     row = sheets["Plans compared"].set_index("Plan").loc["Rewet idle land"]
@@ -61,5 +60,5 @@ def test_the_page_the_map_the_brief_the_workbook_and_the_json_agree(
     ):
         assert found == pytest.approx([40, AVOIDED_TCO2])
 
-    other = new_visitor().open("landscape").click("From a table").upload("second.toml", study)
+    other = drop(new_visitor().open("landscape"), {"second.toml": study})
     expect(answer(other)).to_have_text(re.compile(r"7,640\st\sCO₂"))

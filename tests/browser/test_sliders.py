@@ -137,11 +137,10 @@ def test_no_move_is_lost_or_undone_when_the_server_lags(visitor):
 @pytest.mark.parametrize(
     ("path", "clicks", "slider", "figures"),
     [
-        ("landscape", [], "Rewet idle land", _HEADLINE),
         ("subsidence", [], "Drainage depth", ".peatsim-sentence"),
         ("evidence", [("Field results", "tab")], "Years since drainage", "table.evidence"),
     ],
-    ids=["landscape", "subsidence", "evidence"],
+    ids=["subsidence", "evidence"],
 )
 def test_elsewhere_chart_and_answer_change_in_the_same_frame(
     visitor, path, clicks, slider, figures

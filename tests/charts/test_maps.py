@@ -5,12 +5,11 @@ from dataclasses import replace
 from itertools import pairwise
 
 import numpy as np
-import pandas as pd
 import pytest
 
 from peatsim.charts.maps import TOPICS, Atlas, dome_atlas, map_picture, topics_for
 from peatsim.charts.maps.ground import zone_labels
-from peatsim.charts.maps.shading import HEAT, PEAT, SINKING
+from peatsim.charts.maps.shading import HEAT
 from peatsim.i18n import LANGUAGES, use_language
 from peatsim.land.dome import DOME_SETTINGS
 from peatsim.land.maps.inputs import MapOptions
@@ -73,16 +72,28 @@ def test_each_cell_shows_its_stratum_and_a_project_changes_only_its_zone():
     assert [sum(value >= tick for tick in ticks) for value in (19.1, 38.2)] == kinds.tolist()
 
 
-def test_the_map_shows_where_each_measure_acts_and_stripes_what_it_shares():
+def test_the_map_shows_where_each_measure_acts_and_pales_with_its_share():
     atlas = shrub()
     half = Measure(drainage_depth_cm=10, share_pct=50)
     picture = map_picture(atlas, simulated(atlas, REWET_WEST, half), "measures")
-    first, second, left = picture.data["classes"][:3]
+    first, second = picture.data["classes"][:2]
     west, east = (picture.data["classes"][kind] for kind in cells(picture, "classes")[0, :2])
-    assert west == first and (east["colour"], east["stripe"]) == (second["colour"], left["colour"])
-    hectares = pd.DataFrame(picture.table).select_dtypes("float").iloc[0].to_dict()
-    assert hectares == {"Measure 1 (ha)": 2, "Measure 2 (ha)": 1, "Left as it is (ha)": 1}
-    assert "measures" not in topics_for(simulated(atlas))
+    assert west["colour"] == first["colour"] and east["colour"] > second["colour"]
+    assert unpacked(picture.data["panels"][0]["remarks"]) == ["Measure 1 (100%)", "Measure 2 (50%)"]
+
+
+def test_a_plan_for_one_lettered_square_colours_only_that_part_of_a_stratum():
+    grid = Grid.in_metres("EPSG:32748", 500_000, 9_900_000, 1000, (12, 12))
+    land = map_from_arrays(
+        grid, Classes(np.zeros((12, 12), np.int32), ("Shrub",)), np.full((12, 12), 4)
+    )
+    atlas, square = Atlas(land, ""), land.zones.names[3]
+    picture = map_picture(
+        atlas, simulated(atlas, Measure(drainage_depth_cm=10, zones=square)), "measures"
+    )
+    colours = np.array([shade["colour"] for shade in picture.data["classes"]])
+    is_coloured = colours[cells(picture, "classes")] == colours[0]
+    assert len(land.strata.frame) == 1 and (is_coloured == (land.zones.index == 3)).all()
 
 
 def test_calendar_years_label_the_maps_steps():
@@ -106,34 +117,21 @@ def test_only_the_low_land_becomes_too_low_and_then_floods():
     ]
 
 
-def test_a_budget_for_half_a_stratum_marks_it_as_half_funded():
-    atlas = shrub()
-    cost_usd = simulated(atlas, REWET_WEST).answer.needed_usd
-    picture = map_picture(atlas, simulated(atlas, REWET_WEST, budget_usd=cost_usd / 2), "budget")
-    labels = [picture.data["classes"][kind]["label"] for kind in cells(picture, "classes")[0, :2]]
-    assert labels == ["Funded in part", "No action that avoids CO₂"]
-    assert "budget" not in topics_for(simulated(atlas))
-
-
 def test_a_stratum_that_the_table_refuses_leaves_a_gap_and_the_others_in_place():
     atlas = shrub()
     too_deep = to_sheet(atlas.land.strata).assign(drainage_depth_cm=[9000, 60])
-    picture = map_picture(atlas, simulated(atlas, sheet=too_deep), "peat", [0])
-    assert cells(picture, "classes")[0, 0] == 255 and cells(picture, "values")[0, 1] == 400
+    picture = map_picture(atlas, simulated(atlas, sheet=too_deep), "emissions", [1])
+    assert cells(picture, "classes")[0, 0] == 255 and cells(picture, "values")[0, 1] == 382
     assert unpacked(picture.data["strata"])[0] is None
 
 
 @pytest.mark.parametrize("language", LANGUAGES)
-def test_the_domes_cells_add_up_to_the_headline_in_every_topic(language):
+def test_the_domes_cells_add_up_to_the_headline(language):
     with use_language(language):
         atlas = dome_atlas()
         study = simulated(atlas, *(lever.measure() for lever in Lever), **DOME_SETTINGS)
         pictures = {topic: map_picture(atlas, study, topic) for topic in topics_for(study)}
     assert list(pictures) == list(TOPICS) and not study.simulation.strata.left_out
-    # Land may be under several measures, so their hectares add up to more.
-    for picture in list(pictures.values())[1:]:
-        hectares = pd.DataFrame(picture.table).select_dtypes("float").sum(axis=1)
-        assert hectares.to_numpy() == pytest.approx(study.simulation.area_ha.sum())
     emissions = pictures["emissions"]
     peat = cells(emissions, "classes") >= 0
     for panel, future in enumerate((study.simulation.baseline.future, study.answer.outcome.future)):
@@ -166,26 +164,22 @@ def test_a_name_lies_within_its_zone_also_if_that_is_a_ring_or_a_speck():
     assert found == [("ring", 1), ("core", 2), ("speck", 3)]
 
 
-@pytest.mark.parametrize("colours", [HEAT, PEAT, SINKING])
-def test_each_ramp_can_be_read_by_lightness_alone(colours):
+def test_the_ramp_can_be_read_by_lightness_alone():
     def luminance(colour):
         linear = ((np.array(list(bytes.fromhex(colour[1:]))) / 255 + 0.055) / 1.055) ** 2.4
         return linear @ [0.2126, 0.7152, 0.0722]
 
-    lightness = [116 * luminance(colour) ** (1 / 3) - 16 for colour in colours]
+    lightness = [116 * luminance(colour) ** (1 / 3) - 16 for colour in HEAT]
     assert min(lighter - darker for lighter, darker in pairwise(lightness)) > 8
 
 
 def test_the_brief_has_each_map_the_plain_statements_and_names_as_text():
     atlas = shrub()
     page = study_brief_html(simulated(atlas, REWET_WEST), ["A note."], atlas).decode()
-    # With no wells, their map is left out.
-    assert page.count("<canvas role") == len(TOPICS) - 1 and page.count('"zoneLabels"') == 1
+    assert page.count("<canvas role") == len(TOPICS) and page.count('"zoneLabels"') == 1
     assert HOSTILE not in page and "<td>&lt;/script&gt;&lt;b&gt;East</td>" in page
-    for words in ("do not share water", "comes from the cover", "Not peat: 1", "A note."):
+    for words in ("the water of its neighbours", "Not peat: 1", "A note."):
         assert words in page
-    # West: 2 ha × 0.637 × 60 cm × 25 years.
-    assert "<td>1,911</td>" in page
 
 
 @pytest.mark.parametrize("share_pct", [45, 50])
@@ -193,5 +187,6 @@ def test_the_map_of_land_use_counts_a_share_of_a_stratum_as_that_share(share_pct
     atlas = shrub()
     planted = Measure(land_use="restored_forest", share_pct=share_pct)
     picture = map_picture(atlas, simulated(atlas, planted), "land_use")
-    assert picture.table["Restored forest (ha)"] == pytest.approx([0, 4 * share_pct / 100])
+    said = " ".join(picture.data["panels"][1]["readings"][0].split())
+    assert said == f"Restored forest: {4 * share_pct / 100:.2f} ha more"
     assert picture.data["classes"][cells(picture, "classes", panel=1)[0, 0]]["stripe"]

@@ -33,20 +33,22 @@ def study():
     return Study(Simulation(from_sheet(sheet_of(rows)), settings), PLANS, settings)
 
 
-def test_each_plan_has_a_line_under_the_baselines(study):
+def test_the_chart_starts_at_zero_and_names_the_baselines_line_and_the_plans(study):
     chart = plans_chart(study)
-    for trace, depth_cm in zip(chart.figure.data[1:], (60, 25, 10), strict=True):
+    for trace, depth_cm in zip(chart.figure.data[1:], (60, 25), strict=True):
         assert trace["x"] == list(range(2026, 2036))
         assert trace["y"] == pytest.approx([PER_CM * depth_cm * 100] * 10)
-    assert chart.figure.data[2]["name"] == "&lt;b&gt;Both"
-    added_up = plans_chart(study, added_up=True)
-    ends = added_up.figure.data[1]["y"][-1], added_up.table["Baseline (t CO₂)"].iloc[-1]
-    assert ends == pytest.approx([PER_CM * 60 * 100 * 10] * 2)
+    assert [" ".join(name["text"].split()) for name in chart.figure.layout["annotations"]] == [
+        "No plan: 38,200 t in all",
+        "&lt;b&gt;Both: 15,900 t in all",
+    ]
+    assert chart.figure.layout["yaxis"]["range"][0] == 0
+    assert chart.table["Avoided so far (t CO₂)"][4] == pytest.approx(PER_CM * 35 * 100 * 5)
 
 
 def test_a_budget_for_half_a_plan_draws_a_line_halfway(study):
     budget_usd = study.results[1].needed_usd / 2
-    short = Study(study.simulation, PLANS, study.settings.changed({"budget_usd": budget_usd}))
+    short = Study(study.simulation, PLANS, study.settings.changed({"budget_usd": budget_usd}), 1)
     assert plans_chart(short).figure.data[-1]["y"] == pytest.approx([PER_CM * 35 * 100] * 10)
     assert (
         "15,900 t CO₂" in verdict(short)
@@ -69,7 +71,7 @@ def test_a_lever_counts_only_the_land_that_earlier_measures_leave(study):
 
 
 def test_a_table_of_figures_scales_each_column_and_keeps_text_as_text():
-    rows = pd.DataFrame({"avoided_tco2": [17_240_000, 830_000], "cost_usd": [52_840, None]})
+    rows = pd.DataFrame({"avoided_tco2": [17_240_000, 830_000], "needed_usd": [52_840, None]})
     html = figure_table(pd.DataFrame({"plan": ["<b>A", "B"]}).join(rows))
     assert re.findall(r">([^<]+)<", html) == [
         *("Plan", "Avoided", "Mt CO₂", "Cost", "USD"),

@@ -8,7 +8,7 @@ from peatsim import Scenario
 from peatsim.errors import InputError
 from peatsim.field import read_probes
 from peatsim.i18n import LANGUAGES, use_language
-from peatsim.land.examples import example_sheet, probe_sheet, template_xlsx
+from peatsim.land.examples import probe_sheet, template_xlsx
 from peatsim.land.names import maturity_of, meaning_of
 from peatsim.land.strata_columns import FIELDS
 from peatsim.land.strata_reading import StrataOptions, read_strata
@@ -17,6 +17,7 @@ from peatsim.plans.study_workbook import workbook
 from peatsim.reading.tables import Question
 from peatsim.scenario import LandUse, Maturity
 from peatsim.spreadsheets import csv_bytes, xlsx_bytes
+from tests.land.varied_table import example_sheet
 from tests.plans.small_study import study_of
 
 HEADER = "Name,Area (ha),Peat thickness (m),Land use,Drainage depth (cm)"

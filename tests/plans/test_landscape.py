@@ -246,7 +246,7 @@ def test_projects_that_do_no_good_are_named_and_never_funded():
         next(text for text in study_notices(study) if words in text)
         for words in ("after the period", "avoids nothing")
     )
-    assert after_the_period.endswith('"Late"') and avoids_nothing.endswith('"Deeper"')
+    assert all(text.endswith("concerns 100 ha.") for text in (after_the_period, avoids_nothing))
 
 
 def test_progress_is_reported_and_alike_strata_run_once(monkeypatch):
@@ -326,4 +326,4 @@ def test_very_many_strata_are_pooled_with_little_change_and_a_notice(monkeypatch
     assert rough.answer.whole.avoided_tco2 == pytest.approx(
         exact.answer.whole.avoided_tco2, rel=0.005
     )
-    assert any("share their mean" in notice for notice in study_notices(rough))
+    assert any("simulated at its mean" in notice for notice in study_notices(rough))

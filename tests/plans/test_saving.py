@@ -8,13 +8,13 @@ import pytest
 
 from peatsim.errors import InputError
 from peatsim.i18n import use_language
-from peatsim.land.examples import example_sheet
 from peatsim.land.strata_columns import FIELDS
 from peatsim.land.strata_sheet import as_typed, from_sheet, sheet_of, typed_cell
 from peatsim.plans.breakdowns import by_stratum
 from peatsim.plans.saving import SavedLandscape, from_toml, is_own_file, to_toml
 from peatsim.plans.settings import INPUTS, Settings
 from peatsim.ui.number_box import table_cell
+from tests.land.varied_table import example_sheet
 from tests.plans.small_study import study_of
 
 TABLE = """Blok;Luas (ha);Tebal gambut (cm);Tutupan lahan;TMAT (cm);Penggunaan lahan proyek

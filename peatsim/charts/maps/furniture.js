@@ -48,13 +48,6 @@ function swatch(pen, { colour, stripe }, x, y) {
   pen.rim(pen.theme.edge, x, y, SWATCH, SWATCH);
 }
 
-function dot({ context, line }, { isSolid }, x, y) {
-  const ring = new Path2D();
-  ring.arc(x, y, 3.2, 0, 2 * Math.PI);
-  Object.assign(context, { fillStyle: isSolid ? ON_LAND.ink : "#FFFFFF" }).fill(ring);
-  line(isSolid ? "#FFFFFF" : ON_LAND.ink, 1, ring);
-}
-
 // The legend's height, and a function that draws it. Classes of a quantity form one bar.
 export function legend(pen, map, ground, width) {
   const pieces = [];
@@ -70,7 +63,6 @@ export function legend(pen, map, ground, width) {
     [x, y] = width > 620 ? [424, 19] : [0, 56];
   }
   const entries = map.ticks.length ? [] : map.classes.filter(({ label }) => label);
-  entries.push(...map.dots);
   if (ground.hasLeftOut || map.lacksStrata) entries.push({ colour: pen.theme.leftOut, label: map.words.leftOut });
   if (ground.zones) entries.push({ label: map.words.zones });
   const start = x;
@@ -80,7 +72,6 @@ export function legend(pen, map, ground, width) {
     const [left, top] = [x, y];
     pieces.push(() => {
       if (entry.colour) swatch(pen, entry, left, top);
-      else if (entry.places) dot(pen, entry, left + SWATCH / 2, top + SWATCH / 2);
       else pen.line(pen.theme.ink, 1.2, new Path2D(`M${left} ${top + 12}l5 -8l4 5l5 -7`));
       pen.text(entry.label, left + SWATCH + 6, top + SWATCH / 2 + 0.5, { room });
     });
@@ -144,14 +135,12 @@ export function overlay(pen, map, ground, onto, width, height) {
     return moved;
   };
   pen.context.lineCap = "square";
-  if (ground.coverEdges) pen.line("rgba(40, 30, 20, 0.25)", 0.4, placed(ground.coverEdges));
   pen.line(pen.theme.edge, 0.6, placed(ground.outline));
   if (ground.borders) {
     const borders = placed(ground.borders);
     pen.line("rgba(255, 255, 255, 0.55)", 2.2, borders);
     pen.line(ON_LAND.ink, 0.8, borders);
   }
-  for (const kind of map.dots) for (const [row, column] of kind.places) dot(pen, kind, onto.x(column), onto.y(row));
   zoneNames(pen, ground, onto, width, height);
   scaleBar(pen, onto, width, height, (value) => written(value, 0, map.separators));
   northArrow(pen, ground.northDegrees, map.words.north, width);

@@ -47,7 +47,7 @@ function edges(rows, columns, valueAt) {
 }
 
 export async function openGround(sent) {
-  const [cells, zones, covers] = await Promise.all([sent.cells, sent.zones, sent.covers].map(unpacked));
+  const [cells, zones] = await Promise.all([sent.cells, sent.zones].map(unpacked));
   const { rows, columns, cellWidthM, cellHeightM } = sent;
   const isMapped = (at) => Number(cells[at] !== OUTSIDE);
   return {
@@ -56,7 +56,6 @@ export async function openGround(sent) {
     zones,
     aspect: (columns * cellWidthM) / (rows * cellHeightM),
     outline: edges(rows, columns, isMapped),
-    coverEdges: covers && edges(rows, columns, (at) => covers[cells[at]]),
     borders: zones && edges(rows, columns, (at) => zones[at]),
   };
 }

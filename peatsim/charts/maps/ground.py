@@ -1,4 +1,7 @@
-"""What stays the same from year to year: where each stratum and zone lies, and which way is up."""
+"""What stays the same from year to year: where the land lies, and which way is up.
+
+The land is drawn in pieces, each of which is one stratum in one zone.
+"""
 
 import hashlib
 import json
@@ -6,18 +9,18 @@ import math
 from typing import Any
 
 import numpy as np
+import pandas as pd
 from numpy.typing import NDArray
 
 from peatsim.charts.base import Json
 from peatsim.charts.maps.packing import packed_array
 from peatsim.land.maps.strata_map import StrataMap
+from peatsim.plans.simulation import Simulation
 from peatsim.reading.geodata.grid import Grid
 
 # More than a poster can show. A finer grid is drawn from every second or third cell.
 _MOST_CELLS_DRAWN = 4_000_000
-_MOST_CELLS_FOR_LABELS = 60_000
 _MOST_ZONES_NAMED = 2000
-_MOST_COVER_EDGES = 40_000
 # As in ground.js. 0 is outside the maps.
 _LEFT_OUT, _FIRST_STRATUM = 1, 2
 
@@ -34,19 +37,6 @@ def _narrowest(numbers: NDArray[Any]) -> NDArray[Any]:
     return numbers.astype(np.min_scalar_type(int(numbers.max())))
 
 
-def _depth_inside(zones: NDArray[Any]) -> NDArray[Any]:
-    """Steps from each cell to its zone's edge. A step sideways counts half, as names are wide."""
-    depth, core, step = np.zeros(zones.shape, int), zones, 0
-    while core.any():
-        depth += core > 0
-        around = np.pad(core, 1)
-        same = (around[1:-1, :-2] == core) & (around[1:-1, 2:] == core)
-        if step % 2:
-            same &= (around[:-2, 1:-1] == core) & (around[2:, 1:-1] == core)
-        core, step = core * same, step + 1
-    return depth
-
-
 def zone_labels(zones: NDArray[Any], names: tuple[str, ...]) -> list[Json]:
     """Where each name goes, the largest zone first. A bent zone's centre may lie outside it.
 
@@ -55,29 +45,22 @@ def zone_labels(zones: NDArray[Any], names: tuple[str, ...]) -> list[Json]:
     >>> zone_labels(np.ones((5, 9), int), ("A",))
     [{'name': 'A', 'row': 2.5, 'column': 4.5}]
     """
-    stride = math.ceil(math.sqrt(zones.size / _MOST_CELLS_FOR_LABELS))
-    depth = _depth_inside(zones[::stride, ::stride])
-    rows, columns = np.nonzero(zones)
-    zone = zones[rows, columns]
-    counts = np.bincount(zone)
+    from scipy import ndimage
+
+    around = np.pad(zones, 1)
+    is_inside = ndimage.maximum_filter(around, 3) == ndimage.minimum_filter(around, 3)
+    sizes = np.bincount(zones.ravel())
+    # Nearness to the centre only breaks ties.
     off_centre = sum(
-        (along - (np.bincount(zone, along) / np.maximum(counts, 1))[zone]) ** 2
-        for along in (rows, columns)
+        (along - (np.bincount(zones.ravel(), along.ravel()) / sizes.clip(1))[zones]) ** 2
+        for along in np.indices(zones.shape, np.int32)
     )
-    # Nearness to the centre only breaks ties. A zone that the stride missed still gets a place.
-    sampled = (rows % stride == 0) & (columns % stride == 0)
-    merit = depth[rows // stride, columns // stride] * sampled + 1 / (2 + off_centre)
-    best = np.zeros(len(counts))
-    np.maximum.at(best, zone, merit)
-    cell_of = {zone[cell]: cell for cell in np.flatnonzero(merit == best[zone])}
-    largest = sorted(cell_of, key=lambda one: -counts[one])[:_MOST_ZONES_NAMED]
+    depth = ndimage.distance_transform_cdt(is_inside)[1:-1, 1:-1] + 1 / (2 + off_centre)
+    largest = [zone for zone in np.argsort(-sizes, kind="stable") if zone and sizes[zone]]
+    places: Any = ndimage.maximum_position(depth, zones, largest[:_MOST_ZONES_NAMED])
     return [
-        {
-            "name": names[one - 1],
-            "row": float(rows[cell_of[one]] + 0.5),
-            "column": float(columns[cell_of[one]] + 0.5),
-        }
-        for one in largest
+        {"name": names[zone - 1], "row": float(row + 0.5), "column": float(column + 0.5)}
+        for zone, (row, column) in zip(largest, places, strict=False)
     ]
 
 
@@ -102,27 +85,36 @@ def _on_the_globe(grid: Grid, window: tuple[slice, slice], shape: tuple[int, ...
     }
 
 
-def _covers(land: StrataMap, cells: NDArray[Any]) -> Json | None:
-    """The cover of each number in ``cells``. Its edges are landmarks, unless it is speckled."""
-    covers = np.append([0] * _FIRST_STRATUM, np.unique(land.covers, return_inverse=True)[1] + 1)
-    covers = _narrowest(covers)
-    edges = sum(np.count_nonzero(np.diff(covers[cells], axis=axis)) for axis in (0, 1))
-    return packed_array(covers) if edges <= _MOST_COVER_EDGES else None
+def _pieces(land: StrataMap, window: tuple[slice, slice]) -> NDArray[Any]:
+    """Each cell's row in ``zone_shares``: its stratum, in its zone."""
+    pieces, names = land.zone_shares, [*(land.zones.names if land.zones else ()), ""]
+    strata = land.strata.frame.index.get_indexer(pd.Index(pieces["row"])).astype(np.int64)
+    known = strata * len(names) + pd.Categorical(pieces["zone"], names).codes
+    zone = land.zones.index[window] % len(names) if land.zones else 0
+    cells = land.stratum[window].astype(np.int64) * len(names) + zone
+    return pd.Index(known).get_indexer(pd.Index(cells.ravel())).reshape(cells.shape)
+
+
+def parcels_on_map(simulation: Simulation) -> NDArray[Any]:
+    """For each piece of the simulation's map: its place among the parcels, or -1 if it has none."""
+    assert simulation.land
+    rows = simulation.land.zone_shares["row"]
+    # The parcels begin with those pieces whose stratum is simulated, in the same order.
+    is_simulated = rows.isin(simulation.strata.frame.index).to_numpy()
+    return np.where(is_simulated, is_simulated.cumsum() - 1, -1)
 
 
 def ground_of(land: StrataMap, invented: bool = False) -> Json:
     """Invented land has no place on the globe, and its grid is in metres."""
     window = _window(land.mapped)
-    stratum, mapped = land.stratum[window], land.mapped[window]
-    cells = np.where(stratum >= 0, stratum + _FIRST_STRATUM, mapped * _LEFT_OUT)
+    mapped = land.mapped[window]
+    cells = np.where(
+        land.stratum[window] >= 0, _pieces(land, window) + _FIRST_STRATUM, mapped * _LEFT_OUT
+    )
     ground = {
         "rows": cells.shape[0],
         "columns": cells.shape[1],
-        # The first row and column of the grid that are drawn, and the step to the next.
-        "corner": [int(part.start) for part in window],
-        "stride": window[0].step,
         "cells": packed_array(_narrowest(cells)),
-        "covers": _covers(land, cells),
         "hasLeftOut": bool((cells == _LEFT_OUT).any()),
         "zones": None,
         "zoneNames": [],

@@ -1,16 +1,12 @@
 // One small map of where a plan's levers act. Stripes are as wide as each lever's share.
 
 import { writer } from "./furniture.js";
-import { cellAt, FIRST_STRATUM, OUTSIDE, projection, unpacked, wholeView } from "./ground.js";
+import { cellAt, FIRST_STRATUM, OUTSIDE, projection, wholeView } from "./ground.js";
 
 const STRIPE_PX = 6;
 const [NOTHING, LEFT_OUT] = [-1, -2];
 const ON_LAND = { fill: "#15181C", halo: "rgba(255, 255, 255, 0.88)" };
 const channels = (colour) => colour.match(/\w\w/g).map((pair) => parseInt(pair, 16));
-
-export async function openParcels({ places, zones }) {
-  return { places: await unpacked(places), zones: await unpacked(zones) };
-}
 
 export function legendOf(ground, { shades, leftOut }, theme) {
   return ground.hasLeftOut ? [...shades, { label: leftOut, colour: theme.leftOut }] : shades;
@@ -18,25 +14,24 @@ export function legendOf(ground, { shades, leftOut }, theme) {
 
 // The parcel under each pixel. All maps of one size share it.
 export function frameOf(ground, parcels, width, height, density) {
-  const onto = projection({ ...ground, meridians: [] }, wholeView(ground), width, height);
-  const key = (place, zone) => place * (ground.zoneNames.length + 1) + zone;
-  const known = new Map(Array.from(parcels.places, (place, at) => [key(place, parcels.zones[at]), at]));
+  const onto = projection(ground, wholeView(ground), width, height);
   const [across, down] = [Math.round(width * density), Math.round(height * density)];
-  const under = new Int32Array(across * down).fill(NOTHING);
+  const [under, zones] = [new Int32Array(across * down).fill(NOTHING), new Int32Array(across * down)];
   for (let y = 0; y < down; y++) {
     for (let x = 0; x < across; x++) {
       const cell = cellAt(ground, onto.row((y + 0.5) / density), onto.column((x + 0.5) / density));
       if (cell < 0 || ground.cells[cell] === OUTSIDE) continue;
-      const place = ground.cells[cell] - FIRST_STRATUM;
-      under[y * across + x] = place < 0 ? LEFT_OUT : (known.get(key(place, ground.zones?.[cell] ?? 0)) ?? LEFT_OUT);
+      const parcel = parcels[ground.cells[cell] - FIRST_STRATUM];
+      under[y * across + x] = parcel >= 0 ? parcel : LEFT_OUT;
+      zones[y * across + x] = ground.zones?.[cell];
     }
   }
-  return { ground, parcels, onto, under, across, down, density };
+  return { ground, zones, onto, under, across, down, density };
 }
 
 // `shares` has each parcel's per cents, lever by lever. With a `zone`, the others are paled.
 export function drawLeverMap(context, frame, shares, { shades, theme, font, withNames, zone }) {
-  const { ground, parcels, onto, under, across, down, density } = frame;
+  const { ground, zones, onto, under, across, down, density } = frame;
   const colours = shades.map(({ colour }) => channels(colour));
   const [leftOut, levers, period] = [channels(theme.leftOut), shades.length - 1, STRIPE_PX * density];
   const chosen = ground.zoneNames.indexOf(zone) + 1;
@@ -46,7 +41,7 @@ export function drawLeverMap(context, frame, shares, { shades, theme, font, with
     let [shade, rest] = [0, (100 * ((((at % across) + Math.floor(at / across)) % period) + 0.5)) / period];
     while (parcel >= 0 && shade < levers && (rest -= shares[parcel * levers + shade]) > 0) shade++;
     image.data.set(parcel < 0 ? leftOut : colours[shade], 4 * at);
-    image.data[4 * at + 3] = chosen && parcels.zones[parcel] !== chosen ? 90 : 255;
+    image.data[4 * at + 3] = chosen && zones[at] !== chosen ? 90 : 255;
   });
   context.putImageData(image, 0, 0);
   context.setTransform(density, 0, 0, density, 0, 0);

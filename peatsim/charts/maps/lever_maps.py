@@ -4,19 +4,18 @@ from functools import lru_cache
 
 import numpy as np
 
-from peatsim.charts.base import MEASURE_COLOURS, Json
+from peatsim.charts.base import Json
 from peatsim.charts.maps.atlas import Atlas
+from peatsim.charts.maps.ground import parcels_on_map
 from peatsim.charts.maps.packing import packed_array
 from peatsim.charts.maps.shading import SAND
+from peatsim.charts.maps.share_shading import LEVER_COLOURS
 from peatsim.i18n import _, current_language
 from peatsim.land.dome import DOME_TITLE
 from peatsim.plans.ready import Lever
 from peatsim.plans.simulation import Simulation
 from peatsim.room.plan_scores import Score
 from peatsim.room.shared_landscape import SharedLandscape
-
-# As on Landscape, under a plan that has them all.
-_COLOURS = dict(zip(Lever, MEASURE_COLOURS, strict=False))
 
 
 @lru_cache(maxsize=2)
@@ -32,21 +31,12 @@ def shared_atlas(shared: SharedLandscape) -> Atlas:
 
 @lru_cache(maxsize=1)
 def _parcels(simulation: Simulation) -> Json:
-    """Each parcel's stratum and zone as the ground counts them. -1 is not on the map."""
-    land, parcels = simulation.land, simulation.parcels
-    assert land
-    places = land.strata.frame.index.get_indexer(simulation.strata.frame.index)
-    numbers = {name: at for at, name in enumerate(land.zones.names, 1)}
-    zones = np.array([numbers.get(name, 0) for name in parcels.zone_names], np.int32)
-    return {
-        "places": packed_array(places[parcels.stratum].astype(np.int32)),
-        "zones": packed_array(zones[parcels.zone]),
-    }
+    return packed_array(parcels_on_map(simulation).astype(np.int32))
 
 
 def lever_maps(shared: SharedLandscape) -> Json:
     """What all the maps of one landscape share, for ``lever_map.js``."""
-    levers = [{"label": lever.label, "colour": _COLOURS[lever]} for lever in Lever]
+    levers = [{"label": lever.label, "colour": LEVER_COLOURS[lever]} for lever in Lever]
     return {
         "groundId": shared_atlas(shared).ground["id"],
         "parcels": _parcels(shared.simulation),

@@ -1,28 +1,28 @@
-"""One topic of a mapped landscape, year by year: the viewer's data, its meaning, and its table."""
+"""One topic of a mapped landscape, year by year: the viewer's data, and its meaning."""
 
 import math
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
+import pandas as pd
 from numpy.typing import NDArray
 
 from peatsim import __version__
 from peatsim.charts.base import Json
 from peatsim.charts.maps.atlas import Atlas
-from peatsim.charts.maps.depth_shading import well_dots
+from peatsim.charts.maps.ground import parcels_on_map
 from peatsim.charts.maps.packing import packed_array, packed_json
-from peatsim.charts.maps.shading import Shading
 from peatsim.charts.maps.topics import TOPICS, Steps
 from peatsim.formatting import number, plain, separators
 from peatsim.i18n import _
 from peatsim.land.maps.strata_map import MAP_SCOPE, StrataMap
-from peatsim.land.measured_depths import MeasuredDepths
 from peatsim.plans.plan_words import period_text
 from peatsim.plans.study import Study
+from peatsim.simulation.result_words import method_text
 
-# Years × strata for one panel. Past this, the slider moves several years at a step.
+# Years × parcels for one panel. Past this, the slider moves several years at a step.
 _MOST_VALUES = 600_000
 # As in sheet.js: a stratum of the map that the table has since lost.
 _NO_CLASS = 255
@@ -32,12 +32,10 @@ _NO_CLASS = 255
 class MapPicture:
     """``data`` is what the scripts take, with ``ground``. All text in it is plain."""
 
-    key: str
     title: str
     meaning: str
     ground: Json
     data: Json
-    table: Mapping[str, Any]
 
 
 def _years_shown(first: int, last: int, strata: int) -> list[int]:
@@ -65,27 +63,9 @@ def _words() -> Json:
     }
 
 
-def _table(shading: Shading, labels: Sequence[str], area_ha: NDArray[Any]) -> dict[str, Any]:
-    """Hectares of each class."""
-    count = len(shading.shades)
-    sums_ha = np.array(
-        [np.pad(own_ha, (0, count - len(own_ha))) for own_ha in shading.areas_ha]
-        or [np.bincount(kinds, area_ha, count) for one in shading.panels for kinds in one.classes]
-    )
-    return {
-        _("Scenario"): [panel.title for panel in shading.panels for _label in labels],
-        **({_("When"): [*labels] * len(shading.panels)} if any(labels) else {}),
-        **{
-            f"{shade.label} (ha)": column
-            for shade, column in zip(shading.shades, sums_ha.T, strict=True)
-            if shade.label
-        },
-    }
-
-
 def _notes(land: StrataMap, study: Study) -> list[str]:
     scenario = study.settings.scenario
-    method = _("Method: {method}.").format(method=scenario.method.label)
+    method = method_text(scenario)
     if rise_mm_yr := scenario.sea_level_rise_mm_yr:
         method += " " + _("The sea rises {rise} mm a year.").format(rise=plain(rise_mm_yr))
     cells = _("Cells of {size} m.").format(size=plain(round(land.grid.cell_size_m, 1)))
@@ -98,7 +78,7 @@ def steps_of(topic: str, study: Study) -> Steps:
     first_year, has_mean = TOPICS[topic].first_year, TOPICS[topic].has_mean
     if first_year is None:
         return [None]
-    years = _years_shown(first_year, study.settings.years, len(study.simulation.strata.frame))
+    years = _years_shown(first_year, study.settings.years, len(study.simulation.parcels.area_ha))
     return [*years, None] if has_mean else years
 
 
@@ -112,34 +92,26 @@ def _step_label(topic: str, study: Study, year: int | None) -> str:
     return mean if TOPICS[topic].has_mean else ""
 
 
-def map_picture(
-    atlas: Atlas,
-    study: Study,
-    topic: str,
-    steps: Steps = (),
-    wells: MeasuredDepths | None = None,
-) -> MapPicture:
-    """With no ``steps``, it has all of the topic's. ``wells`` show on the map of depths.
+def map_picture(atlas: Atlas, study: Study, topic: str, steps: Steps = ()) -> MapPicture:
+    """With no ``steps``, it has all of the topic's.
 
     The study's strata are those of the maps by row number, though some may be missing.
     """
     land, ground = atlas.land, atlas.ground
-    frame, count = study.simulation.strata.frame, len(land.strata.frame)
-    steps = steps or steps_of(topic, study)
-    shading = TOPICS[topic].shading(study, steps)
-    places = land.strata.frame.index.get_indexer(frame.index)
+    simulation, pieces, steps = study.simulation, land.zone_shares, steps or steps_of(topic, study)
+    shading, frame = TOPICS[topic].shading(study, steps), simulation.strata.frame
+    strata = frame.index.get_indexer(pd.Index(pieces["row"]))
+    columns = parcels_on_map(simulation) if shading.is_by_parcel else strata
 
     def by_place(values: NDArray[Any], kind: type, if_missing: int) -> Json:
-        # The spare column takes the strata that were added by hand.
-        whole: NDArray[Any] = np.full((len(steps), count + 1), if_missing, kind)
-        whole[:, places] = values
-        return packed_array(np.ascontiguousarray(whole[:, :count]))
+        return packed_array(np.where(columns < 0, if_missing, values[:, columns]).astype(kind, "C"))
 
-    def listed_by_place(values: Iterable[object]) -> list[object]:
-        return list(map(dict(zip(places.tolist(), values, strict=True)).get, range(count)))
+    def listed_by_place(values: Sequence[object], at: NDArray[Any] = columns) -> list[object]:
+        return [values[column] if column >= 0 else None for column in at.tolist()]
 
-    areas = (f"{number(area_ha, 0 if area_ha >= 10 else 2)} ha" for area_ha in frame["area_ha"])
-    strata = listed_by_place(zip(study.simulation.strata.names, areas, strict=True))
+    areas_ha = (simulation.area_ha[strata] * pieces["share"]).round(2)
+    areas = (f"{number(area_ha, 0 if area_ha >= 10 else 2)} ha" for area_ha in areas_ha)
+    names = listed_by_place(simulation.strata.names.tolist(), strata)
     data = {
         "groundId": ground["id"],
         "fileName": f"map-{topic.replace('_', '-')}",
@@ -150,14 +122,15 @@ def map_picture(
         "steps": [{"year": one, "label": _step_label(topic, study, one)} for one in steps],
         "classes": [shade._asdict() for shade in shading.shades],
         "stripeScale": shading.stripe_scale,
-        "dots": well_dots(wells, ground) if wells and topic == "depth" else [],
         "ticks": list(map(plain, shading.breaks)),
         "legend": shading.legend,
         "unit": shading.unit,
         "decimals": shading.decimals,
         "separators": separators(),
-        "strata": packed_json(strata),
-        "lacksStrata": len(frame) < count,
+        "strata": packed_json(
+            [name and (name, area) for name, area in zip(names, areas, strict=True)]
+        ),
+        "lacksStrata": bool((strata < 0).any()),
         "panels": [
             {
                 "title": panel.title,
@@ -172,5 +145,4 @@ def map_picture(
         ],
         "words": _words(),
     }
-    table = _table(shading, [step["label"] for step in data["steps"]], frame["area_ha"].to_numpy())
-    return MapPicture(data["fileName"], shading.title, shading.meaning, ground, data, table)
+    return MapPicture(shading.title, shading.meaning, ground, data)

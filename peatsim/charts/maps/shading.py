@@ -12,10 +12,8 @@ from numpy.typing import NDArray
 from peatsim.formatting import plain
 from peatsim.i18n import _
 
-# Each ramp darkens step by step, so its order survives colour blindness and a grey printer.
+# It darkens step by step, so its order survives colour blindness and a grey printer.
 HEAT = ("#FFF3B8", "#FDD272", "#F8A24A", "#E86C3A", "#BF3942", "#76184A")
-SINKING = ("#F1EEF6", "#CFCBE6", "#ABA0D2", "#8B72BB", "#6B449F", "#43196E")
-PEAT = ("#FBF3DC", "#EED9A8", "#DCB678", "#C18F52", "#9C6836", "#714523", "#432714")
 SAND = "#F1E8CF"
 # Of the land and years. The rest share the top class, so that one fire does not pale the map.
 _SHARE_ON_SCALE = 0.97
@@ -51,8 +49,8 @@ class Shading:
     decimals: int = 0
     # Fine stripes of two strong colours would blend into a third.
     stripe_scale: float = 1
-    # By step and shade, where a stratum is shared among shades.
-    areas_ha: Sequence[NDArray[Any]] = ()
+    # Its panels then have a column for each parcel, in place of each stratum.
+    is_by_parcel: bool = False
 
 
 def even_breaks(values: NDArray[Any], area_ha: NDArray[Any], count: int) -> list[float]:

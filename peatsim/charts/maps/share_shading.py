@@ -1,135 +1,149 @@
-"""Maps of what takes only a share of a stratum: the measures of a plan, and the uses of the land.
+"""Maps of what takes only a share of some land: the measures of a plan, and the uses of the land.
 
-A share does not say which cells to take, so the two largest in a stratum are drawn as stripes.
+A share does not say which cells to take, so two that share land are drawn as stripes.
 """
 
 from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
 from peatsim.charts.base import MEASURE_COLOURS, MUTED_COLOUR
 from peatsim.charts.maps.shading import SAND, Panel, Shade, Shading
-from peatsim.definitions.arrays import LAND_USES, Floats
+from peatsim.definitions.arrays import LAND_USES, Floats, Integers, ratio
 from peatsim.formatting import percent
 from peatsim.i18n import _
 from peatsim.plans.answer_words import answer_sentence
-from peatsim.plans.breakdowns import planned_share
 from peatsim.plans.plan_words import hectares, measure_sentence, year_text
-from peatsim.plans.ready import lever_of
+from peatsim.plans.ready import Lever, lever_of
 from peatsim.plans.rows import summed
 from peatsim.plans.study import Study
 
-# A smaller share of a stratum gets no stripe.
+# A smaller share gets no colour.
 _LEAST_SHARE = 0.005
 _STRIPE_SCALE = 2.5
+# A measure's colour pales in so many steps with its share, to this part of its strength.
+_TINTS, _PALEST = 4, 0.4
+LEVER_COLOURS = dict(zip(Lever, MEASURE_COLOURS, strict=False))
 
 
-def _striped(shades: Sequence[Shade], shares: Floats) -> tuple[list[Shade], NDArray[Any]]:
-    """The shades and their pairs, and each stratum's. ``shares`` is (panel, shade, stratum)."""
-    shares, count = np.pad(shares, ((0, 0), (0, 1), (0, 0))), len(shades)
-    first, second = np.argsort(-shares, axis=1, kind="stable").swapaxes(0, 1)[:2]
-    is_shared = np.sort(shares, axis=1)[:, -2] >= _LEAST_SHARE
-    pairs, pair = np.unique((first * count + second)[is_shared], return_inverse=True)
-    first[is_shared] = count + pair
-    stripes = [
-        Shade("", shades[both // count].colour, shades[both % count].colour) for both in pairs
-    ]
-    return [*shades, *stripes], first
+def _tint(colour: str, strength: float) -> str:
+    """
+    >>> _tint("#000000", 0.5), _tint("#0072B2", 1)
+    ('#808080', '#0072B2')
+    """
+    channels = (round(255 - strength * (255 - channel)) for channel in bytes.fromhex(colour[1:]))
+    return "#" + bytes(channels).hex().upper()
+
+
+def _striped(shades: Sequence[Shade], shares: Floats, tints: int = 1) -> tuple[list[Shade], Any]:
+    """The shades and their mixtures, and that of each piece. ``shares`` is (panel, shade, piece).
+
+    The largest two shares give the colours, each in one of so many ``tints``.
+    """
+    shares = np.pad(shares, ((0, 0), (0, 1), (0, 0)))
+    top = np.argsort(-shares, axis=1, kind="stable")[:, :2]
+    held = np.take_along_axis(shares, top, axis=1)
+    codes = top * tints + np.ceil(held.round(3) * tints).clip(1, tints).astype(int) - 1
+    codes = np.where(held >= _LEAST_SHARE, codes, codes[:, :1])
+    pairs, pair = np.unique(codes.swapaxes(1, 2).reshape(-1, 2), axis=0, return_inverse=True)
+    strengths = np.linspace(1, _PALEST, tints)[::-1]
+
+    def mixed(first: int, second: int) -> Shade:
+        one, other = (
+            _tint(shades[at // tints].colour, strengths[at % tints]) for at in (first, second)
+        )
+        return Shade("", one, shades[first // tints].stripe if first == second else other)
+
+    return [*shades, *(mixed(*both) for both in pairs)], len(shades) + pair.reshape(len(shares), -1)
 
 
 def _remarks(shades: Sequence[Shade], shares: Floats) -> list[str]:
-    """For each stratum, its shares in words. ``shares`` is (shade, stratum)."""
-    return [
+    """For each piece of land, its shares in words. ``shares`` is (shade, piece)."""
+    kinds, kind = np.unique(shares.T.round(3), axis=0, return_inverse=True)
+    texts = [
         "; ".join(
             f"{shade.label} ({percent(share)})"
             for shade, share in zip(shades, own, strict=True)
             if share >= _LEAST_SHARE
         )
-        for own in shares.T
+        for own in kinds
     ]
+    return [texts[at] for at in kind.ravel()]
+
+
+def _measure_shades(study: Study) -> tuple[list[Shade], Integers, list[str]]:
+    """The shades, each measure's place among them, and a sentence for each that is no lever."""
+    measures, work = study.answer.outcome.plan.measures, study.settings.work
+    levers = [lever_of(measure, work) for measure in measures]
+    spare = (colour for colour in MEASURE_COLOURS if colour not in map(LEVER_COLOURS.get, levers))  # type: ignore[arg-type]
+    own, said = [], []
+    for number, (measure, lever) in enumerate(zip(measures, levers, strict=True), 1):
+        if lever:
+            own.append(Shade(lever.label, LEVER_COLOURS[lever]))
+        elif colour := next(spare, None):
+            own.append(Shade(_("Measure {number}").format(number=number), colour))
+            said.append(f"{own[-1].label}: {measure_sentence(measure, study.settings)}")
+        else:
+            own.append(Shade(_("Later measures"), MUTED_COLOUR))
+    shades = list(dict.fromkeys(own))
+    return shades, np.array(list(map(shades.index, own)), int), said
 
 
 def where_measures_act(study: Study) -> Shading:
-    """Under the chosen plan, as far as the budget goes. Land may be under several measures."""
-    outcome, area_ha = study.answer.outcome, study.simulation.area_ha
-    measures, named = outcome.plan.measures, len(MEASURE_COLOURS)
-    cells = np.minimum(outcome.allocation.transfers.measure, named) * len(area_ha) + outcome.stratum
-    shares = (
-        summed(cells, outcome.changed_ha, (named + 1) * len(area_ha)).reshape(named + 1, -1)
-        / area_ha
+    """By parcel, under the chosen plan as far as the budget goes. Land may be under several."""
+    outcome, area_ha = study.answer.outcome, study.simulation.parcels.area_ha
+    shades, shade, sentences = _measure_shades(study)
+    transfers, count = outcome.allocation.transfers, len(area_ha)
+    cells = shade[transfers.measure] * count + transfers.parcel
+    shares = ratio(
+        summed(cells, outcome.changed_ha, len(shades) * count).reshape(-1, count), area_ha
     )
-    shades = []
-    meaning = [
-        _("Striped land is shared: the plan says how much of it to take, but not which part.")
-    ]
-    for place in (acting := np.flatnonzero(shares.any(axis=1))):
-        if place == named:
-            shades.append(Shade(_("Later measures"), MUTED_COLOUR))
-        elif lever := lever_of(measures[place], study.settings.work):
-            shades.append(Shade(f"{place + 1}. {lever.label}", MEASURE_COLOURS[place]))
-        else:
-            shades.append(
-                Shade(_("Measure {number}").format(number=place + 1), MEASURE_COLOURS[place])
-            )
-            meaning.append(
-                f"{shades[-1].label}: {measure_sentence(measures[place], study.settings)}"
-            )
-    shades.append(Shade(_("Left as it is"), SAND))
-    shares = np.vstack([shares[acting], 1 - planned_share(outcome)])
-    # Land that is left ranks last, so that even a small share of a measure shows.
-    ranked = np.vstack([shares[:-1], np.minimum(shares[-1], 1.5 * _LEAST_SHARE)])
-    all_shades, classes = _striped(shades, ranked[None])
+    acting = np.flatnonzero(shares.any(axis=1))
+    shades = [*(shades[at] for at in acting), Shade(_("Left as it is"), SAND)]
+    shares = np.vstack([shares[acting], (shares < _LEAST_SHARE).all(axis=0)])
+    all_shades, classes = _striped(shades, shares[None], _TINTS)
+    key = _("Paler is a smaller share. Stripes are two measures.")
     return Shading(
         _("Where each measure acts"),
-        " ".join(meaning),
+        " ".join([answer_sentence(study), *sentences]),
         all_shades,
-        [Panel(study.name, classes, [answer_sentence(study)], remarks=_remarks(shades, shares))],
+        [
+            Panel(
+                _("{area} changed").format(area=hectares(outcome.totals["planned_ha"])),
+                classes,
+                [key],
+                remarks=_remarks(shades, shares),
+            )
+        ],
         stripe_scale=_STRIPE_SCALE,
-        areas_ha=[shares @ area_ha],
+        is_by_parcel=True,
     )
 
 
 def how_land_is_used(study: Study) -> Shading:
-    """Today, and at the end of the period if it differs by then."""
-    simulation, area_ha = study.simulation, study.simulation.area_ha
-    today = 1.0 * (simulation.sites.today.land_use == np.arange(len(LAND_USES))[:, None])
-    unplanned, later = (
-        future.land_use_share.round(9)
-        for future in (simulation.baseline.future, study.answer.outcome.future)
-    )
-    has_plan = (later != unplanned).any()
-    shares = np.array([today, later] if has_plan or (later != today).any() else [today])
+    """Today, and at the end of the period under the chosen plan."""
+    simulation, settings = study.simulation, study.settings
+    today = simulation.sites.today.land_use == np.arange(len(LAND_USES))[:, None]
+    shares = np.array([today, study.answer.outcome.future.land_use_share.round(9)])
     codes = np.flatnonzero(shares.any(axis=(0, 2)))
     shades = [Shade(LAND_USES[code].label, *LAND_USES[code].row.map_colours) for code in codes]
     all_shades, classes = _striped(shades, shares := shares[:, codes])
-    areas_ha = shares @ area_ha
-    gains_ha = (later - (unplanned if has_plan else today))[codes] @ area_ha
-    last_year = year_text(study.settings.years, study.settings)
-    titles = _("Today"), f"{study.name if has_plan else _('No plan')}, {last_year}"
-    gain = _("{use}: {area} more than with no plan") if has_plan else _("{use}: {area} more")
+    today_ha, later_ha = shares @ simulation.area_ha
+    largest, grown = today_ha.argmax(), (later_ha - today_ha).argmax()
+    titles = _("Today"), f"{study.name}, {year_text(settings.years, settings)}"
     readings = (
         _("Largest: {use}, {area}").format(
-            use=shades[areas_ha[0].argmax()].label, area=hectares(areas_ha[0].max())
+            use=shades[largest].label, area=hectares(today_ha.max())
         ),
-        gain.format(use=shades[gains_ha.argmax()].label, area=hectares(gains_ha.max())),
+        _("{use}: {area} more").format(
+            use=shades[grown].label, area=hectares(round((later_ha - today_ha).max(), 3))
+        ),
     )
+    panels = [
+        Panel(titles[side], classes[[side]], [readings[side]], remarks=_remarks(shades, own))
+        for side, own in enumerate(shares)
+    ]
     return Shading(
-        _("How the land is used"),
-        _(
-            "The land use that each class of the cover map is simulated as. Striped land has"
-            " several."
-        ),
-        all_shades,
-        [
-            Panel(
-                titles[side],
-                classes[[side]],
-                [readings[side]],
-                remarks=_remarks(shades, shares[side]),
-            )
-            for side in range(len(shares))
-        ],
-        areas_ha=list(areas_ha),
+        _("How the land is used"), _("Striped land has several uses."), all_shades, panels
     )

@@ -1,30 +1,16 @@
 """What a map can show."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
 
-from peatsim.charts.maps.depth_shading import where_depths_are_measured
-from peatsim.charts.maps.shading import (
-    HEAT,
-    PEAT,
-    SAND,
-    SINKING,
-    Panel,
-    Shade,
-    Shading,
-    even_breaks,
-    ramp,
-)
+from peatsim.charts.maps.shading import HEAT, SAND, Panel, Shade, Shading, even_breaks, ramp
 from peatsim.charts.maps.share_shading import how_land_is_used, where_measures_act
 from peatsim.definitions.arrays import first_year
-from peatsim.definitions.factors import PEAT_SOIL_MINIMUM_CM
-from peatsim.formatting import number, plain, tonnes
+from peatsim.formatting import plain, tonnes
 from peatsim.i18n import N_, _
-from peatsim.plans.answer_words import budget_answer
-from peatsim.plans.breakdowns import by_stratum
 from peatsim.plans.futures import Future, mostly
 from peatsim.plans.plan_words import hectares, period_text, year_text
 from peatsim.plans.settings import Settings
@@ -33,8 +19,7 @@ from peatsim.plans.study import Study
 # Years. None stands for the whole period.
 Steps: TypeAlias = Sequence[int | None]
 _UPTAKE = "#5AB4AC"
-_PEAT_BREAKS_M = (PEAT_SOIL_MINIMUM_CM / 100, 1, 2, 3, 5, 7)
-_ORANGE, _BLUE, _PALE_BLUE = "#E69F00", "#0B62A4", "#A9D3EE"
+_ORANGE, _BLUE = "#E69F00", "#0B62A4"
 
 
 def _futures(study: Study) -> dict[str, Future]:
@@ -51,19 +36,6 @@ def _by_year(study: Study, field: str, years: Steps) -> NDArray[Any]:
     )
 
 
-def _quantity_panels(
-    study: Study,
-    values: NDArray[Any],
-    breaks: Sequence[float],
-    readings: Iterable[Iterable[str]],
-) -> list[Panel]:
-    # Rounding noise must not tip a value that lies on a break into the class below.
-    return [
-        Panel(title, np.digitize(own + 1e-6, breaks), list(told), own)
-        for title, own, told in zip(_futures(study), values, readings, strict=True)
-    ]
-
-
 def _emissions(study: Study, years: Steps) -> Shading:
     area_ha, values = study.simulation.area_ha, _by_year(study, "net_tco2_ha", years)
     breaks, unit = [0, *even_breaks(values, area_ha, len(HEAT) - 1)], _("t CO₂/ha/yr")
@@ -75,59 +47,20 @@ def _emissions(study: Study, years: Steps) -> Shading:
         period = period_text(study.settings) if year is None else _("this year")
         return wording.format(amount=tonnes(abs(net_tco2)), period=period)
 
-    readings = [list(map(reading, own, years)) for own in values]
+    # Rounding noise must not tip a value that lies on a break into the class below.
+    panels = [
+        Panel(title, np.digitize(own + 1e-6, breaks), list(map(reading, own, years)), own)
+        for title, own in zip(_futures(study), values, strict=True)
+    ]
     return Shading(
         _("Where the land emits"),
         _("Darker land emits more per hectare. Blue-green land takes up more CO₂ than it emits."),
         ramp(breaks, (_UPTAKE, *HEAT), unit),
-        _quantity_panels(study, values, breaks, readings),
+        panels,
         breaks,
         f"{_('Net emission')} ({unit})",
         unit,
         decimals=1,
-    )
-
-
-def _subsidence(study: Study, years: Steps) -> Shading:
-    area_ha, values = study.simulation.area_ha, _by_year(study, "lowering_cm", years)
-    breaks = even_breaks(values[:, -1], area_ha, len(SINKING) - 1)
-
-    def reading(lowering_cm: NDArray[Any]) -> str:
-        mean_cm = np.average(lowering_cm, weights=area_ha)
-        return _("{depth} cm lower on average").format(depth=number(mean_cm))
-
-    return Shading(
-        _("Where the land sinks"),
-        _("Darker land has sunk further since the start, by subsidence and fire."),
-        ramp(breaks, SINKING, "cm"),
-        _quantity_panels(study, values, breaks, [map(reading, own) for own in values]),
-        breaks,
-        _("Surface lowered (cm)"),
-        "cm",
-    )
-
-
-def _peat(study: Study, years: Steps) -> Shading:
-    area_ha, values = study.simulation.area_ha, _by_year(study, "peat_thickness_m", years)
-
-    def reading(thickness_m: NDArray[Any]) -> str:
-        return _("{thickness} m on average; {area} under {least} m").format(
-            thickness=number(np.average(thickness_m, weights=area_ha), 1),
-            area=hectares(area_ha[thickness_m < _PEAT_BREAKS_M[0]].sum()),
-            least=plain(_PEAT_BREAKS_M[0]),
-        )
-
-    return Shading(
-        _("The peat that is left"),
-        _("Darker peat is thicker. Under {least} m, it no longer counts as a peat soil.").format(
-            least=plain(_PEAT_BREAKS_M[0])
-        ),
-        ramp(_PEAT_BREAKS_M, PEAT, "m"),
-        _quantity_panels(study, values, _PEAT_BREAKS_M, [map(reading, own) for own in values]),
-        _PEAT_BREAKS_M,
-        _("Peat thickness (m)"),
-        "m",
-        decimals=2,
     )
 
 
@@ -188,28 +121,6 @@ def _flooding(study: Study, years: Steps) -> Shading:
     )
 
 
-def _budget(study: Study, years: Steps) -> Shading:
-    strata, funded = by_stratum(study.answer), study.answer.funded.totals
-    share = strata["funded_share"]
-    classes = np.select([share == 1, share > 0, strata["order"].notna()], [0, 1, 2], 3)
-    # A share of a stratum does not say which of its cells to take.
-    shades = [
-        Shade(_("Funded"), _BLUE),
-        Shade(_("Funded in part") * bool(any(classes == 1)), _BLUE, _PALE_BLUE),
-        Shade(_("Waits for more money"), _PALE_BLUE),
-        Shade(_("No action that avoids CO₂"), SAND),
-    ]
-    reading = _("{area}, which avoids {amount} of CO₂").format(
-        area=hectares(funded["planned_ha"]), amount=tonnes(funded["avoided_tco2"])
-    )
-    return Shading(
-        _("What the budget pays for"),
-        budget_answer(study.answer),
-        shades,
-        [Panel(_("Funded within the budget"), classes[None], [reading])],
-    )
-
-
 class Topic(NamedTuple):
     """``first_year`` is None where the years make no difference.
 
@@ -225,24 +136,11 @@ class Topic(NamedTuple):
 TOPICS = {
     "measures": Topic(N_("Where it acts"), None, lambda study, _steps: where_measures_act(study)),
     "emissions": Topic(N_("Emissions"), 1, _emissions, has_mean=True),
-    "subsidence": Topic(N_("Subsidence"), 0, _subsidence),
-    "peat": Topic(N_("Peat left"), 0, _peat),
     "flooding": Topic(N_("Flooding"), 0, _flooding),
-    "budget": Topic(N_("Budget"), None, _budget),
     "land_use": Topic(N_("Land use"), None, lambda study, _steps: how_land_is_used(study)),
-    "depth": Topic(
-        N_("Wells"),
-        None,
-        lambda study, _steps: where_depths_are_measured(study.simulation.strata.frame),
-    ),
 }
 
 
 def topics_for(study: Study) -> list[str]:
-    """Those that have something to show: flooding needs heights, and two others a plan."""
-    lacking = {
-        "flooding": not study.simulation.has_heights,
-        "budget": study.answer.queue.empty,
-        "measures": not study.answer.outcome.changes_land,
-    }
-    return [key for key in TOPICS if not lacking.get(key)]
+    """Those that have something to show: flooding needs heights."""
+    return [key for key in TOPICS if key != "flooding" or study.simulation.has_heights]

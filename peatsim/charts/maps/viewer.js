@@ -117,7 +117,7 @@ export class Viewer {
     this.slider.value = step;
     this.slider.ariaValueText = map.steps[step].label;
     const told = map.panels.map(({ title, readings }) => `${title}: ${readings[step]}`);
-    canvas.ariaLabel = [map.title, map.steps[step].label, ...told].filter(Boolean).join(". ");
+    canvas.ariaLabel = [map.title, map.steps[step].label, ...told, map.meaning].filter(Boolean).join(". ");
     this.tell(this.pointed);
   }
 

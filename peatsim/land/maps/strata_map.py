@@ -17,10 +17,7 @@ from peatsim.land.strata import Strata
 from peatsim.reading.geodata.grid import Cells, Classes, Grid
 from peatsim.reading.tables.options import listed
 
-MAP_SCOPE = N_(
-    "Strata do not share water: rewetting or draining one does not change its neighbours. "
-    "Drainage depth comes from the cover unless you give it."
-)
+MAP_SCOPE = N_("Rewetting or draining some land does not change the water of its neighbours.")
 STANDING_FOREST = [use.value for use in LandUse if use.row.kind is UseKind.STANDING_FOREST]
 
 

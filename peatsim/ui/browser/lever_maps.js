@@ -2,7 +2,7 @@
 
 import { MAP_THEMES } from "../../charts/maps/furniture.js";
 import { openGround, unpacked } from "../../charts/maps/ground.js";
-import { drawLeverMap, frameOf, legendOf, openParcels } from "../../charts/maps/lever_map.js";
+import { drawLeverMap, frameOf, legendOf } from "../../charts/maps/lever_map.js";
 import { add, showPicture } from "./stage.js";
 import "./lever_maps.css";
 
@@ -42,7 +42,7 @@ class LeverMaps {
     this.wanted = wanted;
     const sent = window.peatsimGround;
     if (sent?.id !== wanted.groundId) return;
-    const opening = [(sent.opened ??= openGround(sent)), openParcels(wanted.parcels), ...wanted.maps.map(({ shading }) => unpacked(shading))];
+    const opening = [(sent.opened ??= openGround(sent)), unpacked(wanted.parcels), ...wanted.maps.map(({ shading }) => unpacked(shading))];
     const [ground, parcels, ...shares] = await Promise.all(opening);
     if (this.wanted !== wanted || this.listening.signal.aborted) return;
     this.shown = { ...wanted, ground, shares, opened: parcels };

@@ -1,8 +1,7 @@
-"""The files of wells and cores that belong to a landscape, and their readers."""
+"""The files of wells and cores that belong to a place, and their readers."""
 
 from collections.abc import Callable, Hashable, Mapping
 from dataclasses import dataclass, field
-from typing import NamedTuple
 
 from peatsim.errors import InputError
 from peatsim.field import DipwellRecord, read_cores
@@ -26,44 +25,42 @@ class Measured:
     record: DipwellRecord | None = None
 
 
-class Readers(NamedTuple):
-    """By field of ``SiteMeasurements``. A table of strata has no map for wells to lie on."""
-
-    depths: TableReader[Measured] | None
-    peat: TableReader[Measured]
-
-
-def cores_reader(held: HeldFile | None = None) -> TableReader[Measured]:
-    """With nothing ``held``, that of the table of strata."""
-    # Field data imports this package.
-    from peatsim.ui.field_data.method import chosen_settings
-
-    def read(data: bytes, file_name: str, options: Options) -> Measured:
-        survey = read_cores(data, file_name, options, settings=chosen_settings())
-        return Measured(survey.table, peat_of_cores(survey))
-
-    return TableReader("landscape_cores", CORE_COLUMNS, read, chosen_settings(), held=held)
-
-
 @dataclass(eq=False)
 class FieldFiles:
-    """Those that go with one set of maps. ``places`` is the file of the wells' places, in parts."""
+    """``places`` is the file of the wells' places, in its parts."""
 
     wells: HeldFile = field(default_factory=HeldFile)
     cores: HeldFile = field(default_factory=HeldFile)
     places: Mapping[str, bytes] = field(default_factory=dict)
 
-    def readers(self, maps: Hashable, land: Callable[[], StrataMap | None]) -> Readers:
-        """``land`` gives the real land of ``maps``. The wells are read anew when those change."""
+    def readers(
+        self, maps: Hashable, land: Callable[[], StrataMap | None]
+    ) -> dict[str, TableReader[Measured]]:
+        """By field of ``SiteMeasurements``.
 
-        def read(data: bytes, name: str, options: WellOptions) -> Measured:
-            wells = read_wells((name, data), self.places, options)
+        ``land`` gives the real land of ``maps``. The wells are read anew when those change.
+        """
+        # Field data imports this package.
+        from peatsim.ui.field_data.method import chosen_settings
+
+        def wells(data: bytes, name: str, options: WellOptions) -> Measured:
+            found = read_wells((name, data), self.places, options)
             if (real_land := land()) is None:
                 raise InputError(
                     _("Wells need a real map to lie on. Open your own maps, and they will be used.")
                 )
-            return Measured(wells.table, measured_depths(wells, real_land), wells.record)
+            return Measured(found.table, measured_depths(found, real_land), found.record)
+
+        def cores(data: bytes, name: str, options: Options) -> Measured:
+            survey = read_cores(data, name, options, settings=chosen_settings())
+            return Measured(survey.table, peat_of_cores(survey))
 
         basis = maps, tuple(self.places.items())
-        depths = TableReader("map_wells", DIPWELL_COLUMNS, read, basis, WellOptions(), self.wells)
-        return Readers(depths, cores_reader(self.cores))
+        return {
+            "depths": TableReader(
+                "map_wells", DIPWELL_COLUMNS, wells, basis, WellOptions(), self.wells
+            ),
+            "peat": TableReader(
+                "map_cores", CORE_COLUMNS, cores, chosen_settings(), held=self.cores
+            ),
+        }

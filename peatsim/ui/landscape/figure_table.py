@@ -1,15 +1,14 @@
 """One of a study's tables on the page: in rounded, readable units, with labels never cut off."""
 
 import math
-from collections.abc import Sequence
 
 import pandas as pd
 from markupsafe import Markup
 
-from peatsim.charts.base import SCENARIO_COLOURS
 from peatsim.formatting import number, significant, tonnes_scale
 from peatsim.i18n import _
-from peatsim.plans.figures import FIGURES
+from peatsim.plans import result_tables
+from peatsim.plans.figures import FIGURES, ResultFigure
 
 _WITH_BARS = "avoided_tco2"
 _FEW_ROWS = 8
@@ -39,36 +38,35 @@ def _texts(values: "pd.Series[float]", divisor: float, largest: float) -> list[s
     return [text(value / divisor) for value in values]
 
 
-def _column(key: str, rows: pd.DataFrame, colours: Sequence[str]) -> list[Markup]:
-    """Its header, then its cells."""
-    figure, values, sizes = FIGURES[key], rows[key], rows.abs().fillna(0).max()
-    largest = float(sizes[key])
+def _column(key: str, rows: pd.DataFrame) -> list[Markup]:
+    """Its header, then its cells. A column that is no figure has its unit as its header."""
+    header, cell = Markup('<th scope="col">{}<small>{}</small></th>'), Markup("<td>{}</td>")
+    values, figure = rows[key], FIGURES.get(key, ResultFigure(key, "", key))
+    if not pd.api.types.is_numeric_dtype(values):
+        return [header.format(key, ""), *map(Markup('<td class="words">{}</td>').format, values)]
+    values = values.astype(float)
+    largest = float(values.abs().fillna(0).max())
     # Credits stand beside the avoided tonnes, so they have the same unit.
-    scale_by = sizes.get(_WITH_BARS, 0) if key == "credits_tco2e" else 0
+    scale_by = rows[_WITH_BARS].abs().max() if key == "credits_tco2e" else 0
     divisor, unit = _scale(figure.unit, max(largest, scale_by))
     # A price keeps its cents, however dear the dearest.
     texts = _texts(values, divisor, min(largest, 1) if figure.decimals == 2 else largest)
-    header = Markup('<th scope="col">{}<small>{}</small></th>').format(_(figure.label), unit)
-    if key != _WITH_BARS:
-        return [header, *map(Markup("<td>{}</td>").format, texts)]
-    bar = Markup('<td class="bar" style="--share: {:.3f}; --colour: {}">{}</td>')
+    if key == _WITH_BARS:
+        cell = Markup('<td class="bar" style="--share: {1:.3f}">{0}</td>')
     shares = values.clip(lower=0).fillna(0) / (largest or 1)
-    return [header, *map(bar.format, shares, colours, texts)]
+    return [header.format(figure.label and _(figure.label), unit), *map(cell.format, texts, shares)]
 
 
-def figure_table(
-    table: pd.DataFrame, colours: Sequence[str] = (), chosen: int | None = None
-) -> Markup:
-    """One of ``result_tables``, whose rows' names may be ``Markup``. The ``chosen`` row stands out.
-
-    ``colours`` are those of the rows' bars.
-    """
+def figure_table(table: pd.DataFrame, chosen: int | None = None) -> Markup:
+    """One of ``result_tables``, in which the ``chosen`` row stands out."""
     name, *keys = table.columns
-    colours = colours or [SCENARIO_COLOURS[1]] * len(table)
-    heading = Markup('<th scope="col">{}</th>').format(FIGURES[name].header)
+    heading, names = next(result_tables.labelled(table[[name]]).items())
     columns = [
-        [heading, *map(Markup('<th scope="row">{}</th>').format, table[name])],
-        *(_column(key, table[keys].astype(float), colours) for key in keys),
+        [
+            Markup('<th scope="col">{}</th>').format(heading),
+            *map(Markup('<th scope="row">{}</th>').format, names),
+        ],
+        *(_column(key, table) for key in keys),
     ]
     header, *lines = map(Markup().join, zip(*columns, strict=True))
     body = Markup().join(

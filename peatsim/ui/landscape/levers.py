@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from functools import partial
+from itertools import compress
 
 import streamlit as st
 
@@ -16,7 +17,11 @@ from peatsim.plans.simulation import Simulation
 from peatsim.ui.slider import slider
 from peatsim.ui.text import escaped
 
-_STOPS_PCT = range(0, 101, 5)
+STOPS_PCT = tuple(range(0, 101, 5))
+
+
+def slider_name(lever: Lever, name: str = "lever") -> str:
+    return f"{name}:{lever.value}"
 
 
 def _lever_land(
@@ -32,9 +37,49 @@ def _lever_land(
     return land_reached(simulation, whole)[place]
 
 
-def _reading(whole_ha: float, share_pct: float) -> str:
-    area_ha = whole_ha * share_pct / 100
-    return f"{plain(share_pct)}% · {hectares(area_ha)}"
+def evenly(simulation: Simulation, plan: Plan, lever: Lever, work: LeverWork) -> Plan:
+    """The plan with this lever on as many hectares as it has, but spread over all its land.
+
+    That is how a slider shows a lever that is set place by place, as in the best plan.
+    """
+    is_own = [lever_of(measure, work) is lever for measure in plan.measures]
+    own = list(compress(plan.measures, is_own))
+    if not own[1:] and all(one.model_copy(update={"share_pct": 100}) == one.in_full for one in own):
+        return plan
+    rest = Plan(name=plan.name, measures=tuple(one for one in plan.measures if one not in own))
+    own_ha = sum(area_ha for area_ha, _why in compress(land_reached(simulation, plan), is_own))
+    whole_ha = _lever_land(simulation, work, rest, lever, None)[0]
+    share_pct = min(round(100 * own_ha / whole_ha, 1), 100) if whole_ha else 0
+    return with_levers(rest, {lever: share_pct}, work=work)
+
+
+def lever_slider(
+    simulation: Simulation,
+    settings: Settings,
+    plan: Plan,
+    lever: Lever,
+    apply: Callable[[float], object],
+    zone: str | None = None,
+    name: str = "lever",
+) -> None:
+    """One lever's share, in a ``zone`` or on all the land, and why it reaches none if so."""
+    whole_ha, reason = _lever_land(simulation, settings.work, plan, lever, zone)
+    with st.container(gap=None):
+        slider(
+            lever.label,
+            STOPS_PCT,
+            slider_name(lever, name),
+            lever_shares(plan, settings.work, zone)[lever],
+            apply,
+            text=lambda share_pct: f"{plain(share_pct)}% · {hectares(whole_ha * share_pct / 100)}",
+            help=escaped(measure_sentence(lever.measure(settings.work), settings)),
+        )
+        if reason:
+            st.caption(escaped(reason))
+
+
+def has_room_for_levers(plan: Plan) -> bool:
+    return len(plan.measures) + len(Lever) <= MAX_MEASURES
 
 
 def show_levers(
@@ -44,17 +89,9 @@ def show_levers(
     zone: str | None,
     on_change: Callable[[Plan], object],
     *,
-    name: str = "lever",
-    show_trend: Callable[[], None] | None = None,
+    name: str,
 ) -> None:
-    """A slider for each lever's share, in one ``zone`` or on all the land.
-
-    ``on_change`` is given the changed plan. ``name`` keys the sliders. ``show_trend`` leads to the
-    rate of forest loss, for where the baseline clears nothing.
-    """
-    if len(plan.measures) >= MAX_MEASURES:
-        st.caption(_("A plan has at most {most} measures.").format(most=MAX_MEASURES))
-        return
+    """All the levers. ``on_change`` is given the changed plan, and ``name`` keys the sliders."""
     # Two moves can arrive in one run, and the second must build on the first.
     latest = [plan]
 
@@ -62,25 +99,7 @@ def show_levers(
         latest[0] = with_levers(latest[0], {lever: share_pct}, zone, settings.work)
         on_change(latest[0])
 
-    for lever, share_pct in lever_shares(plan, settings.work, zone).items():
-        whole_ha, reason = _lever_land(simulation, settings.work, plan, lever, zone)
-        with st.container(gap=None):
-            slider(
-                lever.label,
-                _STOPS_PCT,
-                f"{name}:{lever.value}",
-                share_pct,
-                partial(move, lever),
-                text=partial(_reading, whole_ha),
-                help=escaped(measure_sentence(lever.measure(settings.work), settings)),
-            )
-            if not reason:
-                continue
-            with st.container(horizontal=True, wrap=False, vertical_alignment="center"):
-                st.markdown(f":small[:orange[:material/info:] {escaped(reason)}]", width="stretch")
-                if (
-                    show_trend
-                    and lever is Lever.NO_CLEARING
-                    and not settings.trend.forest_loss_pct_yr
-                ):
-                    st.button(_("Set one"), f"{name}:trend", on_click=show_trend)
+    if not has_room_for_levers(plan):
+        st.caption(_("A plan has at most {most} measures.").format(most=MAX_MEASURES))
+    for lever in Lever if has_room_for_levers(plan) else ():
+        lever_slider(simulation, settings, plan, lever, partial(move, lever), zone, name)

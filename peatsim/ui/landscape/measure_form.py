@@ -1,6 +1,5 @@
 """The form for one measure. The plan changes only when a sound one is saved."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import partial
 from typing import Any
@@ -16,79 +15,70 @@ from peatsim.plans.plan_words import hectares, measure_sentence, year_text
 from peatsim.plans.ready import Lever
 from peatsim.scenario import LandUse
 from peatsim.scenario.validation import inputs, validate
+from peatsim.ui.choice_boxes import select_box
 from peatsim.ui.editor.fields import input_widget
 from peatsim.ui.landscape.plan_book import PlanBook
-from peatsim.ui.memory import kept_or_made, mirror
+from peatsim.ui.memory import forget, keep, kept, mirror
 from peatsim.ui.state import localized
 from peatsim.ui.text import escaped, show_error
 
-_INPUTS = inputs(Measure)
+_INPUTS, _DRAFT = inputs(Measure), "landscape:measure"
 _FURTHER = ("min_thickness_m", "max_thickness_m", "undrainable_within_years", "threatened")
 _CHANGES = ("drainage_depth_cm", "land_use", "fire_probability_per_yr", "may_deepen")
-# A table's strata are its zones, and a longer list would slow every run.
-_MOST_ZONES_OFFERED = 2000
+# A table's rows are its zones, and a longer list would slow every run.
+MOST_ZONES_OFFERED = 2000
 
 
 @dataclass
 class MeasureDraft:
-    """What was typed, sound or not. It will take the place of ``original``, if there is one."""
+    """What was typed, sound or not, for the measure at one ``place`` among ``measures``."""
 
     values: dict[str, Any]
     place: int
-    original: Measure | None
+    measures: tuple[Measure, ...]
 
-    def placed_in(self, plan: Plan) -> tuple[list[Measure], int]:
-        """The plan's measures with this one, and its place. Raises ``InputError``."""
+    def placed(self) -> tuple[Measure, ...]:
+        """The plan's measures with this one. Raises ``InputError``."""
         given = {key: value for key, value in self.values.items() if value is not None}
         if given["keep"]:
             # They are out of sight, and stay in the form for when the switch is turned back.
             given = {key: value for key, value in given.items() if key not in _CHANGES}
-        measure, measures = validate(Measure, given, name_keys=False), list(plan.measures)
-        # A lever may have changed the plan meanwhile.
-        places = [place for place, one in enumerate(measures) if one == self.original]
-        place = self.place if self.place in places else next(iter(places), len(measures))
-        measures[place : place + 1] = [measure]
-        if len(measures) > MAX_MEASURES:
-            raise InputError(_("A plan has at most {most} measures.").format(most=MAX_MEASURES))
-        return measures, place
-
-
-def _drafts() -> dict[int, MeasureDraft]:
-    """By the number of their plan."""
-    return kept_or_made("landscape:measures", dict)
+        measure = validate(Measure, given, name_keys=False)
+        return (*self.measures[: self.place], measure, *self.measures[self.place + 1 :])
 
 
 def draft_for(book: PlanBook) -> MeasureDraft | None:
-    return _drafts().get(book.chosen)
+    """The form's content, while the plan is still the one that it was opened on."""
+    draft: MeasureDraft | None = kept(_DRAFT)
+    return draft if draft and draft.measures == book.plan.measures else None
 
 
-def begin(book: PlanBook, place: int | None) -> None:
-    """Open the form on a measure of the chosen plan, or on a new one."""
+def measure_picker(book: PlanBook) -> None:
+    """It opens the form on a measure of the chosen plan, or on a new one."""
     measures = book.plan.measures
-    if place is None or place >= len(measures):
-        start = Measure(drainage_depth_cm=Lever.REWET_IDLE.measure().drainage_depth_cm)
-        _drafts()[book.chosen] = MeasureDraft(dict(start), len(measures), None)
-    else:
-        _drafts()[book.chosen] = MeasureDraft(dict(measures[place]), place, measures[place])
+    new = Measure(drainage_depth_cm=Lever.REWET_IDLE.measure().drainage_depth_cm)
+
+    def begin(place: int) -> None:
+        keep(_DRAFT, MeasureDraft(dict((*measures, new)[place]), place, measures))
+
+    labels = [_("Measure {number}").format(number=place + 1) for place in range(len(measures))]
+    labels += [_("A new measure")] * (len(measures) < MAX_MEASURES)
+    st.selectbox(
+        label := _("Change or add a measure"),
+        range(len(labels)),
+        index=None,
+        format_func=labels.__getitem__,
+        placeholder=label,
+        label_visibility="collapsed",
+        width=260,
+        **mirror("measure:picked", None, begin),
+    )
 
 
-def _close(book: PlanBook) -> None:
-    _drafts().pop(book.chosen, None)
-
-
-def _save(book: PlanBook, draft: MeasureDraft) -> None:
-    try:
-        measures, _place = draft.placed_in(book.plan)
-    except InputError:
-        # The form stays open, and says why.
-        return
-    _close(book)
-    book.put(measures)
-
-
-def _field(draft: MeasureDraft, key: str, **look: Any) -> None:
-    apply = partial(draft.values.__setitem__, key)
-    input_widget(_INPUTS[key], f"measure:{key}", draft.values[key], apply, **look)
+def _fields(draft: MeasureDraft, *keys: str, **look: Any) -> None:
+    for key in keys:
+        apply = partial(draft.values.__setitem__, key)
+        input_widget(_INPUTS[key], f"measure:{key}", draft.values[key], apply, **look)
 
 
 def _several(draft: MeasureDraft, key: str, labels: dict[str, str], empty: str) -> None:
@@ -100,83 +90,59 @@ def _several(draft: MeasureDraft, key: str, labels: dict[str, str], empty: str) 
     )
 
 
-def _where(draft: MeasureDraft, whole: Outcome) -> None:
-    here = {*whole.simulation.strata.frame["land_use"].unique()}
-    uses = sorted(LandUse, key=lambda use: use.value not in here)
-    _several(
-        draft,
-        "land_uses",
-        {use: use.label for use in uses},
-        _("All but settlements, paddy and mines"),
-    )
-    if zones := [*whole.simulation.parcels.zones[:_MOST_ZONES_OFFERED], *draft.values["zones"]]:
-        _several(draft, "zones", {zone: zone for zone in zones}, _("Everywhere"))
-        zones += draft.values["except_zones"]
-        if draft.original and draft.original.except_zones:
-            _several(draft, "except_zones", {zone: zone for zone in zones}, _("No zone"))
-    else:
-        st.caption(_("To limit a measure to zones, add a map of zones."))
-    _field(draft, "share_pct", placeholder="100")
-    _folded(draft, _("Only some of that land"), _FURTHER)
-
-
-def _folded(draft: MeasureDraft, label: str, keys: Sequence[str]) -> None:
-    """It starts open if the measure uses one of these."""
-    is_used = any(getattr(draft.original, key, None) not in (None, False) for key in keys)
-    with st.expander(label, is_used, type="compact"):
-        for key in keys:
-            _field(draft, key)
-
-
-def _what(draft: MeasureDraft) -> None:
-    _field(draft, "keep")
-    if draft.values["keep"]:
-        return
-    with st.container(horizontal=True, vertical_alignment="bottom"):
-        for key in _CHANGES[:2]:
-            _field(draft, key, placeholder=_("No change"))
-    _folded(draft, _("Less fire, or deeper drains"), _CHANGES[2:])
-
-
-def _when(draft: MeasureDraft, whole: Outcome) -> None:
-    start_year = draft.values["start_year"]
-    years = {year: year_text(year, whole.settings) for year in range(1, whole.settings.years + 1)}
-    years.setdefault(start_year, year_text(start_year, whole.settings))
-    apply = partial(draft.values.__setitem__, "start_year")
-    with st.container(horizontal=True, vertical_alignment="bottom"):
-        shown = mirror(f"measure:start_year:{years[1]}", start_year, apply)
-        st.selectbox(
-            _INPUTS["start_year"].label, list(years), format_func=years.__getitem__, **shown
-        )
-        _field(draft, "spread_years", placeholder="1")
-    _field(draft, "at_rotation_end")
-
-
-def _preview(draft: MeasureDraft, whole: Outcome) -> None:
+def _preview(draft: MeasureDraft, whole: Outcome) -> Plan | None:
+    """Returns the plan with this measure, if that is sound."""
     try:
-        measures, place = draft.placed_in(whole.plan)
+        plan = Plan(measures=draft.placed())
+        area_ha, reason = land_reached(whole.simulation, plan)[draft.place]
     except InputError as problem:
         show_error(str(problem))
-        return
-    measure = measures[place]
-    area_ha, reason = land_reached(whole.simulation, Plan(measures=tuple(measures)))[place]
+        return None
+    sentence = measure_sentence(plan.measures[draft.place], whole.settings)
     reach = reason or _("It reaches {area}.").format(area=hectares(area_ha))
-    st.info(f"**{escaped(measure_sentence(measure, whole.settings))}** {escaped(reach)}")
+    st.info(f"**{escaped(sentence)}** {escaped(reach)}")
+    return plan
+
+
+def _buttons(book: PlanBook, place: int, plan: Plan | None) -> None:
+    """``plan`` is what saving would give."""
+    with st.container(horizontal=True, gap="xsmall"):
+        saves = st.button(_("Save the measure"), type="primary")
+        st.button(_("Cancel"), "measure:cancel", on_click=forget, args=[_DRAFT])
+        moves = place > 0 and st.button(_("Save and move up"))
+        if place < len(book.plan.measures):
+            st.button(_("Remove"), on_click=localized(book.remove_measure), args=[place])
+    if plan and (saves or moves):
+        measures = list(plan.measures)
+        measures.insert(place - moves, measures.pop(place))
+        book.put(measures)
+        forget(_DRAFT)
+        st.rerun()
 
 
 def measure_form(book: PlanBook, draft: MeasureDraft, whole: Outcome) -> None:
-    """The sentence and its buttons come first, where a projector shows them."""
-    with st.container(border=True, gap="xsmall", key="measure_form"):
-        with st.container():
-            _preview(draft, whole)
-        with st.container(horizontal=True):
-            save = localized(partial(_save, book, draft))
-            st.button(_("Save the measure"), type="primary", on_click=save)
-            st.button(_("Cancel"), "measure:cancel", on_click=partial(_close, book))
-        st.markdown(f"**{_('On which land')}**")
-        _where(draft, whole)
-        if not draft.values["from_table"]:
-            st.markdown(f"**{_('What to do')}**")
-            _what(draft)
-            st.markdown(f"**{_('When')}**")
-            _when(draft, whole)
+    """``whole`` is the outcome of the book's chosen plan, whatever the budget."""
+    values, settings = draft.values, whole.settings
+    with st.container():
+        plan = _preview(draft, whole)
+    _buttons(book, draft.place, plan)
+    uses: dict[str, str] = {use: use.label for use in LandUse}
+    _several(draft, "land_uses", uses, _("All but settlements, paddy and mines"))
+    named = whole.simulation.parcels.zones[:MOST_ZONES_OFFERED]
+    zones = {zone: zone for zone in (*named, *values["zones"], *values["except_zones"])}
+    _several(draft, "zones", zones, _("Everywhere"))
+    _fields(draft, "share_pct", placeholder="100")
+    if not values["from_table"]:
+        _fields(draft, "keep")
+        _fields(draft, *(() if values["keep"] else _CHANGES[:2]), placeholder=_("No change"))
+        offered = dict.fromkeys([*range(1, settings.years + 1), values["start_year"]])
+        years = {year: year_text(year, settings) for year in offered}
+        name, apply = f"measure:start_year:{years[1]}", partial(values.__setitem__, "start_year")
+        select_box(_INPUTS["start_year"].label, name, years, values["start_year"], apply)
+    with st.expander(_("More about this measure"), key="more_of_the_measure", type="compact"):
+        _several(draft, "land_uses_today", uses, _("All"))
+        _several(draft, "except_zones", zones, _("No zone"))
+        _fields(draft, *_FURTHER)
+        if not values["from_table"]:
+            further = () if values["keep"] else _CHANGES[2:]
+            _fields(draft, *further, "spread_years", "at_rotation_end")

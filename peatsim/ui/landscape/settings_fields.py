@@ -1,102 +1,73 @@
-"""The budget, and the assumptions behind expanders."""
+"""Boxes for a place's settings. Those that few people need appear only when they are in force."""
 
+from collections.abc import Iterable
 from functools import partial
 from typing import Any
 
 import streamlit as st
 
-from peatsim.formatting import usd
+from peatsim.accounts.terms import Answer
 from peatsim.i18n import _
-from peatsim.plans.settings import COST_KEYS, INPUTS, LeverWork, Programme
+from peatsim.land.usual_depths import PREFIX
+from peatsim.plans.settings import COST_KEYS, INPUTS, LeverWork, Settings, Trend
 from peatsim.scenario import Method
+from peatsim.scenario.validation import inputs
 from peatsim.ui.editor.fields import input_widget
-from peatsim.ui.landscape.state import LandscapeState
-from peatsim.ui.memory import remembered
-from peatsim.ui.slider import slider
-from peatsim.ui.text import escaped, show_error
+from peatsim.ui.landscape.place import Place
+from peatsim.ui.memory import kept, remembered
+from peatsim.ui.text import show_error
 
-# Round amounts from a village's means to a nation's.
-_BUDGET_STEPS_USD = [
-    float(step * 10**power) for power in range(3, 12) for step in (1, 1.5, 2, 3, 4, 5, 6, 8)
-]
-_NO_LIMIT = float("inf")
-_CREDIT_FIELDS = (
-    *("rules", "gwp", "leakage_pct", "allowed_uncertainty_pct", "buffer_pct"),
-    *("transaction_usd_tco2e", "carbon_price_usd_tco2e"),
-)
+_OTHER = "landscape:other_setting"
+_BOX_PX = 220
+# These have a box of their own somewhere on the page, as have the answers about eligibility.
+_PLACED = {
+    *inputs(Trend),
+    *LeverWork.model_fields,
+    *(key for key in COST_KEYS if not key.endswith("crop_income_usd_ha_yr")),
+    *("years", "first_year", "sea_level_rise_mm_yr", "method", "budget_usd"),
+    *("rules", "carbon_price_usd_tco2e", "target_pct", "target_year", "owners_pay_for_law"),
+    *("leave_out_levers", "leave_out_zones"),
+}
 
 
-def setting(state: LandscapeState, key: str, **look: Any) -> None:
-    value = state.settings.value(key)
-    input_widget(INPUTS[key], f"landscape:{key}", value, partial(state.change, key), **look)
-    if message := state.errors.pop(key, None):
+def setting(place: Place, key: str, **look: Any) -> None:
+    """The box for one key of ``INPUTS``, and why its last value was refused."""
+    value = place.settings.value(key)
+    input_widget(INPUTS[key], f"landscape:{key}", value, partial(place.change, key), **look)
+    if message := place.errors.pop(key, None):
         show_error(message)
 
 
-def lever_work(state: LandscapeState) -> None:
-    """The two choices that hold for all the levers."""
-    with st.container(horizontal=True, wrap=False, gap="xsmall", key="lever_work"):
-        for key in LeverWork.model_fields:
-            setting(state, key)
+def settings_row(place: Place, keys: Iterable[str], width_px: int = _BOX_PX) -> None:
+    with st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall"):
+        for key in keys:
+            setting(place, key, width=width_px)
 
 
-def budget_slider(state: LandscapeState, needed_usd: float) -> None:
-    """The slider spans what this landscape could use."""
-    budget_usd = state.settings.programme.budget_usd
-    position = _NO_LIMIT if budget_usd is None else budget_usd
-    steps = [step for step in _BUDGET_STEPS_USD if needed_usd / 300 <= step < needed_usd]
-    slider(
-        _("Budget"),
-        [0.0, *steps, _NO_LIMIT],
-        "landscape:budget",
-        position,
-        lambda step: state.change("budget_usd", None if step == _NO_LIMIT else step),
-        text=lambda step: _("No limit") if step == _NO_LIMIT else usd(step),
-        help=escaped(_(Programme.specs()["budget_usd"].help)),
+def _is_other(key: str) -> bool:
+    return not (
+        key in _PLACED or key.startswith(PREFIX) or Answer.UNANSWERED in INPUTS[key].choices
     )
 
 
-def _method(state: LandscapeState) -> None:
-    setting(state, "method")
-    if state.settings.scenario.method is Method.MEASURED:
-        setting(state, "measured.subsidence_cm_yr")
-        setting(state, "measured.oxidation_share")
-        setting(state, "measured.drainage_depth_cm", placeholder=_("Not given"))
+def others_in_force(settings: Settings) -> list[str]:
+    """The keys of the settings that have no box of their own, and differ from their usual value."""
+    usual = Settings().changed({"rules": settings.terms.rules})
+    return [key for key in INPUTS if _is_other(key) and settings.value(key) != usual.value(key)]
 
 
-def _costs(state: LandscapeState) -> None:
-    setting(state, "budget_usd", placeholder=_("No limit"))
-    st.caption(_("The costs are starting values. Put in your own."))
-    for key in COST_KEYS:
-        setting(state, key)
-
-
-def _credits(state: LandscapeState) -> None:
-    for key in _CREDIT_FIELDS:
-        setting(state, key)
-    setting(state, "burnt_pct", placeholder=_("From the chance of wildfire"))
-
-
-def _for_all_strata(state: LandscapeState) -> None:
-    setting(state, "rewet_to_cm", placeholder=_("No change"))
-    setting(state, "conversion_years")
-    setting(state, "conversion_shares", placeholder=_("Equal shares"))
-    st.caption(_("Where a stratum has no years of its own."))
-    setting(state, "fire_probability_per_yr")
-    st.caption(_("Where a stratum has no chance of its own."))
-    setting(state, "sea_level_rise_mm_yr")
-    st.caption(_("Where a stratum has a height above the drainage base."))
-
-
-def assumptions(state: LandscapeState) -> None:
-    """Only an open expander is drawn."""
-    for label, icon, draw in (
-        (_("Budget and costs"), "payments", _costs),
-        (_("Credit rules"), "verified", _credits),
-        (_("Method"), "science", _method),
-        (_("For all strata"), "tune", _for_all_strata),
-    ):
-        shown = remembered(f"landscape:{icon}:open", False)
-        if (box := st.expander(label, icon=f":material/{icon}:", **shown)).open:
-            with box:
-                draw(state)
+def other_settings(place: Place) -> None:
+    """A box for each that is in force, and for one more that the user picks from a list."""
+    offered = [key for key in INPUTS if _is_other(key) and not key.startswith("parameters.")]
+    st.selectbox(
+        _("Change another setting"),
+        offered,
+        index=None,
+        format_func={key: INPUTS[key].label for key in offered}.__getitem__,
+        placeholder=_("Choose one"),
+        **remembered(_OTHER),
+    )
+    is_measured = place.settings.scenario.method is Method.MEASURED
+    needed = [key for key in offered if is_measured and key.startswith("measured.")]
+    keys = [*filter(None, [kept(_OTHER)]), *needed, *others_in_force(place.settings)]
+    settings_row(place, dict.fromkeys(keys))

@@ -1,12 +1,9 @@
 import numpy as np
-import pytest
-import shapely
 
-from peatsim.charts.maps.layer_outlines import layer_outlines
 from peatsim.land.maps.inputs import MapOptions
 from peatsim.land.maps.preview import preview_layer
-from tests.land.maps.test_map_reading import COVER, PEAT_M, national_shapefile, peat_polygons, read
-from tests.reading.geodata.made import DEGREES, block, geotiff, in_crs
+from tests.land.maps.test_map_reading import COVER, national_shapefile, peat_polygons, read
+from tests.reading.geodata.made import geotiff
 
 
 def test_rows_say_what_each_value_was_read_as():
@@ -23,17 +20,13 @@ def test_rows_say_what_each_value_was_read_as():
     assert peat["Read as"].tolist() == ["200-300 cm", "Not peat"]
 
 
-def test_outlines_show_only_the_cells_with_values_and_the_polygons_picked():
+def test_every_code_is_listed_and_only_the_polygons_picked():
+    codes = geotiff(np.arange(1, 13).repeat(np.arange(1, 13))[None])
+    assert len(preview_layer(codes, "cover", MapOptions()).rows) == 12
     options = MapOptions(polygons={"cover": "Legenda=Hutan Tanaman"})
     cover = preview_layer(national_shapefile(), "cover", options)
-    peat = preview_layer(geotiff(np.where(PEAT_M > 0, PEAT_M, np.nan)), "peat", options)
-    for preview, right in ((cover, block(0, 0, 1, 2)), (peat, block(0, 0, 4, 1.5))):
-        right_degrees = in_crs([right], DEGREES)[0].bounds
-        # A cell of the sketch is under 30 m, or 0.0003°.
-        assert shapely.total_bounds(preview.outlines) == pytest.approx(right_degrees, abs=3e-4)
+    assert set(cover.rows["Legenda"]) == {"Hutan Tanaman"}
     assert len(cover.values["Legenda"]) == 3 and "PROVINSI" not in cover.values
-    names = [trace["name"] for trace in layer_outlines([cover, peat]).figure.data]
-    assert names == ["Land cover map", "Peat map"]
 
 
 def test_a_layer_with_no_place_has_no_preview():

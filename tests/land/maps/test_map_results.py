@@ -138,7 +138,13 @@ def test_the_command_prints_and_saves(cli, flags, tmp_path):
     command = flags(later_cover=geotiff(np.full(COVER.shape, 2010), "cover2020.tif"))
     outputs = [tmp_path / f"out.{ending}" for ending in ("tif", "gpkg", "xlsx", "csv")]
     printed = cli(*command, *(part for path in outputs for part in ("-o", path))).out
-    for said in ("on 600 ha", "Left out: 200 ha", "Dosan", "From (rows)", "do not share water"):
+    for said in (
+        "on 600 ha",
+        "Left out: 200 ha",
+        "Dosan",
+        "From (rows)",
+        "the water of its neighbours",
+    ):
         assert said in printed
     assert all(path.stat().st_size for path in outputs)
     assert "By zone" in pd.read_excel(outputs[2], None, engine="calamine")

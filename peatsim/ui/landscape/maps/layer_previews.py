@@ -1,76 +1,44 @@
-"""What was read from each layer, shown above the answer, and the picking of polygons."""
+"""What was read from each layer, and the picking of polygons."""
 
 from collections.abc import Callable
 from dataclasses import replace
 
 import streamlit as st
 
-from peatsim.charts.maps.atlas import main_name
-from peatsim.charts.maps.layer_outlines import layer_outlines
-from peatsim.field.probes.survey import PROBE_COLUMNS
 from peatsim.i18n import _, current_language
-from peatsim.land.maps.inputs import LAYERS, LEGENDS, MapOptions
-from peatsim.land.maps.legends import table_options
+from peatsim.land.maps.inputs import LAYERS, MapOptions
 from peatsim.land.maps.preview import LayerPreview, preview_layer
 from peatsim.land.maps.strata_map import StrataMap
 from peatsim.reading.tables import RowFilter
 from peatsim.ui.display import show_table
 from peatsim.ui.landscape.maps.source import MapSource
 from peatsim.ui.memory import keep, kept, mirror
-from peatsim.ui.plot import plot
-from peatsim.ui.text import escaped
 
 Correct = Callable[[Callable[[MapOptions], MapOptions]], None]
 _PREVIEWS = "maps_previews"
 
 
-def _what_it_rests_on(source: MapSource, key: str) -> object:
-    options, files = source.options, source.files[key]
-    answers = (options.layer, options.crs, options.no_data, options.polygons)
-    # Probes are read as a table, so the table reader's answers bear on them too.
-    others = repr(table_options(options, PROBE_COLUMNS)) + options.units.get("peat", "")
-    own = tuple(given.get(key) for given in (*answers, options.attribute))
-    return (
-        tuple((name, hash(data)) for name, data in files.items()),
-        own,
-        others * (key == "peat"),
-        current_language(),
-    )
-
-
 def previews_of(source: MapSource) -> dict[str, LayerPreview]:
-    """By key of ``LAYERS``, for those that can be opened. Each is made once."""
-    wanted = {key: _what_it_rests_on(source, key) for key in LAYERS if key in source.files}
-    known = st.session_state.get(_PREVIEWS, {})
-    known = st.session_state[_PREVIEWS] = {
-        (key, basis): known[key, basis]
-        if (key, basis) in known
-        else preview_layer(source.files[key], key, source.options)
-        for key, basis in wanted.items()
-    }
-    return {key: preview for (key, _basis), preview in known.items() if preview}
+    """By key of ``LAYERS``, for those that can be opened. They are made once for a source."""
+    basis = source, current_language()
+    if st.session_state.get(_PREVIEWS, [None])[0] != basis:
+        layers = (key for key in LAYERS if key in source.files)
+        made = {key: preview_layer(source.files[key], key, source.options) for key in layers}
+        st.session_state[_PREVIEWS] = basis, made
+    return {key: preview for key, preview in st.session_state[_PREVIEWS][1].items() if preview}
 
 
 def show_previews(source: MapSource, land: StrataMap | None) -> None:
-    """A small map beside each layer's first rows. ``land`` gives their roles, once it is read."""
-    if not (previews := list(previews_of(source).values())):
+    """Each layer's codes or first rows. ``land`` says what each was read as, once it is read."""
+    if not (previews := previews_of(source)):
         return
-    left, right = st.columns(2)
-    with left:
-        plot(layer_outlines(previews))
-    for tab, one in zip(
-        right.tabs([_(LAYERS[one.key]) for one in previews]), previews, strict=True
-    ):
+    tabs = st.tabs([_(LAYERS[key]) for key in previews])
+    for tab, preview in zip(tabs, previews.values(), strict=True):
         with tab:
-            if one.rows.empty:
-                st.caption(_("There are no values to show."))
+            if len(rows := preview.with_roles(land)):
+                show_table(rows, height="content", row_height=26)
             else:
-                show_table(one.with_roles(land), height="content", row_height=28)
-    labels = {**LAYERS, **LEGENDS}
-    given = (
-        f"{_(labels[key])}: {main_name(source.files[key])}" for key in labels if key in source.files
-    )
-    st.caption(escaped(" · ".join(given)))
+                st.caption(_("There are no values to show."))
 
 
 def _pattern(value: str) -> str:
@@ -100,7 +68,8 @@ def polygon_picker(source: MapSource, key: str, correct: Correct) -> None:
         if rule:
             pick([])
 
-    with st.expander(_("Use only some polygons"), key=f"map_pick_{key}", type="compact"):
+    label = f"{_(LAYERS[key])}: {_('Use only some polygons')}"
+    with st.expander(label, key=f"map_pick_{key}", type="compact"):
         st.selectbox(_("Attribute"), list(preview.values), **mirror(name, header, pick_by))
         chosen = [value for value in preview.values[header] if _pattern(value) in patterns]
         shown = mirror(f"maps:picked:{key}:{header}", chosen, pick)
