@@ -10,7 +10,7 @@ from peatsim.plans.plan_words import measure_sentence, some_of
 
 def next_tonne(best: BestPlan) -> str:
     """What more money would buy."""
-    if best.taken.all():
+    if (best.taken == 1).all():
         return _("The levers can avoid no more, whatever the budget.")
     if (cost_usd := best.next_tonne_usd) is None:
         return _("The next tonne would first add emissions, and avoid them only much later.")
