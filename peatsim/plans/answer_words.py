@@ -6,6 +6,8 @@ import math
 import sys
 from collections.abc import Sequence
 
+import numpy as np
+
 from peatsim.formatting import number, percent, plain, significant, tonnes, usd
 from peatsim.i18n import N_, _, ngettext
 from peatsim.land.maps.strata_map import StrataMap
@@ -111,7 +113,8 @@ def best_and_cheapest(study: Study) -> tuple[int, int] | None:
     A plan that breaks a law is neither.
     """
     rows = by_plan([result.outcome for result in study.results])
-    helps = rows["cost_usd_tco2"].notna() & [result.outcome.is_lawful for result in study.results]
+    is_lawful = np.array([result.outcome.is_lawful for result in study.results])
+    helps = rows["cost_usd_tco2"].notna() & is_lawful
     if not helps.any():
         return None
     # A plan that helps only long after it harms has no such cost, and so comes last.
