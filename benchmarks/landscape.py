@@ -18,13 +18,14 @@ import pandas as pd
 
 from peatsim.charts.cost_curve import cost_curve_chart
 from peatsim.land.strata_reading import read_strata
-from peatsim.plans.breakdowns import by_stratum, stratum_scenario
+from peatsim.plans.breakdowns import by_stratum
 from peatsim.plans.notices import study_notices
 from peatsim.plans.ready import table_plan
 from peatsim.plans.settings import Settings
 from peatsim.plans.simulation import Simulation
 from peatsim.plans.study import Study
 from peatsim.policy.outcome import assess
+from tests.plans.as_scenarios import stratum_scenario
 
 STRATA, YEARS, GROWTH = 10_000, 100, 10
 LEAST_GAIN, WORST_TIME_RATIO, MOST_MEMORY_MB = 100, 12, 1200

@@ -123,8 +123,8 @@ def _read_me() -> bytes:
             " open Java Sea, so that it cannot be taken for anyone's land."
         ),
         _(
-            "On peatsim's Landscape page, open “Open your own maps” and drop the files into the"
-            " first box. The maps also open in any GIS, and the wells in any spreadsheet."
+            "On peatsim's Landscape page, press “Change the land” and drop the files into the"
+            " box. The maps also open in any GIS, and the wells in any spreadsheet."
         ),
     )
     return ("\r\n\r\n".join(lines) + "\r\n").encode("utf-8-sig")

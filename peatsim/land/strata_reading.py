@@ -48,14 +48,10 @@ class StrataOptions(Options):
 
 @dataclass(frozen=True, eq=False)
 class StrataFile:
-    """The table's ``left_out`` and ``notices`` cover the checks on strata too.
-
-    ``about_calendar_years`` are those of its notices that depend on the period's first year.
-    """
+    """The table's ``left_out`` and ``notices`` cover the checks on strata too."""
 
     strata: Strata
     table: Table
-    about_calendar_years: list[str]
 
 
 def _ask_about_names(areas_ha: "pd.Series[float]") -> Questions:
@@ -151,8 +147,8 @@ def _count_calendar_years(frame: pd.DataFrame, first_year: int | None) -> Iterat
         if is_calendar.any():
             counted = _("{label}: calendar years were counted from {year}, the first year.")
             unused = _(
-                "{label}: calendar years cannot be used until the period has a first year. Turn on"
-                " Calendar years under Baseline, or use --set first_year."
+                "{label}: calendar years cannot be used until the period has a first year. Give"
+                " the First calendar year, or use --set first_year."
             )
             yield (counted if first_year else unused).format(
                 label=FIELDS[key].label, year=first_year
@@ -224,4 +220,4 @@ def strata_in(layout: Layout, options: Options, first_year: int | None = None) -
     )
     kept = table.frame.loc[strata.frame.index]
     table = replace(table, frame=kept, left_out=left_out, notices=(*said, *notices))
-    return StrataFile(strata, table, about_years)
+    return StrataFile(strata, table)

@@ -12,18 +12,18 @@ from peatsim.formatting import number, percent, plain, significant
 from peatsim.i18n import N_, _, current_language
 from peatsim.land.dome import SEA_RISE_MM_YR
 from peatsim.lessons.lesson import Explanation, Lesson, Lever, Question, View
-from peatsim.plans.breakdowns import stratum_scenario
 from peatsim.plans.futures import mostly
 from peatsim.plans.measures import Plan
 from peatsim.plans.settings import Settings
 from peatsim.plans.simulation import Simulation
 from peatsim.plans.study import Study
 from peatsim.reading.geodata.grid import Classes
-from peatsim.scenario import LandUse, Method
+from peatsim.scenario import LandUse, Method, changed
 
 _YEARS = 100
 # A land use counts as lost once this much of it is too low to drain, or flooded.
 _LOST_SHARE = 0.5
+_OF_A_CASE = ("area_ha", "land_use", "drainage_depth_cm", "height_above_drainage_base_m")
 _CHOICES = {
     LandUse.ACACIA: N_("The acacia, which is drained deepest"),
     LandUse.RUBBER: N_("The rubber, on the thinnest peat"),
@@ -90,14 +90,15 @@ def _question() -> Question:
 def _view(year: int) -> View:
     atlas, study = _dome_in(current_language())
     frame = study.simulation.strata.frame
-    largest = (frame["area_ha"] * (frame["land_use"] == _first_lost().value)).argmax()
+    # The case to explore is the largest stratum of the land use that is lost first.
+    largest = frame.iloc[(frame["area_ha"] * (frame["land_use"] == _first_lost().value)).argmax()]
+    case = {key: largest[key] for key in _OF_A_CASE} | {"peat.thickness_m": largest["thickness_m"]}
+    case["peat.drained_years_ago"] = study.settings.usual_ages.usual_drained_years
     readings = {
         _("{use} lost").format(use=use.label): percent(_lost_share(use)[year]) for use in _CHOICES
     }
     picture = map_picture(atlas, study, "flooding", [year])
-    return View(
-        stratum_scenario(study.answer.whole, int(largest), planned=False), readings, picture
-    )
+    return View(changed(study.settings.scenario, case), readings, picture)
 
 
 def _explanation(_year: int) -> Explanation:

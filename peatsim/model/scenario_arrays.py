@@ -7,11 +7,10 @@ from typing import Any, Self
 
 import numpy as np
 
-from peatsim.definitions.arrays import LAND_USE_CODES, LAND_USES, Columns, Floats, Integers, picked
+from peatsim.definitions.arrays import LAND_USE_CODES, Columns, Floats, Integers, picked
 from peatsim.definitions.land_uses import LandUse
 from peatsim.model.column import new_column
 from peatsim.scenario import Change, Fire, Method, Scenario
-from peatsim.scenario.model import MAX_CONVERSION_YEARS
 
 START_KEYS = (
     "land_use",
@@ -68,33 +67,6 @@ class ScenarioArrays:
         return replace(
             self, **taken, **picked({"column": self.column, "shares": self.shares}, scenarios)
         )
-
-    def settings(self, scenario: int) -> dict[str, object]:
-        """One scenario's start, changes and fires, for ``changed``."""
-        one = self.take(slice(scenario, scenario + 1))
-
-        def rows(columns: Columns) -> list[dict[str, object]]:
-            found = np.flatnonzero(~np.isnan(columns["year"][:, 0]))
-            return [{key: _value(key, of[row, 0]) for key, of in columns.items()} for row in found]
-
-        start = {key: _value(key, values[0]) for key, values in one.start.items()}
-        shares = np.trim_zeros(one.shares[:, 0].clip(0, 1), "b")
-        even = np.ptp(shares) < 1e-12 and len(shares) <= MAX_CONVERSION_YEARS
-        return start | {
-            "changes": rows(one.changes),
-            "fires": rows(one.fires),
-            "conversion_years": len(shares) if even else 1,
-            "conversion_shares": () if even else shares.tolist(),
-            "conversion_pct_yr": None,
-        }
-
-
-def _value(key: str, number: float) -> object:
-    if np.isnan(number):
-        return None
-    if key == "drains_maintained":
-        return bool(number)
-    return LAND_USES[int(number)] if key.startswith("land_use") else float(number)
 
 
 def _numbers(values: Sequence[Any]) -> list[Any]:

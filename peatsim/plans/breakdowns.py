@@ -1,7 +1,6 @@
 """An outcome's figures by plan, measure, place and stratum, under the keys of ``FIGURES``."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 
 import numpy as np
 import pandas as pd
@@ -16,11 +15,6 @@ from peatsim.plans.outcome import Outcome
 from peatsim.plans.rows import summed
 from peatsim.plans.settings import MILESTONES
 from peatsim.plans.simulation import Simulation
-from peatsim.plans.sites import MATURITIES
-from peatsim.plans.timelines import engine_input
-from peatsim.scenario import Scenario, changed
-from peatsim.scenario.model import MAX_NAME_LENGTH
-from peatsim.scenario.timeline import MAX_YEARS
 from peatsim.simulation.result import Totals, totals_of
 
 _OF_A_STRATUM = [
@@ -185,42 +179,3 @@ def by_stratum(result: PlanResult) -> pd.DataFrame:
         [simulation.strata.names.rename("name"), own, pd.DataFrame(figures).set_axis(frame.index)],
         axis=1,
     )
-
-
-def stratum_scenario(outcome: Outcome, stratum: int, *, planned: bool) -> Scenario:
-    """The stratum at this place as a scenario for Explore.
-
-    That is all of it with no plan, or else the largest part of it that has one future under the
-    plan, which must change some of it.
-    """
-    simulation, settings = outcome.simulation, outcome.settings
-    site, area_ha = simulation.sites[np.array([stratum])], simulation.area_ha[stratum]
-    if planned:
-        held_ha = outcome.allocation.held_ha * outcome.allocation.transfers.reach.has_effect
-        largest = np.argmax(held_ha * (outcome.stratum == stratum))
-        blocks = simulation.options.sides(outcome.allocation.transfers.after[[largest]]).project
-        block = blocks[np.argmax(blocks.share, keepdims=True)]
-        arrays = engine_input(block.timelines, settings.scenario)
-        part_ha = held_ha[largest] * block.share[0]
-        # All of a stratum must have its very area, or Compare would see two different sites.
-        area_ha = area_ha if np.isclose(part_ha, area_ha, rtol=1e-9, atol=0) else part_ha
-    else:
-        first = simulation.options.baseline(simulation.options.kind[[stratum]]).timelines[:1]
-        arrays = engine_input(replace(first, years=first.years * 0 + 1), settings.scenario)
-        arrays = replace(arrays, shares=site.pace[0].yearly_shares(settings.years)[:, None])
-    arrays.changes["year"][arrays.changes["year"] > MAX_YEARS] = np.nan
-    ground = site.ground
-    own = {
-        "name": simulation.strata.names.iloc[stratum][:MAX_NAME_LENGTH],
-        "area_ha": float(area_ha),
-        "years": settings.years,
-        "height_above_drainage_base_m": ground.height_m[0]
-        if np.isfinite(ground.height_m[0])
-        else None,
-        "peat.maturity": MATURITIES[ground.maturity[0]],
-        **{
-            f"peat.{key}": getattr(ground, key)[0]
-            for key in ("thickness_m", "bulk_density_t_m3", "carbon_pct")
-        },
-    }
-    return changed(settings.scenario, arrays.settings(0) | own)

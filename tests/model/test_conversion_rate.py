@@ -15,6 +15,7 @@ from peatsim.model.schedule import members_of, scheduled
 from peatsim.policy.outlook import HORIZON_YEARS
 from peatsim.scenario import files, links
 from peatsim.scenario.conversion import NEVER_YEAR, shares_at_rate
+from tests.plans.as_scenarios import settings_of
 from tests.strategies import scenarios
 
 GUIDEBOOK = load_scenario("guidebook")
@@ -77,7 +78,7 @@ def test_land_that_is_never_converted_stays_as_it_was():
 def test_any_column_of_shares_makes_a_scenario_with_the_same_figures(shares):
     column = np.array([[shares.get(year, 0.0)] for year in range(1, NEVER_YEAR + 1)])
     given = replace(arrays_of([at_rate(3)]), shares=column)
-    scenario = changed(at_rate(3), given.settings(0))
+    scenario = changed(at_rate(3), settings_of(given, 0))
     members = scheduled(given)
     net_tco2_ha = members.by_scenario(run(members).net_tco2_ha).sum()
     assert simulate(scenario).totals.net_tco2 == approx(6000 * net_tco2_ha)

@@ -11,7 +11,7 @@ from peatsim import Scenario, changed, compare
 from peatsim.api.landscape_json import _totals
 from peatsim.charts.rests_on import rests_on_chart
 from peatsim.plans import answer_words, plan_credits, result_tables
-from peatsim.plans.breakdowns import by_plan, by_stratum, stratum_scenario
+from peatsim.plans.breakdowns import by_plan, by_stratum
 from peatsim.plans.measures import Measure, Plan
 from peatsim.plans.ready import Lever
 from peatsim.plans.study_rests_on import price_rests_on, study_rests_on
@@ -19,6 +19,7 @@ from peatsim.plans.study_workbook import workbook
 from peatsim.policy.comparison import Comparison
 from peatsim.policy.comparison_ends import comparison_price_rests_on
 from tests.figures import checked
+from tests.plans.as_scenarios import stratum_scenario
 from tests.plans.small_study import TCO2_HA_YR_CM as PER_CM
 from tests.plans.small_study import study_of
 from tests.plans.test_plans import (

@@ -6,13 +6,14 @@ import numpy as np
 import pytest
 
 from peatsim import compare
-from peatsim.plans.breakdowns import by_stratum, stratum_scenario
+from peatsim.plans.breakdowns import by_stratum
 from peatsim.plans.measures import Measure, Plan
 from peatsim.plans.notices import study_notices
 from peatsim.plans.plan_credits import yearly_credits
 from peatsim.plans.plan_words import action_labels, baseline_sentence
 from peatsim.plans.ready import Lever
 from peatsim.scenario import LandUse
+from tests.plans.as_scenarios import stratum_scenario
 from tests.plans.small_study import study_of
 from tests.plans.test_plans import ESTATE, IDLE, PER_CM, RETIRE, WOOD, planned, under
 

@@ -17,7 +17,6 @@ from peatsim.plans.breakdowns import (
     by_measure,
     by_stratum,
     eq10_totals,
-    stratum_scenario,
 )
 from peatsim.plans.measures import Plan
 from peatsim.plans.notices import study_notices
@@ -28,6 +27,7 @@ from peatsim.plans.study_workbook import workbook
 from peatsim.policy.outcome import assess
 from peatsim.scenario import LandUse, Maturity, Method
 from tests.figures import checked
+from tests.plans.as_scenarios import stratum_scenario
 from tests.plans.small_study import baseline_totals, study_of
 
 # Eq. 12 gives 0.7 × 0.91 t CO2/ha/yr for each cm, and grown shrub stores no more.

@@ -16,7 +16,7 @@ from peatsim.plans.result_tables import labelled, places_table
 from peatsim.room import board_words
 from peatsim.room.plan_scores import Placed, Score
 from peatsim.room.shared_landscape import SharedLandscape
-from peatsim.ui.display import download, show_chart, show_table
+from peatsim.ui.display import download, popover, show_chart, show_table
 from peatsim.ui.landscape import open_plans
 from peatsim.ui.memory import kept, remembered
 from peatsim.ui.room.handing_in import remove_button
@@ -71,17 +71,12 @@ def _ticks(board: Sequence[Placed], purpose: str) -> list[Placed]:
         ]
 
 
-def _sending_button(shared: SharedLandscape, board: Sequence[Placed]) -> None:
-    label = _("To Landscape")
-    box = st.popover(label, icon=":material/map:", key="popover:room:send", on_change="rerun")
-    if not box.open:
-        return
-    with box, st.container(width=340, gap="xsmall"):
-        advice = _("Tick up to {limit}. They replace the study on your Landscape page.")
-        st.caption(advice.format(limit=MAX_PLANS))
-        ticked = _ticks(board, "room:send")
-        if st.button(_("Open them"), type="primary", disabled=not 0 < len(ticked) <= MAX_PLANS):
-            open_plans([one.plan for one in ticked], shared.saved)
+def _send(shared: SharedLandscape, board: Sequence[Placed]) -> None:
+    advice = _("Tick up to {limit}. They replace the study on your Landscape page.")
+    st.caption(advice.format(limit=MAX_PLANS))
+    ticked = _ticks(board, "room:send")
+    if st.button(_("Open them"), type="primary", disabled=not 0 < len(ticked) <= MAX_PLANS):
+        open_plans([placed.plan for placed in ticked], shared.saved)
 
 
 def board_buttons(shared: SharedLandscape, board: Sequence[Placed]) -> None:
@@ -91,6 +86,7 @@ def board_buttons(shared: SharedLandscape, board: Sequence[Placed]) -> None:
         return room_brief_html(shared, board)
 
     st.toggle(_("Reveal the best plan"), **remembered(_revealed(shared), False))
-    _sending_button(shared, board)
+    send = partial(_send, shared, board)
+    popover(_("To Landscape"), "room:send", send, 340, icon=":material/map:")
     download(_("The day's brief"), "workshop-brief.html", brief)
     remove_button(shared.hand_ins, lambda: [one.entry for one in _ticks(board, "room:remove")])
