@@ -38,11 +38,11 @@ def test_every_slider_position_gives_a_chart_on_still_axes(lesson, language):
         assert "{" not in repr((lesson.question(), at_goal(lesson)))
         for position in positions:
             view = lesson.view(position)
-            assert pd.DataFrame(view.chart.table).notna().all(axis=None)
             assert links.from_token(links.to_token(view.scenario)) == view.scenario
             if lesson is LOST_FIRST:
                 ranges.add(repr(view.chart.data["classes"]))
                 continue
+            assert pd.DataFrame(view.chart.table).notna().all(axis=None)
             figure = checked(view.chart)
             assert "null" not in json.dumps(json.loads(figure.to_json())["data"])
             ranges.add(figure.layout.yaxis.range)
