@@ -18,6 +18,7 @@ from peatsim.policy.eligibility_words import failure_notices
 from peatsim.policy.money_words import Worth, bankable, yield_notice
 from peatsim.policy.outcome import Outcome
 from peatsim.policy.outlook import HORIZON_YEARS, outlook
+from peatsim.policy.project_words import unwetted_notice
 from peatsim.policy.rules import flags
 from peatsim.policy.site import method_differences
 from peatsim.policy.spreads import RANGE_LEAVES_OUT
@@ -182,6 +183,7 @@ def caveats(outcome: Outcome) -> list[str]:
     between = _("Published methods give {range}.")
     found = (
         limit_cause(outcome),
+        unwetted_notice(baseline, outcome.start.as_given),
         *failure_notices(outcome.eligibility, outcome.terms),
         *(flag.text for flag in flags(project) if flag.broken and not outcome.is_lawful),
         *([] if outcome.credits_tco2e else evidence_notices(outcome.deductions_tco2e)),

@@ -1,11 +1,14 @@
 """A line for each scenario in a list: what the baseline is, and how a project differs from it."""
 
+import math
 from typing import Any
 
 from peatsim.formatting import plain
 from peatsim.i18n import _
-from peatsim.policy.project import DEPTH, USE, built_on, own_years, timeline, value_in
+from peatsim.model.schedule import waiting_land
+from peatsim.policy.project import DEPTH, USE, act_of, built_on, own_years, timeline, value_in
 from peatsim.scenario import Scenario
+from peatsim.scenario.conversion import NEVER_YEAR
 from peatsim.scenario.validation import SCENARIO_INPUTS, value_of
 from peatsim.simulation.result_words import pace_text
 
@@ -66,3 +69,14 @@ def difference_text(baseline: Scenario, project: Scenario) -> str:
         if value_of(project, key) != value_of(baseline, key):
             parts.append(_setting_text(key, value_of(project, key)))
     return " · ".join(parts) or _("The same as the baseline")
+
+
+def unwetted_notice(baseline: Scenario, project: Scenario) -> str:
+    """Empty unless the project stops a clearing, but cannot raise the water in what is left."""
+    act, land = act_of(baseline, project), built_on(baseline, project)
+    is_left = land.yearly_shares != baseline.yearly_shares and len(land.yearly_shares) == NEVER_YEAR
+    said = _(
+        "The forest that is left keeps its own depth. To rewet it too, start in year 1, or give the"
+        " baseline a cover before it in place of its typed clearing and its clearing fire."
+    )
+    return said if is_left and act.settings.get(DEPTH, math.inf) < waiting_land(baseline)[1] else ""

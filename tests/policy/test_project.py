@@ -9,6 +9,7 @@ from peatsim.accounts.eligibility import Verdict
 from peatsim.policy import saving
 from peatsim.policy.comparison import Comparison, starting_comparison
 from peatsim.policy.comparison_ends import comparison_rests_on
+from peatsim.policy.comparison_words import caveats
 from peatsim.policy.project import act_of
 from peatsim.policy.project_words import difference_text
 from peatsim.policy.site import on_site_of
@@ -212,3 +213,16 @@ def test_a_baseline_that_is_changed_and_changed_back_leaves_any_project_as_it_wa
 def test_a_project_that_changes_nothing_avoids_nothing_on_any_baseline(old, new):
     avoided_tco2 = Comparison(old, (old,)).with_baseline(new).outcomes[1].avoided_tco2
     assert avoided_tco2 == approx(0, abs=1e-6 * new.area_ha)
+
+
+def test_forest_that_a_late_project_cannot_rewet_is_pointed_out():
+    burnt = changed(CLEARING, {"fires": [{"year": 1, "depth_cm": 10}]})
+    act = {"land_use": LandUse.DRAINED_FOREST, "drainage_depth_cm": 10}
+    told = [
+        any(
+            "keeps its own depth" in text
+            for text in caveats(project(baseline, year=year, **act).outcomes[1])
+        )
+        for baseline, year in ((burnt, 4), (burnt, 1), (CLEARING, 4))
+    ]
+    assert told == [True, False, False]
