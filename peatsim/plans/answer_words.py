@@ -9,7 +9,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from peatsim.formatting import number, percent, plain, significant, tonnes, usd
-from peatsim.i18n import N_, _, ngettext
+from peatsim.i18n import N_, _
 from peatsim.land.maps.strata_map import StrataMap
 from peatsim.methods.frl2022 import national_notice
 from peatsim.plans import plan_credits
@@ -23,7 +23,6 @@ from peatsim.plans.budget import PlanResult
 from peatsim.plans.outcome import Outcome, interval
 from peatsim.plans.plan_words import action_labels, hectares, period_text, work_sentence, year_text
 from peatsim.plans.ready import lever_of
-from peatsim.plans.simulation import Simulation
 from peatsim.plans.study import Study
 from peatsim.policy import money_words
 from peatsim.policy.comparison_words import short_range
@@ -45,14 +44,6 @@ def _co2(amount_tco2: float) -> str:
 def _within_budget(sentence: str, is_cut: bool) -> str:
     """``sentence`` begins with the name of a plan."""
     return _("Within the budget, {sentence}").format(sentence=sentence) if is_cut else sentence
-
-
-def extent(simulation: Simulation) -> str:
-    """Such as "564 strata on 107,213 ha"."""
-    area_ha, count = simulation.area_ha.sum(), len(simulation.area_ha)
-    strata = ngettext("{count} stratum", "{count} strata", count).format(count=number(count))
-    area = plain(round(area_ha, 2 if area_ha < 100 else 0))
-    return _("{strata} on {area} ha").format(strata=strata, area=area)
 
 
 def baseline_summary(study: Study) -> str:

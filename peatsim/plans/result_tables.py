@@ -40,7 +40,6 @@ _BY_PLACE = {
     "land_use": breakdowns.by_land_use,
     "cover": breakdowns.by_cover,
 }
-RANKING_KEYS = ["name", "area_ha", "net_tco2_ha_yr", "net_tco2", "project_net_tco2"]
 
 
 def labelled(table: pd.DataFrame) -> pd.DataFrame:

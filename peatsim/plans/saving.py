@@ -102,7 +102,7 @@ def is_own_file(data: bytes) -> bool:
 
 def too_large() -> str:
     """What to say of a study that has too many strata or bytes for a file."""
-    wording = _("A landscape file holds {count} strata and {limit} MB at most. Save the table.")
+    wording = _("A landscape file holds {count} strata and {limit} MB at most. Save a workbook.")
     return wording.format(count=number(MAX_STRATA), limit=number(MAX_FILE_BYTES / 2**20))
 
 

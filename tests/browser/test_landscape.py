@@ -81,8 +81,8 @@ def test_an_upload_is_asked_about_and_edits_outlast_pages_and_languages(visitor)
     expect_baseline(use(visitor), "382,000 t")
 
     says(change_the_land(visitor).click("An empty table", "button"), "Give each row an area")
-    change_the_land(visitor.click("Cancel", "button"))
-    saved = pd.read_excel(io.BytesIO(visitor.download("Save the table")), engine="calamine")
+    workbook = save(visitor.click("Cancel", "button"), "Results (xlsx)")
+    saved = pd.read_excel(io.BytesIO(workbook), "Strata", engine="calamine")
     assert saved["Area (ha)"].tolist() == [200, 300]
 
 

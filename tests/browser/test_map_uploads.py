@@ -14,8 +14,9 @@ def test_a_boundary_with_one_land_use_and_one_thickness_is_enough(visitor):
     drop(visitor, vector("izin.gpkg", shapes, Status=["Estate", "Outside"]))
     visitor.choose("What is", "Boundary").choose("One land use for all the land", "Oil palm")
     says(visitor.type("One thickness for all the peat", "3 m"), "400 ha of peat")
-    visitor.click("Use only some polygons").choose("Values to keep", "Estate")
-    says(visitor, "100 ha of peat").page.keyboard.press("Escape")
+    picking = "Use only some polygons, such as Status=Estate"
+    says(visitor.click("Correct the reading").type(picking, "Estate"), "Nothing has changed yet")
+    says(visitor.type(picking, "Status=Estate"), "100 ha of peat")
     says(use(visitor), 'From "izin.gpkg"')
 
 

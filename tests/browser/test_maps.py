@@ -54,7 +54,7 @@ def test_the_domes_years_pass_in_the_browser(visitor):
     visitor.page.get_by_role("slider", name="Year", exact=True).press("Home")
     assert canvas(visitor).evaluate(_COLOUR_AT, coast) == "#f1e8cf"
     canvas(visitor).hover(position=coast)
-    expect(tooltip(visitor)).to_contain_text(re.compile("Oil palm.*No plan: too low to drain"))
+    expect(tooltip(visitor)).to_contain_text(re.compile("Oil palm.*No plan: High enough"))
     visitor.page.get_by_role("button", name="Play").click()
     expect(canvas(visitor)).to_have_accessible_name(re.compile(r"Year [1-9]"))
     assert struct.unpack(">II", visitor.download("Save as a poster")[16:24]) == (4480, 3168)

@@ -111,10 +111,6 @@ def test_only_the_low_land_becomes_too_low_and_then_floods():
     # The sea alone takes the 15 spare centimetres in 8 years, and all but 10 cm in 33.
     assert set(west) == {0} and list(east) == sorted(east)
     assert east[0] == 0 and east[8] == 1 and east[33] == 2
-    assert unpacked(picture.data["panels"][0]["remarks"]) == [
-        "",
-        f"too low to drain from year {east.index(1)}; flooded from year {east.index(2)}",
-    ]
 
 
 def test_a_stratum_that_the_table_refuses_leaves_a_gap_and_the_others_in_place():

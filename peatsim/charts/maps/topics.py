@@ -8,12 +8,10 @@ from numpy.typing import NDArray
 
 from peatsim.charts.maps.shading import HEAT, SAND, Panel, Shade, Shading, even_breaks, ramp
 from peatsim.charts.maps.share_shading import how_land_is_used, where_measures_act
-from peatsim.definitions.arrays import first_year
 from peatsim.formatting import plain, tonnes
 from peatsim.i18n import N_, _
 from peatsim.plans.futures import Future, mostly
-from peatsim.plans.plan_words import hectares, period_text, year_text
-from peatsim.plans.settings import Settings
+from peatsim.plans.plan_words import hectares, period_text
 from peatsim.plans.study import Study
 
 # Years. None stands for the whole period.
@@ -64,22 +62,6 @@ def _emissions(study: Study, years: Steps) -> Shading:
     )
 
 
-def _fates(future: Future, settings: Settings) -> list[str]:
-    """For each stratum, the years from which it is too low and flooded. Empty if it is neither."""
-    shares = {
-        _("too low to drain from {year}"): future.undrainable_share,
-        _("flooded from {year}"): future.flooded_share,
-    }
-    fates = [
-        [
-            wording.format(year=year_text(year, settings)) if year >= 0 else ""
-            for year in first_year(mostly(share))
-        ]
-        for wording, share in shares.items()
-    ]
-    return ["; ".join(filter(None, own)) for own in zip(*fates, strict=True)]
-
-
 def _flooding(study: Study, years: Steps) -> Shading:
     area_ha, known = study.simulation.area_ha, np.isfinite(study.simulation.sites.ground.height_m)
     too_low, flooded = (
@@ -110,12 +92,7 @@ def _flooding(study: Study, years: Steps) -> Shading:
         meaning.format(height=plain(study.settings.scenario.parameters.flooded_height_cm)),
         shades,
         [
-            Panel(
-                title,
-                own,
-                [reading(future, year) for year in years],
-                remarks=_fates(future, study.settings),
-            )
+            Panel(title, own, [reading(future, year) for year in years])
             for (title, future), own in zip(_futures(study).items(), classes, strict=True)
         ],
     )

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from contextlib import suppress
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 
 import numpy as np
 import pandas as pd
@@ -29,7 +29,6 @@ _ROWS = 6
 _SKETCH_CELLS = 600
 _MOST_CELLS_SKETCHED = 25_000_000
 _MOST_CLASSES = 40
-_MOST_VALUES_OFFERED = 2_000
 _ROLES = {
     "cover": N_("Land cover"),
     "later_cover": N_("Land cover"),
@@ -46,12 +45,10 @@ class LayerPreview:
     Attributes:
         key: Of ``LAYERS``.
         rows: As text.
-        values: For polygons, the values of each attribute that they can be picked by.
     """
 
     key: str
     rows: pd.DataFrame
-    values: Mapping[str, list[str]] = field(default_factory=dict)
     is_of_probes: bool = False
 
     def with_roles(self, land: StrataMap | None) -> pd.DataFrame:
@@ -93,15 +90,13 @@ def _of_raster(key: str, layer: Raster) -> LayerPreview:
 def _of_polygons(key: str, layer: Polygons, options: MapOptions) -> LayerPreview:
     table = layer.attributes
     headers = list(dict.fromkeys([*own_attributes(table), *table.columns]))
-    varied = [header for header in headers if 1 < table[header].nunique() <= _MOST_VALUES_OFFERED]
-    values = {header: sorted(filter(None, table[header].unique())) for header in varied}
     with suppress(KeyError, InputError):
         layer = picked_by(layer, RowFilter.parse(options.polygons[key]))
     rows = layer.attributes[headers]
     # Each value of an attribute that could be the class is listed once.
     is_new = [~rows[name].duplicated() for name in headers if rows[name].nunique() <= _MOST_CLASSES]
     shown = np.any([np.arange(len(rows)) < _ROWS, *is_new], axis=0)
-    return LayerPreview(key, rows[shown], values)
+    return LayerPreview(key, rows[shown])
 
 
 def _of_probes(key: str, probes: Probes) -> LayerPreview:

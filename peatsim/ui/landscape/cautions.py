@@ -18,7 +18,6 @@ from peatsim.reading.tables.table import left_out_notices
 from peatsim.ui.landscape.best_plan import about_the_best
 from peatsim.ui.landscape.place import Place
 from peatsim.ui.landscape.settings_fields import others_in_force
-from peatsim.ui.memory import remembered
 from peatsim.ui.text import escaped, show_notices
 
 
@@ -58,13 +57,8 @@ def all_notes(place: Place, study: Study) -> list[str]:
     )
 
 
-def fold_of_notes(place: Place, study: Study) -> None:
-    label, key = _("Assumptions and warnings"), "landscape:warnings"
-    if (box := st.expander(label, icon=":material/info:", **remembered(key, False))).open:
-        said = {*pressing_notices(study), *left_out_notices(_left_out(place)[:1])}
-        with box:
-            show_notices(
-                note
-                for note in (_(answer_words.SCOPE), *all_notes(place, study))
-                if note not in said
-            )
+def lesser_notes(place: Place, study: Study) -> None:
+    """Those that do not stand beside the answer."""
+    said = {*pressing_notices(study), *left_out_notices(_left_out(place)[:1])}
+    notes = _(answer_words.SCOPE), *all_notes(place, study)
+    show_notices(note for note in notes if note not in said)

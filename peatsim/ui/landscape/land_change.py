@@ -70,7 +70,9 @@ class LandChange:
         """A drop, whose names say what it holds. A saved study is put in use at once."""
         (name, data), *others = files.items()
         if not others and saving.is_own_file(data):
-            put_in_use(Place.of_study(saving.from_toml(data), name))
+            place = Place.of_study(saving.from_toml(data), name)
+            # One whose rows are all unfinished has no answer yet.
+            (self.start if place.strata.frame.empty else put_in_use)(place)
             return
         self.placed, self.unplaced, self.notes = sort_files(files)
         is_table = not others and name in self.unplaced and name.lower().endswith(_TABLE_ENDINGS)

@@ -17,6 +17,7 @@ from peatsim.simulation.result_words import method_text
 from peatsim.ui.ahead import Live, answering
 from peatsim.ui.answer import show_readings, together
 from peatsim.ui.bare_ground import ask_about_bare_ground
+from peatsim.ui.display import popover
 from peatsim.ui.landscape.baseline_fields import baseline_fields
 from peatsim.ui.landscape.best_plan import best_plan_button
 from peatsim.ui.landscape.cautions import beside_the_answer
@@ -28,7 +29,7 @@ from peatsim.ui.landscape.measure_form import draft_for, measure_form
 from peatsim.ui.landscape.place import Place, place_in_use
 from peatsim.ui.landscape.plan_menu import show_last_action
 from peatsim.ui.landscape.settings_fields import settings_row
-from peatsim.ui.landscape.take_away import take_away_menu
+from peatsim.ui.landscape.take_away import take_away
 from peatsim.ui.landscape.views import show_tabs
 from peatsim.ui.memory import keep, kept
 from peatsim.ui.text import escaped
@@ -106,7 +107,13 @@ def _page(place: Place) -> Live:
     with land:
         _land_line(place, study)
     with saving:
-        take_away_menu(place, study)
+        popover(
+            _("Save"),
+            "landscape",
+            partial(take_away, place, study),
+            240,
+            icon=":material/download:",
+        )
     with answer:
         show_last_action(place.book)
     with cautions:

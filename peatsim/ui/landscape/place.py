@@ -3,16 +3,14 @@
 from collections.abc import Callable, Hashable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import date
-from functools import cache, lru_cache
-from typing import Any, Self, TypeVar
+from functools import lru_cache
+from typing import Any, Self
 
 import numpy as np
 import pandas as pd
-import streamlit as st
 
 from peatsim.charts.maps import Atlas, dome_atlas
 from peatsim.errors import InputError, quoted
-from peatsim.formatting import percent
 from peatsim.i18n import _, current_language
 from peatsim.land.adding_up import TABLE_COLUMNS
 from peatsim.land.dome import DOME_SETTINGS, DOME_YEARS
@@ -30,10 +28,10 @@ from peatsim.plans.study import Study
 from peatsim.ui.landscape.field_files import FieldFiles, Measured
 from peatsim.ui.landscape.maps.source import MapSource, atlas_of
 from peatsim.ui.landscape.plan_book import PlanBook, opening_book
+from peatsim.ui.landscape.slow_work import Made, last_made, progress_bar
 from peatsim.ui.memory import kept_or_made
 from peatsim.ui.table_reader.state import HeldFile, TableReader
 
-Kept = TypeVar("Kept")
 IN_USE, _DOME = "landscape:place", "dome"
 _MEASURED_KEYS = ("drainage_depth_cm", "depth_error_cm", "bulk_density_t_m3", "carbon_pct")
 
@@ -186,17 +184,9 @@ class Place:
             self.errors[key] = str(error)
         self.book.set_work(self.settings.work)
 
-    def kept(self, name: str, depends_on: object, make: Callable[[], Kept]) -> Kept:
-        """The last value under this name, made again if the land or ``depends_on`` changed.
-
-        Results stay with the session: they are large, and a reload computes them again.
-        """
-        results = st.session_state.setdefault("landscape_results", {})
-        basis = self.version, current_language(), depends_on
-        if name not in results or results[name][0] != basis:
-            results[name] = basis, make()
-        value: Kept = results[name][1]
-        return value
+    def kept(self, name: str, depends_on: object, make: Callable[[], Made]) -> Made:
+        """As ``last_made``, and made again if the land changed."""
+        return last_made(name, (self.version, depends_on), make)
 
     @property
     def _basis(self) -> object:
@@ -237,17 +227,8 @@ class Place:
 
 
 def _prepared(study: Study) -> Study:
-    """With a progress bar, if there is something to run."""
-    # Made when first needed: an unused place would move the chart that follows it.
-    bar = cache(st.empty)
-
-    def progress(share: float) -> None:
-        if share < 1:
-            bar().progress(share, _("Simulating: {share}").format(share=percent(share)))
-
-    study.simulation.prepare(study.plans, progress)
-    if bar.cache_info().currsize:
-        bar().empty()
+    with progress_bar(_("Simulating: {share}")) as progress:
+        study.simulation.prepare(study.plans, progress)
     return study
 
 

@@ -1,12 +1,11 @@
 """Choosing a plan, and naming, adding, saving and removing one."""
 
-from collections.abc import Sequence
-
 import streamlit as st
 
 from peatsim.i18n import _
 from peatsim.plans import plan_files
 from peatsim.plans.ready import Lever
+from peatsim.plans.study import Study
 from peatsim.reading.decoding import encoding_notices
 from peatsim.scenario.model import MAX_NAME_LENGTH
 from peatsim.ui.choice_boxes import select_box
@@ -20,9 +19,11 @@ from peatsim.ui.text import escaped, show_error, show_notices
 _NOTICES = "plan_file_notices"
 
 
-def _new_plans(book: PlanBook) -> None:
+def _new_plans(book: PlanBook, study: Study) -> None:
     def receive(name: str, data: bytes) -> None:
-        book.add(Entry.of(plan_files.from_toml(data, name), book.work))
+        # A plan whose measures overlap in too many ways is refused here.
+        study.simulation.allocation(plan := plan_files.from_toml(data, name))
+        book.add(Entry.of(plan, book.work))
         st.session_state[_NOTICES] = encoding_notices(data)
 
     copy = _("Copy of {name}").format(name=book.plan.label)[:MAX_NAME_LENGTH]
@@ -40,9 +41,9 @@ def _new_plans(book: PlanBook) -> None:
     show_notices(st.session_state.pop(_NOTICES, ()))
 
 
-def plan_menu(book: PlanBook, names: Sequence[str]) -> None:
-    """``names`` are those of the book's plans, made distinct."""
-    plan = book.plan
+def plan_menu(book: PlanBook, study: Study) -> None:
+    """``study`` has the book's plans."""
+    plan, names = book.plan, study.names
     with st.container(horizontal=True, vertical_alignment="bottom"):
         # Streamlit knows options by their labels, so a new name must make a new widget.
         labels = {(place, *names): name for place, name in enumerate(names)}
@@ -53,7 +54,7 @@ def plan_menu(book: PlanBook, names: Sequence[str]) -> None:
         file_name = f"{file_stem(plan.label)}.plan.toml"
         download(_("Save this plan as a file"), file_name, lambda: plan_files.to_toml(plan))
         st.button(_("Remove this plan"), on_click=localized(book.remove), disabled=not names[1:])
-    _new_plans(book)
+    _new_plans(book, study)
 
 
 def show_last_action(book: PlanBook) -> None:

@@ -24,7 +24,7 @@ _PLACED = {
     *inputs(Trend),
     *LeverWork.model_fields,
     *(key for key in COST_KEYS if not key.endswith("crop_income_usd_ha_yr")),
-    *("years", "first_year", "sea_level_rise_mm_yr", "method", "budget_usd"),
+    *("years", "first_year", "sea_level_rise_mm_yr", "budget_usd"),
     *("rules", "carbon_price_usd_tco2e", "target_pct", "target_year", "owners_pay_for_law"),
     *("leave_out_levers", "leave_out_zones"),
 }
@@ -57,7 +57,7 @@ def others_in_force(settings: Settings) -> list[str]:
 
 
 def other_settings(place: Place) -> None:
-    """A box for each that is in force, and for one more that the user picks from a list."""
+    """A box for the method, for each other that is in force, and for one that the user picks."""
     offered = [key for key in INPUTS if _is_other(key) and not key.startswith("parameters.")]
     st.selectbox(
         _("Change another setting"),
@@ -69,5 +69,5 @@ def other_settings(place: Place) -> None:
     )
     is_measured = place.settings.scenario.method is Method.MEASURED
     needed = [key for key in offered if is_measured and key.startswith("measured.")]
-    keys = [*filter(None, [kept(_OTHER)]), *needed, *others_in_force(place.settings)]
+    keys = ["method", *filter(None, [kept(_OTHER)]), *needed, *others_in_force(place.settings)]
     settings_row(place, dict.fromkeys(keys))

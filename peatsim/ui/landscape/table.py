@@ -13,10 +13,8 @@ from peatsim.i18n import _
 from peatsim.land.examples import column_help
 from peatsim.land.strata_columns import FIELDS, MAIN_KEYS
 from peatsim.land.strata_reading import StrataFile
-from peatsim.land.strata_sheet import TYPED_KEYS, as_typed, labelled_sheet, sheet_of
+from peatsim.land.strata_sheet import TYPED_KEYS, as_typed, sheet_of
 from peatsim.reading.tables.table import left_out_notices
-from peatsim.spreadsheets import xlsx_bytes
-from peatsim.ui.display import download
 from peatsim.ui.landscape.land_change import LandChange
 from peatsim.ui.landscape.place import Place
 from peatsim.ui.landscape.settings_fields import setting
@@ -25,7 +23,7 @@ from peatsim.ui.number_box import table_cell
 from peatsim.ui.table_reader import TableReader, show_first_rows, show_problem, show_reading
 from peatsim.ui.text import escaped, show_error, show_notices
 
-_PX_PER_LETTER = 6.4
+_PX_PER_LETTER, _LEAST_PX = 6.4, 130
 _ALL_COLUMNS, _YEAR, _REFUSAL = "landscape:columns", "project_year", "table_refusal"
 _editors = count()
 
@@ -58,12 +56,8 @@ def _thickness_box(reader: TableReader[StrataFile]) -> None:
 
 def _column(key: str) -> Any:
     field = FIELDS[key]
-    least_px = 130 if field.item.choices or key == "name" else 80
-    look: dict[str, Any] = {
-        "label": field.title,
-        "help": escaped(column_help(key)),
-        "width": max(round(_PX_PER_LETTER * len(field.title)) + 46, least_px),
-    }
+    look: dict[str, Any] = {"label": field.title, "help": escaped(column_help(key))}
+    look["width"] = max(round(_PX_PER_LETTER * len(field.title)) + 46, _LEAST_PX)
     if field.item.choices:
         labels = {choice.value: choice.label for choice in field.item.choices}
         return st.column_config.SelectboxColumn(
@@ -143,14 +137,7 @@ def _edit(place: Place) -> None:
             st.rerun()
     elif place.sheet is not None:
         place.sheet = editor.opened
-    sheet = place.rows()
-    with st.container(horizontal=True, vertical_alignment="center", gap="medium"):
-        st.toggle(_("All columns"), **remembered(_ALL_COLUMNS, False))
-        download(
-            _("Save the table"),
-            "strata.xlsx",
-            lambda: xlsx_bytes({_("Strata"): labelled_sheet(sheet)}),
-        )
+    st.toggle(_("All columns"), **remembered(_ALL_COLUMNS, False))
 
 
 def check_table(change: LandChange) -> bool:

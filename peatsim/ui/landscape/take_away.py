@@ -13,7 +13,6 @@ from peatsim.ui.display import chart_data_download, download
 from peatsim.ui.landscape.cautions import all_notes
 from peatsim.ui.landscape.live import main_chart
 from peatsim.ui.landscape.place import Place, present_study
-from peatsim.ui.memory import remembered
 from peatsim.ui.text import escaped
 
 _offer = partial(download, type="tertiary")
@@ -60,11 +59,9 @@ def _gis_files(place: Place, study: Study, atlas: Atlas) -> None:
         _offer("GeoPackage", f"{stem}.gpkg", make)
 
 
-def take_away_menu(place: Place, study: Study) -> None:
-    menu = st.popover(_("Save"), icon=":material/download:", **remembered("landscape:save", False))
-    if not menu.open:
-        return
-    with menu, st.container(gap=None):
+def take_away(place: Place, study: Study) -> None:
+    """The content of the menu "Save"."""
+    with st.container(gap=None):
         _reports(place, study)
         _study_file(place, study)
         chart = main_chart(study)

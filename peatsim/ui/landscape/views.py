@@ -18,9 +18,10 @@ from peatsim.plans.study_rests_on import price_rests_on
 from peatsim.ui.answer import show_markup, show_sentence
 from peatsim.ui.choice_boxes import button_row, select_box
 from peatsim.ui.display import show_views
+from peatsim.ui.editor.sections import fold
 from peatsim.ui.eligibility import show_eligibility
 from peatsim.ui.landscape.best_plan import best_plan_view
-from peatsim.ui.landscape.cautions import fold_of_notes, rests_on
+from peatsim.ui.landscape.cautions import lesser_notes, rests_on
 from peatsim.ui.landscape.figure_table import figure_table
 from peatsim.ui.landscape.live import main_chart
 from peatsim.ui.landscape.measure_form import measure_picker
@@ -115,17 +116,13 @@ def _money(place: Place, study: Study) -> None:
 def _how_sure(place: Place, study: Study) -> None:
     show_rests_on(rests_on(place, study), lambda: price_rests_on(study, invented=place.is_invented))
     show_sentence(answer_words.confidence(study.answer.outcome), name="confidence")
-    method, others = st.columns([1, 2])
-    with method:
-        setting(place, "method")
-    with others:
-        other_settings(place)
-    fold_of_notes(place, study)
+    other_settings(place)
+    fold(_("Assumptions and warnings"), "landscape:notes", partial(lesser_notes, place, study))
 
 
 def _plans(place: Place, study: Study) -> None:
     show_sentence(answer_words.verdict(study), name="verdict")
-    plan_menu(place.book, study.names)
+    plan_menu(place.book, study)
     _table("plans", result_tables.plans_table(study), study.chosen + 1)
     best_plan_view(place, study)
 

@@ -26,7 +26,6 @@ def test_every_code_is_listed_and_only_the_polygons_picked():
     options = MapOptions(polygons={"cover": "Legenda=Hutan Tanaman"})
     cover = preview_layer(national_shapefile(), "cover", options)
     assert set(cover.rows["Legenda"]) == {"Hutan Tanaman"}
-    assert len(cover.values["Legenda"]) == 3 and "PROVINSI" not in cover.values
 
 
 def test_a_layer_with_no_place_has_no_preview():

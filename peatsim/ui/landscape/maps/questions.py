@@ -1,4 +1,4 @@
-"""The reader's questions about a user's maps, and the answers that can be given unasked."""
+"""A user's maps: the reader's questions, the user's corrections, and what was read."""
 
 from collections.abc import Callable
 from dataclasses import replace
@@ -12,23 +12,36 @@ from peatsim.i18n import N_, _
 from peatsim.land.maps.covers import CoverQuestions
 from peatsim.land.maps.inputs import LAYERS, MapNumbers, MapOptions, lacking
 from peatsim.land.maps.known_legends import KNOWN_LEGENDS
+from peatsim.land.maps.preview import LayerPreview, preview_layer
 from peatsim.reading.tables import Question, Questions
 from peatsim.scenario import LandUse
 from peatsim.scenario.validation import inputs
 from peatsim.ui.choice_boxes import select_box
+from peatsim.ui.display import show_table
 from peatsim.ui.editor.fields import input_widget
-from peatsim.ui.landscape.maps.layer_previews import polygon_picker, previews_of, show_previews
+from peatsim.ui.landscape.maps.source import MapSource
 from peatsim.ui.landscape.place import Place
+from peatsim.ui.landscape.slow_work import last_made
 from peatsim.ui.memory import keep, kept, mirror
 from peatsim.ui.table_reader import show_question
 from peatsim.ui.text import show_error, show_notices
 
 _NUMBER_WITH = {"elevation": "drainage_base_m", "later_cover": "years_between"}
 _CORRECTIONS = {
+    "polygons": N_("Use only some polygons, such as Status=Estate"),
     "attribute": N_("Attribute that holds the class"),
     "crs": N_("Projection (EPSG code)"),
     "no_data": N_("Value of empty cells"),
 }
+
+
+def _previews(source: MapSource) -> dict[str, LayerPreview]:
+    """By key of ``LAYERS``, for those that have values to show."""
+    layers = (key for key in LAYERS if key in source.files)
+    made = ((key, preview_layer(source.files[key], key, source.options)) for key in layers)
+    return last_made(
+        "previews", source, lambda: {key: one for key, one in made if one and len(one.rows)}
+    )
 
 
 def _correct(place: Place, change: Callable[[Any], Any]) -> None:
@@ -63,9 +76,10 @@ def _corrections(place: Place) -> None:
     _number(place, "cell_size_m", placeholder=_("Automatic"))
     legends = {key: legend.name for key, legend in KNOWN_LEGENDS.items()}
     _choice(place, "known_legend", _("Which public map the cover is"), legends, _("Automatic"))
-    layer, labels = kept("maps:layer", "cover"), {key: _(name) for key, name in LAYERS.items()}
+    labels = {key: _(name) for key, name in LAYERS.items() if key in place.source.files}
+    layer = kept("maps:layer") if kept("maps:layer") in labels else next(iter(labels), "")
     select_box(_("Map"), "maps:layer", labels, layer, partial(keep, "maps:layer"))
-    for option, wording in _CORRECTIONS.items():
+    for option, wording in _CORRECTIONS.items() if layer else ():
         _typed(place, option, layer, _(wording), placeholder=_("Automatic"))
     # These were given unasked.
     own: tuple[str, ...] = ("drainage_base_m", "all_land_use", "polygons", "extend_probes")
@@ -80,7 +94,7 @@ def map_answers(place: Place) -> None:
     if "cover" not in source.files:
         uses = {use.value: use.label for use in LandUse}
         _choice(place, "all_land_use", _("One land use for all the land"), uses, _("Not chosen"))
-    if (peat := previews_of(source).get("peat")) and peat.is_of_probes:
+    if (peat := _previews(source).get("peat")) and peat.is_of_probes:
         extend = partial(_set, place, "extend_probes")
         st.checkbox(
             _("Extend beyond the outermost probes"),
@@ -97,7 +111,6 @@ def map_answers(place: Place) -> None:
     for layer in source.files:
         if layer in _NUMBER_WITH:
             _number(place, _NUMBER_WITH[layer])
-        polygon_picker(source, layer, partial(_correct, place))
     with st.expander(_("Correct the reading"), key="correct_maps", type="compact"):
         _corrections(place)
 
@@ -134,7 +147,11 @@ def check_maps(place: Place) -> bool:
         if land:
             st.markdown(f"**{_('Check what was read. The answer rests on it.')}**")
             show_notices(land.cautions)
-        show_previews(source, land)
+        previews = _previews(source)
+        tabs = st.tabs([_(LAYERS[key]) for key in previews]) if previews else ()
+        for tab, preview in zip(tabs, previews.values(), strict=True):
+            with tab:
+                show_table(preview.with_roles(land), height="content", row_height=26)
         if land:
             st.expander(_("How the maps were read")).text("\n".join(land.readings))
     return bool(land)

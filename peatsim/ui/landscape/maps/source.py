@@ -4,14 +4,12 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any, Self
 
-import streamlit as st
-
 from peatsim.charts.maps import Atlas
 from peatsim.errors import InputError
-from peatsim.formatting import percent
-from peatsim.i18n import _, current_language
+from peatsim.i18n import _
 from peatsim.land.maps.inputs import PROBE_UNITS, MapFiles, MapOptions
 from peatsim.land.maps.map_reading import read_maps
+from peatsim.ui.landscape.slow_work import last_made, progress_bar
 
 _BY_LAYER = ("layer", "attribute", "crs", "no_data", "units", "polygons")
 _ABOUT_A_TABLE = ("columns", "sheet", "header_row", "decimal", "filters")
@@ -52,27 +50,16 @@ class MapSource:
 
 
 def _read(source: MapSource) -> Atlas | InputError:
-    bar = st.empty()
-
-    def progress(share: float) -> None:
-        bar.progress(share, _("Reading the maps: {share}").format(share=percent(share)))
-
-    progress(0)
     try:
-        return Atlas.of_files(read_maps(source.files, source.options, progress), source.files)
+        with progress_bar(_("Reading the maps: {share}")) as progress:
+            return Atlas.of_files(read_maps(source.files, source.options, progress), source.files)
     except InputError as problem:
         # The traceback would keep every cell alive.
         return problem.with_traceback(None)
-    finally:
-        bar.empty()
 
 
 def atlas_of(source: MapSource) -> Atlas:
     """Raises ``InputError``. Maps are large, so only the last that were read are held."""
-    basis = source, current_language()
-    if st.session_state.get("maps_read", [None])[0] != basis:
-        st.session_state["maps_read"] = basis, _read(source)
-    outcome: Atlas | InputError = st.session_state["maps_read"][1]
-    if isinstance(outcome, InputError):
+    if isinstance(outcome := last_made("maps", source, lambda: _read(source)), InputError):
         raise outcome
     return outcome
