@@ -1,6 +1,6 @@
 """Is a province quick, at a cost in proportion? Run ``python -m benchmarks.landscape``.
 
-Each size goes from a file's bytes to a cost curve in a fresh process. The strata are random,
+Each size goes from a file's bytes to ranked actions in a fresh process. The strata are random,
 and each has fire risk and a project, so every one is simulated twice. One by one, a stratum is
 a comparison with its credits and money; a sample of them is timed, and also shows how far the
 landscape's sampled ensembles move a break-even price.
@@ -16,11 +16,11 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from peatsim.charts.cost_curve import cost_curve_chart
 from peatsim.land.strata_reading import read_strata
 from peatsim.plans.breakdowns import by_stratum
 from peatsim.plans.notices import study_notices
 from peatsim.plans.ready import table_plan
+from peatsim.plans.result_tables import actions_table
 from peatsim.plans.settings import Settings
 from peatsim.plans.simulation import Simulation
 from peatsim.plans.study import Study
@@ -66,7 +66,7 @@ def measure(count: int, method: str) -> Cost:
     study = Study(Simulation(strata, settings), (table_plan(strata, settings),), settings)
     study.simulation.prepare(study.plans)
     simulated = time.perf_counter()
-    cost_curve_chart(study.answer)
+    actions_table(study.answer)
     study_notices(study)
     prices_usd = by_stratum(study.answer)["break_even_usd_tco2e"].head(_SINGLE_RUNS)
     ended = time.perf_counter()

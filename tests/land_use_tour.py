@@ -8,6 +8,7 @@ import tempfile
 from pathlib import Path
 from unittest.mock import patch
 
+import pandas as pd
 from streamlit.testing.v1 import AppTest
 
 import peatsim
@@ -69,10 +70,9 @@ def through_a_map(keys, folder):
         command += [f"--{name}", path]
     brief, workbook = folder / "brief.html", folder / "workbook.xlsx"
     subprocess.run([*command, "-o", brief, "-o", workbook], cwd=CHECKOUT, check=True)
-    assert workbook.stat().st_size
+    assert "<canvas" in brief.read_text("utf-8")
     for land_use in (scenario_of(key).land_use for key in keys):
-        assert land_use.label in brief.read_text("utf-8")
-        assert land_use.row.map_colours[0] in brief.read_text("utf-8")
+        assert land_use.label in pd.read_excel(workbook, "Strata", engine="calamine").to_string()
 
     app = AppTest.from_file(CHECKOUT / "app.py", default_timeout=120)
     app.switch_page(PAGES["landscape"].script).run()

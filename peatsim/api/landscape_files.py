@@ -44,7 +44,8 @@ def _brief(opened: Opened) -> bytes:
     from peatsim.report.study_brief import study_brief_html
 
     atlas = Atlas(opened.land, opened.origin, opened.invented) if opened.land else None
-    return study_brief_html(opened.study, opened.notices, atlas, opened.measurements.depths)
+    about = opened.origin, opened.left_out, opened.best
+    return study_brief_html(opened.study, opened.notices, atlas, *about)
 
 
 def file_bytes(opened: Opened, path: Path) -> bytes:
@@ -56,8 +57,8 @@ def file_bytes(opened: Opened, path: Path) -> bytes:
         case ".html":
             return _brief(opened)
         case ".xlsx":
-            of_map = [opened.origin, *land.readings] if land else []
-            return workbook(opened.study, [*opened.notices, *of_map])
+            notes = [*opened.notices, opened.origin]
+            return workbook(opened.study, notes, opened.measurements.depths)
         case ".gpkg" if land:
             return gis_files.geopackage_bytes(land, answer)
         case ".tif" | ".tiff" if land:

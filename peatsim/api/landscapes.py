@@ -187,13 +187,16 @@ def _open_file(source: Path | Layout, options: StrataOptions, first_year: int | 
     elif _is_the_region(source):
         strata, notes = from_sheet(southeast_asia.sheet()), tuple(map(_, southeast_asia.NOTES))
         idle = _idle_options(options, vars(options), N_("no table is read"))
-        return Opened(strata, Settings().changed(southeast_asia.SETTINGS), notes, remarks=idle)
+        settings = Settings().changed(southeast_asia.SETTINGS)
+        return Opened(strata, settings, notes, origin=_(southeast_asia.TITLE), remarks=idle)
     elif saving.is_own_file(data := read_file(source)):
         return _open_saved(data, options)
     else:
         read = read_strata(data, source.name, options, first_year)
     table, idle = read.table, _idle_options(options, _FOR_WATER_LEVELS, N_("no wells are read"))
-    return Opened(read.strata, Settings(), table.notices, table.left_out, table, remarks=idle)
+    origin = _("From {name}.").format(name=quoted(source.name)) if isinstance(source, Path) else ""
+    found = read.strata, Settings(), table.notices, table.left_out, table
+    return Opened(*found, origin=origin, remarks=idle)
 
 
 def _open_maps(request: Request, options: StrataOptions, progress: Progress) -> Opened:

@@ -8,6 +8,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from peatsim.definitions.arrays import Floats
 from peatsim.formatting import number, percent, plain, significant, tonnes, usd
 from peatsim.i18n import N_, _
 from peatsim.land.maps.strata_map import StrataMap
@@ -15,6 +16,7 @@ from peatsim.methods.frl2022 import national_notice
 from peatsim.plans import plan_credits
 from peatsim.plans.breakdowns import (
     avoided_by,
+    by_milestones,
     by_plan,
     in_target_year,
     target_tco2,
@@ -56,11 +58,7 @@ def baseline_summary(study: Study) -> str:
         else _("With no plan, this land ({extent}) takes up {amount} of CO₂ over {period}.")
     )
     amount, period = tonnes(abs(net_tco2)), period_text(study.settings)
-    return wording.format(
-        extent=f"{plain(round(area_ha, 2 if area_ha < 100 else 0))} ha",
-        amount=amount,
-        period=period,
-    )
+    return wording.format(extent=hectares(area_ha), amount=amount, period=period)
 
 
 def _avoids(study: Study) -> tuple[str, str]:
@@ -71,6 +69,12 @@ def _avoids(study: Study) -> tuple[str, str]:
     return said, _co2(abs(avoided_tco2))
 
 
+def milestones(yearly_avoided_tco2: Floats, first_year: int | None) -> dict[str, str]:
+    """What is avoided by 2030 and by 2050, under its label, as far as the period has them."""
+    sums = by_milestones(yearly_avoided_tco2, first_year).items()
+    return {_("By {year}").format(year=year): tonnes(t) for year, t in sums if t is not None}
+
+
 def headline(study: Study) -> dict[str, str]:
     """Values by their labels. The first is the answer: the baseline, if no plan has a measure."""
     label = _("Baseline, {period}").format(period=period_text(study.settings))
@@ -79,9 +83,7 @@ def headline(study: Study) -> dict[str, str]:
         return baseline
     outcome = study.answer.outcome
     readings = dict([_avoids(study)])
-    for year, avoided_tco2 in avoided_by(outcome).items():
-        if avoided_tco2 is not None:
-            readings[_("By {year}").format(year=year)] = tonnes(avoided_tco2)
+    readings |= milestones(outcome.yearly_avoided_tco2, study.settings.programme.first_year)
     costs = usd(outcome.totals["needed_usd"]), _levelised_cost(outcome) or "–"
     return readings | dict(zip((_("Cost"), _("Cost of a tonne")), costs, strict=True))
 
@@ -196,10 +198,15 @@ def over_time(outcome: Outcome) -> str:
         for year, avoided_tco2 in avoided_by(outcome).items()
         if avoided_tco2 is not None
     ]
+    return " ".join([*said, target_answer(outcome)])
+
+
+def target_answer(outcome: Outcome) -> str:
+    """What is emitted in the target year, and whether the cut is reached if there is one."""
     year, before_tco2, after_tco2 = in_target_year(outcome)
     wording = _("In {year} the land emits {planned} with the plan, and {unplanned} without.")
     when = year_text(year, outcome.settings)
-    said.append(wording.format(year=when, planned=_co2(after_tco2), unplanned=tonnes(before_tco2)))
+    said = [wording.format(year=when, planned=_co2(after_tco2), unplanned=tonnes(before_tco2))]
     if (target_pct := outcome.settings.programme.target_pct) is not None:
         is_met = outcome.totals["towards_target_tco2"] >= target_tco2(outcome) * (1 - 1e-9)
         wording = (

@@ -61,11 +61,15 @@ def by_plan(outcomes: Sequence[Outcome]) -> pd.DataFrame:
     return _with_low_land(rows, _low_land(simulation, np.arange(len(area_ha)), area_ha).sum(axis=1))
 
 
-def avoided_by(outcome: Outcome) -> dict[int, float | None]:
-    """The t CO2 avoided up to the end of each of ``MILESTONES``; None if the period lacks it."""
-    first_year, so_far = outcome.settings.programme.first_year, outcome.yearly_avoided_tco2.cumsum()
-    by_year = dict(enumerate(so_far.tolist(), first_year)) if first_year else {}
+def by_milestones(yearly: Floats, first_year: int | None) -> dict[int, float | None]:
+    """The sum up to the end of each of ``MILESTONES``; None if the period lacks that year."""
+    by_year = dict(enumerate(yearly.cumsum().tolist(), first_year)) if first_year else {}
     return {year: by_year.get(year) for year in MILESTONES}
+
+
+def avoided_by(outcome: Outcome) -> dict[int, float | None]:
+    """The t CO2 that the plan avoids ``by_milestones``."""
+    return by_milestones(outcome.yearly_avoided_tco2, outcome.settings.programme.first_year)
 
 
 def in_target_year(outcome: Outcome) -> tuple[int, float, float]:

@@ -56,7 +56,7 @@ def some_of(zones: Sequence[str]) -> str:
     named = [zone or _("no zone") for zone in zones[:MOST_ZONES_NAMED]]
     if more := len(zones) - len(named):
         named.append(_("{count} more").format(count=number(more)))
-    return _all_of(named)
+    return "; ".join(named) if "," in "".join(zones) else _all_of(named)
 
 
 def year_text(year: int, settings: Settings) -> str:

@@ -18,7 +18,7 @@ from peatsim.plans.budget import PlanResult
 from peatsim.plans.figures import FIGURES
 from peatsim.plans.measures import Plan
 from peatsim.plans.outcome import Outcome, outcome_of
-from peatsim.plans.plan_words import action_labels, measure_sentence
+from peatsim.plans.plan_words import action_labels, measure_sentence, some_of
 from peatsim.plans.settings import INPUTS, Settings
 from peatsim.plans.study import Study
 from peatsim.policy import eligibility_words
@@ -106,6 +106,27 @@ def measures_table(outcome: Outcome) -> pd.DataFrame:
     numbered = [f"{place}. {sentence}" for place, sentence in enumerate(sentences, 1)]
     rows = breakdowns.by_measure(outcome).assign(measure=numbered)
     return _shown(rows, "measure", figures.OF_A_MEASURE, outcome)
+
+
+def deeds_table(outcome: Outcome) -> pd.DataFrame:
+    """What is done and where, from what avoids most. Measures that differ only in place are one.
+
+    The zones come in the order of the area that is changed in them.
+    """
+    transfers, parcels = outcome.allocation.transfers, outcome.simulation.parcels
+    deeds = [measure_sentence(own.in_full, outcome.settings) for own in outcome.plan.measures]
+    rows = outcome.added_per_ha[["avoided_tco2", "needed_usd"]]
+    rows = rows.mul(outcome.allocation.moved_ha, axis=0).assign(
+        measure=np.array(deeds, object)[transfers.measure],
+        zone=np.array(parcels.zone_names, object)[parcels.zone[transfers.parcel]],
+        planned_ha=outcome.changed_ha,
+    )
+    in_zones = rows.groupby(["measure", "zone"], as_index=False).sum().query("planned_ha > 0")
+    by_deed = in_zones.sort_values("planned_ha", ascending=False, kind="stable").groupby("measure")
+    table = by_deed[["planned_ha", "avoided_tco2", "needed_usd"]].sum()
+    if parcels.zones:
+        table.insert(0, _("Where"), by_deed["zone"].agg(lambda zones: some_of(list(zones))))
+    return table.sort_values("avoided_tco2", ascending=False).reset_index()
 
 
 def places_table(outcome: Outcome, place: str = "zone") -> pd.DataFrame:

@@ -6,6 +6,7 @@ import pandas as pd
 
 from peatsim import __version__
 from peatsim.i18n import _
+from peatsim.land.measured_depths import MeasuredDepths
 from peatsim.land.strata_sheet import labelled_sheet, to_sheet
 from peatsim.methods import frl2022
 from peatsim.plans import answer_words, plan_credits
@@ -64,14 +65,14 @@ def _about(study: Study) -> list[str]:
     return [*said, *cut_short_notices(study), _(answer_words.SCOPE)]
 
 
-def workbook(study: Study, notes: Sequence[str]) -> bytes:
-    """Each plan's results, with the strata and settings that gave them, and these ``notes``.
+def workbook(study: Study, notes: Sequence[str], wells: MeasuredDepths | None = None) -> bytes:
+    """Each plan's results, the strata, ``wells`` and settings that gave them, and these ``notes``.
 
     The ranking comes first, for programs that read the first sheet.
     """
     outcome, land = study.answer.outcome, study.simulation.land
     is_national = study.settings.scenario.method.record is frl2022.METHOD
-    about = [f"peatsim {__version__}", *_about(study), *notes]
+    about = [f"peatsim {__version__}", *_about(study), *notes, *(land.readings if land else ())]
     sheets = {
         _("Ranking"): tables.strata_file(study.answer),
         _("Totals"): tables.totals_table(outcome),
@@ -81,7 +82,8 @@ def workbook(study: Study, notes: Sequence[str]) -> bytes:
         _("By year"): tables.yearly_table(study),
         **(_of_the_plans(study) if study.has_measures else {}),
         _("Strata"): labelled_sheet(to_sheet(study.simulation.given)),
+        **({_("Depths that the wells measure"): wells.labelled_groups()} if wells else {}),
         _("Settings"): tables.settings_table(study.settings),
-        _("Notes"): pd.DataFrame({_("Notes"): list(dict.fromkeys(about))}),
+        _("Notes"): pd.DataFrame({_("Notes"): list(filter(None, dict.fromkeys(about)))}),
     }
     return xlsx_bytes({title: tables.labelled(table) for title, table in sheets.items()})

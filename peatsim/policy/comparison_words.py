@@ -176,11 +176,23 @@ def scenario_notices(outcome: Outcome) -> list[str]:
     return [*pair_notices(outcome), *own]
 
 
+def method_spread(outcome: Outcome) -> str:
+    """What the project avoids under the published methods."""
+    published = by_method_tco2(outcome.baseline.scenario, outcome.project.scenario).values()
+    wording = _("Published methods give {range}.")
+    return wording.format(range=short_range((min(published), max(published))))
+
+
+def sure_text(outcome: Outcome) -> str:
+    """The range of what is avoided within the method, and what that leaves out."""
+    low, high = map(tonnes, outcome.uncertainty.co2.interval_t)
+    sure = _("Its 90% range is {low} to {high}.").format(low=low, high=high)
+    return f"{sure} {_(RANGE_LEAVES_OUT)}"
+
+
 def caveats(outcome: Outcome) -> list[str]:
     """The few that change the answer, and so stand beside it."""
     baseline, project = outcome.baseline.scenario, outcome.project.scenario
-    published = by_method_tco2(baseline, project).values()
-    between = _("Published methods give {range}.")
     found = (
         limit_cause(outcome),
         unwetted_notice(baseline, outcome.start.as_given),
@@ -188,7 +200,7 @@ def caveats(outcome: Outcome) -> list[str]:
         *(flag.text for flag in flags(project) if flag.broken and not outcome.is_lawful),
         *([] if outcome.credits_tco2e else evidence_notices(outcome.deductions_tco2e)),
         method_text(baseline),
-        between.format(range=short_range((min(published), max(published)))),
+        method_spread(outcome),
         national_notice(baseline.method.record),
         blind_to_depth(baseline),
         *range_notices(baseline),

@@ -1,5 +1,6 @@
 """Money in words, the same for a comparison and for a plan."""
 
+from collections.abc import Mapping
 from typing import Any, NamedTuple
 
 from peatsim.accounts.cash_flow import CashFlow
@@ -41,6 +42,20 @@ def bankable(worth: Worth, flow: CashFlow, terms: Terms, first_year: int | None 
         most=usd(flow.most_needed_usd),
         year=first_year + year - 1 if first_year and year else _("year {year}").format(year=year),
     )
+
+
+def who_pays(present_usd: Mapping[str, float]) -> str:
+    """From a plan's or a project's totals, under the keys of ``plans.figures``."""
+    wordings = {
+        "needed_usd": _("Whoever funds it pays {amount}."),
+        "owners_pay_usd": _("Owners pay {amount} themselves, to keep the law."),
+        "lost_income_usd": _("Of the cost, {amount} is crop income that is given up."),
+        "sales_usd": _("Its credits would sell for {amount}."),
+        "owners_gain_usd": _("Owners gain {amount} in crop income."),
+    }
+    amounts = ((wording, present_usd.get(key, 0)) for key, wording in wordings.items())
+    said = [wording.format(amount=usd(amount)) for wording, amount in amounts if amount >= 0.5]
+    return " ".join(said) or _("It costs nothing.")
 
 
 def yield_notice(terms: Terms) -> str:

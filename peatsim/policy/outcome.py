@@ -198,6 +198,15 @@ class Outcome:
         return {key: float(values.sum()) + 0.0 for key, values in self.yearly_usd.items()}
 
     @property
+    def costs_usd(self) -> dict[str, float]:
+        """At present value: what it takes to fund, the crop income lost and gained, and sales."""
+        flows, present = self.appraisal.flows_usd, self.appraisal.discounted
+        incomes = {"lost_income_usd": "lost_income", "owners_gain_usd": "gained_income"}
+        per_ha = {key: present(flows[kind]) for key, kind in incomes.items()}
+        totals = self._totals(per_ha | {"needed_usd": self.appraisal.paid_usd})
+        return totals | {"sales_usd": self.present_usd["sales"]}
+
+    @property
     def npv_usd(self) -> float:
         return sum(self.present_usd.values())
 

@@ -1,7 +1,7 @@
 """What a user takes home, in the current language: a brief, a workbook or a simulator."""
 
-from peatsim.report.brief import brief_html
 from peatsim.report.simulator import simulator_html
+from peatsim.report.site_brief import brief_html
 from peatsim.report.workbook import workbook_xlsx
 
 # By file suffix.

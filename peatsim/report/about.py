@@ -1,20 +1,26 @@
-"""What every report says about itself: its limits, its sources, and how to reproduce it."""
+"""What every report says about itself: its inputs, limits and sources, and how to reproduce it."""
 
-from dataclasses import dataclass
+from collections.abc import Iterator, Sequence
 from functools import partial
+from typing import NamedTuple
 
+import pandas as pd
+
+from peatsim.accounts.terms import Terms
+from peatsim.charts.figure_table import figure_table
 from peatsim.errors import InputError
-from peatsim.formatting import number
-from peatsim.i18n import _, current_language
+from peatsim.i18n import N_, _, current_language
+from peatsim.land.maps.strata_map import MAP_SCOPE
+from peatsim.plans.settings import Settings
 from peatsim.policy import saving
 from peatsim.policy.comparison import Comparison
-from peatsim.policy.comparison_words import SCREENING
-from peatsim.policy.ensemble import MEMBERS
-from peatsim.policy.spreads import RANGE_LEAVES_OUT
+from peatsim.report import inputs
+from peatsim.report.blocks import Block, Heading, Points
 from peatsim.scenario import Scenario, files, links
 
+_MOST_NOTES = 20
 # Titles stay in the language in which they were published.
-_PUBLICATIONS = (
+_SOURCES = (
     "Agus F, Hairiah K, Mulyani A. 2011. Measuring carbon stock in peat soils: practical"
     " guidelines. Bogor: World Agroforestry Centre.",
     "Hooijer A et al. 2010. Current and future CO₂ emissions from drained peatlands in Southeast"
@@ -23,6 +29,10 @@ _PUBLICATIONS = (
     " Biogeosciences 9: 1053–1071.",
     "Wösten JHM, Ismail AB, van Wijk ALM. 1997. Peat subsidence and its practical implications: a"
     " case study in Malaysia. Geoderma 78: 25–36.",
+    N_("IPCC 2013 Wetlands Supplement, for Tier 1 factors (second-hand)."),
+    N_("Indonesia's 2022 forest reference level, for national factors (second-hand)."),
+    N_("Plant stocks: Agus et al. 2013. The share that burns: after IPCC 2006 (second-hand)."),
+    N_("Rules: Indonesia's PP 57/2016 (its 3 m rule is unchecked), and RSPO's procedure."),
 )
 
 
@@ -39,55 +49,49 @@ def title(comparison: Comparison) -> str:
 
 
 def limits(comparison: Comparison) -> list[str]:
-    methods = dict.fromkeys(one.method for one in comparison.scenarios)
-    gases = (
-        _(
-            "Eq. 10 counts CO₂ only. The other gases use IPCC 2013 Tier 1 factors, which the"
-            " Evidence page lists, and the warming potentials of {gwp}."
-        )
-        if comparison.alternatives
-        else _("Eq. 10 counts CO₂ only. CH₄, N₂O and dissolved carbon are not added.")
-    )
+    """What the model of one site takes for granted."""
+    methods = dict.fromkeys(scenario.method for scenario in comparison.scenarios)
+    gases = _("Eq. 10 counts CO₂ only. Credits add the other gases, by IPCC 2013 Tier 1 and {gwp}.")
     return [
-        _(SCREENING),
         *(f"{method.label}. {_(method.record.summary)}" for method in methods),
         gases.format(gwp=comparison.terms.gwp.label),
-        _(
-            "The whole area has one peat profile, and drains are deepened as the land sinks. Land"
-            " that is converted over several years is run block by block."
-        ),
-        _(
-            "A crop counts at its average stock over a rotation. Fire burns a share of the standing"
-            " plants, which grow back. We assume that a drained crop fails as the water rises, and"
-            " that other plants stop growing when the land floods."
-        ),
-        _(
-            "The 90% range comes from {count} draws of the uncertain inputs, with seed {seed}."
-        ).format(count=number(MEMBERS), seed=comparison.terms.seed),
-        _(RANGE_LEAVES_OUT),
+        _("The whole area has one peat profile. A conversion over years is run block by block."),
+        _("A crop counts at its average stock. Fire burns a share of the plants, which grow back."),
+        _("We assume that a drained crop fails as the water rises, and that floods stop growth."),
     ]
 
 
-def method_sources() -> list[str]:
-    return [
-        *_PUBLICATIONS,
-        _("IPCC 2013 Wetlands Supplement, for Tier 1 factors (second-hand)."),
-        _("Indonesia's 2022 forest reference level, for national factors (second-hand)."),
-        _("Plant stocks: Agus et al. 2013. The share that burns: after IPCC 2006 (second-hand)."),
-    ]
+def sources(terms: Terms) -> list[str]:
+    """The publications, the factors and the rules."""
+    return [*map(_, _SOURCES), _("Credit rules: Verra {rules}.").format(rules=terms.rules.label)]
 
 
-def sources(comparison: Comparison) -> list[str]:
-    found = [
-        *method_sources(),
-        _("Rules: Indonesia's PP 57/2016 (its 3 m rule is unchecked), and RSPO's procedure."),
-    ]
-    crediting = _("Credit rules: Verra {rules}.").format(rules=comparison.terms.rules.label)
-    return [*found, crediting] if comparison.alternatives else found
+def _closing(notes: Sequence[str], changed: Sequence[str], terms: Terms) -> Iterator[Block]:
+    own = _("Set by the user: {values}.").format(values="; ".join(changed))
+    rest = _("The workbook has every figure unrounded, every note and each coefficient's source.")
+    yield Heading(_("Notes"))
+    yield Points([*list(dict.fromkeys(notes))[:_MOST_NOTES], *[own] * bool(changed), rest])
+    yield Heading(_("Sources"))
+    yield Points(sources(terms))
 
 
-@dataclass(frozen=True)
-class Reproduction:
+def back_matter(comparison: Comparison) -> Iterator[Block]:
+    """The inputs of each scenario, the model's limits and the sources."""
+    rows = inputs.input_rows(comparison.scenarios)
+    texts = [[label, *map(inputs.text_of, values)] for label, values in rows.items()]
+    yield Heading(_("Inputs"))
+    yield figure_table(pd.DataFrame(texts, columns=["", *comparison.names]))
+    changed = inputs.changed_coefficients(comparison)
+    yield from _closing(limits(comparison), changed, comparison.terms)
+
+
+def study_back_matter(settings: Settings, notes: Sequence[str]) -> Iterator[Block]:
+    """The first of a study's ``notes``, the settings that were changed, and the sources."""
+    scope = _("The tonnes are CO₂ alone, but credits count all gases."), _(MAP_SCOPE)
+    return _closing([*scope, *notes], inputs.changed_settings(settings), settings.terms)
+
+
+class Reproduction(NamedTuple):
     """``link`` is None if the inputs are too many for one."""
 
     link: str | None
@@ -97,6 +101,7 @@ class Reproduction:
 
 
 def reproduction(subject: Scenario | Comparison, address: str) -> Reproduction:
+    """The inputs as a file, and as a link to the dashboard at ``address``."""
     if isinstance(subject, Scenario):
         page, file_name, toml = _("Explore"), "scenario.toml", files.to_toml(subject)
         to_link = partial(links.to_link, subject)

@@ -1,57 +1,40 @@
-"""What a brief is made of. All of it is plain text: the template escapes it."""
+"""What a brief is made of. All of it is plain text, which the template escapes."""
 
-from collections.abc import Collection, Mapping, Sequence
-from dataclasses import dataclass
-from typing import TypeAlias
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple, TypeAlias
+
+from markupsafe import Markup
 
 from peatsim.charts.base import Chart, Json
 
 
-@dataclass(frozen=True)
-class Headline:
+class Heading(NamedTuple):
+    text: str
+
+
+class Headline(NamedTuple):
     """Values by label. The first is the answer."""
 
     values: Mapping[str, str]
 
 
-@dataclass(frozen=True)
-class Paragraph:
+class Paragraph(NamedTuple):
     text: str
     quiet: bool = False
 
 
-@dataclass(frozen=True)
-class Points:
+class Points(NamedTuple):
     texts: Sequence[str]
-    title: str = ""
     warning: bool = False
 
 
-@dataclass(frozen=True)
-class Table:
-    """``look`` is a class of the style sheet. A row of one cell is a subheading."""
+class Questions(NamedTuple):
+    """Answers by their questions. One with no answer is left out."""
 
-    headers: Sequence[str]
-    rows: Sequence[Sequence[str]]
-    title: str = ""
-    look: str = ""
-    bold_labels: Collection[str] = ()
-
-    @classmethod
-    def of_figures(cls, columns: Mapping[str, Sequence[str]], title: str = "") -> "Table":
-        return cls(list(columns), list(zip(*columns.values(), strict=True)), title, "figures")
+    answers: Mapping[str, str]
 
 
-@dataclass(frozen=True)
-class Pairs:
-    """Short labels and values, set in two columns."""
-
-    values: Mapping[str, str]
-    title: str = ""
-
-
-@dataclass(frozen=True)
-class Drawing:
+class Drawing(NamedTuple):
     """A canvas, which the brief's own script draws from ``data``."""
 
     title: str
@@ -59,10 +42,5 @@ class Drawing:
     data: Json
 
 
-Block: TypeAlias = Headline | Paragraph | Points | Table | Pairs | Chart | Drawing
-
-
-@dataclass(frozen=True)
-class Section:
-    title: str
-    blocks: Sequence[Block]
+# ``Markup`` is a table from ``charts.figure_table``, which has escaped its own text.
+Block: TypeAlias = Heading | Headline | Paragraph | Points | Questions | Markup | Chart | Drawing

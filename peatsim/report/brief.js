@@ -1,7 +1,6 @@
 import { fitted } from "../charts/figures.js";
+import { fitFirstPage, PAPER_WIDTH_PX } from "./paper.js";
 
-// A4 less its margins. A printer does not wait for charts to resize, so they are given this width.
-const PAPER_WIDTH_PX = 680;
 const PLOT_HEIGHT_PX = 230;
 
 function drawCharts(widthPx) {
@@ -11,7 +10,7 @@ function drawCharts(widthPx) {
     const { data, layout } = fitted(figure, widthPx);
     Plotly.newPlot(chart, data, { ...layout, height: 3 * PLOT_HEIGHT_PX }, figure.config);
     // A waterfall on its side, and a chart of labelled rows, need room for each label.
-    const hasRows = data !== figure.data || layout.meta?.narrow || /^(plan-by-measure|room-)/.test(chart.dataset.key);
+    const hasRows = data !== figure.data || layout.meta?.narrow || chart.dataset.key.startsWith("room-");
     const plotPx = hasRows ? layout.height : PLOT_HEIGHT_PX;
     // A long legend adds to the height, so that it cannot squeeze the plot.
     const legendPx = chart.querySelector(".legend .bg")?.getBoundingClientRect().height ?? 0;
@@ -26,5 +25,8 @@ function drawForScreen() {
 
 drawForScreen();
 addEventListener("resize", drawForScreen);
-addEventListener("beforeprint", () => drawCharts(PAPER_WIDTH_PX));
+addEventListener("beforeprint", () => {
+  drawCharts(PAPER_WIDTH_PX);
+  fitFirstPage();
+});
 addEventListener("afterprint", drawForScreen);

@@ -1,6 +1,5 @@
-"""The brief as one HTML file, which asks nothing of any network."""
+"""Blocks as one HTML file, which asks nothing of any network."""
 
-import base64
 import json
 from collections.abc import Sequence
 
@@ -12,13 +11,9 @@ from peatsim import __version__
 from peatsim.charts.base import Chart, Json, plotly_config
 from peatsim.charts.bundles import bundle
 from peatsim.i18n import _, current_language
-from peatsim.policy.comparison import Comparison
 from peatsim.policy.comparison_words import SCREENING
-from peatsim.report import about
-from peatsim.report.answers import comparison_sections, scenario_sections
-from peatsim.report.appendix import appendix
-from peatsim.report.blocks import Section
-from peatsim.scenario import Scenario, links
+from peatsim.report.about import Reproduction
+from peatsim.report.blocks import Block
 
 _FONT_PX = 12
 _AXIS = {
@@ -63,9 +58,9 @@ def _figure(chart: Chart) -> Json:
 
 def page_html(
     title: str,
-    front: Sequence[Section],
-    back: Sequence[Section],
-    reproduction: about.Reproduction | None = None,
+    first_page: Sequence[Block],
+    rest: Sequence[Block],
+    reproduction: Reproduction | None = None,
     drawing_script: str = "",
     *,
     template: str = "brief",
@@ -78,10 +73,9 @@ def page_html(
         version=__version__,
         screening=_(SCREENING),
         title=title,
-        front=front,
-        back=back,
+        first_page=first_page,
+        rest=rest,
         reproduction=reproduction,
-        toml_base64=reproduction and base64.b64encode(reproduction.toml.encode()).decode(),
         kind=lambda block: type(block).__name__,
         figure=_figure,
         drawing_script=drawing_script,
@@ -90,19 +84,3 @@ def page_html(
         **more,
     )
     return page.encode()
-
-
-def brief_html(subject: Scenario | Comparison, address: str = links.DEFAULT_ADDRESS) -> bytes:
-    """``address`` is the dashboard to which the brief's link leads.
-
-    >>> from peatsim import load_scenario
-    >>> "11.2 Mt CO₂" in brief_html(load_scenario("guidebook")).decode()
-    True
-    """
-    comparison = about.as_comparison(subject)
-    if comparison.alternatives:
-        front = comparison_sections(comparison)
-    else:
-        front = scenario_sections(comparison.baseline, comparison.terms.sampling)
-    reproduction = about.reproduction(subject, address)
-    return page_html(about.title(comparison), front, appendix(comparison), reproduction)

@@ -1,13 +1,15 @@
 """What went into a result: inputs, peat layers and coefficients. Brief and workbook share these."""
 
 from collections.abc import Iterator, Sequence
+from itertools import accumulate
 from typing import NamedTuple, TypeAlias
 
 from peatsim.accounts.terms import Sampling
 from peatsim.definitions.choices import Choice
-from peatsim.evidence.parameters import Entry, entries
+from peatsim.evidence.parameters import Entry, entries, with_unit
 from peatsim.formatting import plain
 from peatsim.i18n import _
+from peatsim.plans.settings import INPUTS, Settings
 from peatsim.policy.comparison import Comparison
 from peatsim.policy.site import past_depth_cm
 from peatsim.scenario import Change, Fire, Maturity, Scenario
@@ -17,6 +19,7 @@ from peatsim.simulation.relevance import idle_reason
 Cell: TypeAlias = float | str | None
 
 _ALWAYS_SHOWN = ("drainage_depth_cm", "method")
+_YEARS = ("first_year", "target_year")
 # These have tables of their own, or are the title.
 _SHOWN_ELSEWHERE = ("name", "parameters.", "peat.layers", "peat.bulk_density", "peat.carbon")
 
@@ -31,15 +34,12 @@ def text_of(value: Cell) -> str:
 
 def _event_text(event: Fire | Change) -> str:
     if isinstance(event, Fire):
-        what = _("{depth} cm deep, on {share} of the area").format(
-            depth=plain(event.depth_cm), share=plain(100 * event.area_share) + "%"
-        )
+        share = f"{plain(100 * event.area_share)}%"
+        wording = _("{depth} cm deep, on {share} of the area")
+        what = wording.format(depth=plain(event.depth_cm), share=share)
     else:
-        items = inputs(Change)
-        what = "; ".join(
-            f"{_title(items[key])} → {text_of(_cell(value))}"
-            for key, value in event.settings.items()
-        )
+        items, values = inputs(Change), event.settings
+        what = "; ".join(f"{_title(items[key])} → {text_of(_cell(values[key]))}" for key in values)
     return _("Year {year}: {what}").format(year=event.year, what=what)
 
 
@@ -52,21 +52,18 @@ def _cell(value: object) -> Cell:
         return "; ".join(map(plain, value))
     if isinstance(value, tuple):
         return "\n".join(map(_event_text, sorted(value, key=lambda event: event.year))) or None
-    return value if isinstance(value, int | float) else None
+    return value if isinstance(value, int | float | str) else None
 
 
 def _in_effect(scenario: Scenario, key: str) -> Cell:
     """What the run used: an empty input shows its stand-in."""
-    peat = scenario.peat
+    peat, has_rate = scenario.peat, scenario.conversion_pct_yr is not None
+    is_measured = peat.layers or (peat.bulk_density_t_m3 and peat.carbon_pct)
     stand_ins = {
         "years": scenario.period_years,
-        "conversion_years": len(scenario.yearly_shares)
-        if scenario.conversion_pct_yr is None
-        else None,
+        "conversion_years": None if has_rate else len(scenario.yearly_shares),
         "peat.thickness_m": peat.depth_m,
-        "peat.maturity": None
-        if peat.layers or (peat.bulk_density_t_m3 and peat.carbon_pct)
-        else peat.maturity or Maturity.HEMIC,
+        "peat.maturity": None if is_measured else peat.maturity or Maturity.HEMIC,
         "peat.past_drainage_depth_cm": past_depth_cm(scenario),
     }
     return _cell(stand_ins[key] if key in stand_ins else value_of(scenario, key))
@@ -83,17 +80,13 @@ def input_rows(scenarios: Sequence[Scenario]) -> dict[str, list[Cell]]:
     return {label: row for label, row in rows.items() if any(one is not None for one in row)}
 
 
-def layer_headers() -> list[str]:
+def layer_table(scenario: Scenario) -> dict[str, Sequence[float]]:
+    """The peat from the top down, as columns by their headers."""
+    thickness_cm, *properties = zip(*scenario.peat.profile(), strict=True)
+    edges_cm = [round(edge_cm, 6) for edge_cm in accumulate(thickness_cm, initial=0.0)]
     specs = (SCENARIO_INPUTS[key] for key in ("peat.bulk_density_t_m3", "peat.carbon_pct"))
-    return [_("Top (cm)"), _("Bottom (cm)"), *map(_title, specs)]
-
-
-def layer_rows(scenario: Scenario) -> tuple[tuple[float, float, float, float], ...]:
-    rows, top_cm = [], 0.0
-    for thickness_cm, density_t_m3, carbon_pct in scenario.peat.profile():
-        rows.append((top_cm, round(top_cm + thickness_cm, 6), density_t_m3, carbon_pct))
-        top_cm = rows[-1][1]
-    return tuple(rows)
+    columns = dict(zip(map(_title, specs), properties, strict=True))
+    return {_("Top (cm)"): edges_cm[:-1], _("Bottom (cm)"): edges_cm[1:], **columns}
 
 
 class Assumption(NamedTuple):
@@ -130,3 +123,19 @@ def assumptions(comparison: Comparison) -> Iterator[Assumption]:
             for value, names in users.items():
                 apart = len(users) > 1 and value != entry.figure.value
                 yield _assumption(entry, value, ", ".join(names) if apart else "")
+
+
+def changed_coefficients(comparison: Comparison) -> list[str]:
+    """Those of the ``assumptions`` that are the user's own, each with its value."""
+    changed = (row for row in assumptions(comparison) if row.status == _("set by the user"))
+    return [f"{row.label} {with_unit(row.value, row.unit)}" for row in changed]
+
+
+def changed_settings(settings: Settings) -> list[str]:
+    """Those of a study that are the user's own, each with its value. A year is no amount."""
+    usual, values = Settings(), {key: settings.value(key) for key in INPUTS}
+    return [
+        f"{_title(INPUTS[key])} {value if key in _YEARS else text_of(_cell(value))}"
+        for key, value in values.items()
+        if value != usual.value(key)
+    ]

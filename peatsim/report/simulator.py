@@ -16,7 +16,6 @@ from peatsim.charts.vegetation import vegetation_chart
 from peatsim.formatting import plain
 from peatsim.i18n import _, current_language
 from peatsim.report import about
-from peatsim.report.appendix import appendix
 from peatsim.report.blocks import Headline, Paragraph
 from peatsim.report.brief import PAPER, page_html
 from peatsim.scenario import Scenario, changed, links
@@ -95,12 +94,11 @@ def _page(scenario: Scenario, address: str, stops: dict[str, list[float]]) -> by
         }
         for key, values in stops.items()
     ]
-    inputs, *rest = appendix(comparison)
-    note = _("The sliders start at these values. All other inputs stay as they are here.")
+    note = _("The sliders start at the values below. All other inputs stay as they are.")
     return page_html(
         about.title(comparison),
         [],
-        [replace(inputs, blocks=[Paragraph(note, quiet=True), *inputs.blocks]), *rest],
+        [Paragraph(note, quiet=True), *about.back_matter(comparison)],
         about.reproduction(scenario, address),
         template="simulator",
         headline=Headline(readings(start)),

@@ -1,39 +1,39 @@
 """The figures behind a brief, unrounded, as an Excel workbook with units in its headers."""
 
-from collections.abc import Callable, Iterable, Mapping
-from typing import Any
+from collections.abc import Callable, Iterator, Mapping
+from functools import partial
+from typing import Any, TypeVar
 
 import pandas as pd
 
 from peatsim import __version__
 from peatsim.accounts.terms import Sampling
 from peatsim.i18n import _
-from peatsim.policy import comparison_words, credit_words
+from peatsim.policy import comparison_words, credit_words, rules
 from peatsim.policy.comparison import Comparison
-from peatsim.policy.eligibility_words import eligibility_table
+from peatsim.policy.eligibility_words import answer_notices, eligibility_table
 from peatsim.policy.money_words import cash_flow_table
 from peatsim.policy.outcome import Outcome
+from peatsim.policy.spreads import RANGE_LEAVES_OUT
 from peatsim.policy.targets import depth_table
 from peatsim.policy.uncertainty import net_uncertainty
 from peatsim.report import about
-from peatsim.report.answers import notices
-from peatsim.report.inputs import assumptions, input_rows, layer_headers, layer_rows
+from peatsim.report.inputs import assumptions, input_rows, layer_table
 from peatsim.scenario import Scenario, links
 from peatsim.simulation import Result, result_words
-from peatsim.simulation.cache import recent_result, under_every_method
+from peatsim.simulation.cache import under_every_method
 from peatsim.spreadsheets import xlsx_bytes
 
-_Columns = Mapping[str, Any]
+Subject = TypeVar("Subject")
 
 
-def _stacked(tables: Iterable[tuple[str, _Columns | pd.DataFrame]]) -> pd.DataFrame:
-    """One below another, each row with its scenario's name: ready for a filter or a pivot."""
-    frames = {name: pd.DataFrame(table) for name, table in tables}
-    return pd.concat(frames, names=[_("Scenario")]).reset_index(level=0)
-
-
-def _one_row(values: Mapping[str, object]) -> _Columns:
-    return {header: [value] for header, value in values.items()}
+def _sheets(
+    subjects: Mapping[str, Subject], tables: Mapping[str, Callable[[Subject], Any]]
+) -> Iterator[tuple[str, pd.DataFrame]]:
+    """Each table's title, and its rows for all the named subjects, ready for a pivot."""
+    for title, table in tables.items() if subjects else ():
+        frames = {name: pd.DataFrame(table(subject)) for name, subject in subjects.items()}
+        yield title, pd.concat(frames, names=[_("Scenario")]).reset_index(level=0)
 
 
 def _range_tco2(interval_tco2: tuple[float, float]) -> dict[str, float]:
@@ -56,62 +56,54 @@ def _equation_10(result: Result) -> dict[str, object]:
     }
 
 
-def _totals(scenario: Scenario, sampling: Sampling) -> _Columns:
-    specs = Scenario.specs()
-    return _one_row(
-        {
-            specs["area_ha"].title: scenario.area_ha,
-            specs["years"].title: scenario.period_years,
-            **_equation_10(recent_result(scenario)),
-            **_range_tco2(net_uncertainty(scenario, sampling).co2.interval_t),
-        }
-    )
+def _totals(result: Result, sampling: Sampling) -> dict[str, object]:
+    scenario, specs = result.scenario, Scenario.specs()
+    site = {specs["area_ha"].title: scenario.area_ha, specs["years"].title: scenario.period_years}
+    interval_tco2 = net_uncertainty(scenario, sampling).co2.interval_t
+    return {**site, **_equation_10(result), **_range_tco2(interval_tco2)}
 
 
-def _avoided(outcome: Outcome) -> _Columns:
-    return _one_row(
-        {
-            f"{_('Avoided CO₂')} (t CO₂)": outcome.avoided_tco2,
-            **_range_tco2(outcome.uncertainty.co2.interval_t),
-            _("Crediting rules"): outcome.terms.rules.label,
-            f"{_('Avoided, all gases')} (t CO₂e)": outcome.avoided_tco2e,
-            **{
-                f"{_(credit_words.DEDUCTION_NAMES[key])} (t CO₂e)": 0.0 - amount
-                for key, amount in outcome.deductions_tco2e.items()
-            },
-            f"{_('Credits')} (t CO₂e)": outcome.credits_tco2e,
-            f"{_('Net present value')} (USD)": outcome.npv_usd,
-            f"{_('Break-even price')} (USD/t CO₂e)": outcome.break_even_usd_tco2e,
-            _("Peat depletion (year)"): outcome.peat_depletion_year,
-        }
-    )
-
-
-def _outcome_sheets(comparison: Comparison) -> dict[str, pd.DataFrame]:
-    outcomes = [(comparison.names[place], one) for place, one in comparison.outcomes.items()]
-    tables: dict[str, Callable[[Outcome], _Columns]] = {
-        _("Avoided CO₂"): _avoided,
-        _("By source"): comparison_words.sources_table,
-        _("Avoided by year"): comparison_words.avoided_by_year,
-        _("Credits by year"): lambda one: credit_words.yearly_credit_table(one, " (t CO₂e)"),
-        _("Eligibility"): lambda outcome: eligibility_table(outcome.eligibility),
-        _("Cash flow"): lambda outcome: cash_flow_table(outcome.cash_flow),
-        _("Money"): comparison_words.money_by_year,
-    }
+def _avoided(outcome: Outcome) -> dict[str, object]:
+    names, taken_tco2e = credit_words.DEDUCTION_NAMES, outcome.deductions_tco2e
     return {
-        title: _stacked((name, table(one)) for name, one in outcomes)
-        for title, table in tables.items()
-        if outcomes
+        f"{_('Avoided CO₂')} (t CO₂)": outcome.avoided_tco2,
+        **_range_tco2(outcome.uncertainty.co2.interval_t),
+        _("Crediting rules"): outcome.terms.rules.label,
+        f"{_('Avoided, all gases')} (t CO₂e)": outcome.avoided_tco2e,
+        **{f"{_(names[key])} (t CO₂e)": 0.0 - amount for key, amount in taken_tco2e.items()},
+        f"{_('Credits')} (t CO₂e)": outcome.credits_tco2e,
+        f"{_('Cost')} (USD)": outcome.costs_usd["needed_usd"],
+        f"{_('Net present value')} (USD)": outcome.npv_usd,
+        f"{_('Break-even price')} (USD/t CO₂e)": outcome.break_even_usd_tco2e,
+        _("Peat depletion (year)"): outcome.peat_depletion_year,
     }
+
+
+def _under_every_method(result: Result) -> list[dict[str, object]]:
+    return list(map(_equation_10, under_every_method(result.scenario).values()))
+
+
+def _remarks(comparison: Comparison, position: int) -> list[str]:
+    """A scenario's notices and rule checks, and for a project all that explains its credits."""
+    result = comparison.results[position]
+    said = [*result.notices, *(flag.text for flag in rules.flags(result.scenario))]
+    if outcome := comparison.outcomes.get(position):
+        said += [*comparison_words.pair_notices(outcome), *comparison_words.gas_notices(outcome)]
+        said += credit_words.credit_reasons(outcome)
+        said += filter(None, [credit_words.restoration_reason(outcome)])
+        said += answer_notices(outcome.eligibility, outcome.terms)
+        said += map(" ".join, comparison_words.readiness(outcome))
+    return said
 
 
 def _about(subject: Scenario | Comparison, address: str) -> pd.DataFrame:
     comparison, reproduction = about.as_comparison(subject), about.reproduction(subject, address)
     topics = {
         "peatsim": [about.title(comparison)],
-        _("Keep in mind"): [*comparison_words.cautions(comparison), *notices(comparison)],
-        _("Assumptions"): about.limits(comparison),
-        _("Sources"): about.sources(comparison),
+        _("Keep in mind"): [_(comparison_words.SCREENING), *comparison_words.cautions(comparison)],
+        **{f"“{name}”": _remarks(comparison, at) for at, name in enumerate(comparison.names)},
+        _("Assumptions"): [*about.limits(comparison), _(RANGE_LEAVES_OUT)],
+        _("Sources"): about.sources(comparison.terms),
         _("Reproduce this result"): [
             _("Made with peatsim {version}.").format(version=__version__),
             *filter(None, [reproduction.advice, reproduction.link]),
@@ -124,38 +116,32 @@ def _about(subject: Scenario | Comparison, address: str) -> pd.DataFrame:
 def workbook_xlsx(subject: Scenario | Comparison, address: str = links.DEFAULT_ADDRESS) -> bytes:
     """``address`` is the dashboard to which the workbook's link leads."""
     comparison = about.as_comparison(subject)
-    named = list(zip(comparison.names, (one.scenario for one in comparison.results), strict=True))
+    names, sampling = comparison.names, comparison.terms.sampling
+    results = dict(zip(names, comparison.results, strict=True))
+    outcomes = {names[position]: outcome for position, outcome in comparison.outcomes.items()}
+    of_outcomes: dict[str, Callable[[Outcome], Any]] = {
+        _("Avoided CO₂"): lambda outcome: [_avoided(outcome)],
+        _("By source"): comparison_words.sources_table,
+        _("Avoided by year"): comparison_words.avoided_by_year,
+        _("Credits by year"): partial(credit_words.yearly_credit_table, unit=" (t CO₂e)"),
+        _("Eligibility"): lambda outcome: eligibility_table(outcome.eligibility),
+        _("Cash flow"): lambda outcome: cash_flow_table(outcome.cash_flow),
+        _("Money"): comparison_words.money_by_year,
+    }
+    of_results: dict[str, Callable[[Result], Any]] = {
+        _("Yearly ledger"): result_words.labelled_ledger,
+        _("All methods"): _under_every_method,
+        _("The peat"): lambda result: layer_table(result.scenario),
+    }
     inputs = [[label, *row] for label, row in input_rows(comparison.scenarios).items()]
-    return xlsx_bytes(
-        {
-            _("Totals"): _stacked(
-                (name, _totals(one, comparison.terms.sampling)) for name, one in named
-            ),
-            **_outcome_sheets(comparison),
-            _("Yearly ledger"): _stacked(
-                (name, result_words.labelled_ledger(recent_result(one))) for name, one in named
-            ),
-            _("All methods"): _stacked(
-                (name, pd.DataFrame(map(_equation_10, under_every_method(one).values())))
-                for name, one in named
-            ),
-            _("By drainage depth"): pd.DataFrame(depth_table(comparison.baseline)),
-            _("Inputs"): pd.DataFrame(inputs, columns=[_("Inputs"), *comparison.names]),
-            _("The peat"): _stacked(
-                (name, pd.DataFrame(layer_rows(one), columns=layer_headers()))
-                for name, one in named
-            ),
-            _("Assumptions"): pd.DataFrame(
-                assumptions(comparison),
-                columns=[
-                    _("Topic"),
-                    _("Parameter"),
-                    _("Value"),
-                    _("Unit"),
-                    _("Source"),
-                    _("Status"),
-                ],
-            ),
-            _("About this workbook"): _about(subject, address),
-        }
-    )
+    headers = [_("Topic"), _("Parameter"), _("Value"), _("Unit"), _("Source"), _("Status")]
+    sheets = [
+        *_sheets(results, {_("Totals"): lambda result: [_totals(result, sampling)]}),
+        *_sheets(outcomes, of_outcomes),
+        *_sheets(results, of_results),
+        (_("By drainage depth"), pd.DataFrame(depth_table(comparison.baseline))),
+        (_("Inputs"), pd.DataFrame(inputs, columns=[_("Inputs"), *names])),
+        (_("Assumptions"), pd.DataFrame(assumptions(comparison), columns=headers)),
+        (_("About this workbook"), _about(subject, address)),
+    ]
+    return xlsx_bytes(dict(sheets))

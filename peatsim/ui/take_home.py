@@ -1,6 +1,5 @@
 """Buttons for what a user takes home. Nothing is made until one is pressed."""
 
-from collections.abc import Callable
 from functools import partial
 
 import streamlit as st
@@ -19,23 +18,25 @@ def _simulator(scenario: Scenario, address: str) -> bytes:
     return simulator_html(scenario, address)
 
 
-def _buttons(subject: Scenario | Comparison, name: str) -> None:
+def _buttons(subject: Scenario | Comparison, name: str, shown: int = 0) -> None:
     stem, address = file_stem(name), own_address()
 
-    def made_as(suffix: str) -> Callable[[], bytes]:
-        def make() -> bytes:
-            from peatsim.report import FORMATS
+    def brief() -> bytes:
+        from peatsim.report import brief_html
 
-            return FORMATS[suffix](subject, address)
+        return brief_html(subject, address, shown=shown)
 
-        return make
+    def workbook() -> bytes:
+        from peatsim.report import workbook_xlsx
+
+        return workbook_xlsx(subject, address)
 
     kind = type(subject).__name__
     with st.container(horizontal=True, gap="xsmall"):
         download(
             _("Brief to print"),
             f"{stem}-brief.html",
-            made_as(".html"),
+            brief,
             icon=":material/description:",
             key=f"download:brief:{kind}",
             help=_("One HTML file for A4. It opens in any browser, with no internet."),
@@ -43,7 +44,7 @@ def _buttons(subject: Scenario | Comparison, name: str) -> None:
         download(
             _("Excel workbook"),
             f"{stem}.xlsx",
-            made_as(".xlsx"),
+            workbook,
             icon=":material/table:",
             key=f"download:workbook:{kind}",
         )
@@ -63,6 +64,6 @@ def scenario_downloads(scenario: Scenario) -> None:
     _buttons(scenario, display_name(scenario))
 
 
-def comparison_downloads(comparison: Comparison) -> None:
-    """Once a page."""
-    _buttons(comparison, _("Comparison") + " " + display_name(comparison.baseline))
+def comparison_downloads(comparison: Comparison, shown: int) -> None:
+    """Once a page. The brief is about the alternative at position ``shown``."""
+    _buttons(comparison, _("Comparison") + " " + display_name(comparison.baseline), shown)

@@ -9,6 +9,8 @@ from peatsim.policy.comparison import Comparison
 from peatsim.report import brief_html
 from tests.browser.hand import Hand
 from tests.browser.harness import PHONE
+from tests.land.maps.test_map_results import SIAK, needs_siak
+from tests.plans.small_study import FILES, MAPS
 from tests.report.reading import ODD_NAMES, sheets
 
 GUIDEBOOK, FOREST = load_scenario("guidebook"), load_scenario("keep-forest")
@@ -36,11 +38,49 @@ def test_a_brief_read_on_a_phone_prints_on_a_few_a4_pages(new_visitor, tmp_path)
         }})"""
     )
     sizes = re.findall(rb"/MediaBox \[0 0 (\S+) (\S+)\]", page.pdf(prefer_css_page_size=True))
-    # Three with Arial's widths; a wider stand-in font may need a fourth.
-    assert len(sizes) in (3, 4)
+    assert len(sizes) in (2, 3)
     assert all(tuple(map(float, size)) == approx(A4_POINTS, abs=1) for size in sizes)
-    assert page.evaluate("window.printed") == [680] * 4
+    assert page.evaluate("window.printed") == [680] * 3
     assert events == ["brief.html"] and page.locator(".modebar-btn").count() == 0
+
+
+def assert_prints_whole(visitor, brief, most_pages):
+    """Printed as soon as it has loaded, it has every map and chart, and a first page that fits."""
+    page = visitor.context.new_page()
+    page.add_init_script(
+        """addEventListener('load', () => {
+          window.blank = document.querySelectorAll('canvas:not([data-drawn]), .chart:empty').length;
+        })"""
+    )
+    page.goto(brief.as_uri())
+    assert len(re.findall(rb"/MediaBox", page.pdf(prefer_css_page_size=True))) <= most_pages
+    assert page.evaluate("window.blank") == 0 and page.locator(".first canvas").count() == 1
+    page.add_style_tag(content=".rest, footer { display: none; }")
+    assert len(re.findall(rb"/MediaBox", page.pdf(prefer_css_page_size=True))) == 1
+
+
+def test_a_crowded_first_page_stays_one_page(new_visitor, cli, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    for name, data in FILES.items():
+        (tmp_path / name).write_bytes(data)
+    plans = "--plan best --plan rewet-idle --set target_pct=99 --set forest_loss_pct_yr=2"
+    assert cli("landscape", *f"{MAPS} {plans} --set years=6 --lang id -o b.html".split()).code == 0
+    assert_prints_whole(new_visitor(viewport=PHONE), tmp_path / "b.html", 5)
+
+
+@needs_siak
+def test_three_plans_on_a_real_district_print_on_five_pages(new_visitor, cli, tmp_path):
+    files = {
+        "cover": "Landcover2017_clip.tif",
+        "peat": "Peattypedepth_clip.tif",
+        "elevation": "DTM_metres_clip.tif",
+        "cover-legend": "cover_legend.csv",
+        "peat-legend": "peat_legend.csv",
+    }
+    flags = [f"--{flag}={SIAK / name}" for flag, name in files.items()]
+    flags += [f"--plan={plan}" for plan in ("rewet-idle", "limit-40cm", "retire-deep-peat")]
+    assert cli("landscape", *flags, "--lang=id", "-o", tmp_path / "b.html").code == 0
+    assert_prints_whole(new_visitor(), tmp_path / "b.html", 5)
 
 
 def test_a_downloaded_brief_keeps_names_as_text_and_its_link_leads_back(new_visitor, tmp_path):

@@ -169,11 +169,12 @@ def test_the_ramp_can_be_read_by_lightness_alone():
     assert min(lighter - darker for lighter, darker in pairwise(lightness)) > 8
 
 
-def test_the_brief_has_each_map_the_plain_statements_and_names_as_text():
+def test_the_brief_has_its_maps_the_plain_statements_and_names_as_text():
     atlas = shrub()
-    page = study_brief_html(simulated(atlas, REWET_WEST), ["A note."], atlas).decode()
-    assert page.count("<canvas role") == len(TOPICS) and page.count('"zoneLabels"') == 1
-    assert HOSTILE not in page and "<td>&lt;/script&gt;&lt;b&gt;East</td>" in page
+    everywhere = Measure(drainage_depth_cm=10)
+    page = study_brief_html(simulated(atlas, everywhere), ["A note."], atlas).decode()
+    assert page.count("<canvas role") == 3 and page.count('"zoneLabels"') == 1
+    assert HOSTILE not in page and "&lt;/script&gt;&lt;b&gt;East" in page
     for words in ("the water of its neighbours", "Not peat: 1", "A note."):
         assert words in page
 

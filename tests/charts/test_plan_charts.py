@@ -3,7 +3,7 @@ import re
 import pandas as pd
 import pytest
 
-from peatsim.charts.cost_curve import cost_curve_chart
+from peatsim.charts.figure_table import figure_table
 from peatsim.charts.plans import plans_chart
 from peatsim.land.strata_sheet import from_sheet, sheet_of
 from peatsim.plans.answer_words import verdict
@@ -12,7 +12,6 @@ from peatsim.plans.ready import USUAL_WORK, Lever
 from peatsim.plans.settings import Settings
 from peatsim.plans.simulation import Simulation
 from peatsim.plans.study import Study
-from peatsim.ui.landscape.figure_table import figure_table
 from peatsim.ui.landscape.levers import _lever_land
 
 # Grown shrub under Eq. 12: t CO2 a year for each hectare and cm.
@@ -55,11 +54,6 @@ def test_a_budget_for_half_a_plan_draws_a_line_halfway(study):
         and "budget" in verdict(short)
         and "budget" not in verdict(study)
     )
-
-
-def test_the_bars_of_the_cost_curve_have_their_actions_numbers(study):
-    numbers = cost_curve_chart(study.answer).figure.layout["annotations"]
-    assert [one["text"] for one in numbers] == ["1", "2"]
 
 
 def test_a_lever_counts_only_the_land_that_earlier_measures_leave(study):

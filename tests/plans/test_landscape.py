@@ -10,7 +10,6 @@ import pytest
 
 from peatsim import Scenario, simulate
 from peatsim.accounts.standards import Rules
-from peatsim.charts.cost_curve import cost_curve_chart
 from peatsim.charts.plans import plans_chart
 from peatsim.plans import answer_words, kinds, options
 from peatsim.plans.breakdowns import (
@@ -261,22 +260,11 @@ def test_progress_is_reported_and_alike_strata_run_once(monkeypatch):
     assert baseline_totals(study).net_tco2 == pytest.approx(by_hand_tco2)
 
 
-def test_charts_of_many_strata_stay_small_and_lose_nothing():
+def test_the_chart_of_many_strata_stays_small():
     rows = random_rows(3000) | {"conversion_years": 1} | {"name": "<b>Same</b>"}
     study = study_of(rows, years=5, budget_usd=2e7)
-    within, beyond = checked(cost_curve_chart(study.answer)).data
-    assert len(within.x) + len(beyond.x) <= 61
-    assert sum(within.width) * 1e6 == pytest.approx(
-        (study.answer.queue["credits_tco2e"] * study.answer.queue["funded_share"]).sum()
-    )
-    sales_usd = sum(np.dot(bars.width, bars.y) for bars in (within, beyond)) * 1e6
-    curve = study.answer.queue
-    assert sales_usd == pytest.approx(
-        (curve["credits_tco2e"] * curve["break_even_usd_tco2e"]).sum()
-    )
-    for chart in (cost_curve_chart(study.answer), plans_chart(study)):
-        drawn = checked(chart)
-        assert len(drawn.to_json()) < 30_000 and "<b>" not in str(drawn.to_dict())
+    drawn = checked(plans_chart(study))
+    assert len(drawn.to_json()) < 30_000 and "Same" not in str(drawn.to_dict())
 
 
 @pytest.mark.parametrize("seed", range(12))
@@ -284,15 +272,13 @@ def test_any_small_table_can_be_told_drawn_and_saved(seed):
     rows = pd.DataFrame(random_rows(40)).sample(1 + seed % 3, random_state=seed)
     method, budget_usd = list(Method)[seed % len(Method)], (None, 0, 5e4, 1e12)[seed % 4]
     study = study_of(rows, method=method, years=(1, 60)[seed % 2], budget_usd=budget_usd)
-    charts = [plans_chart(study)]
-    charts += [cost_curve_chart(study.answer)] if study.answer.whole.totals["credits_tco2e"] else []
     said = [
         answer_words.answer_sentence(study),
         answer_words.verdict(study),
         answer_words.budget_answer(study.answer),
         *study_notices(study),
     ]
-    said += (chart.meaning for chart in charts)
+    said.append(plans_chart(study).meaning)
     assert not {"nan", "inf", "None"} & set(re.findall(r"\w+", " ".join(said)))
     book = pd.read_excel(io.BytesIO(workbook(study, said)), None, engine="calamine")
     total_tco2 = book["Totals"].set_index("Source").loc["CO₂ by Eq. 10", "Avoided (t CO₂e)"]

@@ -150,8 +150,7 @@ def test_the_workbook_and_the_brief_have_each_plan_and_names_stay_text(folder):
     result.save("s.html")
     page = (folder / "s.html").read_text("utf-8").partition("</main>")[0]
     assert HOSTILE not in page and "<canvas" not in page
-    assert page.count("Credits by year") == page.count("<h3>Eligibility") == 1
-    said = ("avoids most", "Nothing burns", "rests on", "<h3>Measures")
+    said = ("What to do", "Nothing burns", "Plans compared", "avoids most", "rests on")
     assert sorted(said, key=page.index) == list(said)
 
 

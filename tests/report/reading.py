@@ -13,7 +13,8 @@ class Brief(HTMLParser):
     def __init__(self, data):
         super().__init__()
         self.tags, self.texts, self.rows, self.figures = [], [], [], []
-        self.feed(data.decode())
+        self.source = data.decode()
+        self.feed(self.source)
 
     def handle_starttag(self, tag, attributes):
         self.tags.append((tag, dict(attributes)))
@@ -28,12 +29,18 @@ class Brief(HTMLParser):
             self.figures.append(json.loads(data))
         elif tag not in ("script", "style"):
             self.texts.append(data.strip())
-            if tag == "td":
+            if tag in ("td", "th") and self.rows:
                 self.rows[-1].append(data)
 
     @property
     def text(self):
         return "\n".join(self.texts)
+
+    @property
+    def first_page(self):
+        """Its words, on one line."""
+        html = self.source.partition('<section class="first">')[2].partition("</section>")[0]
+        return " ".join(Brief(html.encode()).text.split())
 
     @property
     def links(self):

@@ -1,13 +1,13 @@
-import base64
 import json
 import re
+from urllib.parse import unquote_to_bytes
 
 import numpy as np
 import pytest
 from hypothesis import given, settings
 from plotly.offline import get_plotlyjs
 
-from peatsim import __version__, changed, load_scenario
+from peatsim import Scenario, __version__, changed, load_scenario
 from peatsim.accounts.terms import Terms
 from peatsim.i18n import use_language
 from peatsim.policy import saving
@@ -27,7 +27,7 @@ def read(subject, *address):
 
 
 def saved_inputs(brief):
-    return base64.b64decode(brief.links[-1].partition(",")[2])
+    return unquote_to_bytes(brief.links[-1].partition(",")[2])
 
 
 def test_the_guidebook_brief_has_every_part():
@@ -37,13 +37,11 @@ def test_the_guidebook_brief_has_every_part():
         "2,202,000 + 4,181,756 + 5,733,000 − 880,800",
         "Drainage depth (cm)\n60",
         "Year 1: 30 cm deep, on 100% of the area",
-        "Growth of oil palm\n3.2 t C/ha/yr",
-        "our assumption",
         "Agus F, Hairiah K, Mulyani A. 2011",
         f"peatsim {__version__}",
     ):
         assert part in brief.text
-    assert len(brief.figures) == 4
+    assert len(brief.figures) == 3
     assert brief.links[0].startswith("http://127.0.0.1:8600/?s=")
     assert links.from_link(brief.links[0]) == files.from_toml(saved_inputs(brief)) == GUIDEBOOK
 
@@ -51,13 +49,46 @@ def test_the_guidebook_brief_has_every_part():
 def test_a_comparison_leads_with_the_alternative_that_avoids_most():
     comparison = Comparison(GUIDEBOOK, (LIMIT, FOREST), Terms(carbon_price_usd_tco2e=7.5))
     brief = read(comparison)
-    leads = re.findall("“(.*)” avoids (.*) of CO₂", brief.text)
+    assert re.findall("“(.*)” avoids (.*) of CO₂", brief.text) == [("Keep the forest", "11.2 Mt")]
     # No fire, and 20 cm less drainage: 4,181,756 + 0.637 × 20 × 150,000 t.
-    limit = ("Oil palm at the 40 cm limit", "6.09 Mt")
-    assert leads == [("Keep the forest", "11.2 Mt"), limit, ("Keep the forest", "11.2 Mt")]
+    chosen = Brief(brief_html(comparison, shown=1)).first_page
+    assert (
+        "“Oil palm at the 40 cm limit” avoids 6.09 Mt" in chosen and "6.09 Mt" in brief.first_page
+    )
     assert ["Drainage depth (cm)", "60", "40", "0"] in brief.rows
-    assert ["Carbon price", "7.5 USD/t CO₂e", "The default is 10.", "set by the user"] in brief.rows
+    assert "Set by the user: Carbon price 7.5 USD/t CO₂e." in brief.text
     assert saving.from_link(brief.links[0]) == saving.from_toml(saved_inputs(brief)) == comparison
+
+
+def test_a_projects_first_page_says_what_to_do_who_pays_and_each_doubt_once():
+    site = {"land_use": "shrub", "area_ha": 100, "years": 10, "peat.drained_years_ago": 20}
+    idle = Scenario(land_use="shrub", drainage_depth_cm=50, vegetation_age_years=20)
+    wet = {"name": "Dams", "changes": [{"year": 1, "drainage_depth_cm": 10}]}
+    terms = Terms(restoration_usd_ha=1000, running_usd_ha_yr=0)
+    brief = read(Comparison(changed(idle, site), (changed(idle, site | wet),), terms))
+    # 0.637 × 40 cm × 10 years, and 1,000 USD, on each of 100 ha.
+    for words in (
+        "Avoided CO₂ 25,500 t",
+        "What to do From year 1: water at 10 cm",
+        "Who pays? Whoever funds it pays 100,000 USD.",
+        "Is it bankable?",
+        "The largest doubt Method.",
+    ):
+        assert words in brief.first_page
+    assert "Published methods give" not in brief.text and brief.text.count("is extrapolated") == 1
+
+
+def test_a_project_that_breaks_a_rule_is_not_advised_and_does_not_lead():
+    bare = changed(load_scenario("degraded"), {"land_use": "bare_ground"})
+    palms = {"year": 1, "land_use": "oil_palm", "drainage_depth_cm": 30}
+    unlawful, slight = (
+        changed(bare, {"name": name, "changes": [change]})
+        for name, change in (("Palms", palms), ("Slight", {"year": 45, "drainage_depth_cm": 0}))
+    )
+    comparison = Comparison(bare, (unlawful, slight))
+    assert comparison.outcomes[1].avoided_tco2 > comparison.outcomes[2].avoided_tco2
+    assert "“Slight” avoids" in read(comparison).first_page
+    assert "(not advised)" in Brief(brief_html(comparison, shown=1)).first_page
 
 
 def test_untouched_forest_gets_no_empty_charts():
@@ -70,15 +101,10 @@ def test_another_site_is_flagged_and_never_subtracted():
     assert "so it is not subtracted" in text and "500" in text and "avoids" not in text
 
 
-def test_only_coefficients_in_use_are_listed_and_a_changed_one_loses_its_source():
-    brief = read(changed(GUIDEBOOK, {"parameters.root_respiration_share": 0.2}))
-    assert [
-        "Share of CO₂ from roots",
-        "0.2",
-        "The default is 0.3.",
-        "set by the user",
-    ] in brief.rows
-    assert "Growth of acacia" not in brief.text and "Carbon price" not in brief.text
+def test_only_a_changed_coefficient_is_listed():
+    text = read(changed(GUIDEBOOK, {"parameters.root_respiration_share": 0.2})).text
+    assert "Set by the user: Share of CO₂ from roots 0.2." in text
+    assert "Set by the user" not in read(GUIDEBOOK).text
 
 
 def test_it_holds_plotly_once_and_points_nowhere_else():
@@ -129,7 +155,7 @@ def test_inputs_too_many_for_a_link_travel_as_a_file():
 
     comparison = Comparison(cored(1), (cored(2), cored(3)))
     brief = read(comparison)
-    assert "too many for a link" in brief.text and "first 12 of 200 layers" in brief.text
+    assert "too many for a link" in brief.text
     assert len(brief.links) == 1 and saving.from_toml(saved_inputs(brief)) == comparison
 
 
@@ -149,6 +175,5 @@ def test_any_scenario_reads_cleanly(scenario):
 
 @pytest.mark.parametrize(("rules", "other"), [("vm0007", "VM0033"), ("vm0033", "VM0007")])
 def test_the_sources_name_the_rules_that_were_used(rules, other):
-    pair = load_scenario("guidebook"), (load_scenario("keep-forest"),)
-    listed = " ".join(about.sources(Comparison(*pair, Terms(rules=rules))))
+    listed = " ".join(about.sources(Terms(rules=rules)))
     assert f"Verra {rules.upper()}" in listed and other not in listed

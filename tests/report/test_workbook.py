@@ -63,3 +63,13 @@ def test_another_site_has_totals_but_avoids_nothing():
     book = sheets(workbook_xlsx(Comparison(GUIDEBOOK, (load_scenario("degraded"),))))
     assert len(book["Totals"]) == 2 and "Avoided CO₂" not in book
     assert any("not subtracted" in row["Remark"] for row in book["About this workbook"])
+
+
+def test_it_holds_the_coefficients_and_the_reasons_that_the_brief_leaves_out():
+    own = changed(GUIDEBOOK, {"parameters.root_respiration_share": 0.2})
+    book = sheets(workbook_xlsx(Comparison(own, (FOREST,))))
+    rows = {row["Parameter"]: (row["Value"], row["Status"]) for row in book["Assumptions"]}
+    assert (0.2, "set by the user") in rows.values() and "Growth of acacia" not in rows
+    assert rows["Growth of oil palm"][0] == 3.2
+    remarks = " ".join(row["Remark"] for row in book["About this workbook"])
+    assert "keep the commitment for 25 years" in remarks and "In year 100" in remarks

@@ -200,4 +200,4 @@ def test_the_board_and_the_brief_keep_names_as_text(tmp_path, study):
     with use_language("id"):
         brief = room_brief_html(shared, board).decode()
     assert "<img src=x>" not in brief and "<h2>★ 1. &lt;img src=x&gt; %{x}" in brief
-    assert "<h2>2. Idle</h2>" in brief and "di luar Nipah" in brief
+    assert "<h2>2. Idle</h2>" in brief and "Naikkan muka air" in brief

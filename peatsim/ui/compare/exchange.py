@@ -66,7 +66,7 @@ def _save_controls() -> None:
     comparison = session().comparison
     stem = file_stem(_("Comparison") + " " + display_name(comparison.baseline))
     download(_("Comparison file"), f"{stem}.toml", lambda: saving.to_toml(comparison))
-    comparison_downloads(comparison)
+    comparison_downloads(comparison, session().shown)
     # The page already says so if a link cannot hold it.
     with suppress(InputError):
         link = saving.to_link(comparison, own_address(), current_language())

@@ -10,14 +10,13 @@ from peatsim.accounts.terms import Sampling, income_key
 from peatsim.charts.comparison import scenarios_chart
 from peatsim.charts.credits import credits_chart
 from peatsim.definitions.land_uses import CROPS
-from peatsim.formatting import plain, tonnes, usd
+from peatsim.formatting import plain, usd
 from peatsim.i18n import _
 from peatsim.policy import comparison_words, credit_words
 from peatsim.policy.comparison import Comparison
 from peatsim.policy.comparison_ends import comparison_price_rests_on, comparison_rests_on
 from peatsim.policy.outcome import Outcome
 from peatsim.policy.rests_on import TITLE
-from peatsim.policy.spreads import RANGE_LEAVES_OUT
 from peatsim.ui.compare.controls import change_term, term_fields
 from peatsim.ui.display import show_chart, show_views
 from peatsim.ui.editor.sections import fold
@@ -53,9 +52,8 @@ def _rests_on(comparison: Comparison, shown: int) -> None:
     show_rests_on(
         comparison_rests_on(comparison, shown), lambda: comparison_price_rests_on(comparison, shown)
     )
-    low, high = comparison.outcomes[shown].uncertainty.co2.interval_t
-    sure = _("Its 90% range is {low} to {high}.").format(low=tonnes(low), high=tonnes(high))
-    st.markdown(escaped(f"{sure} {_(RANGE_LEAVES_OUT)}"), help=term_help("range_90"))
+    sure = comparison_words.sure_text(comparison.outcomes[shown])
+    st.markdown(escaped(sure), help=term_help("range_90"))
     fold(_("What is drawn"), "compare:sampling", partial(term_fields, *Sampling.model_fields))
 
 

@@ -1,6 +1,7 @@
 """Finding the best plan: its button, what it aims at, and what the search has shown."""
 
 from collections.abc import Mapping
+from contextlib import suppress
 from functools import partial
 
 import streamlit as st
@@ -38,14 +39,22 @@ def best_plan_button(place: Place, study: Study) -> None:
         st.rerun()
 
 
+def found_best(place: Place, study: Study) -> BestPlan | None:
+    """The search for the best plan, if the chosen plan is what it finds under these settings."""
+    with suppress(InputError):
+        is_found = place.book.entries[place.book.chosen].maker == BEST
+        if is_found and (best := _best(place, study)).plan.measures == place.book.plan.measures:
+            return best
+    return None
+
+
 def about_the_best(place: Place, study: Study) -> list[str]:
     """For beside the answer, while the chosen plan is the one that was found."""
     if place.book.entries[place.book.chosen].maker != BEST:
         return []
-    best = _best(place, study)
-    if best.plan.measures != place.book.plan.measures:
-        return [_("The settings have changed, so find the best plan again.")]
-    return best_sentences(best)
+    best = found_best(place, study)
+    stale = _("The settings have changed, so find the best plan again.")
+    return best_sentences(best) if best else [stale]
 
 
 def _left_out(place: Place, key: str, labels: Mapping[str, str]) -> None:

@@ -1,10 +1,7 @@
 """Each caveat once: beside the answer if it changes it, and otherwise under one fold."""
 
-from contextlib import suppress
-
 import streamlit as st
 
-from peatsim.errors import InputError
 from peatsim.i18n import _
 from peatsim.plans import answer_words
 from peatsim.plans.notices import method_spread, pressing_notices, study_notices
@@ -25,7 +22,8 @@ def rests_on(place: Place, study: Study) -> RestsOn:
     return place.kept("rests_on", study, lambda: study_rests_on(study, invented=place.is_invented))
 
 
-def _left_out(place: Place) -> list[LeftOut]:
+def rows_left_out(place: Place) -> list[LeftOut]:
+    """Those rows of a table that the totals lack."""
     read = place.table.result
     return [*place.strata.left_out, *(read.table.left_out if read else ())]
 
@@ -33,9 +31,8 @@ def _left_out(place: Place) -> list[LeftOut]:
 def beside_the_answer(place: Place, study: Study) -> None:
     """The spread between methods comes last, since it takes seconds on new land."""
     said = place.kept("pressing", study, lambda: pressing_notices(study))
-    with suppress(InputError):
-        said = [*about_the_best(place, study), *said]
-    if left_out := _left_out(place):
+    said = [*about_the_best(place, study), *said]
+    if left_out := rows_left_out(place):
         said = [answer_words.left_out_warning(left_out), *said]
     if (land := place.real_land()) and any(part.kind != "not_peat" for part in land.left_out):
         said = [*said, answer_words.left_out_sentence(land)]
@@ -59,6 +56,6 @@ def all_notes(place: Place, study: Study) -> list[str]:
 
 def lesser_notes(place: Place, study: Study) -> None:
     """Those that do not stand beside the answer."""
-    said = {*pressing_notices(study), *left_out_notices(_left_out(place)[:1])}
+    said = {*pressing_notices(study), *left_out_notices(rows_left_out(place)[:1])}
     notes = _(answer_words.SCOPE), *all_notes(place, study)
     show_notices(note for note in notes if note not in said)

@@ -10,7 +10,8 @@ from peatsim.i18n import _
 from peatsim.plans import gis_files, saving, study_workbook
 from peatsim.plans.study import Study
 from peatsim.ui.display import chart_data_download, download
-from peatsim.ui.landscape.cautions import all_notes
+from peatsim.ui.landscape.best_plan import found_best
+from peatsim.ui.landscape.cautions import all_notes, rows_left_out
 from peatsim.ui.landscape.live import main_chart
 from peatsim.ui.landscape.place import Place, present_study
 from peatsim.ui.text import escaped
@@ -37,15 +38,16 @@ def _study_file(place: Place, study: Study) -> None:
 
 def _reports(place: Place, study: Study) -> None:
     notes = place.kept("notes", study, lambda: all_notes(place, study))
-    atlas, wells, origin = place.atlas, place.measurements.depths, place.origin
+    atlas, origin, left_out = place.atlas, place.origin, rows_left_out(place)
+    best = found_best(place, study)
 
     def brief() -> bytes:
         from peatsim.report.study_brief import study_brief_html
 
-        return study_brief_html(study, notes, atlas, wells)
+        return study_brief_html(study, notes, atlas, origin, left_out, best)
 
     _offer(_("Brief to print"), "landscape-brief.html", brief)
-    workbook = partial(study_workbook.workbook, study, [*filter(None, [origin]), *notes])
+    workbook = partial(study_workbook.workbook, study, [origin, *notes], place.measurements.depths)
     _offer(_("Results (xlsx)"), "landscape.xlsx", workbook)
 
 

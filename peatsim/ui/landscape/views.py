@@ -8,6 +8,7 @@ import streamlit as st
 
 from peatsim.accounts.crop_income import HARVESTED
 from peatsim.accounts.terms import income_key
+from peatsim.charts.figure_table import figure_table
 from peatsim.charts.maps import TOPICS, Atlas, map_picture, topics_for
 from peatsim.formatting import plain
 from peatsim.i18n import _
@@ -22,7 +23,6 @@ from peatsim.ui.editor.sections import fold
 from peatsim.ui.eligibility import show_eligibility
 from peatsim.ui.landscape.best_plan import best_plan_view
 from peatsim.ui.landscape.cautions import lesser_notes, rests_on
-from peatsim.ui.landscape.figure_table import figure_table
 from peatsim.ui.landscape.live import main_chart
 from peatsim.ui.landscape.measure_form import measure_picker
 from peatsim.ui.landscape.place import Place

@@ -1,4 +1,4 @@
-"""One of a study's tables on the page: in rounded, readable units, with labels never cut off."""
+"""One of a study's tables on the page or in a brief: in rounded, readable units."""
 
 import math
 
@@ -19,7 +19,7 @@ def _scale(unit: str, largest: float) -> tuple[float, str]:
         divisor, mass = tonnes_scale(largest)
         return divisor, mass + unit.removeprefix("t")
     if unit == "USD" and largest >= 999_500:
-        return 1e6, _("million USD")
+        return (1e6, _("million USD")) if largest < 999.5e6 else (1e9, _("billion USD"))
     return (0.01 if unit == "%" else 1.0), unit and _(unit)
 
 
