@@ -8,6 +8,7 @@ from pytest import approx
 from tests.catalogues import ROOT
 
 PAGE = (ROOT / "docs/python.md").read_text("utf-8")
+REFERENCE = (ROOT / "docs/reference.md").read_text("utf-8")
 SCENARIO, COMPARISON, LANDSCAPE = re.findall(r"```python\n(.*?)```", PAGE, re.DOTALL)
 TCO2_HA_YR_CM = 0.7 * 0.91
 
@@ -22,8 +23,10 @@ def result_of(example, capsys):
 
 def undocumented(result, *frames):
     names = [one.name for one in fields(result) if not one.name.startswith("_")]
-    names += [column for frame in frames for column in frame]
-    return [name for name in names if f"`{name}`" not in PAGE]
+    columns = [column for frame in frames for column in frame]
+    return [name for name in names if f"`{name}`" not in PAGE] + [
+        column for column in columns if f"`{column}`" not in REFERENCE
+    ]
 
 
 def test_one_scenario(capsys):

@@ -23,21 +23,41 @@ def table(headers, rows):
     return "\n".join(f"| {' | '.join(row)} |" for row in [headers, ["---"] * len(headers), *rows])
 
 
-def input_row(key, item):
+def input_line(key, item):
     default = value_of(Scenario(), key)
     shown = plain(default) if isinstance(default, int | float) else str(default or "")
     shown = str(default).lower() if item.is_yes_or_no else shown
+    accepted = item.accepted.removeprefix("a number from ")
+    if key != "land_use" and item.accepted == SCENARIO_INPUTS["land_use"].accepted:
+        accepted = "as `land_use`"
     about = f"{item.label}. {item.spec.help if item.spec else item.field.description or ''}".strip()
-    return [f"`{key}`", about, item.accepted, shown]
+    return f"- `{key}` ({accepted}{f'; default {shown}' if shown else ''}): {about}"
 
 
-def parameter_row(entry):
+def figure_line(entry):
     figure = entry.figure
-    value = parameters.value_text(figure)
+    line = f"{figure.label}, **{parameters.value_text(figure)}**"
     if figure.interval_95:
-        value += " ({} to {})".format(*map(plain, figure.interval_95))
-    key = f"`{entry.key}`, {plain(entry.spec.low)} to {plain(entry.spec.high)}" if entry.key else ""
-    return [figure.label, value, figure.source, figure.status.label, key]
+        line += " [{} to {}]".format(*map(plain, figure.interval_95))
+    if entry.key:
+        line += f" (`{entry.key}`, {plain(entry.spec.low)}–{plain(entry.spec.high)})"
+    return line
+
+
+def by_source(entries):
+    """Markdown lists of these figures, in which each status and each source is said once."""
+    grouped = {status: {} for status in parameters.STATUS_MEANINGS}
+    for entry in entries:
+        grouped[entry.figure.status].setdefault(entry.figure.source, []).append(figure_line(entry))
+    for status, sources in grouped.items():
+        if sources:
+            yield f"*{status.label.capitalize()}:*"
+            yield "\n".join(
+                f"- {lines[0]}: {source}"
+                if len(lines) == 1
+                else "\n  - ".join([f"- {source}:", *lines])
+                for source, lines in sources.items()
+            )
 
 
 def parameters_page():
@@ -45,42 +65,32 @@ def parameters_page():
     counts = parameters.status_counts()
     yield "# Parameters"
     yield NOTE
-    yield (
-        "Look here to find where a number comes from, or which values an input accepts. The"
-        " dashboard's Evidence page has the same figures, with a search box and downloads."
-    )
+    yield "This page says which values each input accepts, and where each number comes from."
     yield "## Scenario inputs"
-    yield (
-        "The key is the name to use in a [scenario file](reference.md#scenario-files), or after"
-        " `--set` on the command line. An input that you leave out takes its default."
-    )
-    yield table(
-        ["Key", "Meaning", "Accepts", "Default"],
-        [input_row(key, item) for key, item in SCENARIO_INPUTS.items() if key not in listed],
-    )
+    yield "Use these keys in a [scenario file](reference.md#scenario-files), or after `--set`."
+    inputs = SCENARIO_INPUTS.items()
+    yield "\n".join(input_line(key, item) for key, item in inputs if key not in listed)
     yield "## Sourced figures"
-    yield "Each figure has a status, which says how far we could check it against its source."
-    yield table(
-        ["Status", "Meaning", "Count"],
-        [[one.label, text, str(counts[one])] for one, text in parameters.STATUS_MEANINGS.items()],
+    yield "The figures are grouped by how far we could check them against their source."
+    yield "\n".join(
+        f"- *{status.label.capitalize()}* ({counts[status]} figures). {meaning}"
+        for status, meaning in parameters.STATUS_MEANINGS.items()
     )
     yield (
-        "The values in brackets are a 95% interval. If a figure has a key, you can change it within"
-        " the range given. Keys that begin with `parameters.` or `measured.` belong in a scenario,"
-        " and those that begin with `terms.` belong in a comparison file."
+        "Square brackets hold a 95% interval. If a figure has a key, you can change it within the"
+        " range given. Keys that begin with `terms.` belong in a comparison file, and the others"
+        " in a scenario."
     )
     for topic, entries in groupby(parameters.entries(), lambda entry: entry.topic):
-        rows = list(map(parameter_row, entries))
-        width = 5 if any(row[-1] for row in rows) else 4
         yield f"### {topic}"
-        headers = ["Parameter", "Value", "Source", "Status", "Key and range"]
-        yield table(headers[:width], [row[:width] for row in rows])
+        yield from by_source(entries)
 
 
 def check_row(check):
-    verdict = check.verdict if check.agrees else f"**{check.verdict}**"
-    figures = [check.published_text, check.ours_text, check.margin_text]
-    return [f"{check.label} ({check.unit})", *figures, check.kind.label, verdict, check.note]
+    verdict = "" if check.agrees else f"**{check.verdict}.**"
+    remark = " ".join(filter(None, [f"{check.kind.label}.", verdict, check.note]))
+    published = f"{check.published_text} ({check.margin_text})".removesuffix(" (in the range)")
+    return [f"{check.label} ({check.unit})", published, check.ours_text, remark]
 
 
 def study_row(study):
@@ -94,9 +104,8 @@ def real_project_section():
         return table([first, second], [[name, tonnes(t)] for name, t in amounts_t.items()])
 
     yield "## A real project"
-    yield f"{real_project.CASE} The preset `rimba-raya` holds these values:"
-    rows = (parameter_row(parameters.Entry("", figure))[:4] for figure in real_project.inputs())
-    yield table(["Input", "Value", "Source", "Status"], rows)
+    yield "The preset `rimba-raya` describes the Rimba Raya project, as above, with these values."
+    yield from by_source(parameters.Entry("", figure) for figure in real_project.inputs())
     yield "**{}** {}".format(*real_project.drainage_finding())
     yield amounts("Source", "CO₂ from oxidation in 30 years", real_project.drainage_tco2())
     yield " ".join(["Each method has its own coefficients.", *real_project.method_notices()])
@@ -115,15 +124,15 @@ def evidence_page():
         "This page sets peatsim's results beside published ones, including where they disagree."
         f" peatsim reproduces {sum(one.agrees for one in found)} of {len(found)} published values."
         f" Depending on the method, it agrees with {min(met)} to {max(met)} of {len(STUDIES)}"
-        " results measured in the field. The dashboard's Evidence page works all of this out"
-        " afresh, and [Parameters](parameters.md) gives the source of each coefficient."
+        " results measured in the field. The dashboard's Evidence page works this out afresh."
     )
     yield "## Published values"
+    yield "Each agrees within its range, or the margin in brackets, unless it is marked."
     yield "\n".join(f"- **{kind.label}.** {text}" for kind, text in KIND_MEANINGS.items())
     for one in publications():
         yield f"### {one.name}"
         yield one.case
-        headers = ["Quantity", "Published", "peatsim", "Margin", "Kind", "Verdict", "Remark"]
+        headers = ["Quantity", "Published", "peatsim", "Kind of check"]
         yield table(headers, map(check_row, one.checks))
     yield "## Field results"
     yield f"peatsim was not tuned to match any of these. {field_results.ground_rules()}"
@@ -139,7 +148,6 @@ def evidence_page():
     yield real_region.finding()
     rows = ([name, f"{tc / 1e6:.0f}"] for name, tc in real_region.oxidation_tc().items())
     yield table(["Source", "Mt C oxidised in a year"], rows)
-    yield "[Method](method.md#slips-in-the-sources) lists the slips in the sources."
 
 
 def documents():
