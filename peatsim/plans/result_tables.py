@@ -143,14 +143,9 @@ def actions_table(result: PlanResult, most: int | None = None) -> pd.DataFrame:
     return _shown(rows.assign(action=numbered), "action", figures.OF_AN_ACTION, result.whole)
 
 
-def ranking(result: PlanResult) -> pd.DataFrame:
-    """Every stratum under the whole plan, the largest emitter first."""
-    return breakdowns.by_stratum(result).sort_values("rank")
-
-
 def strata_file(result: PlanResult) -> pd.DataFrame:
-    """The ``ranking`` in full, under the headers of its file."""
-    rows = ranking(result)
+    """Every stratum under the whole plan, the largest emitter first, under its file's headers."""
+    rows = breakdowns.by_stratum(result).sort_values("rank")
     own = {key: _(header) for key, header in _IN_THE_FILE_OF_STRATA.items()}
     return labelled(rows[[key for key in FIGURES if key in rows]].rename(columns=own))
 

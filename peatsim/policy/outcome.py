@@ -36,16 +36,6 @@ def _claim(baseline: Scenario, project: Scenario, physical: Terms) -> Claim:
     return claim_of(_books(baseline, physical), _books(project, physical), physical)
 
 
-def with_drains(scenario: Scenario, *, maintained: bool) -> Scenario:
-    """Its drains are dredged throughout, or never."""
-    upkeep = {"drains_maintained": maintained}
-    changes = (
-        one if one.drains_maintained is None else one.model_copy(update=upkeep)
-        for one in scenario.changes
-    )
-    return scenario.model_copy(update={**upkeep, "changes": tuple(changes)})
-
-
 @dataclass(frozen=True, eq=False)
 class Outcome:
     """Avoided is baseline less project. Each part is worked out when first asked for."""
