@@ -8,6 +8,7 @@ from itertools import groupby
 from peatsim.evidence import field_results, parameters, real_project, real_region
 from peatsim.evidence.checks import KIND_MEANINGS
 from peatsim.evidence.field_results import METHODS, STUDIES, Fit
+from peatsim.evidence.parameters import with_unit
 from peatsim.evidence.published import all_checks, publications
 from peatsim.formatting import plain, tonnes
 from peatsim.land import southeast_asia
@@ -27,7 +28,7 @@ def input_line(key, item):
     default = value_of(Scenario(), key)
     shown = plain(default) if isinstance(default, int | float) else str(default or "")
     shown = str(default).lower() if item.is_yes_or_no else shown
-    accepted = item.accepted.removeprefix("a number from ")
+    accepted = item.accepted.removeprefix("a number from ").removeprefix("one of: ")
     if key != "land_use" and item.accepted == SCENARIO_INPUTS["land_use"].accepted:
         accepted = "as `land_use`"
     about = f"{item.label}. {item.spec.help if item.spec else item.field.description or ''}".strip()
@@ -36,7 +37,7 @@ def input_line(key, item):
 
 def figure_line(entry):
     figure = entry.figure
-    line = f"{figure.label}, **{parameters.value_text(figure)}**"
+    line = f"{figure.label}, **{with_unit(figure.value, figure.unit)}**"
     if figure.interval_95:
         line += " [{} to {}]".format(*map(plain, figure.interval_95))
     if entry.key:
@@ -77,9 +78,9 @@ def parameters_page():
         for status, meaning in parameters.STATUS_MEANINGS.items()
     )
     yield (
-        "Square brackets hold a 95% interval. If a figure has a key, you can change it within the"
-        " range given. Keys that begin with `terms.` belong in a comparison file, and the others"
-        " in a scenario."
+        "A share with no unit runs from 0 to 1, and square brackets hold a 95% interval. If a"
+        " figure has a key, you can change it within the range given. Keys that begin with"
+        " `terms.` belong in a comparison file, and the others in a scenario."
     )
     for topic, entries in groupby(parameters.entries(), lambda entry: entry.topic):
         yield f"### {topic}"
