@@ -128,7 +128,7 @@ def test_unknown_names_are_asked_together(cli, tmp_path):
     (file := tmp_path / "strata.csv").write_text("\n".join(lines))
     flags = [line.split() for line in cli("landscape", file).err.splitlines()[1:-1]]
     answered = [word.replace("ANSWER", "sago") for flag in flags for word in flag]
-    assert "3 strata on 13 ha" in cli("landscape", file, *answered).out
+    assert "this land (13.0 ha)" in cli("landscape", file, *answered).out
 
 
 @pytest.mark.parametrize(

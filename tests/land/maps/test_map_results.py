@@ -139,7 +139,7 @@ def test_the_command_prints_and_saves(cli, flags, tmp_path):
     outputs = [tmp_path / f"out.{ending}" for ending in ("tif", "gpkg", "xlsx", "csv")]
     printed = cli(*command, *(part for path in outputs for part in ("-o", path))).out
     for said in (
-        "on 600 ha",
+        "this land (600 ha)",
         "Left out: 200 ha",
         "Dosan",
         "From (rows)",
