@@ -41,6 +41,7 @@ class Kind(Generic[Work]):
     prefix: str
     to_toml: Callable[[Work], str]
     from_toml: Callable[[bytes, str], Work]
+    most_bytes: int = files.MAX_FILE_BYTES
 
 
 SCENARIOS = Kind("group", files.to_toml, lambda data, _name: files.from_toml(data))
@@ -102,7 +103,7 @@ class HandIns(Generic[Work]):
         for path in paths:
             try:
                 _check_space(len(found))
-                data = read_start(path, files.MAX_FILE_BYTES)
+                data = read_start(path, self.kind.most_bytes)
                 found[path.stem] = self.kind.from_toml(data, path.name)
             except InputError as error:
                 problems.append(left_out(path, error))

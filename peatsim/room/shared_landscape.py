@@ -94,7 +94,12 @@ class SharedLandscape:
         score = lru_cache(maxsize=4 * MAX_GROUPS)(partial(score_of, simulation))
         # The accounts are drawn up on first use.
         score(every_mix)
-        kind = Kind(_PLAN_PREFIX, plan_files.to_toml, partial(_plan_for, simulation))
+        kind = Kind(
+            _PLAN_PREFIX,
+            plan_files.to_toml,
+            partial(_plan_for, simulation),
+            plan_files.MAX_FILE_BYTES,
+        )
         zones_id = hashlib.sha256(repr(simulation.parcels.zones).encode()).hexdigest()[:16]
         return cls(saved, simulation, HandIns(folder, kind), score, zones_id)
 

@@ -126,7 +126,7 @@ def test_released_and_dropped_files_open_or_are_named_with_no_new_run(tmp_path, 
         "the levers": "[[measures]]\ndrainage_depth_cm = 17\nundrainable_within_years = 100",
         "Atlantis": released.replace("Nipah", "Atlantis"),
         "40 characters": released.replace("Desa Makmur", "x" * 41),
-        "200 kB": "#" * 200_001,
+        "1000 kB": "#" * 1_000_001,
     }
     for number, text in enumerate(dropped.values()):
         (folder / f"plan-{number}.toml").write_text(text)
