@@ -79,7 +79,8 @@ def through_a_map(keys, folder):
     next(button for button in app.button if button.label == "Change the land").click().run()
     for name in layers:
         path = folder / f"{name}.geojson"
-        app.file_uploader(key="all_files_0").upload(path.name, path.read_bytes())
+        box = next(box for box in app.file_uploader if box.key.startswith("all_files"))
+        box.upload(path.name, path.read_bytes())
     app.run()
     next(button for button in app.button if button.label == "Use this land").click().run()
     assert not (app.exception or app.error), (app.exception, app.error)
