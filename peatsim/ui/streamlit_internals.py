@@ -27,6 +27,12 @@ def keys_drawn() -> frozenset[str]:
     return frozenset(_context().shared.widget_user_keys_this_run.snapshot())
 
 
+def spare_downloads() -> None:
+    """Skip the sweep after a fragment's run. Two sweeps, by any session, end a download."""
+    if _context().fragment_ids_this_run:
+        _context()._has_script_started = False
+
+
 def held_uploads() -> dict[str, bytes]:
     """By file id. Left to itself, Streamlit holds them all until the session ends."""
     held = _context().uploaded_file_mgr.file_storage.get(session_id(), {})

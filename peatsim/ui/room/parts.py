@@ -9,6 +9,7 @@ import streamlit as st
 
 from peatsim.room.hosting import Room, hosted_room
 from peatsim.ui.memory import browser_id
+from peatsim.ui.streamlit_internals import spare_downloads
 
 # How often a screen looks for news: the facilitator's, and each of the groups'.
 REFRESH_S, GROUP_REFRESH_S = 0.75, 3
@@ -36,6 +37,7 @@ def watch(news: Callable[[], Sequence[object]]) -> None:
     def look() -> None:
         if any(map(is_not, news(), on_show)):
             st.rerun()
+        spare_downloads()
 
     with st.container(key="room_watch"):
         st.fragment(look, run_every=REFRESH_S if led_room() else GROUP_REFRESH_S)()
