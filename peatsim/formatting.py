@@ -1,6 +1,8 @@
 """Numbers as readers of the current language write them, without false precision."""
 
 import math
+from collections.abc import Iterable
+from itertools import count
 
 from peatsim.i18n import _, current_language
 
@@ -88,3 +90,16 @@ def usd(value: float) -> str:
     if abs(value) >= 999_500:
         return _("{amount} million USD").format(amount=significant(value / 1e6))
     return f"{significant(value)} USD"
+
+
+def told_apart(names: Iterable[str]) -> list[str]:
+    """The names, with a number after each that repeats an earlier one.
+
+    >>> told_apart(["A", "A", "A (2)", "B"])
+    ['A', 'A (2)', 'A (2) (2)', 'B']
+    """
+    found: dict[str, None] = {}
+    for name in names:
+        numbered = (f"{name} ({repeat})" if repeat > 1 else name for repeat in count(1))
+        found[next(new for new in numbered if new not in found)] = None
+    return list(found)

@@ -42,7 +42,7 @@ _SHARES_BY_THICKNESS_M = {"5": 0.4, "2": 0.6}
 def sheet() -> pd.DataFrame:
     """A row for each land use and thickness. ``NOTES`` say whose each figure is."""
     rows = [
-        (f"{use.label}, {thickness_m} m", round(share * area_ha), thickness_m, use.value)
+        (f"{use.label} ({thickness_m} m)", round(share * area_ha), thickness_m, use.value)
         for use, area_ha in _AREAS_HA.items()
         for thickness_m, share in _SHARES_BY_THICKNESS_M.items()
     ]

@@ -1,6 +1,5 @@
 """Measures, actions and the baseline as sentences that a newcomer can read."""
 
-from collections import Counter
 from collections.abc import Sequence
 from typing import Any
 
@@ -11,7 +10,7 @@ from babel.lists import format_list
 from peatsim.accounts.presumptions import MAY_SILT_UP
 from peatsim.definitions.arrays import LAND_USES, among
 from peatsim.definitions.land_uses import DRAINED_CROPS, IDLE, STANDING_FORESTS, WOODED, LandUse
-from peatsim.formatting import number, percent, plain, significant
+from peatsim.formatting import number, percent, plain, significant, told_apart
 from peatsim.i18n import N_, _, current_language
 from peatsim.plans.budget import PlanResult
 from peatsim.plans.measures import Measure
@@ -201,12 +200,9 @@ def action_labels(result: PlanResult, actions: pd.DataFrame) -> list[str]:
     in_zones = (
         result.whole.simulation.land is not None and result.actions["zone"].astype(bool).any()
     )
-    labels = [_action_label(result, action, bool(in_zones)) for action in actions.itertuples()]
-    counts, seen = Counter(labels), Counter[str]()
-    for place, label in enumerate(labels):
-        seen[label] += 1
-        labels[place] += f" ({seen[label]})" if counts[label] > 1 else ""
-    return labels
+    return told_apart(
+        _action_label(result, action, bool(in_zones)) for action in actions.itertuples()
+    )
 
 
 def _clearing(simulation: Simulation) -> list[str]:

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from functools import cached_property
 
+from peatsim.formatting import told_apart
 from peatsim.plans.budget import PlanResult
 from peatsim.plans.measures import Plan
 from peatsim.plans.outcome import outcome_of
@@ -54,11 +55,7 @@ class Study:
     @property
     def names(self) -> list[str]:
         """Distinct, whatever the plans are called."""
-        found: list[str] = []
-        for plan in self.plans:
-            numbered = (f"{plan.label} ({count})" for count in range(2, len(self.plans) + 2))
-            found.append(next(name for name in (plan.label, *numbered) if name not in found))
-        return found
+        return told_apart(plan.label for plan in self.plans)
 
     @property
     def name(self) -> str:

@@ -8,6 +8,7 @@ from typing import Self
 from peatsim.accounts.terms import Terms
 from peatsim.definitions.land_uses import FORESTS
 from peatsim.errors import InputError
+from peatsim.formatting import told_apart
 from peatsim.i18n import _
 from peatsim.policy.outcome import Outcome, assess
 from peatsim.policy.project import DEPTH, USE, converts, decided, following, stopped
@@ -53,15 +54,8 @@ class Comparison:
     @property
     def names(self) -> list[str]:
         """A name for each position, numbered where two are alike."""
-        names: list[str] = []
-        for scenario in self.scenarios:
-            name = stem = " ".join(display_name(scenario).split()) or _("Unnamed scenario")
-            repeat = 1
-            while name in names:
-                repeat += 1
-                name = f"{stem} ({repeat})"
-            names.append(name)
-        return names
+        names = (" ".join(display_name(scenario).split()) for scenario in self.scenarios)
+        return told_apart(name or _("Unnamed scenario") for name in names)
 
     @cached_property
     def matching(self) -> list[int]:
