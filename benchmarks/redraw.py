@@ -54,12 +54,12 @@ CASES = (
 
 # Resolves with the milliseconds from an event until the answer, and the chart, have been painted.
 _WATCH = """(type) => {
-  const parts = [
+  // On Landscape, only the map waits for the release.
+  const host = [...document.querySelectorAll('.st-key-map *')].find(part => part.shadowRoot);
+  const map = () => host.shadowRoot.querySelector('canvas').ariaLabel;
+  const parts = host && type === 'pointerup' ? [map, map] : [
     () => document.querySelector('[data-testid="stMetricValue"]').textContent,
     () => {
-      // On Landscape, only the map waits for the release.
-      const map = document.querySelector('.st-key-map > *')?.shadowRoot?.querySelector('canvas');
-      if (map && type === 'pointerup') return map.ariaLabel;
       const chart = document.querySelector('.js-plotly-plot');
       return chart?.querySelector('.trace') && JSON.stringify(chart.data);
     },
