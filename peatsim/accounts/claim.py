@@ -96,22 +96,22 @@ def _as_presumed(
 ) -> tuple[peat_rules.Allowed, dict[str, Floats]]:
     """What the rules leave on the land as Verra takes it, and the claim's ``presumed_tco2e``.
 
-    ``allowed_of`` takes both sides' pools. A presumption holds for both, but only where that lowers
-    the claim. What it takes is then a deduction after those of the rules for peat.
+    ``allowed_of`` takes both sides' pools. A presumption holds for both, but never raises the
+    claim: in each year that is the least under any mix of them. What each then takes is a deduction
+    after those of the rules for peat.
     """
-    pools = np.array([baseline.pools, project.pools])
-    left, none = allowed_of(pools), np.zeros(pools.shape[-1])
+    mixes = [np.array([baseline.pools, project.pools])]
+    left, none = allowed_of(mixes[0]), np.zeros(mixes[0].shape[-1])
     taken, presumed_tco2e = dict.fromkeys(PRESUMPTIONS, none), dict.fromkeys(PRESUMPTIONS, none)
     for key in baseline.presumed:
-        added = np.array([baseline.presumed[key], project.presumed[key]])
-        if not added.any():
-            continue
-        holds = left.total - allowed_of(pools + added).total > NEGLIGIBLE_T_HA
-        pools += added * holds
-        lower = allowed_of(pools)._replace(taken=left.taken)
-        taken[key], left = left.total - lower.total, lower
+        added, before_tco2e = np.array([baseline.presumed[key], project.presumed[key]]), left.total
+        for pools in [mix + added for mix in mixes if added.any()]:
+            mixes.append(pools)
+            left = left.at_most(allowed_of(pools))
+        taken[key] = before_tco2e - left.total
         # The first three pools are the whole.
-        presumed_tco2e[key] = (added[1] - added[0])[:3].sum(axis=(0, 1)) * holds
+        lost_tco2e = (added[1] - added[0])[:3].sum(axis=(0, 1))
+        presumed_tco2e[key] = lost_tco2e * (taken[key] > NEGLIGIBLE_T_HA)
     return left._replace(taken=left.taken | taken), presumed_tco2e
 
 

@@ -45,6 +45,10 @@ class Allowed(NamedTuple):
         total: Floats = self.soil[-1] + self.plants[-1]
         return total
 
+    def at_most(self, other: "Allowed") -> "Allowed":
+        """With no amount above the other's, and with its own ``taken``."""
+        return Allowed(self.taken, *map(np.minimum, self[1:], other[1:]))
+
 
 def burnt_share(fire_probability_per_yr: Floats, terms: Terms) -> Floats:
     """In the years before the project: as given, or else as the baseline's wildfires imply.

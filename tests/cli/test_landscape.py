@@ -33,7 +33,7 @@ def test_json_has_totals_strata_and_what_the_budget_buys(cli, table):
     keys = (
         "method years area_ha totals project_totals avoided_tco2 avoided_tco2e credits_tco2e rules"
         " interval_90 budget_usd funded yearly strata columns problems notices left_out"
-        " baseline verdict plans rests_on wells measured_depths cores answer"
+        " baseline verdict plans rests_on wells measured_depths cores answer best"
     )
     assert set(document) == set(keys.split())
 
