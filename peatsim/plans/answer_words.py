@@ -260,8 +260,11 @@ def budget_answer(result: PlanResult) -> str:
             "First: {action}. A budget of {spent} covers {area} ha and avoids {amount}, {share}"
             " of what could be avoided."
         )
+    # As far as it is paid for, if it is at all.
+    first = queue.head(1)
+    first = first.assign(planned_ha=first["planned_ha"] * first["funded_share"].replace(0, 1))
     answer = wording.format(
-        action=action_labels(result, queue.head(1))[0],
+        action=action_labels(result, first)[0],
         spent=usd(queue["spent_usd"].sum()),
         area=significant(funded["planned_ha"]),
         amount=tonnes(funded["avoided_tco2"]),
