@@ -1,8 +1,6 @@
-"""How sure a total is: its draws, what drives them, and how far the methods differ."""
+"""How sure a total is: what drives its spread, and how far the methods differ."""
 
 from collections.abc import Mapping
-
-import numpy as np
 
 from peatsim.charts.base import (
     INK_COLOUR,
@@ -13,59 +11,16 @@ from peatsim.charts.base import (
     Json,
     axis,
     figure,
-    line,
     steady_range,
 )
-from peatsim.formatting import number, percent, tonnes, tonnes_scale
+from peatsim.formatting import percent, tonnes, tonnes_scale
 from peatsim.i18n import _
 from peatsim.policy.comparison_words import range_text
 from peatsim.policy.uncertainty import Spread
 from peatsim.scenario import Method
 
 _HEIGHT_PX = 290
-_BINS = 40
 _WITHIN_COLOUR = SCENARIO_COLOURS[1]
-
-
-def distribution_chart(spread: Spread, estimate_tco2: float, quantity: str) -> Chart:
-    """``quantity`` names the total, such as "Net emission"."""
-    draws_t, (low_t, high_t) = spread.draws_t, spread.interval_t
-    divisor, unit = tonnes_scale(np.abs(draws_t).max())
-    counts, edges_t = np.histogram(draws_t if spread.varies else draws_t.round(), _BINS)
-    middles_t = (edges_t[:-1] + edges_t[1:]) / 2
-    inside = (edges_t[1:] >= low_t) & (edges_t[:-1] <= high_t)
-    traces: list[Json] = [
-        {
-            "type": "bar",
-            "x": (middles_t / divisor).tolist(),
-            "y": (counts * chosen).tolist(),
-            "name": name,
-            "marker": {"color": colour},
-            "hoverinfo": "skip",
-        }
-        for chosen, name, colour in (
-            (inside, _("90% range"), _WITHIN_COLOUR),
-            (~inside, _("Other draws"), MUTED_COLOUR),
-        )
-    ]
-    tallest = [0, 1.05 * counts.max()]
-    traces.append(line([estimate_tco2 / divisor] * 2, tallest, _("Estimate"), INK_COLOUR))
-    return Chart(
-        "draws",
-        _("The spread within the method"),
-        _("Nine in ten of {count} draws give {range} CO₂.").format(
-            count=number(len(draws_t)), range=range_text(spread.interval_t)
-        ),
-        figure(
-            traces,
-            height=_HEIGHT_PX,
-            barmode="stack",
-            bargap=0.08,
-            xaxis=axis(f"{quantity} ({unit})"),
-            yaxis=axis(_("Draws")),
-        ),
-        {_("Draw"): list(range(1, len(draws_t) + 1)), f"{quantity} (t)": draws_t},
-    )
 
 
 def drivers_chart(spread: Spread) -> Chart:
@@ -110,7 +65,6 @@ def between_methods_chart(
     chosen: Method,
     estimate_tco2: float,
     spread: Spread,
-    quantity: str,
 ) -> Chart:
     """A dot for each method's estimate, and a bar for the chosen method's own 90% range."""
     estimates = dict(sorted({**by_method_tco2, chosen: estimate_tco2}.items(), key=lambda m: m[1]))
@@ -156,6 +110,7 @@ def between_methods_chart(
         max(rightmost_t.values()) / divisor,
         1.25,
     )
+    quantity = _("Net emission")
     published = by_method_tco2.values()
     ends = {_("Low end of the 90% range"): 0, _("High end of the 90% range"): 1}
     return Chart(

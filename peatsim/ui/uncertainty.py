@@ -6,7 +6,7 @@ from typing import NamedTuple
 import streamlit as st
 
 from peatsim.accounts.terms import Sampling
-from peatsim.charts.uncertainty import between_methods_chart, distribution_chart, drivers_chart
+from peatsim.charts.uncertainty import between_methods_chart, drivers_chart
 from peatsim.definitions.arrays import Floats
 from peatsim.i18n import _
 from peatsim.policy.spreads import what_is_drawn
@@ -43,13 +43,13 @@ def show_parts(name: str, parts: Mapping[str, Callable[[], object]]) -> None:
 
 def show_uncertainty(slot: Slot) -> None:
     """The "How sure?" view of one scenario's net emission."""
-    scenario, quantity = slot.scenario, _("Net emission")
+    scenario = slot.scenario
     spread = net_uncertainty(scenario, Sampling()).co2
     net_tco2 = recent_result(scenario).totals.net_tco2
 
     def between_methods() -> None:
         by_method = by_method_tco2(scenario)
-        show_chart(between_methods_chart(by_method, scenario.method, net_tco2, spread, quantity))
+        show_chart(between_methods_chart(by_method, scenario.method, net_tco2, spread))
         st.caption(escaped(outside_their_range(scenario)))
 
     def assumptions() -> None:
@@ -61,7 +61,6 @@ def show_uncertainty(slot: Slot) -> None:
     parts: dict[str, Callable[[], object]] = {
         _("Within and between methods"): between_methods,
         _("What drives it"): lambda: show_chart(drivers_chart(spread)),
-        _("The draws"): lambda: show_chart(distribution_chart(spread, net_tco2, quantity)),
         _("What is drawn"): assumptions,
     }
     show_parts("spread", parts)

@@ -5,7 +5,7 @@ from hypothesis import given, settings
 from peatsim import Scenario, changed, load_scenario
 from peatsim.charts import comparison as charts
 from peatsim.charts.credits import credits_chart
-from peatsim.charts.uncertainty import between_methods_chart, distribution_chart, drivers_chart
+from peatsim.charts.uncertainty import between_methods_chart, drivers_chart
 from peatsim.errors import InputError
 from peatsim.policy import comparison_words
 from peatsim.policy.comparison import Comparison, starting_comparison
@@ -92,8 +92,7 @@ def every_chart(comparison):
     by_method = by_method_tco2(*comparison.scenarios)
     yield charts.scenarios_chart(comparison.comparable, comparison.names, 1)
     yield from (credits_chart(outcome), drivers_chart(spread))
-    yield distribution_chart(spread, outcome.avoided_tco2, "Avoided")
-    yield between_methods_chart(by_method, baseline.method, outcome.avoided_tco2, spread, "Avoided")
+    yield between_methods_chart(by_method, baseline.method, outcome.avoided_tco2, spread)
 
 
 @pytest.mark.parametrize("key", PRESETS)
