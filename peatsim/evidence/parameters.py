@@ -12,7 +12,7 @@ from peatsim.accounts.terms import Sampling, Terms
 from peatsim.definitions import factors, land_uses
 from peatsim.definitions.plants import PALM_SPREAD
 from peatsim.definitions.provenance import Figure, Status
-from peatsim.definitions.spec import T_M3, Spec
+from peatsim.definitions.spec import T_M3, YEARS, Spec
 from peatsim.field import factors as field_factors
 from peatsim.formatting import plain
 from peatsim.i18n import N_, _
@@ -20,6 +20,7 @@ from peatsim.methods import COEFFICIENTS, Method
 from peatsim.methods.assumptions import OXIDATION_SHARE
 from peatsim.policy import doubts, rules
 from peatsim.scenario import Maturity, parameters
+from peatsim.simulation.result_words import years_text
 
 STATUS_MEANINGS = {
     Status.PUBLISHED: N_("Read in the publication or its abstract."),
@@ -134,6 +135,8 @@ def with_unit(value: float, unit: str) -> str:
     >>> with_unit(0.4, T_M3), with_unit(12.0, "%"), with_unit(0.6, "")
     ('0.4 t/m³', '12%', '0.6')
     """
+    if (value, unit) == (1, YEARS):
+        return years_text(1)
     return f"{plain(value)}{'' if unit in ('', '%') else ' '}{_(unit)}"
 
 

@@ -61,10 +61,11 @@ class Tab:
     def take_place(self, earlier: str, sets_cookies: bool) -> None:
         """``earlier`` is the secret that the tab had before it was reloaded, or empty."""
         is_back = bool(earlier) and earlier == self.shown.tab
-        if not sets_cookies or (earlier and not is_back):
-            self.loss = Loss.NO_COOKIES
-        elif is_back and not earlier.startswith(_THIS_START):
+        # After a restart all open tabs connect at once, so the cookie may name any of them.
+        if earlier and self.shown.tab and not earlier.startswith(_THIS_START):
             self.loss, is_back = Loss.RESTART, False
+        elif not sets_cookies or (earlier and not is_back):
+            self.loss = Loss.NO_COOKIES
         # A duplicated tab has the secret of one that is still open.
         if not is_back or SHELF.is_open(self.shown):
             earlier = _THIS_START + secrets.token_hex(12)
