@@ -4,7 +4,6 @@ It chooses among the bundles of levers on each land use in each zone. No lever b
 touches a settlement, so neither can it.
 """
 
-import re
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import product
@@ -32,10 +31,6 @@ from peatsim.policy.ends import money_ends
 _VALUES = ["needed_usd", "towards_target_tco2", "avoided_present_tco2"]
 
 
-def names_in(text: str, separators: str) -> list[str]:
-    return [name.strip() for name in re.split(f"[{separators}]", text) if name.strip()]
-
-
 @dataclass(frozen=True, eq=False)
 class BestPlan:
     """For the budget, the target, and the levers and zones left out, which are all in ``settings``.
@@ -50,7 +45,7 @@ class BestPlan:
     @cached_property
     def levers(self) -> list[Lever]:
         """Those that are not left out."""
-        left_out = names_in(self.settings.programme.leave_out_levers, ";,")
+        left_out = self.settings.programme.left_out("leave_out_levers")
         for key in (key for key in left_out if key not in list(Lever)):
             wording = _("{key} is no lever to leave out; use some of: {keys}.")
             raise InputError(wording.format(key=quoted(key), keys=", ".join(Lever)))
@@ -64,7 +59,7 @@ class BestPlan:
 
     @cached_property
     def _places(self) -> Places:
-        return places_of(self.simulation, names_in(self.settings.programme.leave_out_zones, ";"))
+        return places_of(self.simulation, self.settings.programme.left_out("leave_out_zones"))
 
     @cached_property
     def _bundles(self) -> Flags:
@@ -101,12 +96,7 @@ class BestPlan:
     @cached_property
     def taken(self) -> Floats:
         """The share of each of the ``steps`` that the best plan takes."""
-        return self.steps.taken(self._budget_usd, self.target_tco2)
-
-    @property
-    def _budget_usd(self) -> float:
-        budget_usd = self.settings.programme.budget_usd
-        return np.inf if budget_usd is None else budget_usd
+        return self.steps.taken(self.settings.programme.spending_limit_usd, self.target_tco2)
 
     def _lever_shares(self, steps: Steps, taken: Floats) -> Floats:
         """(place, lever): the share of the place that is under the lever."""
@@ -198,9 +188,8 @@ class BestPlan:
     def whatever_is_true(self) -> Plan:
         """What stays in the best plan for the same money at every end. It needs many new runs."""
         shares = self._lever_shares(self.steps, self.taken)
-        spent_usd = (
-            self._budget_usd if self.taken.all() else float(self.taken @ self.steps.cost_usd)
-        )
+        limit_usd = self.settings.programme.spending_limit_usd
+        spent_usd = limit_usd if self.taken.all() else float(self.taken @ self.steps.cost_usd)
         for cost_usd, gain_tco2, _present_tco2 in self._values_at_ends():
             steps = steps_of(cost_usd, gain_tco2)
             shares = np.minimum(shares, self._lever_shares(steps, steps.taken(spent_usd, np.inf)))

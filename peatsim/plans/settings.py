@@ -1,5 +1,7 @@
 """What all strata share: the baseline's trend, our usual values, the levers' work, and money."""
 
+import math
+import re
 from collections.abc import Hashable, Mapping
 from dataclasses import dataclass, replace
 from typing import Annotated, Self
@@ -205,6 +207,16 @@ class Programme(Section):
             N_("Years then show as calendar years. If empty, they are counted from 1."),
         ),
     ] = None
+
+    @property
+    def spending_limit_usd(self) -> float:
+        """The budget, which is infinite if there is none."""
+        return math.inf if self.budget_usd is None else self.budget_usd
+
+    def left_out(self, key: str) -> list[str]:
+        """The names in ``leave_out_levers`` or ``leave_out_zones``. A zone's may hold a comma."""
+        names = re.split("[;,]" if key == "leave_out_levers" else ";", getattr(self, key))
+        return [name.strip() for name in names if name.strip()]
 
 
 # By their fields in ``Settings``.

@@ -9,7 +9,7 @@ import streamlit as st
 from peatsim.charts.best_curve import best_curve_chart
 from peatsim.errors import InputError
 from peatsim.i18n import _
-from peatsim.plans.best import BestPlan, names_in
+from peatsim.plans.best import BestPlan
 from peatsim.plans.best_words import best_sentences, no_regret_sentences
 from peatsim.plans.ready import BEST, Lever
 from peatsim.plans.settings import INPUTS
@@ -58,13 +58,13 @@ def about_the_best(place: Place, study: Study) -> list[str]:
 
 
 def _left_out(place: Place, key: str, labels: Mapping[str, str]) -> None:
-    chosen = names_in(str(place.settings.value(key)), ";," if key.endswith("levers") else ";")
+    chosen = place.settings.programme.left_out(key)
     st.multiselect(
         INPUTS[key].label,
         list(dict.fromkeys([*labels, *chosen])),
         format_func=lambda name: labels.get(name, name),
         placeholder=_("None"),
-        **mirror(f"landscape:{key}", list(chosen), partial(place.change, key)),
+        **mirror(f"landscape:{key}", chosen, partial(place.change, key)),
     )
 
 

@@ -31,12 +31,6 @@ def main_chart(study: Study) -> Chart:
     return plans_chart(study, _CHART_PX)
 
 
-def _budget_usd(study: Study) -> float:
-    """With no limit, it is infinite."""
-    budget_usd = study.settings.programme.budget_usd
-    return math.inf if budget_usd is None else budget_usd
-
-
 def _budget_stops(study: Study) -> tuple[float, ...]:
     """They reach to several times the cost of restoring all this land. No plan moves them."""
     most_usd = (
@@ -51,7 +45,7 @@ def budget_slider(place: Place, study: Study) -> None:
         _("Budget"),
         _budget_stops(study),
         _BUDGET,
-        _budget_usd(study),
+        study.settings.programme.spending_limit_usd,
         lambda stop: place.change("budget_usd", None if math.isinf(stop) else stop),
         text=lambda stop: _("No limit") if math.isinf(stop) else usd(stop),
         help=escaped(_(Programme.specs()["budget_usd"].help)),
@@ -83,5 +77,5 @@ def live_sliders(place: Place, study: Study) -> Live:
     # What the sliders say is taken out of the context, by putting each at one stop.
     at_one_stop = {lever: 100 for name, lever in levers.items() if spread[name] is plan}
     rest = with_levers(plan, at_one_stop, work=work), at_stop(_BUDGET, 0).settings
-    values[_BUDGET] = _budget_usd(study)
+    values[_BUDGET] = settings.programme.spending_limit_usd
     return Live((place.land_id, study.name, *rest), values, stops, snapshots)
