@@ -20,9 +20,7 @@ from peatsim.policy.comparison import Comparison
 from peatsim.policy.comparison_ends import comparison_price_rests_on
 from tests.figures import checked
 from tests.plans.as_scenarios import stratum_scenario
-from tests.plans.small_study import TCO2_HA_YR_CM as PER_CM
-from tests.plans.small_study import study_of
-from tests.plans.test_plans import (
+from tests.plans.district import (
     ANNUITY,
     ESTATE,
     HOLD,
@@ -35,6 +33,8 @@ from tests.plans.test_plans import (
     planned,
     under,
 )
+from tests.plans.small_study import TCO2_HA_YR_CM as PER_CM
+from tests.plans.small_study import study_of
 
 SHOWN = {"can_show_dredging": "yes", "can_show_law_unenforced": "yes"}
 

@@ -14,8 +14,9 @@ from peatsim.plans.plan_words import action_labels, baseline_sentence
 from peatsim.plans.ready import Lever
 from peatsim.scenario import LandUse
 from tests.plans.as_scenarios import stratum_scenario
+from tests.plans.district import ESTATE, IDLE, RETIRE, WOOD, planned, under
+from tests.plans.small_study import TCO2_HA_YR_CM as PER_CM
 from tests.plans.small_study import study_of
-from tests.plans.test_plans import ESTATE, IDLE, PER_CM, RETIRE, WOOD, planned, under
 
 USES = [use.value for use in LandUse]
 

@@ -19,9 +19,7 @@ from peatsim.plans.plan_words import measure_sentence
 from peatsim.plans.ready import Lever
 from peatsim.plans.study import Study
 from tests.figures import checked
-from tests.plans.small_study import MAPS, study_of
-from tests.plans.small_study import TCO2_HA_YR_CM as PER_CM
-from tests.plans.test_plans import (
+from tests.plans.district import (
     ESTATE,
     HOLD,
     IDLE,
@@ -31,6 +29,8 @@ from tests.plans.test_plans import (
     VILLAGE,
     under,
 )
+from tests.plans.small_study import MAPS, study_of
+from tests.plans.small_study import TCO2_HA_YR_CM as PER_CM
 
 # Rewetting raises the water by 70, 40, 30 and 25 cm, at the same cost a hectare.
 DEEP = IDLE | {
