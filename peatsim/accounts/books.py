@@ -13,10 +13,13 @@ from peatsim.accounts.terms import Terms
 from peatsim.definitions.arrays import Columns, Floats, Integers, ratio
 from peatsim.definitions.factors import CO2_PER_C
 from peatsim.model.engine import run
-from peatsim.model.ledger import Ledger, signed
+from peatsim.model.ledger import TERM_SIGNS, Ledger, signed
 from peatsim.model.members import Members
 from peatsim.model.scenario_arrays import ScenarioArrays
 from peatsim.model.schedule import scheduled
+
+# Eq. 10's terms with their signs, then the other gases.
+LINES = (*TERM_SIGNS, *LINE_GASES)
 
 
 class Pools(NamedTuple):
@@ -32,6 +35,15 @@ class Pools(NamedTuple):
     n2o: Floats
 
 
+class Added(NamedTuple):
+    """What one of Verra's presumptions adds to the emissions as they were stated."""
+
+    # (pool, year, column)
+    pools: Floats
+    # (line, column): each of ``LINES``, over the period.
+    lines_tco2e: Floats
+
+
 @dataclass(frozen=True, eq=False)
 class Books:
     """The baselines, or the projects, of some sites.
@@ -41,8 +53,7 @@ class Books:
         members: What the engine ran for the period: a member for each block of each scenario.
         ledger: Of those members, for the period.
         lines_tco2e: Eq. 10's four terms with their signs, then the other gases.
-        presumed: By the keys of ``PRESUMPTIONS``, (pool, year, scenario): what each one that holds
-            would add to the ``pools``.
+        presumed: For each of ``PRESUMPTIONS`` that holds, by its key.
         peat_in_year_100_tco2: (scenario,), as is the stock at the start, whatever the period.
     """
 
@@ -51,7 +62,7 @@ class Books:
     ledger: Ledger
     lines_tco2e: dict[str, Floats]
     pools: Pools
-    presumed: dict[str, Floats]
+    presumed: dict[str, Added]
     peat_at_start_tco2: Floats
     peat_in_year_100_tco2: Floats
 
@@ -84,49 +95,70 @@ def lines_tco2e_ha(members: Members, ledger: Ledger, terms: Terms) -> dict[str, 
     return lines | in_tco2e(gases_t_ha(members, ledger), terms.gwp)
 
 
-def _added_by(
-    presumption: Presumption, members: Members, alike: Integers, pools: Floats, terms: Terms
-) -> Floats:
-    """(pool, year, member), as are the stated ``pools``. Only members that it changes are run."""
-    taken, added = presumption.applied(members), np.zeros_like(pools)
+class Run(NamedTuple):
+    """What the engine gave, with a column for each member. Several sides' books can share one.
+
+    Attributes:
+        whole: The ledger, to year 100 at least. The other fields cover the period.
+        pools: (pool, year, member). The rest is as in ``Books``.
+    """
+
+    whole: Ledger
+    lines_tco2e: dict[str, Floats]
+    pools: Floats
+    presumed: dict[str, Added]
+
+
+def period_totals(lines: dict[str, Floats]) -> Floats:
+    """(line, column): each of ``LINES``, added up over its years."""
+    return np.array([lines[line].sum(axis=0) for line in LINES])
+
+
+def _added_by(presumption: Presumption, members: Members, stated: Run, terms: Terms) -> Added:
+    """For each member. Only those that the presumption changes are run."""
+    taken, totals = presumption.applied(members), period_totals(stated.lines_tco2e)
+    added = Added(np.zeros_like(stated.pools), np.zeros_like(totals))
     differs = taken.drainage_depth_cm != members.drainage_depth_cm
     differs = differs | (taken.drains_maintained != members.drains_maintained)
-    if len(which := np.flatnonzero(np.broadcast_to(differs.any(axis=0), len(alike)))):
-        _numbers, firsts, same = np.unique(alike[which], return_index=True, return_inverse=True)
-        ledger = run(some := taken.take(which[firsts]))
-        presumed = np.array(_pools(lines_tco2e_ha(some, ledger, terms), ledger))
-        added[..., which] = presumed[..., same] - pools[..., which]
+    if len(which := np.flatnonzero(np.broadcast_to(differs.any(axis=0), members.count))):
+        ledger = run(some := taken.take(which))
+        lines = lines_tco2e_ha(some, ledger, terms)
+        added.pools[..., which] = _pools(lines, ledger) - stated.pools[..., which]
+        added.lines_tco2e[:, which] = period_totals(lines) - totals[:, which]
     return added
 
 
-def books_from(
-    start: Columns, members: Members, whole: Ledger, columns: Integers, terms: Terms
-) -> Books:
-    """The accounts of a run that is done, and that went on to year 100 at least.
-
-    ``columns`` has each member's column in ``whole``. Members that are alike may share one.
-    """
-    ledger = whole.part(members.years, columns)
+def run_for_books(arrays: ScenarioArrays, terms: Terms) -> Run:
+    """Run the scenarios as stated and as presumed. Credits look to year 100 whatever the period."""
+    whole = run(scheduled(replace(arrays, years=max(arrays.years, STOCK_YEAR))))
+    members, ledger = scheduled(arrays), whole.part(arrays.years)
     lines = lines_tco2e_ha(members, ledger, terms)
-    pools = np.array(_pools(lines, ledger))
+    done = Run(whole, lines, np.array(_pools(lines, ledger)), {})
+    for key, presumption in PRESUMPTIONS.items():
+        if presumption.holds(terms):
+            done.presumed[key] = _added_by(presumption, members, done, terms)
+    return done
+
+
+def books_from(start: Columns, members: Members, done: Run, columns: Integers) -> Books:
+    """The accounts of these members. ``columns`` has each one's column in the run that is done."""
+
+    def by_scenario(values: Floats) -> Floats:
+        return members.by_scenario(values[..., columns])
+
     return Books(
         start,
         members,
-        ledger,
-        {line: members.by_scenario(values) for line, values in lines.items()},
-        Pools(*members.by_scenario(pools)),
-        {
-            key: members.by_scenario(_added_by(presumption, members, columns, pools, terms))
-            for key, presumption in PRESUMPTIONS.items()
-            if presumption.holds(terms)
-        },
-        CO2_PER_C * members.by_scenario(ledger.peat_carbon_tc_ha[0]),
-        CO2_PER_C * members.by_scenario(whole.peat_carbon_tc_ha[STOCK_YEAR, columns]),
+        done.whole.part(members.years, columns),
+        {line: by_scenario(values) for line, values in done.lines_tco2e.items()},
+        Pools(*by_scenario(done.pools)),
+        {key: Added(*map(by_scenario, added)) for key, added in done.presumed.items()},
+        CO2_PER_C * by_scenario(done.whole.peat_carbon_tc_ha[0]),
+        CO2_PER_C * by_scenario(done.whole.peat_carbon_tc_ha[STOCK_YEAR]),
     )
 
 
 def books_of(arrays: ScenarioArrays, terms: Terms) -> Books:
-    """Run the scenarios, and keep their accounts. Credits look to year 100 whatever the period."""
-    whole = run(scheduled(replace(arrays, years=max(arrays.years, STOCK_YEAR))))
+    """Run the scenarios, and keep their accounts."""
     members = scheduled(arrays)
-    return books_from(arrays.start, members, whole, np.arange(members.count), terms)
+    return books_from(arrays.start, members, run_for_books(arrays, terms), np.arange(members.count))

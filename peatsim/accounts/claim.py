@@ -12,7 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from peatsim.accounts import peat_rules
-from peatsim.accounts.books import Books, Pools
+from peatsim.accounts.books import LINES, Books, Pools
 from peatsim.accounts.conduct import conduct_of
 from peatsim.accounts.crop_income import IS_DRAINED, harvests_of
 from peatsim.accounts.depletion import undepleted_share
@@ -32,8 +32,8 @@ class Claim:
     # Eq. 10, and all gases.
     avoided_tco2: Floats
     avoided_tco2e: Floats
-    # (site,): by how much each of ``PRESUMPTIONS`` changes what is avoided in all gases, or 0
-    # where it does not hold.
+    # (line, site): what each of ``PRESUMPTIONS`` takes from what is avoided of ``LINES``, or 0
+    # where it does not lower the claim.
     presumed_tco2e: dict[str, Floats]
     # The running total of what the presumptions and the rules for peat leave.
     running_tco2e: Floats
@@ -102,15 +102,16 @@ def _as_presumed(
     """
     mixes = [np.array([baseline.pools, project.pools])]
     left, none = allowed_of(mixes[0]), np.zeros(mixes[0].shape[-1])
-    taken, presumed_tco2e = dict.fromkeys(PRESUMPTIONS, none), dict.fromkeys(PRESUMPTIONS, none)
-    for key in baseline.presumed:
-        added, before_tco2e = np.array([baseline.presumed[key], project.presumed[key]]), left.total
+    taken = dict.fromkeys(PRESUMPTIONS, none)
+    presumed_tco2e = dict.fromkeys(PRESUMPTIONS, np.zeros((len(LINES), len(none))))
+    for key, to_baseline in baseline.presumed.items():
+        to_project, before_tco2e = project.presumed[key], left.total
+        added = np.array([to_baseline.pools, to_project.pools])
         for pools in [mix + added for mix in mixes if added.any()]:
             mixes.append(pools)
             left = left.at_most(allowed_of(pools))
         taken[key] = before_tco2e - left.total
-        # The first three pools are the whole.
-        lost_tco2e = (added[1] - added[0])[:3].sum(axis=(0, 1))
+        lost_tco2e = to_project.lines_tco2e - to_baseline.lines_tco2e
         presumed_tco2e[key] = lost_tco2e * (taken[key] > NEGLIGIBLE_T_HA)
     return left._replace(taken=left.taken | taken), presumed_tco2e
 

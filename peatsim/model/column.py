@@ -81,32 +81,41 @@ def _places(layers: Integers) -> Integers:
 
 
 def _gather_from_all(
-    per_cm: Floats, tops_cm: Floats, bottoms_cm: Floats, cuts_cm: Floats, into: Floats
-) -> None:
+    per_cm: Floats, tops_cm: Floats, bottoms_cm: Floats, cuts_cm: Floats
+) -> Floats:
     """Fill each new layer from every old one. Few NumPy calls, which suits few members."""
     # (cut, layer, member): the depth within each old layer that is nearest to each new cut.
     within_cm = np.maximum(cuts_cm[:, None], tops_cm)
     np.minimum(within_cm, bottoms_cm, out=within_cm)
-    np.einsum("wlm,qlm->qwm", within_cm[1:] - within_cm[:-1], per_cm, out=into)
+    gathered: Floats = np.einsum("wlm,qlm->qwm", within_cm[1:] - within_cm[:-1], per_cm)
+    return gathered
 
 
 def _gather_from_neighbours(
-    per_cm: Floats, tops_cm: Floats, bottoms_cm: Floats, cuts_cm: Floats, into: Floats
-) -> None:
-    """The same, in far less arithmetic: cuts move little in a year, so most pairs never meet."""
-    into[:] = 0
-    worked, layers = len(cuts_cm) - 1, len(tops_cm)
+    per_cm: Floats, tops_cm: Floats, bottoms_cm: Floats, cuts_cm: Floats
+) -> Floats:
+    """The same, in far less arithmetic: cuts move little in a year, so most pairs never meet.
+
+    The few members whose cuts move far, as when they are first drained, gather from all.
+    """
+    worked, (layers, members) = len(cuts_cm) - 1, tops_cm.shape
+    gathered, moves_far = np.zeros((len(per_cm), worked, members)), np.zeros(members, bool)
     for shifts in (range(layers), range(-1, -worked, -1)):
         for shift in shifts:
             new = slice(max(-shift, 0), min(worked, layers - shift))
             old = slice(new.start + shift, new.stop + shift)
             upper_cm, lower_cm = cuts_cm[:-1][new], cuts_cm[1:][new]
             in_reach = tops_cm[old] < lower_cm if shift >= 0 else bottoms_cm[old] > upper_cm
-            if not in_reach.any():
+            if np.count_nonzero(reaching := in_reach.any(axis=0)) < _MANY_MEMBERS:
+                moves_far |= reaching
                 break
             taken_cm = np.minimum(lower_cm, bottoms_cm[old])
             taken_cm -= np.maximum(upper_cm, tops_cm[old])
-            into[:, new] += np.maximum(taken_cm, ZERO, out=taken_cm) * per_cm[:, old]
+            gathered[:, new] += np.maximum(taken_cm, ZERO, out=taken_cm) * per_cm[:, old]
+    if len(far := np.flatnonzero(moves_far)):
+        given = per_cm, tops_cm, bottoms_cm, cuts_cm
+        gathered[..., far] = _gather_from_all(*(array.take(far, -1) for array in given))
+    return gathered
 
 
 def _recut(column: Floats, tops_cm: Floats, cuts_cm: Floats) -> Floats:
@@ -123,7 +132,7 @@ def _recut(column: Floats, tops_cm: Floats, cuts_cm: Floats) -> Floats:
     np.multiply(per_cm[:, deep], left_cm, out=recut[MASS:, deep])
     np.subtract(cuts_cm[1:], cuts_cm[:-1], out=recut[THICKNESS, :worked])
     gather = _gather_from_all if column.shape[-1] < _MANY_MEMBERS else _gather_from_neighbours
-    gather(per_cm, tops_cm, bottoms_cm, cuts_cm, recut[MASS:, :worked])
+    recut[MASS:, :worked] = gather(per_cm, tops_cm, bottoms_cm, cuts_cm)
     return recut
 
 

@@ -14,7 +14,7 @@ from peatsim.model.plants import Stand
 from peatsim.model.step import PeatFlows, PlantFlows, Stepper
 
 # Enough members to hide NumPy's cost per call, few enough to stay in the processor's cache.
-_MEMBERS_PER_PASS = 2000
+_MEMBERS_PER_PASS = 3500
 _FLOWS = (*PeatFlows._fields, *PlantFlows._fields)
 
 

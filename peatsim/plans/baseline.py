@@ -72,4 +72,4 @@ def undrainable_within(sites: Sites, settings: Settings, years: int) -> Flags:
         return found
 
     passes = longer.passes(np.arange(len(longer.kinds)))
-    return np.concatenate(list(each(work, passes)))[longer.kind]
+    return np.concatenate(list(map(work, passes)))[longer.kind]

@@ -1,16 +1,12 @@
-"""Long work in passes, on two threads, with its progress."""
+"""Long work in passes, with its progress."""
 
 from collections.abc import Callable, Iterator, Sequence
-from concurrent.futures import ThreadPoolExecutor
 from typing import TypeAlias, TypeVar
 
 Item = TypeVar("Item")
 Done = TypeVar("Done")
-# It is told the share of the work that is done, now and then.
+# It is told the share of the work that is done, now and then. The page stops a run by raising.
 Progress: TypeAlias = Callable[[float], object]
-
-# NumPy lets a second pass work meanwhile. Each holds a ledger, so more would cost memory.
-_THREADS = 2
 
 
 def unreported(share: float) -> None:
@@ -22,15 +18,8 @@ def part_of(progress: Progress, start: float, end: float) -> Progress:
     return lambda share: progress(start + (end - start) * share)
 
 
-def each(
-    work: Callable[[Item], Done], items: Sequence[Item], progress: Progress = unreported
-) -> Iterator[Done]:
-    """As ``map``, on two threads."""
-    pool = ThreadPoolExecutor(_THREADS)
-    try:
-        for count, done in enumerate(pool.map(work, items), 1):
-            yield done
-            progress(count / len(items))
-    finally:
-        # The page stops a run by raising from ``progress``.
-        pool.shutdown(cancel_futures=True)
+def each(work: Callable[[Item], Done], items: Sequence[Item], progress: Progress) -> Iterator[Done]:
+    """As ``map``. A second thread gains nothing, since the engine's NumPy calls are so short."""
+    for count, item in enumerate(items, 1):
+        yield work(item)
+        progress(count / len(items))

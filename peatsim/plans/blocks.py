@@ -12,8 +12,7 @@ import numpy as np
 
 from peatsim.definitions.arrays import Floats, Integers
 from peatsim.model import members as engine
-from peatsim.model.engine import run
-from peatsim.model.ledger import Ledger
+from peatsim.model.scenario_arrays import ScenarioArrays
 from peatsim.model.schedule import scheduled
 from peatsim.plans.cohorts import Cohorts, Period, cohorts_of
 from peatsim.plans.measures import Bundle
@@ -113,12 +112,11 @@ def sides_of(
     return Sides(_merged(baseline[is_changed]), _merged(project[is_changed]))
 
 
-def run_once_each(sides: Sides, scenario: Scenario, years: int) -> tuple[Ledger, list[Integers]]:
-    """Run each distinct timeline for so many years.
+def each_once(sides: Sides, scenario: Scenario) -> tuple[ScenarioArrays, list[Integers]]:
+    """The engine's input for each distinct timeline of both sides.
 
-    Returns the ledger and, for each side, the column of that ledger for each of its blocks.
+    Returns that input and, for each side, the column of that input for each of its blocks.
     """
     timelines = Timelines.joined([side.timelines for side in sides])
     firsts, columns = distinct(*timelines.arrays())
-    ledger = run(scheduled(replace(engine_input(timelines[firsts], scenario), years=years)))
-    return ledger, np.split(columns, [len(sides.baseline)])
+    return engine_input(timelines[firsts], scenario), np.split(columns, [len(sides.baseline)])

@@ -6,11 +6,12 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
+from peatsim.accounts.books import LINES
 from peatsim.definitions.arrays import Floats, Integers
 from peatsim.i18n import _
 from peatsim.model.ledger import signed
 from peatsim.plans.budget import PlanResult, priced
-from peatsim.plans.futures import LINES, Future
+from peatsim.plans.futures import Future
 from peatsim.plans.outcome import Outcome
 from peatsim.plans.rows import summed
 from peatsim.plans.settings import MILESTONES

@@ -4,15 +4,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from peatsim.accounts.gases import LINE_GASES
+from peatsim.accounts.books import LINES, period_totals
 from peatsim.definitions.arrays import LAND_USES, Columns, Flags, Floats
 from peatsim.model.ledger import TERM_SIGNS, Ledger
 from peatsim.model.members import Members
 from peatsim.model.thresholds import past_thresholds
 from peatsim.plans.rows import Rows
-
-# Eq. 10's terms with their signs, then the other gases.
-LINES = (*TERM_SIGNS, *LINE_GASES)
 
 
 @dataclass(frozen=True, eq=False)
@@ -64,7 +61,7 @@ def future_of(members: Members, ledger: Ledger, lines: Columns, *, for_map: bool
         *(past["drainage_limit"], past["flooded"]),
     )
     return Future(
-        np.array([lines[line].sum(axis=0) for line in LINES]),
+        period_totals(lines),
         *(members.by_scenario(values[years].copy()) for values in by_year),
         members.by_scenario(ledger.land_use[-1] == np.arange(len(LAND_USES))[:, None]),
         members.by_scenario(past["depth_not_held"].sum(axis=0)),

@@ -9,16 +9,16 @@ import numpy as np
 import pandas as pd
 
 from peatsim.accounts.appraisal import Appraisal, appraise, uncertainty_share
-from peatsim.accounts.books import books_from
+from peatsim.accounts.books import books_from, run_for_books
 from peatsim.accounts.claim import Claim, claim_of
 from peatsim.accounts.presumptions import PRESUMPTIONS
-from peatsim.accounts.standards import NEGLIGIBLE_T_HA, STOCK_YEAR
+from peatsim.accounts.standards import NEGLIGIBLE_T_HA
 from peatsim.accounts.terms import Terms
 from peatsim.definitions.arrays import Floats, Integers
 from peatsim.plans.batch import Progress, each, part_of
-from peatsim.plans.blocks import run_once_each
+from peatsim.plans.blocks import each_once
 from peatsim.plans.figures import AMOUNTS, Hectare
-from peatsim.plans.futures import LINES, Future, future_of
+from peatsim.plans.futures import Future, future_of
 from peatsim.plans.options import Options
 from peatsim.plans.ranges import Errors, option_errors
 from peatsim.plans.rows import Rows, distinct, summed
@@ -38,23 +38,19 @@ _SHARED_COURSES = (
 
 @dataclass(frozen=True, eq=False)
 class Parts(Rows):
-    """Parts of options, as in ``blocks``. ``share`` is each one's share of its option's land.
-
-    ``presumed_tco2e`` is (presumption, part), as in ``Claim``.
-    """
+    """Parts of options, as in ``blocks``. ``share`` is each one's share of its option's land."""
 
     option: Integers
     share: Floats
     changed_share: Floats
     change: Future
-    presumed_tco2e: Floats
 
 
 class PackedClaim:
     """Most parts share their courses of harvests and works, so each distinct one is held once."""
 
     def __init__(self, claim: Claim) -> None:
-        self.avoided_tco2 = claim.avoided_tco2
+        self.avoided_tco2, self.presumed_tco2e = claim.avoided_tco2, claim.presumed_tco2e
         packed: dict[str, Any] = {}
         self._courses: dict[str, Integers] = {}
         for name in _SHARED_COURSES:
@@ -132,14 +128,14 @@ def _run_pass(
 ) -> tuple[Parts, PackedClaim]:
     sides = options.sides(keys)
     scenario, project = settings.scenario, sides.project
-    whole, columns = run_once_each(sides, scenario, max(settings.years, STOCK_YEAR))
+    arrays, columns = each_once(sides, scenario)
+    done = run_for_books(arrays, settings.terms)
     books = [
         books_from(
             engine_input(side.timelines[side.firsts], scenario).start,
             side.members(scenario),
-            whole,
+            done,
             own_columns,
-            settings.terms,
         )
         for side, own_columns in zip(sides, columns, strict=True)
     ]
@@ -151,9 +147,7 @@ def _run_pass(
     )
     change = Future.combined(np.subtract, after, before)
     claim, share = claim_of(books[0], books[1], settings.terms), project.part_shares
-    presumed_tco2e = np.array(list(claim.presumed_tco2e.values()))
-    parts = Parts(project.option[project.firsts], share, reached / share, change, presumed_tco2e)
-    return parts, PackedClaim(claim)
+    return Parts(project.option[project.firsts], share, reached / share, change), PackedClaim(claim)
 
 
 def run_options(
@@ -186,20 +180,17 @@ def simulate_options(
     """
     runs = part_of(progress, 0, _RUNS_SHARE)
     results = run_options(options, options.settings, keys, runs, for_map=for_map)
-    taken_tco2e = np.sum(
-        [
-            summed(parts.option, parts.presumed_tco2e * parts.share, len(keys))
-            for parts, _claim in results.passes
-        ],
-        axis=0,
-    )
-    lines = results.change.lines_tco2e_ha.copy()
-    lines[LINES.index("e_bo")] += taken_tco2e.sum(axis=0)
+    # (presumption, line, option)
+    taken_tco2e = np.zeros((len(PRESUMPTIONS), *results.change.lines_tco2e_ha.shape))
+    for parts, claim in results.passes:
+        of_parts = np.array(list(claim.presumed_tco2e.values())) * parts.share
+        np.add.at(taken_tco2e.T, parts.option, of_parts.T)
+    lines, takes = results.change.lines_tco2e_ha + taken_tco2e.sum(axis=0), taken_tco2e.any(axis=1)
     avoided_tco2e, share = -lines.sum(axis=0), np.zeros(len(keys))
-    firsts, groups = distinct(*(taken_tco2e != 0))
+    firsts, groups = distinct(*takes)
     for group, first in enumerate(firsts):
         if (rows := (groups == group) & (avoided_tco2e > NEGLIGIBLE_T_HA)).any():
-            presumed = tuple(compress(PRESUMPTIONS, taken_tco2e[:, first]))
+            presumed = tuple(compress(PRESUMPTIONS, takes[:, first]))
             draws = part_of(
                 part_of(progress, _RUNS_SHARE, 1), group / len(firsts), (group + 1) / len(firsts)
             )

@@ -14,10 +14,12 @@ import pandas as pd
 
 from peatsim.definitions.arrays import Floats, Integers, ratio
 from peatsim.i18n import _
+from peatsim.model.engine import run
+from peatsim.model.schedule import scheduled
 from peatsim.plans import amounts
 from peatsim.plans.allocation import Allocation, allocate
-from peatsim.plans.batch import each, unreported
-from peatsim.plans.blocks import run_once_each
+from peatsim.plans.batch import unreported
+from peatsim.plans.blocks import each_once
 from peatsim.plans.cohorts import cohort_counts
 from peatsim.plans.hectare_results import HectareResults, run_options
 from peatsim.plans.options import Options
@@ -51,22 +53,17 @@ class _Runs:
         """Run those of the options that are not yet known under these methods."""
         known = [self.avoided_tco2_ha.setdefault(method, {}) for method in methods]
         keys = self.options.with_effect(keys)
-        scenario = self.options.settings.scenario
-
-        def work(keys: Integers) -> None:
-            sides = self.options.sides(keys)
+        scenario, new = self.options.settings.scenario, keys[~np.isin(keys, list(known[0]))]
+        for sides in map(self.options.sides, self.options.passes(new, _COHORTS_PER_PASS)):
             for method, found in zip(methods, known, strict=True):
                 under = scenario.model_copy(update={"method": method})
-                ledger, columns = run_once_each(sides, under, under.period_years)
-                net_tco2_ha = ledger.net_tco2_ha.sum(axis=0)
+                arrays, columns = each_once(sides, under)
+                net_tco2_ha = run(scheduled(arrays)).net_tco2_ha.sum(axis=0)
                 before, after = (
                     pd.Series(net_tco2_ha[own] * side.share).groupby(side.option).sum()
                     for side, own in zip(sides, columns, strict=True)
                 )
                 found.update(zip(before.index, before - after, strict=True))
-
-        keys = keys[~np.isin(keys, list(known[0]))]
-        list(each(work, self.options.passes(keys, _COHORTS_PER_PASS)))
 
     def in_full(self, keys: Integers, method: Method) -> list[HectareResults]:
         """Results with credits and money that hold these options. New ones are run."""

@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from peatsim.accounts.books import lines_tco2e_ha
+from peatsim.accounts.books import LINES, lines_tco2e_ha, period_totals
 from peatsim.accounts.gases import LINE_GASES, in_tco2e
 from peatsim.accounts.presumptions import as_presumed
 from peatsim.definitions.arrays import Floats, Integers, ratio
@@ -20,7 +20,6 @@ from peatsim.model.engine import run
 from peatsim.model.ledger import TERM_SIGNS, net
 from peatsim.plans.batch import Progress, each, unreported
 from peatsim.plans.blocks import Blocks
-from peatsim.plans.futures import LINES
 from peatsim.plans.measures import Bundle
 from peatsim.plans.options import Options
 from peatsim.plans.rows import distinct, summed
@@ -136,7 +135,7 @@ def _estimates(options: Options, keys: Integers, sides: _Sides) -> Floats:
     for sign, blocks in sides.signed:
         members = as_presumed(blocks.members(options.settings.scenario), sides.presumed)
         lines = lines_tco2e_ha(members, run(members), options.settings.terms)
-        totals = np.array([lines[line].sum(axis=0) for line in LINES]) * blocks.share
+        totals = period_totals(lines) * blocks.share
         found += sign * summed(np.searchsorted(keys, blocks.option), totals, len(keys))
     return found
 

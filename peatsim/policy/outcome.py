@@ -95,7 +95,8 @@ class Outcome:
     @cached_property
     def uncertainty_share(self) -> float:
         """Of what is avoided on the land as Verra takes it."""
-        taken_tco2e = self._totals(self.claim.presumed_tco2e)
+        presumed = self.claim.presumed_tco2e.items()
+        taken_tco2e = self._totals({key: lines.sum(axis=0) for key, lines in presumed})
         found = avoided_uncertainty(
             self.baseline.scenario,
             self.project.scenario,

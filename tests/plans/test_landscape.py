@@ -172,6 +172,16 @@ def test_a_coefficients_error_does_not_average_away():
     assert relative[1] == pytest.approx(relative[0], abs=0.05)
 
 
+def test_stand_ins_give_about_the_credits_of_a_comparison_where_silting_also_ends_the_fires():
+    rewetted = SHRUB | {"project_drainage_depth_cm": 15, "fire_probability_per_yr": 0.04}
+    many = study_of([rewetted | {"drainage_depth_cm": cm} for cm in range(40, 100, 2)], years=100)
+    assert is_sampled(many.simulation.options)
+    credits_t = by_stratum(many.answer)["credits_tco2e"]
+    for stratum in (3, 14, 26):
+        alone = comparison_of(many, stratum).credits_tco2e
+        assert credits_t.iloc[stratum] == pytest.approx(alone, rel=0.15)
+
+
 def test_protection_ranks_beside_rewetting():
     forest = {"name": "Forest", "area_ha": 100, "thickness_m": "8", "land_use": "forest"}
     forest |= {"converted_land_use": "oil_palm", "conversion_years": 5}

@@ -149,7 +149,7 @@ def test_an_empty_plan_changes_nothing():
 def test_half_the_share_gives_half_of_everything_with_no_new_run(lever, monkeypatch):
     study = planned(lever.plan(), **CLEARING)
     whole = study.answer.outcome.totals
-    monkeypatch.setattr(hectare_results, "run_once_each", None)
+    monkeypatch.setattr(hectare_results, "run_for_books", None)
     half = Study(study.simulation, (with_levers(lever.plan(), {lever: 50}),), study.settings)
     assert whole["avoided_tco2"] > 0
     assert {key: 2 * value for key, value in half.answer.outcome.totals.items()} == pytest.approx(
@@ -243,7 +243,8 @@ def test_idle_land_burns_and_silts_up_as_the_trend_says():
 
 
 def test_credits_are_also_given_with_idle_drains_left_alone():
-    kept, left = under([HOLD, REWET_IDLE]), under([HOLD, REWET_IDLE], drains_maintained=False)
+    kept = under([HOLD, REWET_IDLE], can_show_dredging="yes")
+    left = under([HOLD, REWET_IDLE], drains_maintained=False)
     assert plan_credits.credits_drains_left_tco2e(kept) == pytest.approx(
         left.totals["credits_tco2e"]
     )
