@@ -4,7 +4,6 @@ import inspect
 import shlex
 from collections.abc import Callable
 from functools import wraps
-from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
@@ -16,8 +15,6 @@ from peatsim.i18n import _
 
 if TYPE_CHECKING:
     from peatsim.reading.tables import Choice, Options
-
-TableFile = Annotated[Path, typer.Argument(help="A CSV, TSV, xlsx, xls or ods file.")]
 
 
 def flag(text: str, metavar: str) -> Any:

@@ -15,6 +15,8 @@ from peatsim.plans.measures import Plan
 from peatsim.plans.settings import Settings
 from peatsim.plans.sites import Sites
 
+_NO_OPTIONS = pd.DataFrame(columns=list(AMOUNTS), dtype=float)
+
 
 def _added_by(transfers: Transfers, by_option: Sequence[pd.DataFrame]) -> Floats:
     """(transfer, column): the row of each one's new option, less that of its old one.
@@ -52,9 +54,8 @@ def added_per_ha(
     results: Sequence[HectareResults], transfers: Transfers, on_owners: Flags, settings: Settings
 ) -> pd.DataFrame:
     """For each transfer, the ``AMOUNTS`` that its measure adds on one hectare, judged alone."""
-    known = [found.amounts(settings.terms) for found in results]
-    none = pd.DataFrame(columns=list(AMOUNTS), dtype=float)
-    added = pd.DataFrame(_added_by(transfers, known or [none]), columns=list(AMOUNTS))
+    known = [found.amounts(settings.terms) for found in results] or [_NO_OPTIONS]
+    added = pd.DataFrame(_added_by(transfers, known), columns=_NO_OPTIONS.columns)
     added["towards_target_tco2"] = added["avoided_tco2"]
     if results and (years := settings.target_years) != slice(None):
         in_year = [found.yearly_avoided_tco2.iloc[:, years] for found in results]
@@ -65,7 +66,7 @@ def added_per_ha(
 
 def credited_share(added: pd.DataFrame, moved_ha: Floats) -> float:
     """A plan is one project, so what it adds on some land comes off the claim of all the rest."""
-    claimed_tco2e, harm_tco2e = moved_ha @ added[["claimed_tco2e", "harm_tco2e"]].to_numpy()
+    claimed_tco2e, harm_tco2e = moved_ha @ added["claimed_tco2e"], moved_ha @ added["harm_tco2e"]
     return float(np.clip(1 - harm_tco2e / claimed_tco2e, 0, 1)) if claimed_tco2e > 0 else 1.0
 
 

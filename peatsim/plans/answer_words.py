@@ -21,7 +21,7 @@ from peatsim.plans.breakdowns import (
     in_target_year,
     target_tco2,
 )
-from peatsim.plans.budget import PlanResult
+from peatsim.plans.budget import PlanResult, prices_of
 from peatsim.plans.outcome import Outcome, interval
 from peatsim.plans.plan_words import action_labels, hectares, period_text, work_sentence, year_text
 from peatsim.plans.ready import lever_of
@@ -117,7 +117,7 @@ def best_and_cheapest(study: Study) -> tuple[int, int] | None:
 
 def _levelised_cost(outcome: Outcome) -> str:
     """Such as "9.26 USD". It is empty if the plan avoids nothing."""
-    cost_usd_tco2 = by_plan([outcome])["levelised_cost_usd_tco2"].item()
+    cost_usd_tco2 = prices_of(outcome.totals)["levelised_cost_usd_tco2"].item()
     return "" if math.isnan(cost_usd_tco2) else usd(cost_usd_tco2)
 
 

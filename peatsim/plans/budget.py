@@ -1,8 +1,10 @@
 """What someone can act on, and which of those actions a budget pays for."""
 
 from bisect import bisect_right
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -20,20 +22,21 @@ _ROUNDING = 1e-9
 _MOST_ZONES = 200
 
 
-def priced(sums: pd.DataFrame) -> pd.DataFrame:
-    """Rows of ``AMOUNTS`` with their prices, which are empty with no credits or nothing avoided."""
+def prices_of(sums: Mapping[str, Any]) -> dict[str, Floats]:
+    """From ``AMOUNTS``, as numbers or arrays. A price is NaN with no credits or nothing avoided."""
     helps = sums["avoided_tco2"] > NEGLIGIBLE_T_HA * sums["planned_ha"]
-    unpaid_usd = (sums["sales_usd"] - sums["npv_usd"]).to_numpy()
-    paid_usd = (sums["needed_usd"] + sums["owners_pay_usd"]).to_numpy()
-    return sums.assign(
-        break_even_usd_tco2e=break_even_price(
-            unpaid_usd, sums["sold_present_tco2e"].to_numpy()
-        ).clip(0),
-        levelised_cost_usd_tco2=levelised_cost(
-            paid_usd, (sums["avoided_present_tco2"] * helps).to_numpy()
-        ),
-        cost_usd_tco2=sums["cost_usd"] / sums["avoided_tco2"].where(helps),
-    )
+    unpaid_usd = sums["sales_usd"] - sums["npv_usd"]
+    paid_usd = sums["needed_usd"] + sums["owners_pay_usd"]
+    return {
+        "break_even_usd_tco2e": break_even_price(unpaid_usd, sums["sold_present_tco2e"]).clip(0),
+        "levelised_cost_usd_tco2": levelised_cost(paid_usd, sums["avoided_present_tco2"] * helps),
+        "cost_usd_tco2": sums["cost_usd"] / np.where(helps, sums["avoided_tco2"], np.nan),
+    }
+
+
+def priced(sums: pd.DataFrame) -> pd.DataFrame:
+    """Rows of ``AMOUNTS``, with the ``prices_of`` each."""
+    return sums.assign(**prices_of(dict(zip(sums.columns, sums.to_numpy().T, strict=True))))
 
 
 @dataclass(frozen=True, eq=False)

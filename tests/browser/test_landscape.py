@@ -62,6 +62,26 @@ def test_the_levers_the_answer_the_map_and_the_chart_fit_a_projector_and_follow_
     assert struct.unpack(">II", visitor.download("Save as a picture")[16:24]) == (2560, 1440)
 
 
+def test_the_map_is_painted_on_release_as_the_server_then_paints_it(visitor):
+    page = visitor.open("landscape").page
+    page.wait_for_function("Object.keys(peatsimStage.ahead).length === 6")
+    before = canvas(visitor).get_attribute("aria-label")
+    hand = Hand(page, "Rewet idle land").grab().move(0.1)
+    expect(page.locator("body")).to_have_attribute("data-answer", "ahead")
+    expect(canvas(visitor)).to_have_attribute("aria-label", before)
+    # The server does not hear of the release until the map has changed.
+    page.evaluate("() => { socket.send = (data) => (window.unheard = data); }")
+    hand.let_go()
+    expect(canvas(visitor)).not_to_have_attribute("aria-label", before)
+    expect(page.locator(".st-key-on_release_map_measures")).to_have_css("opacity", "1")
+    look = "canvas => [canvas.ariaLabel, canvas.toDataURL()]"
+    on_release = canvas(visitor).evaluate(look)
+    page.wait_for_function("window.unheard")
+    page.evaluate("() => { delete socket.send; socket.send(unheard); }")
+    expect(page.locator("body")).to_have_attribute("data-answer", "settled")
+    assert canvas(visitor.settle()).evaluate(look) == on_release
+
+
 def test_an_upload_is_asked_about_and_edits_outlast_pages_and_languages(visitor):
     drop(visitor.open("landscape"), {"blok.csv": STRATA})
     expect(visitor.page.get_by_role("button", name="Use this land")).to_be_disabled()

@@ -14,7 +14,9 @@ from peatsim.charts.base import Json
 from peatsim.charts.maps.atlas import Atlas
 from peatsim.charts.maps.ground import parcels_on_map
 from peatsim.charts.maps.packing import packed_array, packed_json
+from peatsim.charts.maps.shading import Shading
 from peatsim.charts.maps.topics import TOPICS, Steps
+from peatsim.definitions.arrays import Integers
 from peatsim.formatting import number, plain, separators
 from peatsim.i18n import _
 from peatsim.land.maps.strata_map import MAP_SCOPE, StrataMap
@@ -92,6 +94,39 @@ def _step_label(topic: str, study: Study, year: int | None) -> str:
     return mean if TOPICS[topic].has_mean else ""
 
 
+def _strata_on_map(land: StrataMap, study: Study) -> Integers:
+    """For each piece of the map, the place of its stratum in the study, or -1 if that is gone."""
+    return study.simulation.strata.frame.index.get_indexer(pd.Index(land.zone_shares["row"]))
+
+
+def _listed(values: Sequence[object], places: Integers) -> list[object]:
+    return [values[place] if place >= 0 else None for place in places.tolist()]
+
+
+def colouring(land: StrataMap, study: Study, shading: Shading) -> Json:
+    """The part of a picture's data that says how each piece of the map is coloured, and why."""
+    is_by_parcel = shading.is_by_parcel
+    columns = parcels_on_map(study.simulation) if is_by_parcel else _strata_on_map(land, study)
+
+    def by_place(values: NDArray[Any], kind: type, if_missing: int) -> Json:
+        return packed_array(np.where(columns < 0, if_missing, values[:, columns]).astype(kind, "C"))
+
+    panels = [
+        {
+            "title": panel.title,
+            "readings": panel.readings,
+            "classes": by_place(panel.classes, np.uint8, _NO_CLASS),
+            "remarks": panel.remarks and packed_json(_listed(panel.remarks, columns)),
+            "values": None
+            if panel.values is None
+            else by_place(np.rint(panel.values * 10**shading.decimals), np.int32, 0),
+        }
+        for panel in shading.panels
+    ]
+    classes = [shade._asdict() for shade in shading.shades]
+    return {"meaning": shading.meaning, "classes": classes, "panels": panels}
+
+
 def map_picture(atlas: Atlas, study: Study, topic: str, steps: Steps = ()) -> MapPicture:
     """With no ``steps``, it has all of the topic's.
 
@@ -99,28 +134,18 @@ def map_picture(atlas: Atlas, study: Study, topic: str, steps: Steps = ()) -> Ma
     """
     land, ground = atlas.land, atlas.ground
     simulation, pieces, steps = study.simulation, land.zone_shares, steps or steps_of(topic, study)
-    shading, frame = TOPICS[topic].shading(study, steps), simulation.strata.frame
-    strata = frame.index.get_indexer(pd.Index(pieces["row"]))
-    columns = parcels_on_map(simulation) if shading.is_by_parcel else strata
-
-    def by_place(values: NDArray[Any], kind: type, if_missing: int) -> Json:
-        return packed_array(np.where(columns < 0, if_missing, values[:, columns]).astype(kind, "C"))
-
-    def listed_by_place(values: Sequence[object], at: NDArray[Any] = columns) -> list[object]:
-        return [values[column] if column >= 0 else None for column in at.tolist()]
-
+    shading, strata = TOPICS[topic].shading(study, steps), _strata_on_map(land, study)
     areas_ha = (simulation.area_ha[strata] * pieces["share"]).round(2)
     areas = (f"{number(area_ha, 0 if area_ha >= 10 else 2)} ha" for area_ha in areas_ha)
-    names = listed_by_place(simulation.strata.names.tolist(), strata)
+    names = _listed(simulation.strata.names.tolist(), strata)
     data = {
         "groundId": ground["id"],
         "fileName": f"map-{topic.replace('_', '-')}",
         "title": shading.title,
         "subtitle": atlas.origin,
-        "meaning": shading.meaning,
+        **colouring(land, study, shading),
         "notes": _notes(land, study),
         "steps": [{"year": one, "label": _step_label(topic, study, one)} for one in steps],
-        "classes": [shade._asdict() for shade in shading.shades],
         "stripeScale": shading.stripe_scale,
         "ticks": list(map(plain, shading.breaks)),
         "legend": shading.legend,
@@ -131,18 +156,6 @@ def map_picture(atlas: Atlas, study: Study, topic: str, steps: Steps = ()) -> Ma
             [name and (name, area) for name, area in zip(names, areas, strict=True)]
         ),
         "lacksStrata": bool((strata < 0).any()),
-        "panels": [
-            {
-                "title": panel.title,
-                "readings": panel.readings,
-                "classes": by_place(panel.classes, np.uint8, _NO_CLASS),
-                "remarks": panel.remarks and packed_json(listed_by_place(panel.remarks)),
-                "values": None
-                if panel.values is None
-                else by_place(np.rint(panel.values * 10**shading.decimals), np.int32, 0),
-            }
-            for panel in shading.panels
-        ],
         "words": _words(),
     }
     return MapPicture(shading.title, shading.meaning, ground, data)

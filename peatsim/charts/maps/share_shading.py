@@ -16,7 +16,7 @@ from peatsim.i18n import _
 from peatsim.plans.answer_words import answer_sentence
 from peatsim.plans.plan_words import hectares, measure_sentence, year_text
 from peatsim.plans.ready import Lever, lever_of
-from peatsim.plans.rows import summed
+from peatsim.plans.rows import distinct, summed
 from peatsim.plans.study import Study
 
 # A smaller share gets no colour.
@@ -46,7 +46,7 @@ def _striped(shades: Sequence[Shade], shares: Floats, tints: int = 1) -> tuple[l
     held = np.take_along_axis(shares, top, axis=1)
     codes = top * tints + np.ceil(held.round(3) * tints).clip(1, tints).astype(int) - 1
     codes = np.where(held >= _LEAST_SHARE, codes, codes[:, :1])
-    pairs, pair = np.unique(codes.swapaxes(1, 2).reshape(-1, 2), axis=0, return_inverse=True)
+    firsts, pair = distinct(both := codes.swapaxes(0, 1).reshape(2, -1))
     strengths = np.linspace(1, _PALEST, tints)[::-1]
 
     def mixed(first: int, second: int) -> Shade:
@@ -55,21 +55,21 @@ def _striped(shades: Sequence[Shade], shares: Floats, tints: int = 1) -> tuple[l
         )
         return Shade("", one, shades[first // tints].stripe if first == second else other)
 
-    return [*shades, *(mixed(*both) for both in pairs)], len(shades) + pair.reshape(len(shares), -1)
+    return [*shades, *map(mixed, *both[:, firsts])], len(shades) + pair.reshape(len(shares), -1)
 
 
 def _remarks(shades: Sequence[Shade], shares: Floats) -> list[str]:
     """For each piece of land, its shares in words. ``shares`` is (shade, piece)."""
-    kinds, kind = np.unique(shares.T.round(3), axis=0, return_inverse=True)
+    firsts, kind = distinct(shares := shares.round(3))
     texts = [
         "; ".join(
             f"{shade.label} ({percent(share)})"
             for shade, share in zip(shades, own, strict=True)
             if share >= _LEAST_SHARE
         )
-        for own in kinds
+        for own in shares.T[firsts].tolist()
     ]
-    return [texts[at] for at in kind.ravel()]
+    return [texts[at] for at in kind.tolist()]
 
 
 def _measure_shades(study: Study) -> tuple[list[Shade], Integers, list[str]]:

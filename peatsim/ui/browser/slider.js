@@ -45,7 +45,7 @@ class Slider {
   }
 
   move() {
-    this.unsent = true;
+    this.unsent = document.body.dataset.inHand = true;
     stage.held[this.data.name] = this.stops[this.input.value][0];
     this.draw();
     pinAnswer(this.input);
@@ -61,6 +61,8 @@ class Slider {
   send() {
     if (!this.unsent) return;
     this.unsent = false;
+    delete document.body.dataset.inHand;
+    repaint();
     this.awaited = String(Math.random());
     this.tell("move", { id: this.awaited, stop: this.stops[this.input.value][0] });
   }

@@ -48,7 +48,12 @@ export function showPicture(component, Picture) {
   const leave = showPart(component, (parent) => {
     const picture = new Picture(parent);
     let shown;
-    return { picture, draw: (data) => data !== shown && picture.show((shown = data)) };
+    const draw = (data, snapshot) => {
+      // A map takes too long to paint during a drag, so its snapshot waits for the release.
+      const wanted = snapshot?.maps?.[data.fileName] ?? data;
+      if (wanted !== shown && (wanted === data || !document.body.dataset.inHand)) picture.show({ ...data, ...(shown = wanted) });
+    };
+    return { picture, draw };
   });
   return () => {
     leave();

@@ -5,6 +5,8 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from peatsim.charts.base import Chart, Json
+from peatsim.charts.maps.picture import colouring
+from peatsim.charts.maps.share_shading import where_measures_act
 from peatsim.charts.plans import plans_chart
 from peatsim.charts.snapshots import snapshot_of
 from peatsim.formatting import usd
@@ -70,7 +72,9 @@ def live_sliders(place: Place, study: Study) -> Live:
     def snapshots(name: str) -> Iterator[Json]:
         for stop in stops[name]:
             there = at_stop(name, stop)
-            yield snapshot_of(headline(there), {}, main_chart(there))
+            land = study.simulation.land
+            maps = land and {"map-measures": colouring(land, there, where_measures_act(there))}
+            yield snapshot_of(headline(there), {}, main_chart(there)) | {"maps": maps}
 
     stops = {**dict.fromkeys(levers, STOPS_PCT), _BUDGET: _budget_stops(study)}
     values = {name: lever_shares(spread[name], work)[lever] for name, lever in levers.items()}

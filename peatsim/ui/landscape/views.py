@@ -41,7 +41,7 @@ _MOST_LISTED = 40
 
 def _map(place: Place, study: Study, atlas: Atlas, topic: str) -> None:
     make = partial(map_picture, atlas, study, topic)
-    with st.container(key="on_release_map"):
+    with st.container(key=f"on_release_map_{topic}"):
         show_map(
             place.kept("map", (topic, study), make), _AROUND_PX, is_explained=topic != "measures"
         )
