@@ -54,7 +54,7 @@ def _after_changes(given: ScenarioArrays, years: Floats, turn: Floats) -> Column
     return {**yearly, "vegetation_cleared_tc_ha": cleared_tc_ha}
 
 
-def _stands_in(start: Columns) -> Flags:
+def has_unnamed_cover(start: Columns) -> Flags:
     """Whether the plants that wait have no name: the land use is only what replaces them."""
     land_use = start["land_use"].astype(int)
     grows_wild = among(land_use, WOODED) & (start["vegetation_age_years"] > 0)
@@ -84,12 +84,12 @@ def _before(given: ScenarioArrays) -> Columns:
     was_drained, today_cm = start["peat.drained_years_ago"] > 0, start["drainage_depth_cm"]
     # Where a change in year 1 sets the depth, the scenario's own depth is that of today.
     sets_depth = ((changes["year"] == 1) & ~np.isnan(changes["drainage_depth_cm"])).any(axis=0)
-    cover, stands_in = or_else(start["land_use_before"], start["land_use"]), _stands_in(start)
+    cover = or_else(start["land_use_before"], start["land_use"])
     forests = (LAND_USE_CODES[use] for use in (LandUse.DRAINED_FOREST, LandUse.FOREST))
     is_new = cover != start["land_use"]
     # Then the land waits as it stands today, even if its years drained are not given.
     stands = sets_depth & (today_cm > 0) & (is_new | (start["vegetation_cleared_tc_ha"] == 0))
-    stands_in = stands_in & ~stands
+    stands_in = has_unnamed_cover(start) & ~stands
     land_use = np.where(stands_in, np.where(was_drained, *forests), cover)
     # A cover that is to go has its own depth, and never that of what replaces it.
     usual_cm = by_land_use(land_use.astype(int)[None], lambda use: use.row.usual_depth_cm)[0]

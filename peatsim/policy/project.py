@@ -246,9 +246,8 @@ def decided(baseline: Scenario, project: Scenario, values: Mapping[str, Any]) ->
         settings.setdefault(_ROTATION, USUAL_ROTATION_YEARS[use])
     if year > 1:
         # What is cleared in year 1, and how fast, is then the baseline's doing.
-        project = project.model_copy(
-            update={key: getattr(old, key) for key in (_CLEARED, *_ALL_AT_ONCE)}
-        )
+        of_clearing = _CLEARED, "land_use_before", *_ALL_AT_ONCE
+        project = project.model_copy(update={key: getattr(old, key) for key in of_clearing})
     own, timelines = own_years(old, project), {}
     for key in TIMED_KEYS:
         ours = timeline(project, key) if key in own else {}

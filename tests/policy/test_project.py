@@ -173,6 +173,23 @@ def test_keeping_drained_forest_as_it_is_pays_for_no_restoration():
     assert compare(CLEARING, kept).to_dict()["present_usd"]["restoration"] == 0
 
 
+@pytest.mark.parametrize(("depth_cm", "paid_share"), [(35, 0), (10, 1)])
+def test_forest_that_is_only_typed_as_cleared_is_rewetted_from_its_own_depth(depth_cm, paid_share):
+    comparison = starting_comparison(changed(GUIDEBOOK, {"peat.drained_years_ago": 15}))
+    outcome = comparison.with_decisions(1, {"drainage_depth_cm": depth_cm}).outcomes[1]
+    assert outcome.claim.restored_share.max() == paid_share
+    assert outcome.claim.meets["keeps_water_table"] == 1
+
+
+def test_a_project_that_is_put_off_starts_from_the_cover_that_the_baseline_names():
+    regrowing = starting_comparison(load_scenario("keep-forest")).edited(
+        0, {"land_use_before": "shrub"}
+    )
+    planted = regrowing.with_decisions(1, {"land_use": LandUse.RESTORED_FOREST})
+    baseline, late = (one.yearly for one in planted.with_decisions(1, {"year": 8}).results)
+    assert late[:8].equals(baseline[:8])
+
+
 _WOSTEN = {"method": "wosten1997", "fire_probability_per_yr": 0.1}
 
 
