@@ -8,7 +8,7 @@ from pydantic import create_model
 
 from peatsim.definitions.provenance import Status
 from peatsim.definitions.spec import CM, Section, Spec
-from peatsim.formatting import plain
+from peatsim.formatting import plain, significant
 from peatsim.i18n import N_, _
 from peatsim.scenario import LandUse
 from peatsim.scenario.timeline import DRAINAGE_DEPTH
@@ -87,7 +87,7 @@ def usual_depth_notices(frame: pd.DataFrame) -> list[str]:
     assumed = frame["depth_is_usual"] | frame["converted_depth_is_usual"]
     return [
         wording.format(
-            area=plain(round(frame["area_ha"][assumed].sum(), 2)),
+            area=significant(frame["area_ha"][assumed].sum()),
             depths="; ".join(
                 f"{use.label.lower()} {plain(cm)} cm" for use, cm in depths_cm.items()
             ),

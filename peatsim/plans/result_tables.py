@@ -111,13 +111,15 @@ def measures_table(outcome: Outcome) -> pd.DataFrame:
 def deeds_table(outcome: Outcome) -> pd.DataFrame:
     """What is done and where, from what avoids most. Measures that differ only in place are one.
 
+    Land that the baseline has yet to convert has a row of its own, since it looks otherwise today.
     The zones come in the order of the area that is changed in them.
     """
     transfers, parcels = outcome.allocation.transfers, outcome.simulation.parcels
     deeds = [measure_sentence(own.in_full, outcome.settings) for own in outcome.plan.measures]
+    later = np.where(transfers.reach.only_later, " " + _("This land is still to be converted."), "")
     rows = outcome.added_per_ha[["avoided_tco2", "needed_usd"]]
     rows = rows.mul(outcome.allocation.moved_ha, axis=0).assign(
-        measure=np.array(deeds, object)[transfers.measure],
+        measure=np.array(deeds, object)[transfers.measure] + later,
         zone=np.array(parcels.zone_names, object)[parcels.zone[transfers.parcel]],
         planned_ha=outcome.changed_ha,
     )

@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 from peatsim.accounts.cash_flow import CashFlow
 from peatsim.accounts.terms import Terms
-from peatsim.formatting import usd
+from peatsim.formatting import plain, usd
 from peatsim.i18n import _
 
 
@@ -20,7 +20,8 @@ class Worth(NamedTuple):
 def bankable(worth: Worth, flow: CashFlow, terms: Terms, first_year: int | None = None) -> str:
     """Yes or no, with the break-even price, the payback year and the most money needed at once.
 
-    With a ``first_year``, the payback year is a calendar year.
+    The verdict discounts the money and the payback does not, so a project whose income comes early
+    can be bankable and yet never pay back. With a ``first_year``, that year is a calendar year.
     """
     if not worth.is_lawful:
         return _("No. It breaks a rule.")
@@ -33,12 +34,17 @@ def bankable(worth: Worth, flow: CashFlow, terms: Terms, first_year: int | None 
     else:
         said = _("No. It breaks even at {even} a credit, and the price is {price}.")
     if (year := flow.payback_year) is None and flow.most_needed_usd:
-        said += " " + _("It needs up to {most} at one time, and does not pay back in the period.")
+        early = _(
+            "It needs {rate}% interest on its early income, or else it falls {most} short."
+        )
+        never = _("It needs up to {most} at one time, and does not pay back in the period.")
+        said += " " + (early if worth.npv_usd > 0 else never)
     elif flow.most_needed_usd:
         said += " " + _("It needs up to {most} at one time, and pays back in {year}.")
     return said.format(
         even=usd(worth.break_even_usd_tco2e or 0),
         price=usd(terms.carbon_price_usd_tco2e),
+        rate=plain(terms.discount_rate_pct),
         most=usd(flow.most_needed_usd),
         year=first_year + year - 1 if first_year and year else _("year {year}").format(year=year),
     )

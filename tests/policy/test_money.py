@@ -6,8 +6,10 @@ import numpy as np
 import pytest
 
 from peatsim import Scenario, changed, load_scenario
+from peatsim.accounts.cash_flow import CashFlow
 from peatsim.accounts.terms import Terms
 from peatsim.policy.comparison_words import price_answer
+from peatsim.policy.money_words import Worth, bankable
 from peatsim.policy.outcome import assess
 
 GUIDEBOOK, FOREST = load_scenario("guidebook"), load_scenario("keep-forest")
@@ -114,3 +116,11 @@ def test_with_no_credits_no_price_will_do():
     outcome = assess(PALM, changed(PALM, {"drainage_depth_cm": 40}))
     assert outcome.break_even_usd_tco2e is None
     assert "at any price" in price_answer(outcome)
+
+
+def test_a_project_that_is_bankable_only_through_interest_says_so():
+    # 100 comes in, and 60 goes out in each of the next two years: 100 - 48 - 38.4 at 25%.
+    flow = CashFlow(np.array([0.0, 60, 60]), np.array([100.0, 0, 0]), np.zeros(3))
+    said = bankable(Worth(13.6, 17.28, is_lawful=True), flow, TERMS)
+    assert said.startswith("Yes.")
+    assert said.endswith("25% interest on its early income, or else it falls 20.0 USD short.")

@@ -59,6 +59,13 @@ def test_it_says_what_to_do_and_where_what_that_avoids_and_who_pays(brief):
     assert "What the law demands" not in made.text
 
 
+def test_plantations_that_are_still_forest_have_a_row_of_their_own(brief):
+    table = f"{TABLE}Rimba,100,4,Drained forest,35,10\n"
+    page = brief("limit-40cm", table=table, forest_loss_pct_yr=2).first_page
+    # 2 ha are cleared in each of 25 years.
+    assert_says(page, "crops. Estate 200 ", "crops. This land is still to be converted. Rimba 50")
+
+
 def test_a_study_with_calendar_years_keeps_them(brief):
     page = brief("rewet-idle", first_year=2029).first_page
     assert "By 2030 20,400 t By 2050 224,000 t" in page and "taken to be 2026" not in page
