@@ -100,11 +100,12 @@ def _todays_depth_cm(baseline: Books, project: Books) -> Floats:
     same_depth = start["drainage_depth_cm"] == starting_cm
     own_cm = _most(project.members, project.members.depth_before_cm[None])
     own_cm = own_cm * (same_depth & (start["peat.drained_years_ago"] > 0))
-    today_cm = np.maximum(canal_depth_cm(baseline.members, start, same_depth), own_cm)
+    today_cm: Floats = np.maximum(canal_depth_cm(baseline.members, start, same_depth), own_cm)
     # Forest that the baseline clears without naming it has its own depth, and not the crop's.
     is_forest = among(project.start["land_use"].astype(int), STANDING_FORESTS)
     forest_cm = np.maximum(starting_cm, LandUse.DRAINED_FOREST.row.usual_depth_cm)
-    return np.where(is_forest & has_unnamed_cover(start), np.minimum(today_cm, forest_cm), today_cm)
+    keeps_it: Flags = is_forest & has_unnamed_cover(start)
+    return np.where(keeps_it, np.minimum(today_cm, forest_cm), today_cm)
 
 
 def _depths_cm(books: Books, yearly_cm: Floats, today_cm: Floats) -> Floats:

@@ -89,15 +89,18 @@ def headline(study: Study) -> dict[str, str]:
 
 
 def answer_sentence(study: Study) -> str:
-    """The headline as one sentence."""
+    """The headline in words, with how far and how fast its levers raise the water."""
     if not study.has_measures:
         return baseline_summary(study)
-    totals = study.answer.outcome.totals
-    return _("{plan_avoids} on {area}, at a cost of {cost}.").format(
+    totals, work = study.answer.outcome.totals, study.settings.work
+    on_water = (measure for measure in study.plans[study.chosen].measures if not measure.keep)
+    said = _("{plan_avoids} on {area}, at a cost of {cost}.").format(
         plan_avoids=" ".join(_avoids(study)),
         area=hectares(totals["planned_ha"]),
         cost=usd(totals["needed_usd"]),
     )
+    has_levers = any(lever_of(measure, work) for measure in on_water)
+    return f"{said} {work_sentence(work)}" if has_levers else said
 
 
 def best_and_cheapest(study: Study) -> tuple[int, int] | None:
@@ -132,8 +135,7 @@ def verdict(study: Study) -> str:
         )
     (best, cheapest), is_alone = found, len(study.plans) == 1
     avoided_tco2 = study.results[best].outcome.avoided_tco2
-    net_tco2, work = study.simulation.baseline.net_tco2, study.settings.work
-    amount = _co2(avoided_tco2)
+    net_tco2, amount = study.simulation.baseline.net_tco2, _co2(avoided_tco2)
     equals = [
         name
         for name, result in zip(study.names, study.results, strict=True)
@@ -157,9 +159,6 @@ def verdict(study: Study) -> str:
         wording = _("“{name}” is the cheapest, at {price} a tonne.")
     if price := _levelised_cost(study.results[cheapest].outcome):
         said.append(wording.format(name=study.names[cheapest], price=price))
-    on_water = (measure for plan in study.plans for measure in plan.measures if not measure.keep)
-    if any(lever_of(measure, work) for measure in on_water):
-        said.append(work_sentence(work))
     return " ".join(said)
 
 

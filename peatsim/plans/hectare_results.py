@@ -185,7 +185,8 @@ def simulate_options(
     for parts, claim in results.passes:
         of_parts = np.array(list(claim.presumed_tco2e.values())) * parts.share
         np.add.at(taken_tco2e.T, parts.option, of_parts.T)
-    lines, takes = results.change.lines_tco2e_ha + taken_tco2e.sum(axis=0), taken_tco2e.any(axis=1)
+    lines = results.change.lines_tco2e_ha + taken_tco2e.sum(axis=0)
+    takes = np.asarray(taken_tco2e.any(axis=1))
     avoided_tco2e, share = -lines.sum(axis=0), np.zeros(len(keys))
     firsts, groups = distinct(*takes)
     for group, first in enumerate(firsts):

@@ -34,9 +34,7 @@ def bankable(worth: Worth, flow: CashFlow, terms: Terms, first_year: int | None 
     else:
         said = _("No. It breaks even at {even} a credit, and the price is {price}.")
     if (year := flow.payback_year) is None and flow.most_needed_usd:
-        early = _(
-            "It needs {rate}% interest on its early income, or else it falls {most} short."
-        )
+        early = _("It needs {rate}% interest on its early income, or else it falls {most} short.")
         never = _("It needs up to {most} at one time, and does not pay back in the period.")
         said += " " + (early if worth.npv_usd > 0 else never)
     elif flow.most_needed_usd:

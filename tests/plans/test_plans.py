@@ -110,7 +110,7 @@ def test_the_levers_reach_the_chosen_depth_over_the_chosen_years():
     assert study.answer.outcome.avoided_tco2 == pytest.approx(
         125 * PER_CM * 20 * (25 + 24 + 23 + 22)
     )
-    assert "reaches 30 cm, and the work takes 4 years" in answer_words.verdict(study)
+    assert "reaches 30 cm, and the work takes 4 years" in answer_words.answer_sentence(study)
     own = Measure(drainage_depth_cm=10, zones="Idle")
     plan = with_work(Plan(measures=[at_share(HOLD, 20), own]), USUAL_WORK, LeverWork(**work))
     assert plan.measures == (at_share(HOLD, 20).model_copy(update={"spread_years": 4}), own)

@@ -78,7 +78,8 @@ def _where_and_who(place: Place, study: Study) -> None:
     outcome = study.answer.outcome
     if outcome.plan.measures:
         advice = answer_words.budget_answer(study.answer) if study.answer.exceeds_budget else ""
-        show_sentence(f"{advice} {answer_words.over_time(outcome)}", name="advice")
+        said = answer_words.answer_sentence(study), advice, answer_words.over_time(outcome)
+        show_sentence(" ".join(said), name="advice")
         _table("measures", result_tables.measures_table(outcome))
     measure_picker(place.book)
     with st.container(horizontal=True, vertical_alignment="center"):
