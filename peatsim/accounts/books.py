@@ -116,12 +116,10 @@ def period_totals(lines: dict[str, Floats]) -> Floats:
 
 def _added_by(presumption: Presumption, members: Members, stated: Run, terms: Terms) -> Added:
     """For each member. Only those that the presumption changes are run."""
-    taken, totals = presumption.applied(members), period_totals(stated.lines_tco2e)
+    totals = period_totals(stated.lines_tco2e)
     added = Added(np.zeros_like(stated.pools), np.zeros_like(totals))
-    differs = taken.drainage_depth_cm != members.drainage_depth_cm
-    differs = differs | (taken.drains_maintained != members.drains_maintained)
-    if len(which := np.flatnonzero(np.broadcast_to(differs.any(axis=0), members.count))):
-        ledger = run(some := taken.take(which))
+    if len(which := presumption.changed(members)):
+        ledger = run(some := presumption.applied(members.take(which)))
         lines = lines_tco2e_ha(some, ledger, terms)
         added.pools[..., which] = _pools(lines, ledger) - stated.pools[..., which]
         added.lines_tco2e[:, which] = period_totals(lines) - totals[:, which]

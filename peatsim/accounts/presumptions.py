@@ -11,7 +11,7 @@ import numpy as np
 
 from peatsim.accounts.standards import WATER_TABLE
 from peatsim.accounts.terms import Answer, Terms
-from peatsim.definitions.arrays import among
+from peatsim.definitions.arrays import Integers, among
 from peatsim.definitions.land_uses import CROPS, FORESTS, IDLE
 from peatsim.i18n import N_
 from peatsim.model.members import Members
@@ -36,6 +36,13 @@ class Presumption(NamedTuple):
     def holds(self, terms: Terms) -> bool:
         """Whether the user has yet to say that they have the evidence."""
         return getattr(terms, self.term) is not Answer.YES
+
+    def changed(self, members: Members) -> Integers:
+        """The places of those members whose land it takes to be otherwise than stated."""
+        taken = self.applied(members)
+        differs = taken.drainage_depth_cm != members.drainage_depth_cm
+        differs = differs | (taken.drains_maintained != members.drains_maintained)
+        return np.flatnonzero(np.broadcast_to(differs.any(axis=0), members.count))
 
 
 def _silting_up(members: Members) -> Members:

@@ -1,8 +1,6 @@
 """The yearly loop. A single run, an ensemble and a landscape are all this code."""
 
 from collections.abc import Iterator
-from dataclasses import fields
-from typing import Any
 
 import numpy as np
 
@@ -13,12 +11,16 @@ from peatsim.model.members import Members
 from peatsim.model.plants import Stand
 from peatsim.model.step import PeatFlows, PlantFlows, Stepper
 
-# Enough members to hide NumPy's cost per call, few enough to stay in the processor's cache.
-_MEMBERS_PER_PASS = 3500
 _FLOWS = (*PeatFlows._fields, *PlantFlows._fields)
 
 
-def _run_together(members: Members, keep_columns: bool, worked_layers: int) -> Ledger:
+def run(
+    members: Members, *, keep_columns: bool = False, worked_layers: int = WORKED_LAYERS
+) -> Ledger:
+    """Step every member through its years.
+
+    The ledger takes about 200 bytes a column-year, so callers give a few thousand members at once.
+    """
     stepper = Stepper(members, worked_layers)
     shape = (members.years + 1, members.count)
     state = stepper.start
@@ -55,22 +57,3 @@ def flows_by_year(members: Members) -> Iterator[PeatFlows]:
     for year in range(members.years):
         state, flows, _plants = stepper.step(year, state)
         yield flows
-
-
-def run(
-    members: Members, *, keep_columns: bool = False, worked_layers: int = WORKED_LAYERS
-) -> Ledger:
-    """Step every member through its years. The ledger takes about 200 bytes a column-year."""
-    if members.count <= _MEMBERS_PER_PASS:
-        return _run_together(members, keep_columns, worked_layers)
-    parts = [
-        _run_together(
-            members.take(slice(first, first + _MEMBERS_PER_PASS)), keep_columns, worked_layers
-        )
-        for first in range(0, members.count, _MEMBERS_PER_PASS)
-    ]
-    joined: dict[str, Any] = {}
-    for field in fields(Ledger):
-        arrays = [getattr(part, field.name) for part in parts]
-        joined[field.name] = None if arrays[0] is None else np.concatenate(arrays, axis=-1)
-    return Ledger(**joined)

@@ -270,7 +270,8 @@ def study_notices(study: Study, usual: Settings | None = None) -> list[str]:
         own, outcome = list(_of_the_measures(result.whole)), result.outcome
         if outcome.changes_land:
             own += [
-                *_beyond_the_method(outcome),
+                # Those of the chosen plan are among the pressing notices already.
+                *(() if result is study.answer else _beyond_the_method(outcome)),
                 *_of_the_accounts(outcome),
                 *_with_area(_of_the_plan(outcome), simulation),
             ]

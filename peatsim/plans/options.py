@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import lru_cache
 from threading import RLock
 
 import numpy as np
@@ -66,6 +67,8 @@ class Options:
         self._numbers: dict[Bundle, int] = {(): 0}
         self._reaches: dict[Bundle, Reach] = {}
         self._lock = RLock()
+        # The results and each kind of notice ask for the same land, one after another.
+        self._recent_sides = lru_cache(maxsize=2)(self._sides)
 
     def keys(self, bundle: Bundle, kinds: Integers) -> Integers:
         """The keys of these kinds under the bundle."""
@@ -136,6 +139,10 @@ class Options:
 
     def sides(self, keys: Integers) -> Sides:
         """The land that these options change. Each must be ``with_effect``."""
+        return self._recent_sides(tuple(keys.tolist()))
+
+    def _sides(self, listed_keys: tuple[int, ...]) -> Sides:
+        keys = np.array(listed_keys)
         of_bundles = [
             sides_of(bundle, self.kinds[kinds], keys[places], self.settings, self.period)
             for bundle, places, kinds in self.by_bundle(keys)

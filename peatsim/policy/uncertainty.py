@@ -7,9 +7,11 @@ from functools import cached_property, lru_cache
 import numpy as np
 
 from peatsim.accounts.gases import in_tco2e
+from peatsim.accounts.presumptions import PRESUMPTIONS
 from peatsim.accounts.terms import Gwp, Sampling
 from peatsim.definitions.arrays import Floats
 from peatsim.definitions.coefficient import Driver
+from peatsim.model.schedule import members_of
 from peatsim.policy.ensemble import MEMBERS, Ensemble, band, ensemble, varied_drivers
 from peatsim.policy.site import highest
 from peatsim.scenario import Method, Scenario
@@ -76,8 +78,10 @@ def _ensemble_of(
     draws_fires: bool = True,
     presumed: tuple[str, ...] = (),
 ) -> Ensemble:
-    may_burn = highest(scenario, "fire_probability_per_yr") > 0
+    members, may_burn = members_of([scenario]), highest(scenario, "fire_probability_per_yr") > 0
     varied = varied_drivers(draws_fires=draws_fires and may_burn)
+    # One that changes nothing here would only run the same ensemble again.
+    presumed = tuple(key for key in presumed if len(PRESUMPTIONS[key].changed(members)))
     return _recent_ensemble(per_hectare(scenario), sampling, MEMBERS, varied, presumed=presumed)
 
 

@@ -6,7 +6,6 @@ from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 from peatsim import Scenario, changed, load_scenario, simulate
-from peatsim.model import engine
 from peatsim.model.column import MASS, THICKNESS, WORKED_LAYERS
 from peatsim.model.engine import run
 from peatsim.model.ledger import Ledger
@@ -101,13 +100,13 @@ def test_any_one_array_may_carry_the_member_axis(method):
         assert_same_member(run(wide), 2, single)
 
 
-def test_a_batch_run_in_passes_is_the_same_batch(monkeypatch):
-    group = [
-        changed(load_scenario("degraded"), {"drainage_depth_cm": cm}) for cm in range(20, 70, 10)
-    ]
-    monkeypatch.setattr(engine, "_MEMBERS_PER_PASS", 2)
-    batch = run(members_of(group))
-    for member, scenario in enumerate(group):
+def test_a_few_members_that_are_newly_drained_in_a_large_batch_are_as_they_are_alone():
+    steady, deepened = (
+        changed(load_scenario("degraded"), {"changes": [{"year": 4, "drainage_depth_cm": cm}]})
+        for cm in (60, 200)
+    )
+    batch = run(members_of([steady, deepened]).take(np.repeat([0, 1], [300, 5])))
+    for member, scenario in ((0, steady), (304, deepened)):
         assert_same_member(batch, member, run(members_of([scenario])))
 
 
