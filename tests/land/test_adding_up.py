@@ -75,7 +75,7 @@ BY_COVER = "Tutupan lahan,Tanah,Luas (ha)\nSawit,Gambut,70\nBelukar,Gambut,20\nS
 def test_hectares_by_cover_take_one_thickness(cli, tmp_path):
     (file := tmp_path / "land.csv").write_text(BY_COVER)
     assert "  --thickness 3m" in cli("landscape", file).err.splitlines()
-    assert "90 ha" in cli("landscape", file, "--thickness", "250cm").out
+    assert "this land (90.0 ha)" in cli("landscape", file, "--thickness", "250cm").out
     strata = peatsim.landscape(pd.read_csv(file), reading={"thickness": 2.5}).strata
     assert strata[["area_ha", "thickness_m"]].to_numpy().tolist() == [[70, 2.5], [20, 2.5]]
     assert read(BY_COVER, all_thickness="1-2 m").strata.omitted_ha == {Omitted.MINERAL: 5}
