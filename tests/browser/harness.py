@@ -197,7 +197,8 @@ class Visitor:
         holding = self.page.get_by_role("option", name=option)
         holding.first.wait_for()
         starting = holding.filter(has_text=re.compile("^" + re.escape(option).replace("/", "\\/")))
-        (starting if starting.count() else holding).first.click()
+        same = self.page.get_by_role("option", name=option, exact=True)
+        next(found for found in (same, starting, holding) if found.count()).first.click()
         return self.settle()
 
     def type(self, label, value):

@@ -56,9 +56,7 @@ def test_the_example_fits_a_projector_and_every_view_answers(visitor):
     shows(visitor.type("Oil palm (USD/ha/yr)", 0).type("Carbon price (USD/t CO₂e)", 3), "? Yes.")
 
     visitor.click("Credits", "tab").click("Eligibility and evidence")
-    visitor.page.get_by_role("combobox", name="is legally permitted").click()
-    visitor.page.get_by_role("option", name="No", exact=True).click()
-    shows(visitor.settle(), "Not eligible under VM0007 §4.3.3")
+    shows(visitor.choose("is legally permitted", "No"), "Not eligible under VM0007 §4.3.3")
     expect(headline(visitor)).to_have_text("11.2 Mt CO₂")
     terms = in_address(visitor).terms
     assert (terms.gwp, terms.leakage_pct, terms.conversion_is_legal) == ("ar4", 10, "no")
