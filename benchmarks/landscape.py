@@ -3,7 +3,7 @@
 Each size goes from a file's bytes to ranked actions in a fresh process. The strata are random,
 and each has fire risk and a project, so every one is simulated twice. One by one, a stratum is
 a comparison with its credits and money; a sample of them is timed, and also shows how far the
-landscape's sampled ensembles move a break-even price.
+landscape's sampled ensembles move a break-even price, and the sample's credits.
 """
 
 import multiprocessing
@@ -37,6 +37,7 @@ class Cost(NamedTuple):
     simulating_s: float
     single_run_s: float
     price_errors: list[float]
+    credits_error: float
     peak_mb: float
 
 
@@ -68,19 +69,24 @@ def measure(count: int, method: str) -> Cost:
     simulated = time.perf_counter()
     actions_table(study.answer)
     study_notices(study)
-    prices_usd = by_stratum(study.answer)["break_even_usd_tco2e"].head(_SINGLE_RUNS)
+    sample = by_stratum(study.answer).head(_SINGLE_RUNS)
     ended = time.perf_counter()
-    price_errors = []
-    for stratum, own_usd in enumerate(prices_usd):
+    price_errors, credits_tco2e = [], 0.0
+    for stratum, own_usd in enumerate(sample["break_even_usd_tco2e"]):
         pair = (
             stratum_scenario(study.answer.whole, stratum, planned=side) for side in (False, True)
         )
-        if price_usd := assess(*pair, settings.terms).break_even_usd_tco2e:
+        alone = assess(*pair, settings.terms)
+        credits_tco2e += alone.credits_tco2e
+        if price_usd := alone.break_even_usd_tco2e:
             price_errors.append(abs(own_usd / price_usd - 1))
     single_run_s = (time.perf_counter() - ended) / _SINGLE_RUNS
     peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
     peak_mb = peak / (1e6 if sys.platform == "darwin" else 1e6 / 1024)
-    return Cost(ended - started, simulated - read, single_run_s, price_errors, peak_mb)
+    credits_error = sample["credits_tco2e"].sum() / credits_tco2e - 1
+    return Cost(
+        ended - started, simulated - read, single_run_s, price_errors, credits_error, peak_mb
+    )
 
 
 def main() -> int:
@@ -97,6 +103,7 @@ def main() -> int:
                 f"{method:12}{count:8,}{cost.whole_s:8.2f}s{cost.simulating_s:11.2f}s"
                 f"{gains[-1]:11.0f} × faster{cost.peak_mb:5.0f} MB"
                 f"  median {np.median(cost.price_errors):.1%}, most {max(cost.price_errors):.1%}"
+                f"; all credits {cost.credits_error:+.1%}"
             )
     ratio = costs[GROWTH * STRATA].whole_s / costs[STRATA].whole_s
     print(f"{GROWTH} times the strata take {ratio:.1f} times as long (at most {WORST_TIME_RATIO}).")
