@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from pathlib import Path
 
-from peatsim.api.landscapes import Opened
+from peatsim.api.landscapes import BARE_GROUND_HINT, Opened
 from peatsim.errors import InputError, quoted
 from peatsim.i18n import _
 from peatsim.land.strata_sheet import to_sheet
@@ -45,7 +45,9 @@ def _brief(opened: Opened) -> bytes:
 
     atlas = Atlas(opened.land, opened.origin, opened.invented) if opened.land else None
     about = opened.origin, opened.left_out, opened.best
-    return study_brief_html(opened.study, opened.notices, atlas, *about)
+    # Whoever is handed a brief has no command to set anything in.
+    notes = [note for note in opened.notices if note != _(BARE_GROUND_HINT)]
+    return study_brief_html(opened.study, notes, atlas, *about)
 
 
 def file_bytes(opened: Opened, path: Path) -> bytes:

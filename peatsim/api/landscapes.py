@@ -45,9 +45,10 @@ _FOR_WATER_LEVELS = ("positive", "sensor_depth_cm", "zero_height_cm")
 _NOT_A_TABLE = N_("a saved study is not read again as a table")
 _NO_MAP = N_("Wells need a map to lie on. Give maps, or a study that was saved with its map.")
 _BARE_GROUND = N_(
-    "Bare ground is {share} of the land, and counts as idle. If it is a plantation between"
-    " harvests, set bare_ground_is=acacia or oil_palm; if not, bare_ground_is=idle."
+    "Bare ground is {share} of the land, and counts as idle. Some may be a plantation between"
+    " harvests."
 )
+BARE_GROUND_HINT = N_("To say what bare ground is, set bare_ground_is=idle, acacia or oil_palm.")
 
 
 @dataclass(frozen=True)
@@ -135,7 +136,7 @@ class Opened:
         of_map = [left_out_sentence(land), *(() if self.invented else land.notices)] if land else []
         said = [*of_map, *self.notes, *self.measurements.notices, *self.remarks]
         if not self.settings.trend.bare_ground_is and (share := doubtful_share(self.strata.frame)):
-            said.append(_(_BARE_GROUND).format(share=percent(share)))
+            said += [_(_BARE_GROUND).format(share=percent(share)), _(BARE_GROUND_HINT)]
         said += best_sentences(self.best) if self.best else _left_out_notices(self.settings)
         peat = self.measurements.peat
         said += study_notices(study, Settings().with_cores(peat.cores if peat else 0))

@@ -43,6 +43,14 @@ def test_bare_ground_is_idle_with_a_notice_until_the_user_says(folder, document)
         assert any("Bare ground is 33%" in said for said in found["notices"]) == (found is unsaid)
 
 
+def test_a_brief_warns_of_bare_ground_and_leaves_the_settings_key_to_the_command(folder, document):
+    with_bare_maps(folder)
+    notices = document(f"{BARE_MAP} --plan rewet-idle -o brief.html")["notices"]
+    assert any("set bare_ground_is=" in said for said in notices)
+    brief = (folder / "brief.html").read_text("utf-8")
+    assert "Bare ground is 33%" in brief and "bare_ground_is" not in brief
+
+
 def test_the_answer_is_saved_and_can_be_taken_back(folder, document):
     with_bare_maps(folder)
     document(f"{BARE_MAP} --plan rewet-idle --set bare_ground_is=acacia -o study.toml")
