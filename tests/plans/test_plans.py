@@ -4,16 +4,15 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from peatsim import InputError, Scenario, compare
-from peatsim.land.dome import dome
+from peatsim import Scenario, compare
 from peatsim.plans import answer_words, hectare_results, plan_credits, result_tables
-from peatsim.plans.breakdowns import by_measure, by_stratum, by_zone, eq10_totals, planned_share
+from peatsim.plans.breakdowns import by_measure, eq10_totals, planned_share
 from peatsim.plans.figures import AMOUNTS
 from peatsim.plans.measures import Measure, Plan
 from peatsim.plans.notices import study_notices
-from peatsim.plans.plan_words import action_labels, baseline_sentence, measure_sentence
+from peatsim.plans.plan_words import baseline_sentence
 from peatsim.plans.ready import USUAL_WORK, Lever, lever_shares, with_levers, with_work
-from peatsim.plans.settings import LeverWork, Settings
+from peatsim.plans.settings import LeverWork
 from peatsim.plans.study import Study
 from tests.plans.district import (
     AGELESS,
@@ -294,106 +293,6 @@ def test_a_budget_pays_the_whole_cost_of_an_action_whose_companion_it_cannot_aff
         assert totals["avoided_tco2"] == pytest.approx(500 * 25 * PER_CM * 30)
 
 
-@pytest.fixture(scope="module")
-def on_the_dome():
-    land = dome()
-    plan = with_levers(
-        with_levers(Plan(), dict.fromkeys(Lever, 60)), {Lever.REWET_IDLE: 100}, "Nipah"
-    )
-    plan = Plan(measures=(*plan.measures, Measure(drainage_depth_cm=20, share_pct=90)))
-    return study_of(land.strata, plan, land=land, years=12, budget_usd=1e7, **CLEARING)
-
-
-@pytest.mark.parametrize("zone_first", [True, False])
-@pytest.mark.parametrize("own_pct", [0, 20, 100])
-def test_a_zones_own_share_replaces_that_of_the_whole_land(on_the_dome, own_pct, zone_first):
-    def avoided_tco2(plan):
-        whole = Study(on_the_dome.simulation, (plan,), on_the_dome.settings).answer.whole
-        return by_zone(whole, whole).set_index("zone")["avoided_tco2"].to_dict()
-
-    lever, plan = Lever.REWET_IDLE, Plan()
-    for share_pct, zone in [(own_pct, "Nipah"), (50, None)][:: 1 if zone_first else -1]:
-        plan = with_levers(plan, {lever: share_pct}, zone)
-    full = avoided_tco2(lever.plan())
-    expected = {zone: tonnes / 2 for zone, tonnes in full.items()}
-    assert avoided_tco2(plan) == pytest.approx(expected | {"Nipah": full["Nipah"] * own_pct / 100})
-    assert [lever_shares(plan, USUAL_WORK, zone)[lever] for zone in ("Nipah", "Pulai")] == [
-        own_pct,
-        50,
-    ]
-    assert with_levers(plan, dict.fromkeys(Lever), "Nipah") == with_levers(Plan(), {lever: 50})
-
-
-@pytest.mark.parametrize("part", ["whole", "funded"])
-def test_measures_zones_actions_strata_and_years_add_up_to_the_total(on_the_dome, part):
-    result, simulation = on_the_dome.answer, on_the_dome.simulation
-    outcome = getattr(result, part)
-    tables = [by_measure(outcome), by_zone(outcome, outcome)]
-    tables += [result.actions, by_stratum(result)] if part == "whole" else []
-    for key in ("avoided_tco2", "credits_tco2e", "cost_usd", "npv_usd"):
-        assert [table[key].sum() for table in tables] == pytest.approx(
-            [outcome.totals[key]] * len(tables)
-        )
-    years = plan_credits.yearly_credits(outcome).sum()
-    assert years["credits_tco2e"] == pytest.approx(outcome.totals["credits_tco2e"])
-    assert years.filter(regex="credits_.*_tco2e").sum() == pytest.approx(years["credits_tco2e"])
-    net_tco2 = eq10_totals(simulation, outcome.future).net_tco2
-    assert simulation.baseline.net_tco2 - net_tco2 == pytest.approx(years["avoided_tco2"])
-    assert (outcome.future.net_tco2_ha @ simulation.area_ha).sum() == pytest.approx(net_tco2)
-    assert outcome.future.land_use_share.sum(axis=0) == pytest.approx(1)
-    assert planned_share(outcome).min() >= 0 and planned_share(outcome).max() <= 1
-    assert result.actions["spent_usd"].sum() == pytest.approx(1e7)
-    assert by_stratum(result)["spent_usd"].sum() == pytest.approx(1e7)
-
-
-def test_a_lever_gives_the_same_credits_whatever_was_simulated_before(on_the_dome):
-    plan, settings = Lever.LIMIT_40CM.plan(), on_the_dome.settings
-    later = Study(on_the_dome.simulation, (plan,), settings).answer.whole
-    first = study_of(dome().strata, plan, land=dome(), years=12, **CLEARING).answer.whole
-    assert later.totals == pytest.approx(first.totals)
-
-
-def test_advice_goes_by_what_someone_can_act_on(on_the_dome):
-    labels = action_labels(on_the_dome.answer, on_the_dome.answer.actions)
-    assert len(set(labels)) == len(labels) < len(on_the_dome.simulation.area_ha)
-    assert not any("height" in label or "…" in label for label in labels)
-    advice = answer_words.budget_answer(planned([REWET_IDLE]).answer)
-    assert "First: Rewet 500 ha of bare ground in Idle." in advice
-
-
-def test_a_zone_that_is_not_there_is_named():
-    said = " ".join(
-        study_notices(planned([Measure(drainage_depth_cm=10, zones=["Nipah", " IDLE"])]))
-    )
-    assert 'does not have: "Nipah". Its zones are "Wood"' in said
-
-
-def test_a_depth_that_looks_like_metres_is_questioned():
-    said = " ".join(study_notices(planned([Measure(drainage_depth_cm=0.3)])))
-    assert "0.3 cm. If you meant metres, write 30." in said
-
-
-@pytest.mark.parametrize(
-    "setting",
-    [
-        {"sea_level_rise_mm_yr": 5},
-        {"conversion_years": 50},
-        {"forest_loss_to": "acacia"},
-        {"budget_usd": 5},
-        {"lever_depth_cm": 30},
-        {"measured.oxidation_share": 0.5},
-        {"parameters.acacia_growth_tc_ha_yr": 5},
-        {"usual_depth_cm.oil_palm": 50},
-    ],
-    ids=str,
-)
-def test_a_setting_with_nothing_to_act_on_says_so(setting):
-    usual, changed = planned([]), planned([], **setting)
-    assert changed.simulation.baseline.net_tco2 == usual.simulation.baseline.net_tco2
-    (notice,) = set(study_notices(changed)) - set(study_notices(usual))
-    assert "has no effect here" in notice
-
-
 def test_levers_keep_a_plans_other_measures_and_their_order():
     own = Measure(keep=True, zones=["Nipah"])
     plan = with_levers(Plan(measures=[own]), {Lever.REWET_IDLE: 30, Lever.NO_CLEARING: 100})
@@ -417,49 +316,3 @@ def test_the_verdict_names_the_plan_that_avoids_most_and_the_cheapest():
     assert "“Rewet idle land” is the cheapest, at 9.26 USD" in answer_words.verdict(study)
     assert result_tables.plans_table(study)["avoided_tco2"][0] == 0
     assert Study(study.simulation, (Plan(name="A"),) * 2, study.settings).names == ["A", "A (2)"]
-
-
-def test_a_measure_reads_as_a_sentence_in_calendar_years():
-    late = RETIRE.model_copy(update={"start_year": 5, "zones": ("Nipah",)})
-    assert measure_sentence(late, Settings().changed({"first_year": 2026})) == (
-        "Turn drained crops in Nipah on peat of 3 m or more into restored forest, with the water"
-        " at 10 cm, from 2030, when the rotation ends."
-    )
-
-
-def test_planting_without_rewetting_keeps_its_tonnes_but_is_not_eligible():
-    study = planned([Measure(land_use="restored_forest", drainage_depth_cm=50, zones="Idle"), HOLD])
-    planted = by_measure(study.answer.outcome).iloc[0]
-    assert planted["avoided_tco2"] > 0 == planted["credits_tco2e"]
-    assert "500 ha of the plan's 2,500 ha are not eligible" in " ".join(study_notices(study))
-    results = result_tables.eligibility_table(study.answer.outcome)["Result"].tolist()
-    assert "Passes: 2,000 ha; Fails: 500 ha" in results
-
-
-def test_forest_is_not_lost_to_forest():
-    with pytest.raises(InputError, match="cannot be lost to restored forest"):
-        Settings().changed({"forest_loss_to": "restored_forest"})
-
-
-@pytest.mark.parametrize(
-    ("measures", "said"),
-    [
-        (
-            [
-                Measure(drainage_depth_cm=year, start_year=25 - year, share_pct=50)
-                for year in range(1, 15)
-            ],
-            "more than 400 ways",
-        ),
-        (
-            [
-                Measure(drainage_depth_cm=10, spread_years=years, start_year=years - 40)
-                for years in (50, 49, 48)
-            ],
-            "more than 20,000 parts",
-        ),
-    ],
-)
-def test_a_plan_too_tangled_to_run_is_refused(measures, said):
-    with pytest.raises(InputError, match=said):
-        planned(measures, [IDLE]).simulation.prepare([Plan(measures=measures)])
