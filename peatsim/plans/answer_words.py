@@ -99,8 +99,9 @@ def answer_sentence(study: Study) -> str:
         area=hectares(totals["planned_ha"]),
         cost=usd(totals["needed_usd"]),
     )
-    has_levers = any(lever_of(measure, work) for measure in on_water)
-    return f"{said} {work_sentence(work)}" if has_levers else said
+    depths_cm = {measure.drainage_depth_cm for measure in on_water if lever_of(measure, work)}
+    rewets = work.lever_depth_cm in depths_cm
+    return f"{said} {work_sentence(work, rewets=rewets)}" if depths_cm else said
 
 
 def best_and_cheapest(study: Study) -> tuple[int, int] | None:

@@ -73,9 +73,10 @@ def period_text(settings: Settings) -> str:
     return f"{settings.calendar_year(1)}–{settings.calendar_year(years)}"
 
 
-def work_sentence(work: LeverWork) -> str:
-    """How far and how fast the levers raise the water."""
-    wording = _("Rewetting reaches {depth} cm, and the work takes {period}.")
+def work_sentence(work: LeverWork, *, rewets: bool = True) -> str:
+    """How fast the levers raise the water, and how far if one of them ``rewets`` land."""
+    with_depth = _("Rewetting reaches {depth} cm, and the work takes {period}.")
+    wording = with_depth if rewets else _("The work takes {period}.")
     return wording.format(depth=plain(work.lever_depth_cm), period=years_text(work.lever_years))
 
 

@@ -4,6 +4,7 @@ import pytest
 
 from peatsim import InputError
 from peatsim.plans import result_tables
+from peatsim.plans.answer_words import answer_sentence
 from peatsim.plans.breakdowns import by_measure
 from peatsim.plans.measures import Measure, Plan
 from peatsim.plans.notices import study_notices
@@ -13,6 +14,7 @@ from tests.plans.district import (
     HOLD,
     IDLE,
     RETIRE,
+    REWET_IDLE,
     planned,
 )
 
@@ -48,6 +50,12 @@ def test_a_setting_with_nothing_to_act_on_says_so(setting):
     assert changed.simulation.baseline.net_tco2 == usual.simulation.baseline.net_tco2
     (notice,) = set(study_notices(changed)) - set(study_notices(usual))
     assert "has no effect here" in notice
+
+
+def test_the_answer_names_the_depth_of_rewetting_only_if_the_plan_rewets():
+    held, both = (answer_sentence(planned(levers)) for levers in ([HOLD], [HOLD, REWET_IDLE]))
+    assert held.endswith("USD. The work takes 1 year.")
+    assert both.endswith("USD. Rewetting reaches 10 cm, and the work takes 1 year.")
 
 
 def test_a_measure_reads_as_a_sentence_in_calendar_years():
